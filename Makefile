@@ -1,0 +1,22 @@
+EXTENSION = hwhull
+MODULE_big = hwhull
+DATA = $(wildcard sql/hwhull--*.sql)
+OBJS = $(patsubst %.c,%.o,$(sort $(wildcard src/*/*.c)))
+REGRESS = setup $(filter-out setup hwhull--%,$(sort $(basename $(notdir $(wildcard sql/*.sql)))))
+
+GEOS_CONFIG ?= geos-config
+PG_CONFIG ?= pg_config
+
+# The exact predicates need every product rounded once, so no fused multiply-add.
+PG_CPPFLAGS = -Isrc $(shell $(GEOS_CONFIG) --cflags)
+PG_CFLAGS = -std=gnu11 -ffp-contract=off -fno-math-errno -Wno-declaration-after-statement
+SHLIB_LINK = $(shell $(GEOS_CONFIG) --clibs) -lm
+EXTRA_CLEAN = build
+
+# Bitcode is of no use to calls of this size, and would be compiled without the flags above.
+override with_llvm = no
+
+PGXS := $(shell $(PG_CONFIG) --pgxs)
+include $(PGXS)
+
+$(OBJS): $(wildcard src/*/*.h)

@@ -1,0 +1,46 @@
+/*
+ * Everything that hwhull computes, in the plane. This is where a call is given to the straight
+ * engine or the general one.
+ *
+ * Results are allocated from the context of the call. Any shape may be empty.
+ */
+#ifndef HW_ENGINE_ENGINE_H
+#define HW_ENGINE_ENGINE_H
+
+#include "geom/model.h"
+
+typedef struct {
+    double speed; /* 1 or more, and may be infinite */
+    HwMetric metric;
+    bool extend;
+    /* How far off coordinates already are, beyond their own last digits: a projection's error. */
+    double rounding;
+} HwOptions;
+
+typedef struct HwHighway HwHighway;
+
+/*
+ * Prepares a highway, given as parts of kind HW_LINE, for any number of calls. It copies what it
+ * needs into `home`, which must outlive it, and may allocate more there in later calls. A call that
+ * is left early keeps it sound. Fails if the options do not suit the highway.
+ */
+HwHighway *hw_highway_prepare(const HwContext *home, const HwShape *lines, HwOptions options);
+
+/* Tolerances are finite and not negative; 0 asks for the default. */
+HwHull hw_engine_hull(const HwContext *ctx, HwHighway *highway, const HwShape *input,
+                      double tolerance, unsigned want);
+
+/*
+ * A shape that has the same hull as the input, together with any further input, and the same
+ * bounding box. It is much smaller where inputs are dense. Its owners mean nothing.
+ */
+HwShape hw_engine_prune(const HwContext *ctx, HwHighway *highway, const HwShape *input);
+
+HwRoute hw_engine_route(const HwContext *ctx, HwHighway *highway, HwPoint a, HwPoint b);
+double hw_engine_time(const HwContext *ctx, HwHighway *highway, HwPoint a, HwPoint b);
+bool hw_engine_is_useful(const HwContext *ctx, HwHighway *highway, const HwShape *input);
+HwShape hw_engine_open_edges(const HwContext *ctx, HwHighway *highway, const HwShape *input);
+HwShape hw_engine_walking_region(const HwContext *ctx, HwHighway *highway, const HwShape *input,
+                                 const HwShape *bounds, double tolerance);
+
+#endif

@@ -1,0 +1,62 @@
+/* What both engines are told, and what both give back. */
+#ifndef HW_GEOM_MODEL_H
+#define HW_GEOM_MODEL_H
+
+#include "geom/shape.h"
+
+typedef enum {
+    HW_EUCLIDEAN,
+    HW_MANHATTAN
+} HwMetric;
+
+/*
+ * A speed, as the angle α = asin(1 / speed) at which a quickest walk meets the highway.
+ *
+ *              p
+ *             /|\
+ *            / |α\         a point at height y has its feet y·t to either side
+ *       ----+--+--+----
+ */
+typedef struct {
+    double s, c, t; /* sin α, cos α, tan α; t is infinite at speed 1 */
+} HwSpeed;
+
+static inline HwSpeed hw_speed(double speed)
+{
+    double s = 1 / speed;
+    double c = sqrt((1 - s) * (1 + s));
+
+    return (HwSpeed){s, c, c > 0 ? s / c : INFINITY};
+}
+
+/* Which fields of an HwHull to fill. */
+enum {
+    HW_WANT_HULL = 1,
+    HW_WANT_IDS = 2,
+    HW_WANT_OUTLINES = 4 /* outlines and frontages, and with them the ids */
+};
+
+/*
+ * Each shape here is fit to return as it is: polygons are valid and dissolved, with shells
+ * counter-clockwise and holes clockwise, and no line or point lies inside one. The hull, and each
+ * cluster's outline, holds its input vertices exactly. Within one owner, polygons come first, then
+ * lines, then points.
+ */
+typedef struct {
+    HwShape hull; /* every part has owner 0 */
+    int clusters;
+    int *ids;          /* the cluster of each input, or -1 for an empty one */
+    HwShape outlines;  /* owners are clusters */
+    HwShape frontages; /* owners are clusters; one that touches no road owns nothing */
+} HwHull;
+
+/* A quickest route. */
+typedef struct {
+    double time;
+    /* From a to b, no point twice in a row; so one point if they are equal. */
+    HwPoints points;
+    /* For the leg that starts at each point but the last: is it ridden? */
+    HW_ARRAY(bool) ridden;
+} HwRoute;
+
+#endif

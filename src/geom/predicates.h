@@ -1,0 +1,23 @@
+/* Exact signs, for any coordinates whose products neither overflow nor underflow. */
+#ifndef HW_GEOM_PREDICATES_H
+#define HW_GEOM_PREDICATES_H
+
+#include "geom/point.h"
+
+int hw_orient_exact(HwPoint a, HwPoint b, HwPoint c);
+
+/* 1 if c is left of the line from a to b, -1 if it is right of it, 0 if it is on it. */
+static inline int hw_orient(HwPoint a, HwPoint b, HwPoint c)
+{
+    double left = (b.x - a.x) * (c.y - a.y);
+    double right = (b.y - a.y) * (c.x - a.x);
+    double doubt = 2 * DBL_EPSILON * (fabs(left) + fabs(right));
+
+    if (left - right > doubt)
+        return 1;
+    if (right - left > doubt)
+        return -1;
+    return hw_orient_exact(a, b, c);
+}
+
+#endif

@@ -1,0 +1,43 @@
+/*
+ * What every C test shares: a host for the engines, seeded random numbers, and counting.
+ *
+ * A test program lists its tests in main with RUN and returns test_summary().
+ */
+#ifndef HW_TEST_HARNESS_H
+#define HW_TEST_HARNESS_H
+
+#include "geom/shape.h"
+
+/* Its memory is freed after each test, and after each seed. An engine error fails the test. */
+extern const HwContext *const test_ctx;
+
+#define RUN(test) test_run(#test, test)
+/* Calls test(seed) for each seed below the count. HW_SEED=n runs one; HW_SEEDS=k, k times more. */
+#define RUN_SEEDS(test, count) test_run_seeds(#test, test, count)
+/* Ends the test, or this seed of it, with a printf message unless the condition holds. */
+#define CHECK(condition, ...)                                                                      \
+    ((condition) ? (void)0 : test_fail(__FILE__, __LINE__, #condition, __VA_ARGS__))
+
+void test_run(const char *name, void (*test)(void));
+void test_run_seeds(const char *name, void (*test)(int seed), int count);
+int test_summary(void);
+_Noreturn void test_fail(const char *file, int line, const char *condition, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+
+/* Runs the action, and returns the message of the error with that code that it must raise. */
+const char *test_expect_error(HwError code, void (*action)(void *), void *argument);
+
+/* Runs the action with a cancel request after that many checks. Returns whether it was stopped. */
+bool test_cancel_after(long checks, void (*action)(void *), void *argument);
+
+/* Seeded anew for each test and seed. The integer range includes both ends. */
+double test_uniform(double low, double high);
+int test_integer(int low, int high);
+
+/* Reads WKT. Each top-level member is one owner. */
+HwShape test_shape(const char *wkt);
+
+/* Writes a GeometryCollection, with every digit. */
+const char *test_wkt(const HwShape *shape);
+
+#endif
