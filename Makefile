@@ -3,13 +3,15 @@ MODULE_big = hwhull
 DATA = $(wildcard sql/hwhull--*.sql)
 OBJS = $(patsubst %.c,%.o,$(sort $(wildcard src/*/*.c)))
 REGRESS = setup $(filter-out setup hwhull--%,$(sort $(basename $(notdir $(wildcard sql/*.sql)))))
+REGRESS_OPTS = --encoding=UTF8
 
 GEOS_CONFIG ?= geos-config
 PG_CONFIG ?= pg_config
 
-# The exact predicates need every product rounded once, so no fused multiply-add.
 PG_CPPFLAGS = -Isrc $(shell $(GEOS_CONFIG) --cflags)
-PG_CFLAGS = -std=gnu11 -ffp-contract=off -fno-math-errno -Wno-declaration-after-statement
+# The exact predicates need every product rounded once, so no fused multiply-add.
+PG_CFLAGS = -std=gnu11 -ffp-contract=off -fno-math-errno -fno-semantic-interposition \
+	-Wno-declaration-after-statement
 SHLIB_LINK = $(shell $(GEOS_CONFIG) --clibs) -lm
 EXTRA_CLEAN = build
 
@@ -19,4 +21,4 @@ override with_llvm = no
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
-$(OBJS): $(wildcard src/*/*.h)
+$(OBJS): $(wildcard src/*/*.h) Makefile
