@@ -1,0 +1,124 @@
+/* The GEOS wrapper: tidy results from untidy shapes, and nothing left behind by a cancel. */
+#include "geom/geos.h"
+
+#include <string.h>
+
+#define GEOS_USE_ONLY_R_API
+#include <geos_c.h>
+
+#include "harness.h"
+
+#define SQUARE "POLYGON((0 0, 0 4, 4 4, 4 0, 0 0))"
+
+/* The kinds are a letter a part: point, line, shell, hole. The area is signed. */
+static void expect(HwShape shape, const char *kinds, double area, double length)
+{
+    char found[32] = "";
+
+    for (int i = 0; i < shape.parts.count && i < 31; i++) {
+        const HwPoint *p = hw_part_points(&shape, i);
+
+        found[i] = "plsh"[shape.parts.at[i].kind];
+        for (int k = 1; k < shape.parts.at[i].count; k++) {
+            if (shape.parts.at[i].kind == HW_LINE)
+                length -= hw_distance(p[k - 1], p[k]);
+            else
+                area -= hw_cross(p[k - 1], p[k]) / 2;
+        }
+    }
+    CHECK(strcmp(found, kinds) == 0 && fabs(area) < 1e-12 && fabs(length) < 1e-12, "%s",
+          test_wkt(&shape));
+    CHECK(hw_geos_is_valid(test_ctx, &shape), "%s", test_wkt(&shape));
+}
+
+static HwShape united(const char *wkt)
+{
+    HwShape shape = test_shape(wkt);
+
+    return hw_geos_union(test_ctx, &shape);
+}
+
+static void union_dissolves_and_orders(void)
+{
+    expect(united("GEOMETRYCOLLECTION EMPTY"), "", 0, 0);
+    expect(united("GEOMETRYCOLLECTION(POINT(9 9), POINT(1 1), LINESTRING(1 1, 6 1), "
+                  "LINESTRING(7 1, 6 1), " SQUARE ", POLYGON((2 2, 6 2, 6 6, 2 6, 2 2)))"),
+           "slp", 28, 3);
+    expect(united("POLYGON((0 0, 0 4, 4 4, 4 0, 0 0), (1 1, 2 1, 2 2, 1 2, 1 1))"), "sh", 15, 0);
+}
+
+static void union_takes_broken_parts(void)
+{
+    expect(united("POLYGON((0 0, 2 2, 2 0, 0 2, 0 0))"), "ss", 2, 0);
+    expect(united("POLYGON((0 0, 2 0, 0 0))"), "l", 0, 2);
+    expect(united("POLYGON((1 1, 1 1, 1 1, 1 1))"), "p", 0, 0);
+    expect(united("LINESTRING(1 1, 1 1)"), "p", 0, 0);
+    expect(united("POLYGON((0 0, 4 0, 6 0, 4 0, 4 4, 0 4, 0 0))"), "sl", 16, 2);
+    expect(united("POLYGON((0 0, 4 0, 4 4, 0 4, 0 0), (1 1, 3 1, 2 1.000000000000001, 1 1))"), "s",
+           16, 0);
+}
+
+static void overlays_take_mixed_dimensions(void)
+{
+    HwShape square = test_shape(SQUARE);
+    HwShape mixed = test_shape("GEOMETRYCOLLECTION(POINT(1 3), POINT(9 9), LINESTRING(-2 1, 1 1), "
+                               "POLYGON((2 2, 6 2, 6 6, 2 6, 2 2)))");
+
+    expect(hw_geos_intersection(test_ctx, &mixed, &square), "slp", 4, 1);
+    expect(hw_geos_difference(test_ctx, &mixed, &square), "slp", 12, 2);
+    expect(hw_geos_difference(test_ctx, &square, &mixed), "s", 12, 0);
+    expect(hw_geos_difference(test_ctx, &mixed, &mixed), "", 0, 0);
+}
+
+static void make_valid_keeps_owners(void)
+{
+    HwShape shape = test_shape("GEOMETRYCOLLECTION(POLYGON((0 0, 2 2, 2 0, 0 2, 0 0)), "
+                               "POINT EMPTY, POINT(1 1))");
+    HwShape valid = hw_geos_make_valid(test_ctx, &shape);
+
+    CHECK(!hw_geos_is_valid(test_ctx, &shape), "a bow tie passed");
+    expect(valid, "ssp", 2, 0);
+    CHECK(valid.owners == 3 && valid.parts.at[1].owner == 0 && valid.parts.at[2].owner == 2,
+          "%d owners", valid.owners);
+}
+
+static int neighbour_calls;
+
+static void neighbour_callback(void)
+{
+    neighbour_calls++;
+}
+
+static void overlay(void *shape)
+{
+    HwShape square = test_shape(SQUARE);
+
+    expect(hw_geos_intersection(test_ctx, shape, &square), "sll", 7, 2);
+}
+
+/* The leak checker sees whatever a cancel at any of these moments leaves in GEOS. */
+static void cancel_restores_the_callback(void)
+{
+    HwShape shape = test_shape("GEOMETRYCOLLECTION(LINESTRING(-2 1, 1 1), "
+                               "POLYGON((2 2, 6 2, 6 6, 2 6, 2 2)), "
+                               "POLYGON((1 -1, 3 -1, 3 3, 2 3, 2 0, 1 0, 1 -1)), "
+                               "POLYGON((3 1, 5 1, 5 3, 3 3, 3 1)))");
+    long checks = 1;
+
+    GEOS_interruptRegisterCallback(neighbour_callback);
+    GEOS_interruptRequest();
+    while (test_cancel_after(checks, overlay, &shape))
+        checks++;
+    CHECK(checks > 20 && neighbour_calls > 0, "%ld checks", checks);
+    CHECK(GEOS_interruptRegisterCallback(NULL) == neighbour_callback, "ours stayed in place");
+}
+
+int main(void)
+{
+    RUN(union_dissolves_and_orders);
+    RUN(union_takes_broken_parts);
+    RUN(overlays_take_mixed_dimensions);
+    RUN(make_valid_keeps_owners);
+    RUN(cancel_restores_the_callback);
+    return test_summary();
+}
