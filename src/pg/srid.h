@@ -13,7 +13,8 @@
  */
 bool hw_srid_find(Oid geometry_type, int32 srid, HwGlobe *globe);
 
-/* Raises an error unless the box, around all of a call's coordinates, is empty or rules out angles. */
+/* Raises an error unless the box, around all of a call's coordinates, is empty or rules out angles.
+ */
 void hw_srid_assume_planar(int32 srid, HwBox box);
 
 #endif
