@@ -22,3 +22,12 @@ PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
 $(OBJS): $(wildcard src/*/*.h) Makefile
+
+RELEASE = hwhull-$(shell sed -n "s/^default_version = '\(.*\)'/\1/p" hwhull.control)
+DIST_DIR ?= build
+
+# The tarball holds the last commit.
+.PHONY: dist
+dist:
+	mkdir -p $(DIST_DIR)
+	git archive --prefix=$(RELEASE)/ --output=$(DIST_DIR)/$(RELEASE).tar.gz HEAD
