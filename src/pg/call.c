@@ -1,0 +1,157 @@
+#include "postgres.h"
+
+#include "catalog/pg_type.h"
+#include "nodes/primnodes.h"
+#include "utils/lsyscache.h"
+#include "utils/memutils.h"
+
+#include "pg/call.h"
+#include "pg/host.h"
+#include "pg/srid.h"
+
+/* Kept from call to call, so that small ones never go to malloc. */
+#define SCRATCH_BYTES ((Size)64 * 1024)
+
+static Oid find_geometry_type(Oid function)
+{
+    Oid *types;
+    int count;
+    Oid result = get_func_signature(function, &types, &count);
+
+    for (int i = 0; i < count; i++)
+        if (types[i] != INTERNALOID)
+            return types[i];
+    return result;
+}
+
+static List *find_arguments(FunctionCallInfo fcinfo)
+{
+    Aggref *aggregate = AggGetAggref(fcinfo);
+    Node *expression = fcinfo->flinfo->fn_expr;
+
+    if (aggregate != NULL)
+        return aggregate->args;
+    if (expression == NULL || AggCheckCallContext(fcinfo, NULL) != 0)
+        return NIL;
+    if (IsA(expression, WindowFunc))
+        return ((WindowFunc *)expression)->args;
+    return IsA(expression, FuncExpr) ? ((FuncExpr *)expression)->args : NIL;
+}
+
+static HwCall *open_call(FunctionCallInfo fcinfo, Oid geometry_type)
+{
+    MemoryContext home = fcinfo->flinfo->fn_mcxt;
+    HwCall *call = MemoryContextAllocZero(home, sizeof *call);
+    List *arguments = find_arguments(fcinfo);
+
+    call->home = home;
+    call->ctx = hw_host(AllocSetContextCreate(home, "hwhull call", 0, SCRATCH_BYTES,
+                                              (Size)ALLOCSET_DEFAULT_MAXSIZE));
+    hw_geometry_open(&call->io, geometry_type, home);
+    call->terms_vary = arguments == NIL;
+    for (int i = 0; i < HW_MAX_ARGS; i++) {
+        call->lifetimes[i] = hw_lifetime(arguments, i);
+        if (i > 0 && i < list_length(arguments) && call->lifetimes[i] == HW_PER_ROW)
+            call->terms_vary = true;
+    }
+    return call;
+}
+
+HwCall *hw_call_begin_with(FunctionCallInfo fcinfo, Oid geometry_type)
+{
+    if (fcinfo->flinfo->fn_extra == NULL)
+        fcinfo->flinfo->fn_extra = open_call(fcinfo, geometry_type);
+
+    HwCall *call = fcinfo->flinfo->fn_extra;
+
+    MemoryContextReset(call->ctx.host);
+    MemoryContextReset(call->io.transient);
+    call->srid_source = NULL;
+    return call;
+}
+
+HwCall *hw_call_begin(FunctionCallInfo fcinfo)
+{
+    FmgrInfo *function = fcinfo->flinfo;
+
+    return hw_call_begin_with(
+        fcinfo, function->fn_extra == NULL ? find_geometry_type(function->fn_oid) : InvalidOid);
+}
+
+Datum hw_call_end(HwCall *call, Datum result)
+{
+    MemoryContextReset(call->ctx.host);
+    return result;
+}
+
+void hw_call_srid(HwCall *call, const char *name, int32 srid)
+{
+    if (call->srid_source == NULL) {
+        call->srid_source = name;
+        call->srid = srid;
+    } else if (srid != call->srid) {
+        bool same_argument = strcmp(name, call->srid_source) == 0;
+
+        ereport(ERROR,
+                (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                 errmsg("mixed SRIDs: %s has %d and %s has %d", call->srid_source, call->srid,
+                        same_argument ? "another row" : name, srid),
+                 errhint("Use ST_Transform to convert one, or ST_SetSRID if it is mislabelled.")));
+    }
+}
+
+HwShape hw_call_shape(HwCall *call, Datum value, const char *name)
+{
+    HwShape shape = {0};
+
+    hw_call_srid(call, name,
+                 hw_geometry_read(&call->io, &call->ctx, value, name, HW_EACH_MEMBER, &shape));
+    return shape;
+}
+
+const HwPrepared *hw_call_highway(HwCall *call, const HwTerms *terms)
+{
+    const HwPrepared *prepared =
+        hw_highways_get(&call->highways, &call->io, terms, call->ctx.host, call->home);
+
+    hw_call_srid(call, "highway", prepared->srid);
+    return prepared;
+}
+
+HwMap *hw_call_map(HwCall *call, const HwTerms *terms, const HwShape *input)
+{
+    const HwPrepared *prepared = hw_call_highway(call, terms);
+    HwBox box = prepared->box;
+
+    if (!prepared->srid_is_known)
+        hw_srid_assume_planar(call->srid, hw_box_join(box, hw_shape_box(input)));
+    /* Beside a road of some length, so small an input is lost in rounding and does no harm. */
+    if (!(box.max.x > box.min.x || box.max.y > box.min.y))
+        hw_check_extent("input", hw_shape_box(input));
+    return prepared->map;
+}
+
+HwGlobe hw_call_globe(HwCall *call, const HwShape *input)
+{
+    HwGlobe globe = {0};
+    HwBox box = hw_shape_box(input);
+
+    if (!hw_srid_find(call->io.type, call->srid, &globe))
+        hw_srid_assume_planar(call->srid, box);
+    hw_check_extent("input", box);
+    return globe;
+}
+
+Datum hw_call_geometry(HwCall *call, const HwShape *shape, HwWkbType empty)
+{
+    return hw_geometry_make(
+        &call->io, hw_ewkb_write(&call->ctx, shape, 0, shape->parts.count, call->srid, empty));
+}
+
+Datum hw_call_hull(HwCall *call, const HwTerms *terms, const HwShape *input)
+{
+    HwMap *map = hw_call_map(call, terms, input);
+    HwHull hull = hw_map_hull(&call->ctx, map, input, terms->tolerance, HW_WANT_HULL);
+
+    return hw_call_geometry(call, &hull.hull, HW_WKB_COLLECTION);
+}

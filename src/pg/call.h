@@ -1,0 +1,57 @@
+/*
+ * The one way in which SQL functions read their arguments and write their results.
+ *
+ * A call site keeps an HwCall for the whole query. Work goes in its scratch memory, which is
+ * emptied when a call ends and, in case one was left by an error, when the next begins.
+ */
+#ifndef HW_PG_CALL_H
+#define HW_PG_CALL_H
+
+#include "pg/highways.h"
+
+#define HW_MAX_ARGS 7
+
+typedef struct {
+    HwContext ctx; /* over the scratch memory */
+    MemoryContext home;
+    HwGeometryIo io;
+    HwHighways highways;
+    HwLifetime lifetimes[HW_MAX_ARGS]; /* of the arguments as written in SQL */
+    bool terms_vary;                   /* from row to row of a group or partition */
+
+    /* Of the call in progress: its SRID, and the argument that gave it, NULL until one has. */
+    int32 srid;
+    const char *srid_source;
+} HwCall;
+
+/* The first type in the function's signature, `internal` aside, must be geometry. */
+HwCall *hw_call_begin(FunctionCallInfo fcinfo);
+
+/* For a function with no geometry in its signature. */
+HwCall *hw_call_begin_with(FunctionCallInfo fcinfo, Oid geometry_type);
+
+/* Empties the scratch memory, and passes the result on. */
+Datum hw_call_end(HwCall *call, Datum result);
+
+/* Takes note of an argument's SRID, which must be that of all the others. */
+void hw_call_srid(HwCall *call, const char *name, int32 srid);
+
+/* Reads a geometry argument. Each top-level member is one owner. */
+HwShape hw_call_shape(HwCall *call, Datum value, const char *name);
+
+/* The highway of those terms, prepared, for work on part of an input. */
+const HwPrepared *hw_call_highway(HwCall *call, const HwTerms *terms);
+
+/* The same for a whole input, with the checks that need all of it. */
+HwMap *hw_call_map(HwCall *call, const HwTerms *terms, const HwShape *input);
+
+/* What the coordinates of a call with no highway mean. */
+HwGlobe hw_call_globe(HwCall *call, const HwShape *input);
+
+/* A geometry in the caller's memory and the call's SRID. `empty` is its type if it has no parts. */
+Datum hw_call_geometry(HwCall *call, const HwShape *shape, HwWkbType empty);
+
+/* The hull of a whole input, as such a geometry. */
+Datum hw_call_hull(HwCall *call, const HwTerms *terms, const HwShape *input);
+
+#endif

@@ -1,0 +1,104 @@
+/* hw_clusters: a row for each cluster. */
+#include "postgres.h"
+
+#include "catalog/pg_type.h"
+#include "funcapi.h"
+#include "miscadmin.h"
+#include "utils/array.h"
+#include "utils/memutils.h"
+#include "utils/tuplestore.h"
+
+#include "pg/call.h"
+#include "pg/host.h"
+
+/* The inputs of cluster k have the positions at[starts[k]] to at[starts[k + 1] - 1], rising. */
+typedef struct {
+    Datum *at;
+    int *starts;
+} Members;
+
+static Members sort_members(const HwContext *ctx, const HwHull *hull, int inputs)
+{
+    Members members = {HW_NEW(ctx, Datum, inputs), HW_NEW_ZERO(ctx, int, hull->clusters + 1)};
+
+    for (int i = 0; i < inputs; i++)
+        if (hull->ids[i] >= 0)
+            members.starts[hull->ids[i]]++;
+    for (int k = 0; k < hull->clusters; k++)
+        members.starts[k + 1] += members.starts[k];
+    for (int i = inputs - 1; i >= 0; i--)
+        if (hull->ids[i] >= 0)
+            members.at[--members.starts[hull->ids[i]]] = Int32GetDatum(i + 1);
+    return members;
+}
+
+/* The parts from `*next` on that the cluster owns, as a geometry. Moves `*next` past them. */
+static Datum take_parts(HwCall *call, const HwShape *shape, int cluster, int *next, HwWkbType empty)
+{
+    HwContext ctx = hw_host(CurrentMemoryContext);
+    int first = *next;
+
+    while (*next < shape->parts.count && shape->parts.at[*next].owner == cluster)
+        ++*next;
+    return hw_geometry_make(&call->io, hw_ewkb_write(&ctx, shape, first, *next, call->srid, empty));
+}
+
+static void put_rows(HwCall *call, ReturnSetInfo *set, const HwHull *hull, int inputs)
+{
+    Members members = sort_members(&call->ctx, hull, inputs);
+    MemoryContext row = AllocSetContextCreate(call->ctx.host, "hwhull row", ALLOCSET_DEFAULT_SIZES);
+    MemoryContext caller = MemoryContextSwitchTo(row);
+    int outline = 0, frontage = 0;
+
+    for (int k = 0; k < hull->clusters; k++) {
+        int first = members.starts[k];
+        ArrayType *positions = construct_array(members.at + first, members.starts[k + 1] - first,
+                                               INT4OID, sizeof(int32), true, TYPALIGN_INT);
+        Datum values[] = {Int32GetDatum(k), PointerGetDatum(positions),
+                          take_parts(call, &hull->outlines, k, &outline, HW_WKB_COLLECTION),
+                          take_parts(call, &hull->frontages, k, &frontage, HW_WKB_LINESTRING)};
+        bool nulls[lengthof(values)] = {false};
+
+        tuplestore_putvalues(set->setResult, set->setDesc, values, nulls);
+        MemoryContextReset(row);
+        CHECK_FOR_INTERRUPTS();
+    }
+    MemoryContextSwitchTo(caller);
+}
+
+/* All rows are given at once, which leaves fn_extra free to keep the highway between calls. */
+static ReturnSetInfo *start_rows(FunctionCallInfo fcinfo)
+{
+    ReturnSetInfo *set = (ReturnSetInfo *)fcinfo->resultinfo;
+    TupleDesc columns;
+
+    if (set == NULL || !IsA(set, ReturnSetInfo) || (set->allowedModes & SFRM_Materialize) == 0 ||
+        get_call_result_type(fcinfo, NULL, &columns) != TYPEFUNC_COMPOSITE)
+        ereport(ERROR, (errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+                        errmsg("hw_clusters called in a context that cannot accept a set")));
+
+    MemoryContext caller = MemoryContextSwitchTo(set->econtext->ecxt_per_query_memory);
+
+    set->returnMode = SFRM_Materialize;
+    set->setDesc = CreateTupleDescCopy(columns);
+    set->setResult =
+        tuplestore_begin_heap((set->allowedModes & SFRM_Materialize_Random) != 0, false, work_mem);
+    MemoryContextSwitchTo(caller);
+    return set;
+}
+
+PG_FUNCTION_INFO_V1(hwhull_clusters);
+Datum hwhull_clusters(PG_FUNCTION_ARGS)
+{
+    HwCall *call = hw_call_begin(fcinfo);
+    HwTerms terms = hw_terms_read(fcinfo->args + 1, HW_TERM_ARGS, call->lifetimes[1]);
+    HwShape input = hw_call_shape(call, PG_GETARG_DATUM(0), "geom");
+    HwMap *map = hw_call_map(call, &terms, &input);
+    HwHull hull =
+        hw_map_hull(&call->ctx, map, &input, terms.tolerance, HW_WANT_OUTLINES | HW_WANT_IDS);
+    ReturnSetInfo *set = start_rows(fcinfo);
+
+    if (hull.clusters > 0)
+        put_rows(call, set, &hull, input.owners);
+    return hw_call_end(call, (Datum)0);
+}

@@ -1,0 +1,137 @@
+#include "postgres.h"
+
+#include "nodes/primnodes.h"
+#include "optimizer/clauses.h"
+#include "optimizer/optimizer.h"
+#include "utils/builtins.h"
+#include "utils/float.h"
+
+#include "pg/terms.h"
+
+static const struct {
+    const char *name;
+    HwMetric metric;
+} metrics[] = {{"euclidean", HW_EUCLIDEAN},
+               {"manhattan", HW_MANHATTAN},
+               {"l2", HW_EUCLIDEAN},
+               {"l1", HW_MANHATTAN},
+               {"orthogonal", HW_MANHATTAN}};
+
+HwLifetime hw_lifetime(List *arguments, int position)
+{
+    if (position >= list_length(arguments))
+        return HW_PER_ROW;
+
+    Node *argument = list_nth(arguments, position);
+
+    if (IsA(argument, TargetEntry))
+        argument = (Node *)((TargetEntry *)argument)->expr;
+    if (IsA(argument, Const))
+        return HW_PER_QUERY;
+    if (contain_var_clause(argument) || contain_subplans(argument) ||
+        contain_volatile_functions(argument))
+        return HW_PER_ROW;
+    return HW_PER_SCAN;
+}
+
+double hw_read_speed(Datum value)
+{
+    double speed = DatumGetFloat8(value);
+
+    if (!(speed >= 1))
+        ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                        errmsg("speed must be 1 or more, not %s", float8out_internal(speed)),
+                        errhint("Give the speed of riding divided by the speed of walking.")));
+    return speed;
+}
+
+static double read_tolerance(Datum value)
+{
+    double tolerance = DatumGetFloat8(value);
+
+    if (!(tolerance >= 0 && isfinite(tolerance)))
+        ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                        errmsg("tolerance must be finite and not negative, not %s",
+                               float8out_internal(tolerance)),
+                        errhint("Give a distance, or 0 for the default.")));
+    return tolerance;
+}
+
+/* In ASCII, since under some locales "I" is not the capital of "i". */
+static bool spells(const text *value, const char *name)
+{
+    const char *letters = VARDATA_ANY(value);
+    Size length = VARSIZE_ANY_EXHDR(value);
+
+    if (length != strlen(name))
+        return false;
+    for (Size i = 0; i < length; i++)
+        if (letters[i] != name[i] && pg_ascii_tolower(letters[i]) != (unsigned char)name[i])
+            return false;
+    return true;
+}
+
+static HwMetric read_metric(Datum value)
+{
+    const text *name = DatumGetTextPP(value);
+
+    for (Size i = 0; i < lengthof(metrics); i++)
+        if (spells(name, metrics[i].name))
+            return metrics[i].metric;
+    ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                    errmsg("unknown metric \"%s\"", text_to_cstring(name)),
+                    errhint("Use euclidean (or l2), or manhattan (or l1, orthogonal).")));
+}
+
+HwTerms hw_terms_read(const NullableDatum *args, int count, HwLifetime highway)
+{
+    HwTerms terms = {
+        .highway = args[HW_ARG_HIGHWAY].value,
+        .highway_is_constant = highway == HW_PER_QUERY,
+        .options = {.speed = hw_read_speed(args[HW_ARG_SPEED].value), .metric = HW_EUCLIDEAN}};
+
+    if (count > HW_ARG_METRIC)
+        terms.options.metric = read_metric(args[HW_ARG_METRIC].value);
+    if (count > HW_ARG_EXTEND)
+        terms.options.extend = DatumGetBool(args[HW_ARG_EXTEND].value);
+    if (count > HW_ARG_TOLERANCE)
+        terms.tolerance = read_tolerance(args[HW_ARG_TOLERANCE].value);
+    return terms;
+}
+
+HwTerms hw_terms_keep(HwTerms terms, MemoryContext memory)
+{
+    if (!terms.highway_is_constant)
+        terms.highway = hw_geometry_keep(terms.highway, memory);
+    return terms;
+}
+
+/* The two values may be NULL, if they are too long to show. */
+static _Noreturn void changed(HwRowSet rows, const char *name, const char *from, const char *to)
+{
+    bool in_group = rows == HW_IN_GROUP;
+
+    ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                    errmsg("%s changes within a %s", name, in_group ? "group" : "window partition"),
+                    from != NULL ? errdetail("One row has %s and another has %s.", from, to) : 0,
+                    errhint("Use %s to take each %s on its own.",
+                            in_group ? "GROUP BY" : "PARTITION BY", name)));
+}
+
+void hw_terms_match(HwGeometryIo *io, const HwTerms *first, const HwTerms *later,
+                    HwLifetime highway, HwRowSet rows)
+{
+    HwOptions a = first->options, b = later->options;
+
+    if (highway == HW_PER_ROW && !hw_geometry_equal(io, first->highway, later->highway))
+        changed(rows, "highway", NULL, NULL);
+    if (a.speed != b.speed)
+        changed(rows, "speed", float8out_internal(a.speed), float8out_internal(b.speed));
+    if (a.metric != b.metric)
+        changed(rows, "metric", "euclidean", "manhattan");
+    if (a.extend != b.extend)
+        changed(rows, "extend", "true", "false");
+    if (first->tolerance != later->tolerance)
+        changed(rows, "tolerance", float8out_internal(first->tolerance),
+                float8out_internal(later->tolerance));
+}

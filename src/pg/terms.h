@@ -1,0 +1,55 @@
+/* The terms of a call: its highway, speed and options, checked as they are read. */
+#ifndef HW_PG_TERMS_H
+#define HW_PG_TERMS_H
+
+#include "nodes/pg_list.h"
+
+#include "engine/engine.h"
+#include "pg/geometry.h"
+
+/* The order in which they follow the input. A function may leave off any after the speed. */
+enum {
+    HW_ARG_HIGHWAY,
+    HW_ARG_SPEED,
+    HW_ARG_METRIC,
+    HW_ARG_EXTEND,
+    HW_ARG_TOLERANCE,
+    HW_TERM_ARGS
+};
+
+/* How far an argument can be trusted to stay as it is, going by its expression. */
+typedef enum {
+    HW_PER_ROW,
+    HW_PER_SCAN, /* depends on no column, so it holds for a whole group or partition */
+    HW_PER_QUERY /* a constant, whose memory outlives every call */
+} HwLifetime;
+
+typedef struct {
+    Datum highway; /* as it came, perhaps toasted */
+    bool highway_is_constant;
+    HwOptions options;
+    double tolerance;
+} HwTerms;
+
+/* `arguments` is the list of a FuncExpr, WindowFunc or Aggref, or NIL if there is none. */
+HwLifetime hw_lifetime(List *arguments, int position);
+
+double hw_read_speed(Datum value);
+
+/* From the first `count` of the arguments above, none of them NULL. */
+HwTerms hw_terms_read(const NullableDatum *args, int count, HwLifetime highway);
+
+/* Terms that last as long as `memory`. */
+HwTerms hw_terms_keep(HwTerms terms, MemoryContext memory);
+
+/* Where several rows make one input. */
+typedef enum {
+    HW_IN_PARTITION,
+    HW_IN_GROUP
+} HwRowSet;
+
+/* Raises an error if a later row has other terms than the first. */
+void hw_terms_match(HwGeometryIo *io, const HwTerms *first, const HwTerms *later,
+                    HwLifetime highway, HwRowSet rows);
+
+#endif

@@ -1,0 +1,153 @@
+/* hw_cluster_id: the first row of a partition finds the ids of all. */
+#include "postgres.h"
+
+#include "miscadmin.h"
+#include "utils/datum.h"
+#include "utils/memutils.h"
+#include "windowapi.h"
+
+#include "pg/call.h"
+
+/* Their ids must fit in one ordinary allocation. */
+#define MAX_ROWS 250000000
+
+typedef struct {
+    bool done;
+    int ids[FLEXIBLE_ARRAY_MEMBER]; /* -1 for NULL */
+} Partition;
+
+typedef struct {
+    HwCall *call;
+    WindowObject window;
+    /* The terms of the row in hand. Those that cannot vary are fetched once. */
+    NullableDatum args[HW_TERM_ARGS];
+    HwTerms terms; /* of the first row that counts */
+    bool has_terms;
+} Scan;
+
+/* A value passed by reference lasts only until the next is fetched. */
+static NullableDatum fetch(const Scan *scan, int position, int row)
+{
+    NullableDatum arg;
+
+    arg.value = WinGetFuncArgInPartition(scan->window, position, row, WINDOW_SEEK_HEAD, false,
+                                         &arg.isnull, NULL);
+    return arg;
+}
+
+static Datum copy_term(int term, Datum value)
+{
+    if (term == HW_ARG_HIGHWAY || term == HW_ARG_METRIC)
+        return datumCopy(value, false, -1);
+    return term == HW_ARG_EXTEND ? value : Float8GetDatum(DatumGetFloat8(value));
+}
+
+/* Fetches the terms that vary, or those that do not. Returns false if one is NULL. */
+static bool fetch_terms(Scan *scan, int row, bool varying)
+{
+    for (int term = 0; term < HW_TERM_ARGS; term++) {
+        NullableDatum *arg = &scan->args[term];
+
+        if ((scan->call->lifetimes[term + 1] == HW_PER_ROW) != varying)
+            continue;
+        *arg = fetch(scan, term + 1, row);
+        if (arg->isnull)
+            return false;
+        if (scan->call->lifetimes[term + 1] != HW_PER_QUERY)
+            arg->value = copy_term(term, arg->value);
+    }
+    return true;
+}
+
+static void check_terms(Scan *scan)
+{
+    HwCall *call = scan->call;
+    HwTerms terms = hw_terms_read(scan->args, HW_TERM_ARGS, call->lifetimes[1]);
+
+    if (scan->has_terms)
+        hw_terms_match(&call->io, &scan->terms, &terms, call->lifetimes[1], HW_IN_PARTITION);
+    else
+        scan->terms = hw_terms_keep(terms, call->ctx.host);
+    scan->has_terms = true;
+}
+
+static void read_row(Scan *scan, int row, HwShape *input)
+{
+    HwCall *call = scan->call;
+
+    if (call->terms_vary && !fetch_terms(scan, row, true))
+        return;
+
+    NullableDatum geom = fetch(scan, 0, row);
+
+    if (geom.isnull)
+        return;
+    if (call->terms_vary || !scan->has_terms)
+        check_terms(scan);
+    hw_call_srid(call, "geom",
+                 hw_geometry_read(&call->io, &call->ctx, geom.value, "geom", row, input));
+}
+
+/* Each row is one owner, which owns nothing if any of its arguments is NULL. */
+static HwShape read_rows(Scan *scan, int rows)
+{
+    const HwContext *ctx = &scan->call->ctx;
+    MemoryContext caller = MemoryContextSwitchTo(ctx->host);
+    MemoryContext memory = AllocSetContextCreate(ctx->host, "hwhull row", ALLOCSET_DEFAULT_SIZES);
+    HwShape input = {.owners = rows};
+
+    if (fetch_terms(scan, 0, false)) {
+        HW_RESERVE(ctx, input.points, rows);
+        HW_RESERVE(ctx, input.parts, rows);
+        MemoryContextSwitchTo(memory);
+        for (int row = 0; row < rows; row++) {
+            CHECK_FOR_INTERRUPTS();
+            read_row(scan, row, &input);
+            MemoryContextReset(memory);
+        }
+    }
+    MemoryContextSwitchTo(caller);
+    return input;
+}
+
+static void find_ids(FunctionCallInfo fcinfo, int rows, int *ids)
+{
+    HwCall *call = hw_call_begin(fcinfo);
+    Scan scan = {.call = call, .window = PG_WINDOW_OBJECT()};
+    HwShape input = read_rows(&scan, rows);
+    HwHull hull = {0};
+
+    if (scan.has_terms)
+        hull = hw_map_hull(&call->ctx, hw_call_map(call, &scan.terms, &input), &input,
+                           scan.terms.tolerance, HW_WANT_IDS);
+    for (int row = 0; row < rows; row++)
+        ids[row] = hull.clusters > 0 ? hull.ids[row] : -1;
+    hw_call_end(call, (Datum)0);
+}
+
+PG_FUNCTION_INFO_V1(hwhull_cluster_id);
+Datum hwhull_cluster_id(PG_FUNCTION_ARGS)
+{
+    WindowObject window = PG_WINDOW_OBJECT();
+    int64 rows = WinGetPartitionRowCount(window);
+
+    if (rows > MAX_ROWS)
+        ereport(ERROR, (errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+                        errmsg("window partition has %lld rows, over the limit of %d",
+                               (long long)rows, MAX_ROWS),
+                        errhint("Use PARTITION BY to split it, for instance by road.")));
+
+    Partition *partition =
+        WinGetPartitionLocalMemory(window, offsetof(Partition, ids) + rows * sizeof(int));
+
+    if (!partition->done) {
+        find_ids(fcinfo, (int)rows, partition->ids);
+        partition->done = true;
+    }
+
+    int id = partition->ids[WinGetCurrentPosition(window)];
+
+    if (id < 0)
+        PG_RETURN_NULL();
+    PG_RETURN_INT32(id);
+}
