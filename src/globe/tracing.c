@@ -1,0 +1,188 @@
+#include "globe/tracing.h"
+
+/* Beside a pole an edge is halved until it is as short as the error: 2^-40 of the globe is less. */
+#define MAX_HALVINGS 40
+
+HwOrigins hw_origins(const HwContext *ctx, const HwProjected *projected)
+{
+    const HwPoints *points = &projected->shape.points;
+    HwKeyed *by_x = HW_NEW(ctx, HwKeyed, points->count);
+
+    /* By y within one x, since places along the central meridian all share theirs. */
+    for (int i = 0; i < points->count; i++)
+        by_x[i] = (HwKeyed){points->at[i].y, i};
+    hw_sort(ctx, by_x, points->count);
+    for (int i = 0; i < points->count; i++)
+        by_x[i].key = points->at[by_x[i].item].x;
+    hw_sort(ctx, by_x, points->count);
+    return (HwOrigins){projected, by_x};
+}
+
+/* Of several origins that fall on the point, takes the least, so that their order is no matter. */
+static bool find_origin(const HwOrigins *origins, HwPoint p, HwPoint *lonlat)
+{
+    const HwPoints *points = &origins->projected->shape.points;
+    int low = 0;
+    int high = points->count;
+    int i;
+
+    while (low < high) {
+        int middle = low + (high - low) / 2;
+
+        if (hw_before(points->at[origins->by_x[middle].item], p))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    for (i = low; i < points->count && hw_equal(points->at[origins->by_x[i].item], p); i++) {
+        HwPoint origin = origins->projected->lonlat[origins->by_x[i].item];
+
+        if (i == low || hw_before(origin, *lonlat))
+            *lonlat = origin;
+    }
+    return i > low;
+}
+
+void hw_tracing_put(HwTracing *tracing, HwStation station)
+{
+    hw_check_every(tracing->ctx, tracing->lonlat.count);
+    hw_shape_extend(tracing->ctx, &tracing->shape, station.at);
+    HW_PUSH(tracing->ctx, tracing->lonlat, station.lonlat);
+}
+
+void hw_tracing_replace(HwTracing *tracing, HwTracing next)
+{
+    next.shape.owners = tracing->shape.owners;
+    hw_shape_free(tracing->ctx, &tracing->shape);
+    hw_free(tracing->ctx, tracing->lonlat.at);
+    *tracing = next;
+}
+
+/* Metres to a unit of latitude, near enough for judging errors. */
+static double unit_of(const HwTracing *tracing)
+{
+    return tracing->plane->globe.radius * M_PI / tracing->plane->globe.half_turn;
+}
+
+HwStation hw_tracing_locate(const HwTracing *tracing, HwPoint p)
+{
+    HwGlobe globe = tracing->plane->globe;
+    HwPoint lonlat = hw_sphere_lonlat(globe, hw_plane_place(tracing->plane, p));
+    double noise = tracing->plane->rounding / unit_of(tracing) / 4;
+
+    /* An edge along the seam must not zigzag across it. */
+    lonlat = hw_wrap(globe, tracing->west, lonlat);
+    if (lonlat.x < tracing->west + noise || lonlat.x > tracing->west + 2 * globe.half_turn - noise)
+        lonlat.x = tracing->west;
+    return (HwStation){p, lonlat};
+}
+
+static HwStation identify(const HwTracing *tracing, HwPoint p, const HwOrigins *origins, int count)
+{
+    HwPoint lonlat;
+
+    for (int i = 0; i < count; i++)
+        if (find_origin(&origins[i], p, &lonlat))
+            return (HwStation){p, hw_wrap(tracing->plane->globe, tracing->west, lonlat)};
+    return hw_tracing_locate(tracing, p);
+}
+
+void hw_tracing_start(HwTracing *tracing, const HwShape *shape, const HwOrigins *origins, int count)
+{
+    for (int k = 0; k < shape->parts.count; k++) {
+        HwPart part = shape->parts.at[k];
+
+        hw_shape_begin(tracing->ctx, &tracing->shape, part.kind, part.owner);
+        for (int i = part.first; i < part.first + part.count; i++)
+            hw_tracing_put(tracing, identify(tracing, shape->points.at[i], origins, count));
+    }
+    tracing->shape.owners = shape->owners;
+}
+
+static bool chord_is_close(const HwTracing *tracing, HwStation a, HwStation b)
+{
+    const HwPlane *plane = tracing->plane;
+    HwGlobe globe = plane->globe;
+    double length = hw_distance(a.at, b.at);
+    double latitude = hw_max(fabs(a.lonlat.y), fabs(b.lonlat.y));
+    double to_pole = (globe.half_turn / 2 - latitude) * unit_of(tracing);
+
+    /* A chord is curved by at most 2 / (its distance to the pole). */
+    if (length <= tracing->error / 2 || length * length <= tracing->error * to_pole)
+        return true;
+
+    HwPoint end = hw_unwrap(globe, b.lonlat, a.lonlat);
+
+    /* A parabola or an S strays at most 4/3 as far as it does at its quarters. */
+    for (int quarter = 1; quarter <= 3; quarter += 2) {
+        HwVector place = hw_sphere_vector(globe, hw_lerp(a.lonlat, end, quarter / 4.0));
+
+        if (hw_segment_distance(hw_plane_point(plane, place), a.at, b.at) > 0.7 * tracing->error)
+            return false;
+    }
+    return true;
+}
+
+static bool crosses_seam(const HwTracing *tracing, HwStation a, HwStation b)
+{
+    double half_turn = tracing->plane->globe.half_turn;
+
+    return hw_max(a.lonlat.x, b.lonlat.x) < tracing->west + 2 * half_turn &&
+           hw_min(a.lonlat.x, b.lonlat.x) > tracing->west &&
+           fabs(a.lonlat.x - b.lonlat.x) > half_turn;
+}
+
+static HwStation midway(const HwTracing *tracing, HwStation a, HwStation b)
+{
+    return hw_tracing_locate(tracing, hw_scale(hw_add(a.at, b.at), 0.5));
+}
+
+static HwStation seam_crossing(const HwTracing *tracing, HwStation a, HwStation b)
+{
+    HwStation middle = midway(tracing, a, b);
+
+    for (int step = 0; step < DBL_MANT_DIG && middle.lonlat.x != tracing->west; step++) {
+        if (crosses_seam(tracing, a, middle))
+            b = middle;
+        else
+            a = middle;
+        middle = midway(tracing, a, b);
+    }
+    middle.lonlat.x = tracing->west;
+    return middle;
+}
+
+/* Puts the stations that an edge needs between its ends. */
+// NOLINTNEXTLINE(misc-no-recursion): at most MAX_HALVINGS deep
+static void halve(HwTracing *out, HwStation a, HwStation b, int depth)
+{
+    if (depth == MAX_HALVINGS ||
+        (chord_is_close(out, a, b) && hw_plane_follows_edge(out->plane, a.at, b.at))) {
+        if (isfinite(out->error) && crosses_seam(out, a, b))
+            hw_tracing_put(out, seam_crossing(out, a, b));
+        return;
+    }
+
+    HwStation middle = midway(out, a, b);
+
+    halve(out, a, middle, depth + 1);
+    hw_tracing_put(out, middle);
+    halve(out, middle, b, depth + 1);
+}
+
+void hw_tracing_refine(HwTracing *tracing)
+{
+    HwTracing out = hw_tracing_like(tracing);
+
+    for (int k = 0; k < tracing->shape.parts.count; k++) {
+        HwPart part = tracing->shape.parts.at[k];
+
+        hw_shape_begin(out.ctx, &out.shape, part.kind, part.owner);
+        for (int i = part.first; i < part.first + part.count; i++) {
+            if (i > part.first && part.kind != HW_POINT)
+                halve(&out, hw_station(tracing, i - 1), hw_station(tracing, i), 0);
+            hw_tracing_put(&out, hw_station(tracing, i));
+        }
+    }
+    hw_tracing_replace(tracing, out);
+}
