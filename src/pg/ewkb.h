@@ -11,7 +11,7 @@
 #include "line/useful_region.h"
 
 /* How many collections may lie one inside another. */
-#define HW_MAX_NESTING 200
+#define HW_MAX_NESTING 100
 
 typedef enum {
     HW_WKB_POINT = 1,

@@ -34,7 +34,7 @@ static Writer start(const HwContext *ctx, const HwShape *shape, int32_t srid, in
     if (size > MAX_BYTES)
         hw_fail(ctx, HW_ERROR_LIMIT, "Split the input, for instance by road or by region.",
                 "result takes %lld bytes, over the limit of %d", (long long)size, MAX_BYTES);
-    HW_RESERVE(ctx, writer.wkb, size);
+    writer.wkb = (HwWkb){HW_NEW(ctx, uint8_t, size), 0, (int)size};
     return writer;
 }
 
