@@ -10,4 +10,10 @@
  */
 HwPoints hw_convex_hull(const HwContext *ctx, const HwPoint *points, int count);
 
+/*
+ * The points that may be on or near the hull's boundary, in order of x. Each of the others is
+ * inside the hull by more than the margin.
+ */
+HwPoints hw_convex_rim(const HwContext *ctx, const HwPoint *points, int count, double margin);
+
 #endif

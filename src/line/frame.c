@@ -1,0 +1,133 @@
+#include "line/frame.h"
+
+#include "geom/sort.h"
+
+/* A part of no length is a stray point, and no part of the highway. */
+static bool has_length(const HwShape *lines, int part)
+{
+    const HwPoint *points = hw_part_points(lines, part);
+
+    for (int i = 1; i < lines->parts.at[part].count; i++)
+        if (!hw_equal(points[i], points[0]))
+            return true;
+    return false;
+}
+
+static HwPoint transposed(HwPoint p)
+{
+    return (HwPoint){p.y, p.x};
+}
+
+/* The first and last vertices along the longer side of their box, which rounding cannot mix up. */
+static void find_ends(const HwShape *lines, HwPoint ends[2])
+{
+    HwPoint west = {INFINITY, 0}, east = {-INFINITY, 0}, south = west, north = east;
+
+    for (int part = 0; part < lines->parts.count; part++) {
+        int count = has_length(lines, part) ? lines->parts.at[part].count : 0;
+
+        for (int i = 0; i < count; i++) {
+            HwPoint p = hw_part_points(lines, part)[i], q = transposed(p);
+
+            west = hw_before(p, west) ? p : west;
+            east = hw_before(east, p) ? p : east;
+            south = hw_before(q, south) ? q : south;
+            north = hw_before(north, q) ? q : north;
+        }
+    }
+    bool wide = east.x - west.x >= north.x - south.x;
+
+    ends[0] = wide ? west : transposed(south);
+    ends[1] = wide ? east : transposed(north);
+}
+
+/*
+ * The origin is the drawn point nearest the world's, so that far ends cost no digits. Along an axis
+ * it need not be drawn, and then x is one of the world's own coordinates.
+ */
+static HwPoint choose_origin(const HwPoint ends[2], HwPoint along)
+{
+    HwPoint across = {-along.y, along.x};
+
+    if (along.x != 0 && along.y != 0) {
+        if (hw_dot(along, ends[0]) >= 0)
+            return ends[0];
+        if (hw_dot(along, ends[1]) <= 0)
+            return ends[1];
+    }
+    return hw_add(hw_scale(across, hw_dot(across, ends[0])), (HwPoint){0, 0}); /* never -0 */
+}
+
+static HwFrame frame_between(HwPoint a, HwPoint b, double rounding)
+{
+    HwPoint span = hw_sub(b, a);
+    double length = hypot(span.x, span.y);
+    HwFrame frame = {.along = {span.x / length, span.y / length}, .ends = {a, b}};
+    /* The last digits of the ends move the line only by their share across it. */
+    double across = fabs(frame.along.x) * hw_max(fabs(a.y), fabs(b.y)) +
+                    fabs(frame.along.y) * hw_max(fabs(a.x), fabs(b.x));
+
+    frame.origin = choose_origin(frame.ends, frame.along);
+    frame.from = hw_to_frame(&frame, a).x;
+    frame.to = hw_to_frame(&frame, b).x;
+    frame.rounding = rounding + 16 * DBL_EPSILON * hw_max(across, hw_norm(frame.origin));
+    return frame;
+}
+
+/* Whether every vertex is on the frame's axis, and the parts leave no gap along it. */
+static bool fills_frame(const HwContext *ctx, const HwShape *lines, const HwFrame *frame,
+                        double rounding)
+{
+    HwKeyed *starts = HW_NEW(ctx, HwKeyed, lines->parts.count);
+    double *stops = HW_NEW(ctx, double, lines->parts.count);
+    double reached = frame->from;
+    bool straight = true;
+    int count = 0;
+
+    for (int part = 0; part < lines->parts.count && straight; part++) {
+        HwBox box = hw_box_empty();
+
+        if (!has_length(lines, part))
+            continue;
+        for (int i = 0; i < lines->parts.at[part].count; i++)
+            box = hw_box_with(box, hw_to_frame(frame, hw_part_points(lines, part)[i]));
+        straight = box.min.y >= -rounding && box.max.y <= rounding;
+        starts[count++] = (HwKeyed){box.min.x, part};
+        stops[part] = box.max.x;
+    }
+    hw_sort(ctx, starts, count);
+    for (int i = 0; i < count && straight; i++) {
+        straight = starts[i].key <= reached + rounding;
+        reached = hw_max(reached, stops[starts[i].item]);
+    }
+    hw_free(ctx, starts);
+    hw_free(ctx, stops);
+    return straight;
+}
+
+/* The first step that is more than rounding tells the direction. */
+static bool drawn_backwards(const HwShape *lines, const HwFrame *frame, double rounding)
+{
+    for (int part = 0; part < lines->parts.count; part++) {
+        const HwPoint *points = hw_part_points(lines, part);
+
+        for (int i = 1; i < lines->parts.at[part].count; i++) {
+            double step = hw_dot(frame->along, hw_sub(points[i], points[0]));
+
+            if (fabs(step) > rounding)
+                return step < 0;
+        }
+    }
+    return false;
+}
+
+bool hw_frame_find(const HwContext *ctx, const HwShape *lines, double rounding, HwFrame *frame)
+{
+    HwPoint ends[2];
+
+    find_ends(lines, ends);
+    *frame = frame_between(ends[0], ends[1], rounding);
+    rounding += hw_box_rounding(hw_box_of(ends[0], ends[1]));
+    frame->backwards = drawn_backwards(lines, frame, rounding);
+    return fills_frame(ctx, lines, frame, rounding);
+}
