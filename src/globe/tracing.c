@@ -79,7 +79,7 @@ HwStation hw_tracing_locate(const HwTracing *tracing, HwPoint p)
 
 static HwStation identify(const HwTracing *tracing, HwPoint p, const HwOrigins *origins, int count)
 {
-    HwPoint lonlat;
+    HwPoint lonlat = {0};
 
     for (int i = 0; i < count; i++)
         if (find_origin(&origins[i], p, &lonlat))
