@@ -44,7 +44,7 @@ static void rows_are_read(void)
     expect_globe(NULL, first, (HwGlobe){6e6, 1.0 / 300, 200});
     expect_globe("", second, (HwGlobe){6096000, 0, 180});
     expect_globe("+proj=utm +zone=18", first, (HwGlobe){0});
-    expect_globe("+proj=ob_tran +o_proj=longlat +o_lat_p=40", NULL, WGS84);
+    expect_globe("+proj=ob_tran +o_proj=longlat +o_lat_p=40", NULL, (HwGlobe){0});
     expect_globe(NULL, "PROJCS[\"p\",GEOGCS[\"g\"]]", (HwGlobe){0});
     expect_globe(NULL, NULL, (HwGlobe){0});
 }
