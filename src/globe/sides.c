@@ -17,6 +17,7 @@ typedef struct {
     HW_ARRAY(Stop) stops;
     HW_ARRAY(HwKeyed) order; /* of the stops, by how far along their chord they are */
     int64_t work;
+    bool is_station; /* whether the point being weighed is one already, or is about to be */
     bool sure;
 } Round;
 
@@ -26,7 +27,7 @@ static void add_stop(Round *round, HwEdge edge, double fraction, HwStation stati
     HW_PUSH(round->tracing->ctx, round->stops, (Stop){edge.from, station});
 }
 
-static void weigh(Round *round, HwEdge edge, HwStation p, bool is_own)
+static void weigh(Round *round, HwEdge edge, HwStation p)
 {
     const HwTracing *tracing = round->tracing;
     HwGlobe globe = tracing->plane->globe;
@@ -47,7 +48,8 @@ static void weigh(Round *round, HwEdge edge, HwStation p, bool is_own)
     if (fraction == 0 || fraction == 1)
         return;
     if (hw_segment_distance(p.at, a.at, b.at) <= rounding) {
-        round->sure &= !is_own;
+        round->sure &= !round->is_station;
+        round->is_station = true;
         add_stop(round, edge, fraction, p);
         return;
     }
@@ -68,12 +70,13 @@ static void weigh_all(Round *round, const HwTracing *points)
         for (int i = part.first; i < part.first + part.count; i++) {
             HwStation p = hw_station(points, i);
 
+            round->is_station = points == round->tracing;
             for (int e = -1; (e = hw_edges_next(&round->index, p.at, e)) >= 0;) {
                 HwEdge edge = round->index.edges.at[e];
 
                 hw_check_every(points->ctx, round->work++);
                 if (parts[edge.part].owner == part.owner)
-                    weigh(round, edge, p, points == round->tracing);
+                    weigh(round, edge, p);
             }
         }
     }

@@ -98,6 +98,11 @@ static void check_same_set(const Scene *scene, const HwShape *drawn, double erro
 
 static void check_scene(Scene *scene)
 {
+    for (int i = 0; i < scene->input.points.count; i++) {
+        HwPoint p = hw_project_point(test_ctx, &scene->plane, scene->input.points.at[i]);
+
+        hw_shape_add(test_ctx, &scene->shape, HW_POINT, 0, &p, 1);
+    }
     scene->shape = hw_geos_union(test_ctx, &scene->shape);
     crowd_the_edges(scene);
 

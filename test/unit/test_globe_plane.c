@@ -81,7 +81,8 @@ static void cap_is_smallest_and_ignores_order(int seed)
     }
     for (int i = 0; i < count; i++)
         places[count + i] = places[count - 1 - i];
-    CHECK(hw_vector_equal(found, hw_sphere_cap(test_ctx, places + count / 2, 2 * count - count / 2).centre),
+    CHECK(hw_vector_equal(
+              found, hw_sphere_cap(test_ctx, places + count / 2, 2 * count - count / 2).centre),
           "the centre moved");
 }
 
