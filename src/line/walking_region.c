@@ -5,40 +5,27 @@
 #include "line/walking_region_walls.h"
 
 /*
- * Draws one side of the highway as one ring: along the tents from left to right, and back over a
+ * Draws each side of the highway as one ring: along the tents from left to right, and back over a
  * lid. Tents are cut off at a window a little larger than the bounds, so that the overlay sees only
- * coordinates of the bounds' own size. Here y is the height.
+ * coordinates of the bounds' own size.
  */
 typedef struct {
     const HwContext *ctx;
     const HwFrame *frame;
     const HwShape *input;
-    HW_ARRAY(HwKeyed) on_road; /* the input's vertices on the highway, by x */
     double tolerance, rounding;
     int curve_vertices;
     int side;
-    HwBox window;
+    HwBox window; /* these three have heights for y */
     HwPoints wall, ring;
-    HwShape drawn;
+    HwShape drawn; /* in the frame */
 } Pen;
 
-/* A region can narrow to an input on the highway, so that point must keep its last bits. */
-static HwPoint to_world(const Pen *pen, HwPoint p)
+static void add_drawn(Pen *pen, HwPartKind kind, const HwPoint *points, int count)
 {
-    int low = 0, high = p.y == 0 ? pen->on_road.count : 0;
-
-    while (low < high) {
-        int middle = low + (high - low) / 2;
-        HwKeyed vertex = pen->on_road.at[middle];
-
-        if (fabs(vertex.key - p.x) <= pen->rounding)
-            return pen->input->points.at[vertex.item];
-        if (vertex.key < p.x)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return hw_from_frame(pen->frame, (HwPoint){p.x, pen->side * p.y});
+    hw_shape_begin(pen->ctx, &pen->drawn, kind, 0);
+    for (int i = 0; i < count; i++)
+        hw_shape_extend(pen->ctx, &pen->drawn, (HwPoint){points[i].x, pen->side * points[i].y});
 }
 
 /* Where the ring would run down and straight back up, the region is only a line. */
@@ -55,12 +42,8 @@ static void extend_ring(Pen *pen, HwPoint p)
         if (ring->count > 1 && ring->at[ring->count - 2].x == p.x) {
             HwPoint before = ring->at[--ring->count - 1];
 
-            if (last.y < before.y && last.y < p.y) {
-                HwPoint top = {p.x, hw_min(before.y, p.y)};
-
-                hw_shape_add(pen->ctx, &pen->drawn, HW_LINE, 0,
-                             (HwPoint[]){to_world(pen, last), to_world(pen, top)}, 2);
-            }
+            if (last.y < before.y && last.y < p.y)
+                add_drawn(pen, HW_LINE, (HwPoint[]){last, {p.x, hw_min(before.y, p.y)}}, 2);
             if (p.y == before.y)
                 return;
         }
@@ -86,7 +69,8 @@ static void mark(Pen *pen, const HwWallCurve *curve, double facing, double y)
     HwPoint p = {hw_clamp(facing * hw_wall_x(curve, y), window.min.x, window.max.x),
                  hw_max(y, window.min.y)};
 
-    HW_PUSH(pen->ctx, pen->wall, p);
+    if (y == 0 || y > pen->rounding)
+        HW_PUSH(pen->ctx, pen->wall, p);
     hw_check_every(pen->ctx, pen->wall.count);
 }
 
@@ -110,6 +94,7 @@ static void mark_between(Pen *pen, const HwWallCurve *curve, double facing, doub
             hw_fail(pen->ctx, HW_ERROR_LIMIT, "Pass a larger tolerance, or smaller bounds.",
                     "tolerance %g is too fine: the walking region's curves need over %d vertices",
                     pen->tolerance, HW_MAX_CURVE_VERTICES);
+        hw_check_every(pen->ctx, pen->curve_vertices);
         mark(pen, curve, facing, y);
     }
     mark(pen, curve, facing, to);
@@ -149,7 +134,7 @@ static void draw_side(Pen *pen, const HwWalls *walls)
         HwTent tent = walls->tents.at[i];
         double top = hw_min(hw_walls_apex(pen->ctx, walls, tent), window.max.y);
 
-        if (top > window.min.y) {
+        if (top > window.min.y + pen->rounding) {
             draw_wall(pen, walls, tent.left, 1, top);
             draw_wall(pen, walls, tent.right, -1, top);
         }
@@ -157,12 +142,80 @@ static void draw_side(Pen *pen, const HwWalls *walls)
     }
     extend_ring(pen, (HwPoint){window.max.x, window.min.y});
     extend_ring(pen, (HwPoint){window.max.x, lid});
+    HW_PUSH(pen->ctx, pen->ring, (HwPoint){window.min.x, lid});
+    add_drawn(pen, HW_SHELL, pen->ring.at, pen->ring.count);
+}
 
-    hw_shape_begin(pen->ctx, &pen->drawn, HW_SHELL, 0);
-    for (int i = 0; i <= pen->ring.count; i++) {
-        hw_shape_extend(pen->ctx, &pen->drawn, to_world(pen, pen->ring.at[i % pen->ring.count]));
-        hw_check_every(pen->ctx, i);
+/* A vertex on the highway, by its x and its place in the world. */
+typedef struct {
+    double x;
+    HwPoint world;
+} Stop;
+
+typedef HW_ARRAY(Stop) Stops;
+
+/*
+ * The drawing's and the input's vertices on the highway, in order. Those within rounding are one
+ * stop, and an input keeps its last bits, since the region can narrow to just that point.
+ */
+static Stops find_stops(const Pen *pen, const HwShape *framed_input)
+{
+    HW_ARRAY(HwKeyed) found = {0};
+    Stops stops = {0};
+
+    for (int i = 0; i < pen->drawn.points.count; i++)
+        if (pen->drawn.points.at[i].y == 0)
+            HW_PUSH(pen->ctx, found, (HwKeyed){pen->drawn.points.at[i].x, -1});
+    for (int i = 0; i < framed_input->points.count; i++)
+        if (framed_input->points.at[i].y == 0)
+            HW_PUSH(pen->ctx, found, (HwKeyed){framed_input->points.at[i].x, i});
+    hw_sort(pen->ctx, found.at, found.count);
+    for (int i = 0; i < found.count; i++) {
+        double x = found.at[i].key;
+
+        if (stops.count == 0 || x > stops.at[stops.count - 1].x + pen->rounding)
+            HW_PUSH(pen->ctx, stops, (Stop){x, hw_from_frame(pen->frame, (HwPoint){x, 0})});
+        if (found.at[i].item >= 0)
+            stops.at[stops.count - 1].world = pen->input->points.at[found.at[i].item];
     }
+    hw_free(pen->ctx, found.at);
+    return stops;
+}
+
+static int stop_at(Stops stops, double x)
+{
+    int low = 0, high = stops.count;
+
+    while (high - low > 1) {
+        int middle = low + (high - low) / 2;
+
+        *(stops.at[middle].x <= x ? &low : &high) = middle;
+    }
+    return low;
+}
+
+/* Both rings pass every stop along their edges on the highway, so that they share them exactly. */
+static HwShape in_world(const Pen *pen, Stops stops)
+{
+    HwShape world = {0};
+
+    for (int i = 0; i < pen->drawn.parts.count; i++) {
+        const HwPoint *p = hw_part_points(&pen->drawn, i);
+
+        hw_shape_begin(pen->ctx, &world, pen->drawn.parts.at[i].kind, 0);
+        for (int k = 0, stop = 0; k < pen->drawn.parts.at[i].count; k++) {
+            hw_check_every(pen->ctx, world.points.count);
+            if (p[k].y != 0 || stops.count == 0) {
+                hw_shape_extend(pen->ctx, &world, hw_from_frame(pen->frame, p[k]));
+                continue;
+            }
+            if (k == 0 || p[k - 1].y != 0)
+                stop = stop_at(stops, p[k].x);
+            for (; stop < stops.count && stops.at[stop].x <= p[k].x; stop++)
+                hw_shape_extend(pen->ctx, &world, stops.at[stop].world);
+        }
+    }
+    return world;
 }
 
 /* The shape in the frame. It shares its parts with the original. */
@@ -177,14 +230,6 @@ static HwShape in_frame(const HwContext *ctx, const HwFrame *frame, const HwShap
         hw_check_every(ctx, i);
     }
     return copy;
-}
-
-static void index_on_road(Pen *pen, const HwShape *input)
-{
-    for (int i = 0; i < input->points.count; i++)
-        if (input->points.at[i].y == 0)
-            HW_PUSH(pen->ctx, pen->on_road, (HwKeyed){input->points.at[i].x, i});
-    hw_sort(pen->ctx, pen->on_road.at, pen->on_road.count);
 }
 
 /* Points of the bounds need no curves: each is tested against the walls themselves. */
@@ -212,11 +257,17 @@ static HwShape without_points(const HwContext *ctx, const HwShape *shape)
     return rest;
 }
 
+static void add_points(const HwContext *ctx, const HwShape *from, HwShape *to)
+{
+    for (int i = 0; i < from->points.count; i++)
+        hw_shape_add(ctx, to, HW_POINT, 0, &from->points.at[i], 1);
+}
+
 /* Fills pen->drawn if `draw` is set, and returns the points of the bounds that are in the region.
  */
-static HwShape trace(Pen *pen, HwSpeed speed, HwMetric metric, const HwShape *bounds, bool draw)
+static HwShape trace(Pen *pen, HwSpeed speed, HwMetric metric, const HwShape *input,
+                     const HwShape *bounds, bool draw)
 {
-    HwShape input = in_frame(pen->ctx, pen->frame, pen->input);
     HwShape framed = in_frame(pen->ctx, pen->frame, bounds), kept = {0};
     HwBox box = hw_shape_box(&framed);
 
@@ -225,7 +276,6 @@ static HwShape trace(Pen *pen, HwSpeed speed, HwMetric metric, const HwShape *bo
     double margin = hw_max(hw_box_diagonal(box) / 8, 64 * pen->rounding + DBL_MIN);
     box = hw_box_widen(box, ldexp(1, ilogb(margin)));
 
-    index_on_road(pen, &input);
     for (pen->side = 1; pen->side >= -1; pen->side -= 2) {
         double one = pen->side * box.min.y, other = pen->side * box.max.y;
 
@@ -234,7 +284,7 @@ static HwShape trace(Pen *pen, HwSpeed speed, HwMetric metric, const HwShape *bo
         if (pen->window.max.y <= 0)
             continue;
 
-        HwWalls walls = hw_walls_build(pen->ctx, &input, pen->side, speed, metric, box.min.x,
+        HwWalls walls = hw_walls_build(pen->ctx, input, pen->side, speed, metric, box.min.x,
                                        box.max.x, pen->rounding);
         keep_points(pen, &walls, bounds, &framed, &kept);
         if (draw)
@@ -242,7 +292,6 @@ static HwShape trace(Pen *pen, HwSpeed speed, HwMetric metric, const HwShape *bo
         hw_free(pen->ctx, walls.curves.at);
         hw_free(pen->ctx, walls.tents.at);
     }
-    hw_free(pen->ctx, input.points.at);
     hw_free(pen->ctx, framed.points.at);
     return kept;
 }
@@ -262,14 +311,22 @@ HwShape hw_walking_region_of(const HwContext *ctx, const HwFrame *frame, HwSpeed
     pen.tolerance =
         tolerance > 0 ? tolerance : hw_max(hw_box_diagonal(box) / 10000, hw_box_rounding(box));
 
-    HwShape extent = without_points(ctx, bounds);
-    HwShape points = trace(&pen, speed, metric, bounds, extent.parts.count > 0);
-    HwShape region = hw_geos_intersection(ctx, &pen.drawn, &extent);
+    HwShape framed = in_frame(ctx, frame, input), extent = without_points(ctx, bounds);
+    HwShape points = trace(&pen, speed, metric, &framed, bounds, extent.parts.count > 0);
+    HwShape drawn = in_world(&pen, find_stops(&pen, &framed));
+    HwShape region = hw_geos_intersection(ctx, &drawn, &extent);
+    HwShape on_road = {0};
 
-    if (points.parts.count == 0)
+    /* A hard overlay makes GEOS snap, which can close the narrow neck that such an input is in. */
+    for (int i = 0; i < framed.points.count; i++)
+        if (framed.points.at[i].y == 0)
+            hw_shape_add(ctx, &on_road, HW_POINT, 0, &input->points.at[i], 1);
+    if (on_road.parts.count > 0)
+        on_road = hw_geos_intersection(ctx, &on_road, &extent);
+    if (points.parts.count + on_road.parts.count == 0)
         return region;
-    for (int i = 0; i < points.points.count; i++)
-        hw_shape_add(ctx, &region, HW_POINT, 0, &points.points.at[i], 1);
+    add_points(ctx, &points, &region);
+    add_points(ctx, &on_road, &region);
     return hw_geos_union(ctx, &region);
 }
 

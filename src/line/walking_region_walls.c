@@ -71,8 +71,7 @@ static Edges edges_of(const HwContext *ctx, const HwShape *input, int side, doub
 
 static void push_curve(Builder *builder, double a, double b, double d, double until)
 {
-    if (until > 0)
-        HW_PUSH(builder->ctx, builder->stack, (HwWallCurve){a, b, d, until, 0});
+    HW_PUSH(builder->ctx, builder->stack, (HwWallCurve){a, b, d, until, 0});
 }
 
 /*
@@ -250,6 +249,10 @@ HwWalls hw_walls_build(const HwContext *ctx, const HwShape *input, int side, HwS
                        HwMetric metric, double start, double end, double rounding)
 {
     Edges edges = edges_of(ctx, input, side, metric == HW_MANHATTAN ? 0 : speed.t);
+
+    if (edges.at == NULL)
+        return (HwWalls){0};
+
     HwKeyed *order = HW_NEW(ctx, HwKeyed, edges.count);
     Builder builder = {ctx, speed, metric, rounding, edges.at, order, 1, {0}};
     HwWalls walls = {0};

@@ -42,9 +42,9 @@ static inline double hw_wall_x(const HwWallCurve *curve, double y)
 }
 
 /*
- * The input is in the frame and not empty, and the side is 1 or -1, the sign of y. The outermost
- * walls stand upright at `start` and `end`, or at the input if that lies further out. The speed is
- * above 1. Time is O(n log n), up to an inverse Ackermann factor where edges cross.
+ * The input is in the frame; if empty, it has no tents. The side is 1 or -1, the sign of y. The
+ * outermost walls stand upright at `start` and `end`, or at the input if that lies further out. The
+ * speed is above 1. Time is O(n log n), up to an inverse Ackermann factor where edges cross.
  */
 HwWalls hw_walls_build(const HwContext *ctx, const HwShape *input, int side, HwSpeed speed,
                        HwMetric metric, double start, double end, double rounding);
