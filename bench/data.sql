@@ -1,0 +1,65 @@
+-- The made-up data of the benchmark. Each generator takes a number of points.
+
+CREATE FUNCTION uniform(n int) RETURNS SETOF geometry LANGUAGE sql AS $$
+    SELECT ST_Point(1e6 * random(), 1e6 * random()) FROM generate_series(1, n)
+$$;
+
+-- A slanted straight road through the uniform points, and well past them.
+CREATE FUNCTION straight(vertices int) RETURNS geometry
+RETURN (SELECT ST_MakeLine(ST_Point(-1e6 + 3e6 * u, 3e5 + 4e5 * u) ORDER BY i)
+        FROM generate_series(0, vertices - 1) i, LATERAL (SELECT i / (vertices - 1)::float8) s (u));
+
+CREATE FUNCTION axis(vertices int) RETURNS geometry
+RETURN ST_Segmentize('LINESTRING(-1e9 0, 1e9 0)'::geometry, 2e9 / (vertices - 1));
+
+-- A thousand kilometres of road with bends on three scales, and places within 5 km of it.
+CREATE FUNCTION bends(x float8) RETURNS float8
+RETURN 30000 * sin(x / 40000) + 8000 * sin(x / 9000 + 1) + 1000 * sin(x / 1700 + 2);
+
+CREATE FUNCTION winding(vertices int) RETURNS geometry
+RETURN (SELECT ST_MakeLine(ST_Point(x, bends(x)) ORDER BY i)
+        FROM generate_series(0, vertices - 1) i, LATERAL (SELECT 1e6::float8 * i / vertices) s (x));
+
+CREATE FUNCTION valley(n int) RETURNS SETOF geometry LANGUAGE sql AS $$
+    SELECT ST_Point(x, bends(x) + 10000 * (random() - 0.5))
+    FROM (SELECT 1e6 * random() FROM generate_series(1, n)) s (x)
+$$;
+
+-- The rest lie along the x-axis, and are shaped for speed 7.
+
+CREATE FUNCTION strip(n int) RETURNS SETOF geometry LANGUAGE sql AS $$
+    SELECT ST_Point(n * random(), 4 * (random() - 0.5)) FROM generate_series(1, n)
+$$;
+
+CREATE FUNCTION separate(n int) RETURNS SETOF geometry LANGUAGE sql AS $$
+    SELECT ST_Point(6 * i, 1 + random()) FROM generate_series(1, n) i ORDER BY random()
+$$;
+
+-- Each step is a cluster and stays in play, until the tall point at the end swallows them all.
+CREATE FUNCTION staircase(n int) RETURNS SETOF geometry LANGUAGE sql AS $$
+    SELECT ST_Point(6 * i, CASE WHEN i < n THEN 2 - i::float8 / n ELSE 20 * n END)
+    FROM generate_series(1, n) i ORDER BY random()
+$$;
+
+-- An ellipse so flat that its ends ride.
+CREATE FUNCTION convex(n int) RETURNS SETOF geometry LANGUAGE sql AS $$
+    SELECT ST_Point(4 * n * cos(2 * pi() * i / n), n * (1.5 + sin(2 * pi() * i / n)))
+    FROM generate_series(1, n) i ORDER BY random()
+$$;
+
+-- Low points that all ride to each other, beyond the foot of a tall one. Nearly all ride to it too,
+-- but each walks to the inside of the edge from the tall point to the low point before it.
+CREATE FUNCTION chain_right(n int) RETURNS SETOF geometry LANGUAGE sql AS $$
+    SELECT CASE i WHEN 0 THEN ST_Point(0, 10 * n) ELSE ST_Point(10 * n / sqrt(48) + 3 * i, 1) END
+    FROM generate_series(0, n - 1) i ORDER BY random()
+$$;
+
+CREATE FUNCTION chain_left(n int) RETURNS SETOF geometry LANGUAGE sql AS $$
+    SELECT ST_Scale(point, -1, 1) FROM chain_right(n) point
+$$;
+
+-- Heights grow a thousandfold by a constant ratio, and the gaps with them.
+CREATE FUNCTION geometric(n int) RETURNS SETOF geometry LANGUAGE sql AS $$
+    SELECT ST_Point(3 * (height - 1) / (1000::float8 ^ (1.0 / n) - 1), height)
+    FROM generate_series(0, n - 1) i, power(1000, i::float8 / n) height ORDER BY random()
+$$;
