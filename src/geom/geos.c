@@ -11,11 +11,14 @@ static unsigned dimensions_of(const HwShape *shape)
     return dimensions;
 }
 
+/* A line of no length is copied as a point. */
 static void copy_layer(const HwContext *ctx, Layer layer, int owner, HwShape *out)
 {
     for (int i = 0; i < layer.shape->parts.count; i++) {
         HwPart part = layer.shape->parts.at[i];
 
+        if (part.kind == HW_LINE && all_equal(hw_part_points(layer.shape, i), part.count))
+            part = (HwPart){.kind = HW_POINT, .count = 1};
         if (dimension_of(part.kind) & layer.dimensions)
             hw_shape_add(ctx, out, part.kind, owner, hw_part_points(layer.shape, i), part.count);
     }
@@ -23,19 +26,42 @@ static void copy_layer(const HwContext *ctx, Layer layer, int owner, HwShape *ou
 
 static const Layer NOTHING = {NULL, 0};
 
-/* Cuts from the lines and points whatever something of a higher dimension holds. Frees `mixed`. */
+/* Adds each of the points once, unless the shape already holds it. */
+static void add_stray_points(const HwContext *ctx, const HwShape *from, HwShape *shape)
+{
+    HwShape points = {0};
+
+    hw_geos_call(ctx, UNITE, (Layer){from, POINTS}, NOTHING, &points);
+    for (unsigned dimension = AREAS; dimension > POINTS; dimension /= 2) {
+        HwShape rest = {0};
+
+        if (points.parts.count == 0 || !(dimensions_of(shape) & dimension))
+            continue;
+        hw_geos_call(ctx, SUBTRACT, (Layer){&points, POINTS}, (Layer){shape, dimension}, &rest);
+        hw_shape_free(ctx, &points);
+        points = rest;
+    }
+    copy_layer(ctx, (Layer){&points, POINTS}, 0, shape);
+    hw_shape_free(ctx, &points);
+}
+
+/* Unites the lines and points with the polygons, which are dissolved already. Frees `mixed`. */
 static HwShape tidy(const HwContext *ctx, HwShape mixed)
 {
-    HwShape noded = {0}, result = {0};
+    HwShape lines = {0}, noded = {0}, result = {0};
 
-    if (!(dimensions_of(&mixed) & (LINES | POINTS)))
-        return mixed;
-    hw_geos_call(ctx, UNITE, (Layer){&mixed, EVERYTHING}, NOTHING, &noded);
-    copy_layer(ctx, (Layer){&noded, AREAS}, 0, &result);
+    /* On their own first, since GEOS only collects two layers that lie apart. */
+    if (dimensions_of(&mixed) & LINES)
+        hw_geos_call(ctx, UNITE, (Layer){&mixed, LINES}, NOTHING, &lines);
+    if (lines.parts.count > 0)
+        hw_geos_call(ctx, UNITE, (Layer){&lines, LINES}, (Layer){&mixed, AREAS}, &noded);
+    copy_layer(ctx, (Layer){lines.parts.count > 0 ? &noded : &mixed, AREAS}, 0, &result);
     if (dimensions_of(&noded) & LINES)
         hw_geos_call(ctx, MERGE_LINES, (Layer){&noded, LINES}, NOTHING, &result);
-    copy_layer(ctx, (Layer){&noded, POINTS}, 0, &result);
+    if (dimensions_of(&mixed) & POINTS)
+        add_stray_points(ctx, &mixed, &result);
     hw_shape_free(ctx, &mixed);
+    hw_shape_free(ctx, &lines);
     hw_shape_free(ctx, &noded);
     return result;
 }

@@ -79,14 +79,6 @@ static double rounding_of(const HwShape *shape)
     return hw_box_rounding(box);
 }
 
-static bool all_equal(const HwPoint *points, int count)
-{
-    for (int i = 1; i < count; i++)
-        if (!hw_equal(points[i], points[0]))
-            return false;
-    return true;
-}
-
 /* Into GEOS. Each of these gives NULL on failure, with nothing left to free. */
 
 static GEOSCoordSequence *make_sequence(const HwPoint *points, int count)
@@ -131,7 +123,7 @@ static GEOSGeometry *make_member(const HwShape *shape, int part, GEOSGeometry **
 
     if (shape->parts.at[part].kind == HW_SHELL)
         return make_polygon(shape, part, room);
-    if (all_equal(points, count))
+    if (shape->parts.at[part].kind == HW_POINT)
         return GEOSGeom_createPointFromXY_r(geos.handle, points[0].x, points[0].y);
     line = make_sequence(points, count);
     return line != NULL ? GEOSGeom_createLineString_r(geos.handle, line) : NULL;
@@ -148,18 +140,11 @@ static GEOSGeometry *repaired(GEOSGeometry *geometry)
     return valid;
 }
 
-static int collection_type(unsigned dimensions)
+static int collection_type(unsigned dimension)
 {
-    switch (dimensions) {
-    case POINTS:
+    if (dimension == POINTS)
         return GEOS_MULTIPOINT;
-    case LINES:
-        return GEOS_MULTILINESTRING;
-    case AREAS:
-        return GEOS_MULTIPOLYGON;
-    default:
-        return GEOS_GEOMETRYCOLLECTION;
-    }
+    return dimension == LINES ? GEOS_MULTILINESTRING : GEOS_MULTIPOLYGON;
 }
 
 static GEOSGeometry *make_collection(Layer layer, bool repair)
@@ -305,13 +290,13 @@ static GEOSGeometry *apply(Operation operation, const GEOSGeometry *a, const GEO
     case REPAIR_AND_UNITE:
         return checked_union(a, rounding);
     case INTERSECT:
-        return b != NULL ? GEOSIntersection_r(geos.handle, a, b) : NULL;
+        return GEOSIntersection_r(geos.handle, a, b);
     case SUBTRACT:
-        return b != NULL ? GEOSDifference_r(geos.handle, a, b) : NULL;
+        return GEOSDifference_r(geos.handle, a, b);
     case MERGE_LINES:
         return GEOSLineMerge_r(geos.handle, a);
     default:
-        return GEOSUnaryUnion_r(geos.handle, a);
+        return b != NULL ? GEOSUnion_r(geos.handle, a, b) : GEOSUnaryUnion_r(geos.handle, a);
     }
 }
 
@@ -322,7 +307,8 @@ void hw_geos_call(const HwContext *ctx, Operation operation, Layer a, Layer b, H
     enter_geos(ctx);
     first = make_collection(a, operation == REPAIR_AND_UNITE);
     second = b.shape != NULL ? make_collection(b, false) : NULL;
-    geos.result = first != NULL ? apply(operation, first, second, rounding_of(a.shape)) : NULL;
+    if (first != NULL && (second != NULL || b.shape == NULL))
+        geos.result = apply(operation, first, second, rounding_of(a.shape));
     destroy(first);
     destroy(second);
     leave_geos(ctx, geos.result != NULL);

@@ -33,7 +33,16 @@ static inline unsigned dimension_of(HwPartKind kind)
     return kind == HW_LINE ? LINES : AREAS;
 }
 
-/* Adds the result to `out`, with owner 0. Only the last two operations take a second layer. */
+static inline bool all_equal(const HwPoint *points, int count)
+{
+    for (int i = 1; i < count; i++)
+        if (!hw_equal(points[i], points[0]))
+            return false;
+    return true;
+}
+
+/* Adds the result to `out`, with owner 0. Each layer has one dimension, and no line is without
+ * length. UNITE may take a second layer; INTERSECT and SUBTRACT must. */
 void hw_geos_call(const HwContext *ctx, Operation operation, Layer a, Layer b, HwShape *out);
 
 #endif

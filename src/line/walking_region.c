@@ -21,8 +21,19 @@ typedef struct {
     HwShape drawn; /* in the frame */
 } Pen;
 
+static void check_size(const Pen *pen, int64_t vertices)
+{
+    if (vertices > HW_MAX_REGION_VERTICES)
+        hw_fail(pen->ctx, HW_ERROR_LIMIT,
+                "Pass a larger tolerance, smaller bounds or fewer inputs.",
+                "walking region needs over %d vertices at tolerance %g", HW_MAX_REGION_VERTICES,
+                pen->tolerance);
+    hw_check_every(pen->ctx, vertices);
+}
+
 static void add_drawn(Pen *pen, HwPartKind kind, const HwPoint *points, int count)
 {
+    check_size(pen, (int64_t)pen->drawn.points.count + count);
     hw_shape_begin(pen->ctx, &pen->drawn, kind, 0);
     for (int i = 0; i < count; i++)
         hw_shape_extend(pen->ctx, &pen->drawn, (HwPoint){points[i].x, pen->side * points[i].y});
@@ -90,11 +101,7 @@ static void mark_between(Pen *pen, const HwWallCurve *curve, double facing, doub
 {
     mark(pen, curve, facing, from);
     for (double y = from; curve->b > 0 && (y = step_up(pen, curve, y)) < to;) {
-        if (++pen->curve_vertices > HW_MAX_CURVE_VERTICES)
-            hw_fail(pen->ctx, HW_ERROR_LIMIT, "Pass a larger tolerance, or smaller bounds.",
-                    "tolerance %g is too fine: the walking region's curves need over %d vertices",
-                    pen->tolerance, HW_MAX_CURVE_VERTICES);
-        hw_check_every(pen->ctx, pen->curve_vertices);
+        check_size(pen, ++pen->curve_vertices);
         mark(pen, curve, facing, y);
     }
     mark(pen, curve, facing, to);

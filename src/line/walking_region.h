@@ -11,8 +11,9 @@
 #include "geom/model.h"
 #include "line/frame.h"
 
-/* A tolerance that would put more vertices than this inside the curves is an HW_ERROR_LIMIT. */
-#define HW_MAX_CURVE_VERTICES 1000000
+/* To need more vertices than this, for a fine tolerance or for many inputs, is an HW_ERROR_LIMIT.
+ */
+#define HW_MAX_REGION_VERTICES 1000000
 
 /* Whether the highway is drawn wherever a route from the input to the bounds could ride. */
 bool hw_walking_region_fits(const HwFrame *frame, HwSpeed speed, HwMetric metric,

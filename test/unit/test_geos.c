@@ -44,6 +44,9 @@ static void union_dissolves_and_orders(void)
     expect(united("GEOMETRYCOLLECTION(POINT(9 9), POINT(1 1), LINESTRING(1 1, 6 1), "
                   "LINESTRING(7 1, 6 1), " SQUARE ", POLYGON((2 2, 6 2, 6 6, 2 6, 2 2)))"),
            "slp", 28, 3);
+    expect(united("GEOMETRYCOLLECTION(MULTILINESTRING((7 0, 9 0), (8 0, 10 0)), "
+                  "MULTIPOINT(8 0, 9 9, 9 9), " SQUARE ")"),
+           "slp", 16, 3);
     expect(united("POLYGON((0 0, 0 4, 4 4, 4 0, 0 0), (1 1, 2 1, 2 2, 1 2, 1 1))"), "sh", 15, 0);
 }
 
