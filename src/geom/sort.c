@@ -1,7 +1,7 @@
 /*
- * Items are dealt into buckets, and each bucket is sorted in turn. The first two deals cut the keys'
- * range evenly, which suits coordinates. Later deals cut the range of their bit patterns, of which
- * each removes at least four bits, so no keys can make the work more than linear.
+ * Items are dealt into buckets, and each bucket is sorted in turn. The first two deals cut the
+ * keys' range evenly, which suits coordinates. Later deals cut the range of their bit patterns, of
+ * which each removes at least four bits, so no keys can make the work more than linear.
  */
 #include "geom/sort.h"
 
@@ -63,7 +63,7 @@ static void insertion_sort(HwKeyed *items, int count)
     }
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion): at most 18 deep, as said above. */
+/* Recurses at most 18 deep. */
 static void deal_sort(const HwContext *ctx, HwKeyed *items, HwKeyed *spare, int count, int depth)
 {
     double low = items[0].key, high = low;

@@ -131,3 +131,12 @@ bool hw_frame_find(const HwContext *ctx, const HwShape *lines, double rounding, 
     frame->backwards = drawn_backwards(lines, frame, rounding);
     return fills_frame(ctx, lines, frame, rounding);
 }
+
+HwFrame hw_frame_through(const HwFrame *frame, HwPoint world)
+{
+    HwFrame moved = *frame;
+
+    moved.origin = choose_origin((HwPoint[2]){world, world}, frame->along);
+    moved.rounding += 16 * DBL_EPSILON * hw_norm(moved.origin);
+    return moved;
+}

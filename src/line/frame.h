@@ -24,6 +24,9 @@ typedef struct {
  */
 bool hw_frame_find(const HwContext *ctx, const HwShape *lines, double rounding, HwFrame *frame);
 
+/* The frame of the parallel line through a point. What is drawn means nothing there. */
+HwFrame hw_frame_through(const HwFrame *frame, HwPoint world);
+
 static inline HwPoint hw_to_frame(const HwFrame *frame, HwPoint world)
 {
     HwPoint offset = hw_sub(world, frame->origin);

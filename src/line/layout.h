@@ -1,0 +1,48 @@
+/* The input laid out along the highway, which is what both metrics build their pieces from. */
+#ifndef HW_LINE_LAYOUT_H
+#define HW_LINE_LAYOUT_H
+
+#include "geom/sort.h"
+#include "line/survey.h"
+
+typedef HW_ARRAY(HwSpan) HwSpans;
+
+typedef struct {
+    /* The vertices that the sieve lets through, in the world, by the frame's x and then its y. */
+    HwPoints points;
+    /* For each side and the road: what edges there run along without a break. Disjoint, in order.
+     */
+    HwSpans bonds[3];
+    /* Keyed by the x where an edge crosses the road. In order. */
+    HW_ARRAY(HwKeyed) crossings;
+} HwLayout;
+
+HwLayout hw_layout(const HwContext *ctx, const HwLine *line, const HwShape *input,
+                   const HwSurvey *survey);
+void hw_layout_free(const HwContext *ctx, HwLayout *layout);
+
+/* A connected part of the hull on one side of the road, or of the input on it. */
+typedef struct {
+    HwSpan base; /* the road that it stands on, which may be one point */
+    double height;
+    int first, count; /* its points in HwPieces.points */
+} HwPiece;
+
+typedef HW_ARRAY(HwPiece) HwPieceRow;
+
+typedef struct {
+    HwPieceRow row[3]; /* for each side and the road, in order; bases may touch but not overlap */
+    /*
+     * Euclidean: the layout's points. A piece is the convex hull of its base and of those of its
+     * points that are on its side.
+     *
+     * Manhattan: a piece's points are its outline, from the start of its base to the end but
+     * without those two. A mast is written as its foot, its tip and its foot again.
+     */
+    HwPoints points;
+} HwPieces;
+
+/* The row of the vertices and edges that lie on the road. */
+HwPieceRow hw_pieces_on_road(const HwContext *ctx, const HwFrame *frame, const HwLayout *layout);
+
+#endif
