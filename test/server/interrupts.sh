@@ -1,0 +1,73 @@
+# shellcheck shell=bash disable=SC2154
+# A timeout, a cancel request and pg_terminate_backend each stop a long call within a second.
+
+sql -f "$root/bench/data.sql"
+
+now() {
+    echo $((${EPOCHREALTIME//[!0-9]/} / 1000))
+}
+
+# Prints the SQLSTATE with which the queries end, or nothing.
+state_of() {
+    { sql -v VERBOSITY=sqlstate "$@" 2>&1 || true; } | sed -nE 's/^(ERROR|FATAL): +//p'
+}
+
+# stopped NAME STATE ACTUAL_STATE ASKED_AT
+stopped() {
+    local delay=$(($(now) - $4))
+    ((delay >= 1000)) || delay='under 1000'
+    same "$1" "$2 after under 1000 ms" "$3 after $delay ms"
+}
+
+# interrupt NAME CALL INPUT SIZE, where # in the input query stands for the size.
+#
+# The size doubles until the call outlasts a timeout of 2.5 s. The other two requests are sent after
+# 1 s, so a call that ignored them could not end in time by just finishing.
+interrupt() {
+    local size state asked query="SELECT $2 IS NULL FROM work" request
+    for size in "$4" $((2 * $4)) $((4 * $4)) $((8 * $4)); do
+        sql -c 'SET client_min_messages = warning' -c 'DROP TABLE IF EXISTS work' \
+            -c 'CREATE UNLOGGED TABLE work (geom geometry, road geometry)' \
+            -c 'ALTER TABLE work ALTER geom SET STORAGE EXTERNAL' -c "INSERT INTO work ${3//\#/$size}"
+        asked=$(($(now) + 2500))
+        state=$(state_of -c 'SET statement_timeout = 2500' -c "$query")
+        [[ ! $state ]] || break
+    done
+    stopped "statement_timeout $1" 57014 "$state" "$asked"
+
+    for request in cancel:57014 terminate:57P01; do
+        PGAPPNAME=work state_of -c "$query" >state &
+        sleep 1
+        asked=$(now)
+        sql -c "SELECT pg_${request%:*}_backend(pid) FROM pg_stat_activity
+                WHERE application_name = 'work'" >/dev/null
+        wait
+        stopped "${request%:*} $1" "${request#*:}" "$(<state)" "$asked"
+    done
+}
+
+interrupt 'in the straight engine' 'hw_hull(geom, road, 7)' \
+    'SELECT ST_Collect(point), axis(2) FROM separate(#) point' 2000000
+interrupt 'in the general engine' 'hw_hull(geom, road, 1.5, tolerance => 0.1)' \
+    'SELECT ST_Collect(point), winding(#) FROM valley(2000) point' 100000
+
+# Bounds that cross themselves all over keep GEOS busy from the start.
+scribble='(SELECT ST_MakePolygon(ST_AddPoint(line, ST_StartPoint(line)))
+           FROM (SELECT ST_MakeLine(point) FROM uniform(#) point) s (line))'
+in_geos="hw_walking_region('POINT(5e5 4e5)', road, 7, geom)"
+interrupt 'inside GEOS' "$in_geos" "SELECT $scribble, axis(2)" 2000
+
+# PostGIS shares GEOS's interrupt flag and callback with us.
+for failure in "$in_geos" "hw_hull(geom, road, 'NaN')"; do
+    psql -XAtq -v VERBOSITY=sqlstate >printed 2>&1 <<SQL
+SET statement_timeout = 500;
+SELECT $failure FROM work;
+SELECT ST_Area(ST_Union(ST_MakeEnvelope(0, 0, 2, 2), ST_MakeEnvelope(1, 1, 3, 3)));
+SELECT clock_timestamp() AS started \gset
+SELECT ST_UnaryUnion(ST_Collect(ST_Buffer(point, 2e4, 2000))) FROM uniform(100) point, generate_series(1, 4);
+SELECT clock_timestamp() - :'started' < '1.5 s';
+SELECT ST_Area(hw_walking_region('POINT(0 9)', axis(2), 7, ST_MakeEnvelope(-1, 8, 1, 10)));
+SQL
+    same "PostGIS works and can be cancelled after an error in ${failure%%(*}" \
+        'ERROR: 7 ERROR: 57014 t 4' "$(sed -E '1s/ +(57014|22023)$//' printed | xargs)"
+done
