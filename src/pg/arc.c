@@ -34,8 +34,9 @@ void hw_arc_extend(const HwContext *ctx, HwShape *shape, HwPoint start, HwPoint 
     double bend = 2 * hw_cross(u, v);
 
     if (hw_equal(start, end)) {
-        /* A whole circle, with `middle` across from its ends. */
-        sweep(ctx, shape, hw_lerp(start, middle, 0.5), start, 2 * M_PI);
+        /* A whole circle, with `middle` across from its ends. PostGIS's last step is a double one.
+         */
+        sweep(ctx, shape, hw_lerp(start, middle, 0.5), start, 2 * M_PI - 1.5 * STEP);
     } else if (fabs(bend) < NEGLIGIBLE) {
         hw_shape_extend(ctx, shape, middle);
     } else {

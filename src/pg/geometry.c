@@ -10,6 +10,7 @@
 #include "utils/syscache.h"
 
 #include "pg/geometry.h"
+#include "pg/host.h"
 
 void hw_geometry_open(HwGeometryIo *io, Oid type, MemoryContext home)
 {
@@ -37,10 +38,19 @@ static int32 count_points(HwGeometryIo *io, Datum value)
     return DatumGetInt32(FunctionCall1(&io->count_points, value));
 }
 
+/* PostGIS unpacks a MultiPoint into small objects that take four times its size. */
+static MemoryContext memory_to_send(HwGeometryIo *io, Datum value)
+{
+    Size size = toast_raw_datum_size(value);
+
+    return size >= HW_LARGE_BYTES ? hw_large_memory(io->transient, 4 * size + BLCKSZ)
+                                  : io->transient;
+}
+
 int32 hw_geometry_read(HwGeometryIo *io, const HwContext *ctx, Datum value, const char *name,
                        int owner, HwShape *shape)
 {
-    MemoryContext caller = MemoryContextSwitchTo(io->transient);
+    MemoryContext caller = MemoryContextSwitchTo(memory_to_send(io, value));
     bytea *wkb = SendFunctionCall(&io->send, value);
     HwWkbSummary summary = hw_ewkb_read(ctx, (const uint8_t *)VARDATA(wkb), VARSIZE(wkb) - VARHDRSZ,
                                         name, owner, shape);

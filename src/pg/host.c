@@ -1,13 +1,32 @@
 #include "postgres.h"
 
+#include <sys/mman.h>
+#include <unistd.h>
+
 #include "miscadmin.h"
 #include "utils/memutils.h"
 
 #include "pg/host.h"
 
+/*
+ * A large call spends more time touching fresh memory, a page fault for every 4 kB, than on its
+ * geometry. This is only a hint, and the system may ignore it.
+ */
+static void prefer_large_pages(void *block, size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    size_t before = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+
+    (void)madvise((char *)block - before, before + size, MADV_HUGEPAGE);
+#endif
+}
+
 static void *resize(void *host, void *block, size_t size)
 {
-    return block == NULL ? MemoryContextAllocHuge(host, size) : repalloc_huge(block, size);
+    block = block == NULL ? MemoryContextAllocHuge(host, size) : repalloc_huge(block, size);
+    if (size >= HW_LARGE_BYTES)
+        prefer_large_pages(block, size);
+    return block;
 }
 
 static void release(void *host, void *block)
@@ -44,4 +63,14 @@ static void fail(void *host, HwError code, const char *message, const char *hint
 HwContext hw_host(MemoryContext memory)
 {
     return (HwContext){memory, resize, release, interrupted, check, fail};
+}
+
+MemoryContext hw_large_memory(MemoryContext parent, Size expected)
+{
+    Size size = MAXALIGN(Min(expected, MaxAllocSize / 4));
+    MemoryContext memory = AllocSetContextCreate(parent, "hwhull large value", 0, size, size);
+
+    /* The context stands at the head of its first block. */
+    prefer_large_pages(memory, size);
+    return memory;
 }

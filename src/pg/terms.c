@@ -114,7 +114,7 @@ static _Noreturn void changed(HwRowSet rows, const char *name, const char *from,
     ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
                     errmsg("%s changes within a %s", name, in_group ? "group" : "window partition"),
                     from != NULL ? errdetail("One row has %s and another has %s.", from, to) : 0,
-                    errhint("Use %s to take each %s on its own.",
+                    errhint("Use %s to keep rows apart that differ in %s.",
                             in_group ? "GROUP BY" : "PARTITION BY", name)));
 }
 
