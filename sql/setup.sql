@@ -77,9 +77,10 @@ CREATE TYPE test.known AS (
 
 -- How far the lenses of all pairs of vertices reach in 12 directions, against the useful region.
 CREATE FUNCTION test.useful_region_holds(k test.known) RETURNS boolean LANGUAGE sql AS $$
-  WITH place AS (SELECT DISTINCT ST_X(geom) x, ST_Y(geom) y
+  WITH place AS (SELECT DISTINCT round(ST_X(geom) * 1e9) / 1e9 x, round(ST_Y(geom) * 1e9) / 1e9 y
                  FROM ST_DumpPoints(ST_CurveToLine(k.geom))),
-  corner AS (SELECT geom FROM ST_DumpPoints(hw_useful_region(k.geom, k.speed))),
+  corner AS (SELECT round(ST_X(geom) * 1e9) / 1e9 x, round(ST_Y(geom) * 1e9) / 1e9 y
+             FROM ST_DumpPoints(hw_useful_region(k.geom, k.speed))),
   lens AS (SELECT ux, uy, max(greatest(p.x * ux + p.y * uy, CASE WHEN across >= d * s THEN
                     ((p.x + q.x) * ux + (p.y + q.y) * uy + (d - across * s) / c) / 2 END)) reach,
                   max(d) size
@@ -88,7 +89,7 @@ CREATE FUNCTION test.useful_region_holds(k test.known) RETURNS boolean LANGUAGE 
                 LATERAL (SELECT sqrt((q.x - p.x) ^ 2 + (q.y - p.y) ^ 2) d,
                                 abs((q.x - p.x) * uy - (q.y - p.y) * ux) across) chord
            GROUP BY ux, uy)
-  SELECT bool_and((SELECT max(ST_X(geom) * ux + ST_Y(geom) * uy) FROM corner)
+  SELECT bool_and((SELECT max(x * ux + y * uy) FROM corner)
                   BETWEEN reach - 1e-6 AND reach + 1e-6 + size / 1000) FROM lens
 $$;
 

@@ -8,6 +8,9 @@
 #define HW_PG_GEOMETRY_H
 
 #include "fmgr.h"
+#if PG_VERSION_NUM >= 160000
+#include "varatt.h"
+#endif
 
 #include "pg/ewkb.h"
 

@@ -1,0 +1,25 @@
+-- Everything that the extension offers. What stands here must keep working in every later release.
+\pset format unaligned
+\pset tuples_only on
+
+CREATE TEMP VIEW offered AS
+SELECT p.* FROM pg_proc p JOIN pg_depend d ON d.classid = 'pg_proc'::regclass AND d.objid = p.oid
+WHERE d.deptype = 'e' AND d.refobjid = (SELECT oid FROM pg_extension WHERE extname = 'hwhull');
+
+SELECT format(E'%s(%s)\n    %s; %s; %s; cost %s; %s', proname, pg_get_function_arguments(oid),
+              pg_get_function_result(oid),
+              CASE prokind WHEN 'a' THEN 'aggregate' WHEN 'w' THEN 'window' ELSE 'function' END,
+              CASE WHEN proisstrict THEN 'strict' ELSE 'takes NULL' END, procost,
+              coalesce(nullif(prosrc, 'aggregate_dummy'), '-'))
+FROM offered ORDER BY proname, pronargs;
+
+SELECT DISTINCT aggcombinefn, aggserialfn, aggdeserialfn, aggfinalfn, aggfinalmodify
+FROM pg_aggregate WHERE aggfnoid IN (SELECT oid FROM offered);
+
+-- All are immutable and parallel safe, and have a comment.
+SELECT count(*), bool_and(provolatile = 'i'), bool_and(proparallel = 's'),
+       bool_and(obj_description(oid, 'pg_proc') IS NOT NULL) FROM offered;
+
+-- There is nothing but functions.
+SELECT DISTINCT classid::regclass FROM pg_depend
+WHERE deptype = 'e' AND refobjid = (SELECT oid FROM pg_extension WHERE extname = 'hwhull');
