@@ -153,16 +153,16 @@ static void add_joined(const HwContext *ctx, HwShape *lines, const HwPoint *poin
         hw_shape_extend(ctx, lines, points[i]);
 }
 
-static void add_to_hull(const HwContext *ctx, const HwShape *site, HwShape *polygons,
-                        HwShape *lines)
+/* Lines go aside, to follow all the polygons. A site that is one point is a vertex of bare road. */
+static void add_to_hull(const HwContext *ctx, const HwShape *site, HwShape *hull, HwShape *lines)
 {
     for (int i = 0; i < site->parts.count; i++) {
         HwPart part = site->parts.at[i];
 
-        if (part.kind == HW_SHELL)
-            hw_shape_add(ctx, polygons, HW_SHELL, 0, hw_part_points(site, i), part.count);
-        else if (part.kind == HW_LINE)
+        if (part.kind == HW_LINE)
             add_joined(ctx, lines, hw_part_points(site, i), part.count);
+        else if (site->points.count > 1)
+            hw_shape_add(ctx, hull, part.kind, 0, hw_part_points(site, i), part.count);
     }
 }
 
@@ -175,30 +175,38 @@ static void add_parts(const HwContext *ctx, HwShape *to, const HwShape *from, in
     }
 }
 
-/* Orders the parts by owner, and then polygons, lines, points. */
+/* Rises with the owner, and then from polygons to lines to points. */
+static double rank_of(HwPart part)
+{
+    return 4.0 * part.owner - hw_min(part.kind, HW_SHELL);
+}
+
 static void sort_parts(const HwContext *ctx, HwShape *shape)
 {
-    HwKeyed *order = HW_NEW(ctx, HwKeyed, shape->parts.count);
+    int count = shape->parts.count, ordered = 1;
+
+    while (ordered < count &&
+           rank_of(shape->parts.at[ordered - 1]) <= rank_of(shape->parts.at[ordered]))
+        ordered++;
+    if (ordered >= count)
+        return;
+
+    HwKeyed *order = HW_NEW(ctx, HwKeyed, count);
     HwShape sorted = {0};
-    bool in_order = true;
 
-    for (int i = 0; i < shape->parts.count; i++) {
-        order[i] = (HwKeyed){4.0 * shape->parts.at[i].owner - shape->parts.at[i].kind, i};
-        in_order &= i == 0 || order[i - 1].key <= order[i].key;
-    }
-    if (!in_order) {
-        hw_sort(ctx, order, shape->parts.count);
-        for (int i = 0; i < shape->parts.count; i++) {
-            HwPart part = shape->parts.at[order[i].item];
+    for (int i = 0; i < count; i++)
+        order[i] = (HwKeyed){rank_of(shape->parts.at[i]), i};
+    hw_sort(ctx, order, count);
+    for (int i = 0; i < count; i++) {
+        HwPart part = shape->parts.at[order[i].item];
 
-            hw_check_every(ctx, i);
-            hw_shape_add(ctx, &sorted, part.kind, part.owner, shape->points.at + part.first,
-                         part.count);
-        }
-        hw_shape_free(ctx, shape);
-        *shape = sorted;
+        hw_check_every(ctx, i);
+        hw_shape_add(ctx, &sorted, part.kind, part.owner, shape->points.at + part.first,
+                     part.count);
     }
     hw_free(ctx, order);
+    hw_shape_free(ctx, shape);
+    *shape = sorted;
 }
 
 /* Moves on to the site that ends at the cut. */
@@ -252,6 +260,7 @@ static void draw_sites(HwPen *pen, const HwPoints *points, const Cuts *cuts, con
         add_parts(ctx, &hull->hull, &pen->shape, 0);
     add_parts(ctx, &hull->hull, &lines, 0);
     hw_shape_free(ctx, &lines);
+    sort_parts(ctx, &hull->hull);
 }
 
 HwHull hw_assemble(const HwContext *ctx, const HwLine *line, const HwShape *input,

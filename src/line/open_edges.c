@@ -128,10 +128,15 @@ static void cover_gaps(const HwContext *ctx, const HwFrame *frame, const HwShape
 
         for (int i = 1; i < input->parts.at[part].count; i++) {
             HwPoint a = folded(frame, points[i - 1], side), b = folded(frame, points[i], side);
-            int first = gaps_before(gaps, tops, hw_min(a.x, b.x));
-            int end = gaps_before(gaps, tops, hw_max(a.x, b.x));
 
             hw_check_every(ctx, input->parts.at[part].first + i - part);
+            if (a.y <= 0 && b.y <= 0)
+                continue;
+
+            double from = a.y < 0 ? hw_crossing(a, b) : a.x, to = b.y < 0 ? hw_crossing(a, b) : b.x;
+            int first = gaps_before(gaps, tops, hw_min(from, to));
+            int end = gaps_before(gaps, tops, hw_max(from, to));
+
             if (first < end && end > gaps->at[first].covered_until &&
                 lies_on(frame, tops[gaps->at[first].from], a, b) &&
                 lies_on(frame, tops[gaps->at[first].to], a, b))

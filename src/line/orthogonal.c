@@ -200,15 +200,17 @@ static HwPoint to_world(const Profile *profile, Vertex v)
     return (HwPoint){frame->along.x == 0 ? source.x : p.x, frame->along.y == 0 ? source.y : p.y};
 }
 
-/* Vertices at one x, up to rounding. A height within rounding of the floor is 0. */
+/* Vertices at one x, up to rounding. */
 typedef struct {
     Vertex arrive, top, leave;
 } Column;
 
-static Vertex floored(const Profile *profile, Vertex v)
+/* A slope can pass nearer the floor than rounding, and its corner there must not sink through. */
+static Vertex kept_clear(const Profile *profile, Vertex v)
 {
-    v.y = v.y > rounding_at(profile, v) ? v.y : 0;
-    return v;
+    double rounding = rounding_at(profile, v);
+
+    return v.y > 0 && v.y < rounding ? (Vertex){v.x, rounding, -1} : v;
 }
 
 static Column next_column(const Profile *profile, int *next)
@@ -224,8 +226,8 @@ static Column next_column(const Profile *profile, int *next)
         column.top = tallest;
         column.leave = v;
     }
-    return (Column){floored(profile, column.arrive), floored(profile, column.top),
-                    floored(profile, column.leave)};
+    return (Column){kept_clear(profile, column.arrive), kept_clear(profile, column.top),
+                    kept_clear(profile, column.leave)};
 }
 
 static bool same_height(const Profile *profile, Vertex a, Vertex b)
@@ -263,10 +265,9 @@ static void add_corners(const Profile *profile, HwPieces *pieces, Column column)
         add_corner(profile, pieces, low);
 }
 
-static void start_piece(const Profile *profile, HwPieces *pieces, double x)
+static void start_piece(const Profile *profile, HwPieces *pieces, HwSpan base)
 {
-    HW_PUSH(profile->ctx, pieces->row[profile->side],
-            (HwPiece){{x, x}, 0, pieces->points.count, 0});
+    HW_PUSH(profile->ctx, pieces->row[profile->side], (HwPiece){base, 0, pieces->points.count, 0});
 }
 
 /* Cuts the profile into pieces wherever it touches the floor. */
@@ -279,7 +280,7 @@ static void cut_pieces(const Profile *profile, HwPieces *pieces)
     for (int next = 0; next < profile->path.count;) {
         Column column = next_column(profile, &next);
         Vertex ahead =
-            next < profile->path.count ? floored(profile, profile->path.at[next]) : (Vertex){0};
+            next < profile->path.count ? kept_clear(profile, profile->path.at[next]) : (Vertex){0};
 
         hw_check_every(profile->ctx, pieces->points.count);
         if (column.arrive.y > 0 && column.leave.y > 0) {
@@ -294,15 +295,20 @@ static void cut_pieces(const Profile *profile, HwPieces *pieces)
         }
         if (column.arrive.y > 0)
             add_corners(profile, pieces, column);
+
+        /* The pieces that stop, stand and start here share the column's width without overlap. */
+        bool goes_on = column.leave.y > 0 || ahead.y > 0;
+        double from = open ? column.leave.x : column.arrive.x, to = goes_on ? from : column.leave.x;
+
         if (open)
-            row->at[row->count - 1].base.to = column.top.x;
+            row->at[row->count - 1].base.to = from;
         if (column.arrive.y == 0 && column.leave.y == 0 && column.top.y > 0) {
-            start_piece(profile, pieces, column.top.x);
+            start_piece(profile, pieces, (HwSpan){from, to});
             add_corner(profile, pieces, column.top);
         }
-        open = column.leave.y > 0 || ahead.y > 0;
+        open = goes_on;
         if (open)
-            start_piece(profile, pieces, column.top.x);
+            start_piece(profile, pieces, (HwSpan){to, to});
         if (column.leave.y > 0)
             add_corners(profile, pieces, column);
         corner = column.leave;

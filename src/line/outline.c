@@ -338,6 +338,7 @@ void hw_draw_site(HwPen *pen, const HwSite *site)
     pen->stitcher.ctx = pen->ctx;
     pen->stitcher.frame = &pen->line->frame;
     hw_stitch(&pen->stitcher, shape, site->points, site->count);
+    hw_untangle(&pen->stitcher, shape, site->points, site->count);
 }
 
 void hw_pen_free(HwPen *pen)

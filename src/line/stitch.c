@@ -1,9 +1,11 @@
 #include "line/stitch.h"
 
 #include "geom/convex.h"
+#include "geom/geos.h"
 #include "geom/predicates.h"
 
 enum {
+    TINY = 32,      /* roundings */
     MOST_ROUNDS = 8 /* the first round takes in every point; the rest serve floating-point tests */
 };
 
@@ -98,9 +100,9 @@ static void add_stitch(HwStitcher *stitcher, int edge, HwPoint p, bool needed)
 
 /* What the edges over a point say of it. */
 typedef struct {
-    bool inside, on_ring;
-    int on_line, misjudged; /* edges, or -1 */
-    Nearest line, ring;     /* of the rings' edges, only those that face the point */
+    bool inside;
+    int on, misjudged;  /* edges, or -1 */
+    Nearest line, ring; /* of the rings' edges, only those that face the point */
 } Verdict;
 
 static void judge_ring_edge(Verdict *verdict, int edge, HwPoint a, HwPoint b, HwPoint p,
@@ -109,17 +111,33 @@ static void judge_ring_edge(Verdict *verdict, int edge, HwPoint a, HwPoint b, Hw
     int side = hw_orient(a, b, p);
     bool a_left = hw_orient(p, sky, a) > 0, b_left = hw_orient(p, sky, b) > 0;
     HwBox box = hw_box_of(a, b);
+    bool in_box = hw_box_meets(box, (HwBox){p, p});
+    double rough = hw_cross(hw_sub(b, a), hw_sub(p, a));
 
     /* The ray from p to the sky crosses the rings an odd number of times if p is inside. */
     if (a_left != b_left && side == (a_left ? -1 : 1))
         verdict->inside = !verdict->inside;
-    if (side < 0) {
+    if (side < 0)
         offer(&verdict->ring, edge, distance_to_edge(p, a, b));
-    } else if (p.y >= box.min.y && p.y <= box.max.y) {
-        verdict->on_ring |= side == 0 && p.x >= box.min.x && p.x <= box.max.x;
-        if (hw_cross(hw_sub(b, a), hw_sub(p, a)) < 0)
-            verdict->misjudged = edge;
-    }
+    else if (side == 0 && in_box)
+        verdict->on = edge;
+    else if (p.y >= box.min.y && p.y <= box.max.y &&
+             (rough < 0 || (rough == 0 && !in_box && side > 0)))
+        verdict->misjudged = edge;
+}
+
+static bool subtracts_exactly(HwPoint a, HwPoint b)
+{
+    HwPoint step = hw_sub(b, a);
+
+    return hw_equal(hw_add(a, step), b) && hw_equal(hw_sub(b, step), a);
+}
+
+/* GEOS and PostGIS see that a point is on an edge only if the differences lose no digits. */
+static bool plainly_on(HwPoint p, HwPoint a, HwPoint b)
+{
+    return a.x == b.x || a.y == b.y ||
+           (subtracts_exactly(a, b) && subtracts_exactly(a, p) && subtracts_exactly(b, p));
 }
 
 /* A point just outside the edge from p, far enough for floating point to see p inside. */
@@ -136,7 +154,7 @@ static bool examine(HwStitcher *stitcher, const HwPoint *corners, HwPoint p, dou
 {
     HwPoint along = stitcher->frame->along;
     HwPoint sky = hw_add(p, hw_scale((HwPoint){-along.y, along.x}, height + fabs(p.x) + fabs(p.y)));
-    Verdict verdict = {false, false, -1, -1, {-1, 0}, {-1, 0}};
+    Verdict verdict = {false, -1, -1, {-1, 0}, {-1, 0}};
 
     for (int i = 0; i < stitcher->active.count; i++) {
         int edge = stitcher->active.at[i];
@@ -146,22 +164,24 @@ static bool examine(HwStitcher *stitcher, const HwPoint *corners, HwPoint p, dou
         if (about.of_ring)
             judge_ring_edge(&verdict, edge, a, b, p, sky);
         else if (hw_box_meets(hw_box_of(a, b), (HwBox){p, p}) && hw_orient(a, b, p) == 0)
-            verdict.on_line = edge;
+            verdict.on = edge;
         else
             offer(&verdict.line, edge, distance_to_edge(p, a, b));
     }
-    if (verdict.inside || verdict.on_ring) {
-        if (verdict.misjudged < 0)
-            return false;
+    if (verdict.on >= 0) {
+        const HwPoint *ends = corners + stitcher->edges.at[verdict.on].first;
+        bool needed = !plainly_on(p, ends[0], ends[1]);
+
+        add_stitch(stitcher, verdict.on, p, needed);
+        return needed;
+    }
+    if (verdict.inside && verdict.misjudged >= 0) {
         const HwPoint *ends = corners + stitcher->edges.at[verdict.misjudged].first;
 
         add_stitch(stitcher, verdict.misjudged, clear_of(p, ends[0], ends[1]), true);
-        return true;
     }
-    if (verdict.on_line >= 0) {
-        add_stitch(stitcher, verdict.on_line, p, false);
-        return false;
-    }
+    if (verdict.inside)
+        return verdict.misjudged >= 0;
     if (verdict.ring.edge >= 0)
         offer(&verdict.line, verdict.ring.edge, verdict.ring.distance);
     if (verdict.line.edge < 0)
@@ -248,6 +268,14 @@ static bool gather_stitches(HwStitcher *stitcher, int edge, int *next)
     return needed;
 }
 
+static bool any_right_of(HwPoint a, HwPoint b, const HwPoints *points)
+{
+    for (int i = 0; i < points->count; i++)
+        if (hw_orient(a, b, points->at[i]) < 0)
+            return true;
+    return false;
+}
+
 static void apply_stitches(HwStitcher *stitcher, HwShape *draft)
 {
     const HwContext *ctx = stitcher->ctx;
@@ -266,7 +294,7 @@ static void apply_stitches(HwStitcher *stitcher, HwShape *draft)
             bool moves = gather_stitches(stitcher, edge++, &next);
 
             hw_check_every(ctx, edge);
-            if (moves && part.kind == HW_SHELL)
+            if (moves && part.kind == HW_SHELL && any_right_of(a, b, &stitcher->few))
                 hw_append_cap(ctx, &sewn, a, b, &stitcher->few);
             else if (moves)
                 append_in_order(stitcher, &sewn, a, b);
@@ -288,6 +316,37 @@ void hw_stitch(HwStitcher *stitcher, HwShape *draft, const HwPoint *points, int 
             break;
         apply_stitches(stitcher, draft);
     }
+}
+
+static bool has_tiny_edge(const HwFrame *frame, const HwShape *shape)
+{
+    for (int i = 0; i < shape->parts.count && shape->parts.at[i].kind == HW_SHELL; i++) {
+        const HwPoint *points = hw_part_points(shape, i);
+
+        for (int k = 1; k < shape->parts.at[i].count; k++) {
+            HwPoint step = hw_sub(points[k], points[k - 1]);
+
+            if (fabs(step.x) + fabs(step.y) <
+                TINY * hw_frame_rounding(frame, hw_sub(points[k], frame->origin)))
+                return true;
+        }
+    }
+    return false;
+}
+
+void hw_untangle(HwStitcher *stitcher, HwShape *shape, const HwPoint *points, int count)
+{
+    const HwContext *ctx = stitcher->ctx;
+
+    if (!has_tiny_edge(stitcher->frame, shape) || hw_geos_is_valid(ctx, shape))
+        return;
+    for (int i = 0; i < count; i++)
+        hw_shape_add(ctx, shape, HW_POINT, 0, &points[i], 1);
+
+    HwShape mended = hw_geos_union(ctx, shape);
+
+    hw_shape_free(ctx, shape);
+    *shape = mended;
 }
 
 void hw_stitcher_free(HwStitcher *stitcher)
