@@ -201,10 +201,12 @@ double hw_plane_metres(const HwPlane *plane, HwVector a, HwVector b)
     if (squared < 1e-5)
         return sqrt(squared) * (1 + squared * (1.0 / 24)) * radius_at(plane, middle);
 
-    double simpson =
-        radius_at(plane, a.z * a.z) + 4 * radius_at(plane, middle) + radius_at(plane, b.z * b.z);
+    /* Simpson's rule, with the weight that makes it exact for z² along a great circle. */
+    double angle = 2 * asin(sqrt(squared) / 2);
+    double weight = (1 - sin(angle) / angle) * 2 / squared;
+    double ends = (radius_at(plane, a.z * a.z) + radius_at(plane, b.z * b.z)) / 2;
 
-    return 2 * asin(sqrt(squared) / 2) * simpson / 6;
+    return angle * (weight * ends + (1 - weight) * radius_at(plane, middle));
 }
 
 bool hw_plane_follows_edge(const HwPlane *plane, HwPoint a, HwPoint b)

@@ -15,8 +15,11 @@ typedef struct {
 
 /*
  * Usefulness is judged in the highway's plane, which is not known here. Between two such planes
- * circles and angles are kept, but the chord of a lens turns by up to tan(reach / 2) · width / 2R,
- * and by about the flattening where the plane is sheared. Its arcs move by width / 2 times that.
+ * circles and angles are kept, but the chord of a lens turns at its ends by tan(d / 2) · width / 2R,
+ * where d is its distance from the other centre. The lens moves by width / 2 times that, away from
+ * that centre. A road that is clear of the region has the centre on its own side and within reach,
+ * and then the share of tan(d / 2) that is towards the road stays under 0.3. The shear of a straight
+ * highway's plane adds up to half the flattening to the turn.
  *
  * A road that keeps to its box is not straight either: the side of the box that faces the pole is
  * a parallel, which curves round the input, by width² · tan(latitude) / 8R.
@@ -29,11 +32,11 @@ static Margin margin_for(const HwPlane *plane, const HwShape *input, double draw
     for (int i = 0; i < input->points.count; i++)
         width = hw_max(width, 2 * hw_norm(input->points.at[i]));
 
-    double turn = tan(HW_PLANE_REACH * M_PI / 360) * width / (2 * radius) + plane->globe.flattening;
+    double turn = 0.3 * width / (2 * radius) + plane->globe.flattening / 2;
     double latitude = hw_min(asin(hw_min(fabs(plane->centre.z), 1)) + width / radius / 2, M_PI / 2);
 
     return (Margin){width / 2 * turn + 2 * drawing_error,
-                    width * hw_min(width * tan(latitude) / (4 * radius), 0.5),
+                    width * hw_min(width * tan(latitude) / (6 * radius), 0.5),
                     hw_plane_point(plane, (HwVector){0, 0, copysign(1, plane->centre.z)})};
 }
 
