@@ -16,20 +16,21 @@ static Cuts find_cuts(const HwContext *ctx, const HwLine *line, const HwPieceRow
     double reached = -INFINITY, blur = 0;
 
     for (int64_t step = 0;; step++) {
-        const HwPiece *piece = NULL;
+        double least = INFINITY;
         int row = 0;
 
         hw_check_every(ctx, step);
         for (int side = HW_ABOVE; side <= HW_ON_ROAD; side++) {
-            if (next[side] < rows[side].count &&
-                (piece == NULL || rows[side].at[next[side]].base.from < piece->base.from)) {
-                piece = &rows[side].at[next[side]];
-                row = side;
-            }
+            double from =
+                next[side] < rows[side].count ? rows[side].at[next[side]].base.from : INFINITY;
+
+            row += (side - row) * (from < least);
+            least = hw_min(least, from);
         }
-        if (piece == NULL)
+        if (least == INFINITY)
             break;
-        next[row]++;
+
+        const HwPiece *piece = &rows[row].at[next[row]++];
 
         double gap = piece->base.from - reached;
 

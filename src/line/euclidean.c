@@ -15,32 +15,31 @@ enum {
     NEARBY = 32 /* this many points are tried one by one before the tree is asked */
 };
 
-/* Keeps only the highest at each x. */
-static inline int add_top(HwPoint *tops, int count, HwPoint p)
+/* Keeps only the highest at each x. Sides come in any order, so `wanted` is not branched on. */
+static inline int add_top(HwPoint *tops, int count, HwPoint p, bool wanted)
 {
-    if (count > 0 && tops[count - 1].x == p.x) {
-        tops[count - 1].y = hw_max(tops[count - 1].y, p.y);
+    if (__builtin_expect(count > 0 && tops[count - 1].x == p.x, 0)) {
+        tops[count - 1].y = hw_max(tops[count - 1].y, wanted ? p.y : 0);
         return count;
     }
     tops[count] = p;
-    return count + 1;
+    return count + wanted;
 }
 
 /* What is on this side or on the road. Returns how many there are. */
-static int gather_tops(const HwContext *ctx, const HwLine *line, const HwLayout *layout, int side,
+static int gather_tops(const HwContext *ctx, const HwLine line, const HwLayout *layout, int side,
                        HwPoint *tops)
 {
     const HwKeyed *crossings = layout->crossings.at;
     int count = 0, next = 0;
 
     for (int i = 0; i < layout->points.count; i++) {
-        HwPoint p = hw_frame_place(&line->frame, layout->points.at[i]);
+        HwPoint p = hw_fold(&line.frame, layout->points.at[i], side);
 
         hw_check_every(ctx, i);
         for (; next < layout->crossings.count && crossings[next].key <= p.x; next++)
-            count = add_top(tops, count, (HwPoint){crossings[next].key, 0});
-        if (hw_side(p) != 1 - side)
-            count = add_top(tops, count, hw_raised(line, p));
+            count = add_top(tops, count, (HwPoint){crossings[next].key, 0}, true);
+        count = add_top(tops, count, hw_raised(&line, p), p.y >= 0);
     }
     return count;
 }
@@ -280,26 +279,24 @@ static void keep_ends(HwPoint *tops, int count, const HwInts *runs)
     }
 }
 
-/* Takes the layout's points from `*next` on that are within these ends, and finds their feet. */
-static HwPiece measure_piece(const HwLine *line, const HwPoints *points, int *next, HwSpan ends,
-                             int side)
+/* Takes the layout's points from `*next` to the end of a run, and finds the feet of its own. */
+static inline HwPiece measure_piece(const HwLine *line, const HwPoints *points, int *next,
+                                    HwSpan ends, int side)
 {
     HwPiece piece = {ends, 0, *next, 0};
 
     for (; *next < points->count; ++*next) {
-        HwPoint p = hw_frame_place(&line->frame, points->at[*next]);
-        double lean = line->speed.t * fabs(p.y);
+        HwPoint p = hw_fold(&line->frame, points->at[*next], side);
+        double x = hw_max(p.x, ends.from), height = (p.y + fabs(p.y)) / 2;
 
         if (p.x > ends.to)
             break;
-        if (hw_side(p) != side)
-            continue;
-        piece.first = piece.height > 0 ? piece.first : *next;
-        piece.count = *next + 1 - piece.first;
-        piece.height = hw_max(piece.height, fabs(p.y));
-        piece.base.from = hw_min(piece.base.from, p.x - lean);
-        piece.base.to = hw_max(piece.base.to, p.x + lean);
+        piece.first += p.x < ends.from;
+        piece.height = hw_max(piece.height, height);
+        piece.base.from = hw_min(piece.base.from, x - line->speed.t * height);
+        piece.base.to = hw_max(piece.base.to, x + line->speed.t * height);
     }
+    piece.count = *next - piece.first;
     return piece;
 }
 
@@ -307,10 +304,10 @@ HwPieceRow hw_euclidean_pieces(const HwContext *ctx, const HwLine *line, const H
                                HwSpan stretch, int side)
 {
     HwPoint *tops = HW_NEW(ctx, HwPoint, (int64_t)layout->points.count + layout->crossings.count);
-    int count = gather_tops(ctx, line, layout, side, tops);
+    int count = gather_tops(ctx, *line, layout, side, tops);
     HwInts runs = join_vertices(ctx, line, &layout->bonds[side], tops, count);
 
-    gather_tops(ctx, line, layout, side, tops);
+    gather_tops(ctx, *line, layout, side, tops);
     if (runs.count > 1 && runs.count < count)
         join_through_edges(ctx, line, tops, count, &runs);
     keep_ends(tops, count, &runs);

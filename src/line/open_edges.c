@@ -18,13 +18,6 @@ typedef struct {
 
 typedef HW_ARRAY(Gap) Gaps;
 
-static HwPoint folded(const HwFrame *frame, HwPoint world, int side)
-{
-    HwPoint p = hw_frame_place(frame, world);
-
-    return (HwPoint){p.x, side == HW_ABOVE ? p.y : -p.y};
-}
-
 static void add_top(const HwContext *ctx, Tops *tops, HwPoint p, HwPoint world)
 {
     if (tops->at.count > 0 && tops->at.at[tops->at.count - 1].x == p.x) {
@@ -42,7 +35,7 @@ static Tops gather_tops(const HwContext *ctx, const HwFrame *frame, const HwLayo
     Tops tops = {0};
 
     for (int i = 0, next = 0; i < layout->points.count; i++) {
-        HwPoint p = folded(frame, layout->points.at[i], side);
+        HwPoint p = hw_fold(frame, layout->points.at[i], side);
 
         hw_check_every(ctx, i);
         for (; next < layout->crossings.count && layout->crossings.at[next].key <= p.x; next++) {
@@ -127,7 +120,7 @@ static void cover_gaps(const HwContext *ctx, const HwFrame *frame, const HwShape
         const HwPoint *points = hw_part_points(input, part);
 
         for (int i = 1; i < input->parts.at[part].count; i++) {
-            HwPoint a = folded(frame, points[i - 1], side), b = folded(frame, points[i], side);
+            HwPoint a = hw_fold(frame, points[i - 1], side), b = hw_fold(frame, points[i], side);
 
             hw_check_every(ctx, input->parts.at[part].first + i - part);
             if (a.y <= 0 && b.y <= 0)

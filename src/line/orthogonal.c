@@ -35,9 +35,7 @@ static double rounding_at(const Profile *profile, Vertex v)
 
 static HwPoint folded(const Profile *profile, HwPoint world)
 {
-    HwPoint p = hw_frame_place(&profile->line->frame, world);
-
-    return (HwPoint){p.x, profile->side == HW_ABOVE ? p.y : -p.y};
+    return hw_fold(&profile->line->frame, world, profile->side);
 }
 
 /* Where an edge that is not level is at a height. */

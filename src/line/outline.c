@@ -137,9 +137,11 @@ static void trace_piece(HwPen *pen, const HwPiece *piece, int side, HwPoint a, H
 
     if (pen->line->metric == HW_EUCLIDEAN) {
         pen->few.count = 0;
-        for (int i = 0; i < piece->count; i++)
-            if (hw_side(hw_frame_place(&pen->line->frame, points[i])) == side)
-                HW_PUSH(pen->ctx, pen->few, points[i]);
+        HW_RESERVE(pen->ctx, pen->few, piece->count + 2);
+        for (int i = 0; i < piece->count; i++) {
+            pen->few.at[pen->few.count] = points[i];
+            pen->few.count += hw_fold(&pen->line->frame, points[i], side).y > 0;
+        }
         hw_append_cap(pen->ctx, &pen->shape, a, b, &pen->few);
         return;
     }
@@ -279,7 +281,7 @@ static HwPoint tip_of(const HwPen *pen, const HwPiece *piece, int side)
     double best = 0;
 
     for (int i = 0; i < piece->count; i++) {
-        double y = hw_to_frame(&pen->line->frame, points[i]).y, height = side == HW_ABOVE ? y : -y;
+        double height = hw_fold(&pen->line->frame, points[i], side).y;
 
         if (height > best) {
             best = height;

@@ -21,6 +21,14 @@ static inline int hw_side(HwPoint p)
     return p.y == 0 ? HW_ON_ROAD : p.y < 0;
 }
 
+/* A point of the world in the frame, mirrored if need be so that this side is above. */
+static inline HwPoint hw_fold(const HwFrame *frame, HwPoint world, int side)
+{
+    HwPoint p = hw_frame_place(frame, world);
+
+    return (HwPoint){p.x, p.y * (1 - 2 * side)};
+}
+
 /* Where the segment between points on opposite sides meets the highway. */
 static inline double hw_crossing(HwPoint a, HwPoint b)
 {

@@ -5,6 +5,7 @@
 #include "geom/predicates.h"
 
 enum {
+    FEW = 16,       /* points */
     TINY = 32,      /* roundings */
     MOST_ROUNDS = 8 /* the first round takes in every point; the rest serve floating-point tests */
 };
@@ -25,9 +26,11 @@ void hw_append_cap(const HwContext *ctx, HwShape *shape, HwPoint a, HwPoint b, H
 {
     int count = 0, at = 0;
 
-    for (int i = 0; i < points->count; i++)
+    for (int i = 0; i < points->count; i++) {
+        hw_check_every(ctx, i);
         if (hw_orient(a, b, points->at[i]) < 0)
             points->at[count++] = points->at[i];
+    }
     points->count = count;
     if (count == 1)
         hw_shape_extend(ctx, shape, points->at[0]);
@@ -308,8 +311,41 @@ static void apply_stitches(HwStitcher *stitcher, HwShape *draft)
     *draft = sewn;
 }
 
+/*
+ * Most small drafts need nothing, which is quicker to see by trying every pair: each point is a
+ * corner, or is so far from the line of every edge that rounding cannot have put it on the wrong
+ * side.
+ */
+static bool plainly_holds(const HwFrame *frame, const HwShape *draft, const HwPoint *points,
+                          int count)
+{
+    HwBox box = hw_shape_box(draft);
+    double far = FEW * FEW * (frame->rounding + hw_box_rounding(box));
+    int doubts = 0;
+
+    for (int i = 0; i < draft->parts.count; i++) {
+        const HwPoint *corners = hw_part_points(draft, i);
+
+        doubts += draft->parts.at[i].count == 1 && count > 1;
+        for (int k = 1; k < draft->parts.at[i].count; k++) {
+            HwPoint a = corners[k - 1], b = corners[k], along = hw_sub(b, a);
+            double least = far * (fabs(along.x) + fabs(along.y));
+
+            for (int j = 0; j < count; j++) {
+                HwPoint p = points[j];
+
+                doubts += (fabs(hw_cross(along, hw_sub(p, a))) <= least) &
+                          ((p.x != a.x) | (p.y != a.y)) & ((p.x != b.x) | (p.y != b.y));
+            }
+        }
+    }
+    return doubts == 0;
+}
+
 void hw_stitch(HwStitcher *stitcher, HwShape *draft, const HwPoint *points, int count)
 {
+    if (count <= FEW && plainly_holds(stitcher->frame, draft, points, count))
+        return;
     for (int round = 0; round < MOST_ROUNDS; round++) {
         list_edges(stitcher, draft);
         if (!find_stitches(stitcher, draft, points, count))

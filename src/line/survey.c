@@ -172,11 +172,33 @@ HwSpan hw_convex_crossing(const HwContext *ctx, const HwFrame *frame, const HwPo
     return span;
 }
 
+/*
+ * The segment between a and b, on opposite sides, crosses the road before x exactly when
+ * (xa - x) / |ya| + (xb - x) / |yb| is negative. So the worst point of each side tells whether any
+ * crosses outside a span.
+ */
+static bool crosses_outside(const HwContext *ctx, const HwFrame frame, const HwPoints *points,
+                            HwSpan span)
+{
+    double before[3] = {INFINITY, INFINITY, INFINITY}, after[3] = {INFINITY, INFINITY, INFINITY};
+
+    for (int i = 0; i < points->count; i++) {
+        HwPoint p = hw_frame_place(&frame, points->at[i]);
+        int side = hw_side(p);
+        double per_height = p.y == 0 ? 0 : 1 / fabs(p.y);
+
+        hw_check_every(ctx, i);
+        before[side] = hw_min(before[side], (p.x - span.from) * per_height);
+        after[side] = hw_min(after[side], (span.to - p.x) * per_height);
+    }
+    return before[HW_ABOVE] + before[HW_BELOW] < 0 || after[HW_ABOVE] + after[HW_BELOW] < 0;
+}
+
 HwSpan hw_stretch(const HwContext *ctx, const HwLine *line, const HwSurvey *survey,
                   const HwPoints *points)
 {
-    /* With upright walks the feet are already the extremes. */
-    if (survey->box.min.y >= 0 || survey->box.max.y <= 0 || line->speed.t == 0)
+    if (survey->box.min.y >= 0 || survey->box.max.y <= 0 ||
+        !crosses_outside(ctx, line->frame, points, survey->feet))
         return survey->feet;
 
     HwSpan crossing = hw_convex_crossing(ctx, &line->frame, points);

@@ -290,8 +290,10 @@ static void check_shape(const Scene *scene, const HwShape *shape, const HwPoints
     bool plain = shape->parts.at[shape->parts.count - 1].kind == HW_SHELL;
 
     for (int i = 1; i < shape->parts.count; i++)
-        fault =
-            shape->parts.at[i].kind > shape->parts.at[i - 1].kind ? "parts out of order" : fault;
+        fault = shape->parts.at[i - 1].kind < HW_SHELL &&
+                        shape->parts.at[i].kind > shape->parts.at[i - 1].kind
+                    ? "parts out of order"
+                    : fault;
     for (int k = 0; k < points->count && plain && missed < 0; k++) {
         bool held = false;
 
