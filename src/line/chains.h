@@ -1,6 +1,4 @@
-/*
- * Upper convex hulls of runs of points whose x strictly rises, and searches among those points.
- */
+/* Upper convex hulls of runs of points whose x strictly rises. */
 #ifndef HW_LINE_CHAINS_H
 #define HW_LINE_CHAINS_H
 
@@ -23,24 +21,25 @@ void hw_chains_free(const HwContext *ctx, HwChains *chains);
 int hw_chains_join(HwChains *chains, int first);
 
 /*
- * A balanced tree over the points, built in O(n). A node is named by the first point of its right
- * half, and knows its highest point and the hull edge that bridges its halves.
+ * A hull that is grown at one end keeps all its earlier states if each item notes its parent, the
+ * one that it was put after. `leap` skips further along that path, by the sizes of a skew binary
+ * number, so that trying the leap before the parent bisects the path in O(log n).
  */
 typedef struct {
-    const HwPoint *at;
-    int count;
-    struct HwSkylineNode *nodes;
-} HwSkyline;
+    int parent, leap, depth;
+} HwLink;
 
-HwSkyline hw_skyline(const HwContext *ctx, const HwPoint *points, int count);
+/* The parent is -1 for the first item of a path. */
+static inline void hw_link(HwLink *links, int item, int parent)
+{
+    if (parent < 0) {
+        links[item] = (HwLink){-1, item, 0};
+        return;
+    }
+    HwLink from = links[parent], once = links[from.leap];
+    bool even = from.depth - once.depth == once.depth - links[once.leap].depth;
 
-/*
- * Going from `start` by steps of 1 or -1, the first point above the height, or else the index past
- * the last one tried. O(log n).
- */
-int hw_skyline_above(const HwSkyline *skyline, int start, int step, double height);
-
-/* Of the points from `first` to `last`, the furthest in a direction that points up. O(log² n). */
-int hw_skyline_furthest(const HwSkyline *skyline, int first, int last, HwPoint direction);
+    links[item] = (HwLink){parent, even ? once.leap : parent, from.depth + 1};
+}
 
 #endif

@@ -9,10 +9,10 @@
 #include "line/euclidean.h"
 
 #include "geom/predicates.h"
-#include "line/chains.h"
+#include "line/skyline.h"
 
 enum {
-    NEARBY = 32 /* this many points are tried one by one before the tree is asked */
+    NEARBY = 32 /* this many points are tried one by one before the skyline is asked */
 };
 
 /* Keeps only the highest at each x. Sides come in any order, so `wanted` is not branched on. */
@@ -46,14 +46,10 @@ static int gather_tops(const HwContext *ctx, const HwLine line, const HwLayout *
 
 /*
  * a walks to b when right(a) + (2·√yb / c)·√ya >= left(b), which is linear in the lifted point
- * (right(a), √ya). From each lifted point, `parent` leads along the convex hull of it and those
- * before it, to ever higher ones. `leap` skips ahead on that path, so that it can be bisected.
+ * (right(a), √ya). From each lifted point, the links lead along the convex hull of it and those
+ * before it, to ever higher ones.
  */
-typedef struct {
-    int parent, leap, depth;
-} Link;
-
-static void link_lifted(const HwPoint *lifted, Link *links, int b)
+static void link_lifted(const HwPoint *lifted, HwLink *links, int b)
 {
     int a = b - 1;
 
@@ -62,17 +58,10 @@ static void link_lifted(const HwPoint *lifted, Link *links, int b)
     while (a >= 0 && links[a].parent >= 0 &&
            hw_orient(lifted[links[a].parent], lifted[a], lifted[b]) >= 0)
         a = links[a].parent;
-    if (a < 0) {
-        links[b] = (Link){-1, b, 0};
-        return;
-    }
-    Link from = links[a], once = links[from.leap];
-    bool even = from.depth - once.depth == once.depth - links[once.leap].depth;
-
-    links[b] = (Link){a, even ? once.leap : a, from.depth + 1};
+    hw_link(links, b, a);
 }
 
-static inline bool parent_is_better(const HwPoint *lifted, const Link *links, int a, double slope)
+static inline bool parent_is_better(const HwPoint *lifted, const HwLink *links, int a, double slope)
 {
     int parent = links[a].parent;
 
@@ -80,7 +69,7 @@ static inline bool parent_is_better(const HwPoint *lifted, const Link *links, in
 }
 
 /* Of the points up to a, the one that reaches furthest. */
-static inline int best_lifted(const HwPoint *lifted, const Link *links, int a, double slope)
+static inline int best_lifted(const HwPoint *lifted, const HwLink *links, int a, double slope)
 {
     while (parent_is_better(lifted, links, a, slope))
         a = parent_is_better(lifted, links, links[a].leap, slope) ? links[a].leap : links[a].parent;
@@ -92,7 +81,7 @@ static HwInts join_vertices(const HwContext *ctx, const HwLine *line, const HwSp
                             HwPoint *points, int count)
 {
     HwInts runs = {HW_NEW(ctx, int, count), 0, count};
-    Link *links = HW_NEW(ctx, Link, count);
+    HwLink *links = HW_NEW(ctx, HwLink, count);
     double previous_x = -INFINITY;
 
     for (int b = 0, bond = 0; b < count; b++) {
@@ -149,8 +138,8 @@ typedef struct {
     int count;
     double highest;
     HwChains chains;
-    HwSkyline skyline; /* built when first needed */
-    HwInts untested;   /* edges of the current run, by where they start */
+    HwSkyline skyline;
+    HwInts untested; /* edges of the current run, by where they start */
 } Sweep;
 
 /*
@@ -160,9 +149,6 @@ typedef struct {
  */
 static int search_skyline(Sweep *sweep, const Wedge *wedge, int start, int step)
 {
-    if (sweep->skyline.nodes == NULL)
-        sweep->skyline = hw_skyline(sweep->ctx, sweep->at, sweep->count);
-
     int near = hw_skyline_above(&sweep->skyline, start, step, wedge->low);
     int far = hw_skyline_above(&sweep->skyline, start, step, wedge->high) - step;
 
@@ -259,13 +245,18 @@ static void join_edges(Sweep *sweep, HwInts *runs)
 static void join_through_edges(const HwContext *ctx, const HwLine *line, const HwPoint *tops,
                                int count, HwInts *runs)
 {
-    Sweep sweep = {ctx, line, tops, count, .chains = hw_chains(ctx, tops, count)};
+    Sweep sweep = {ctx,
+                   line,
+                   tops,
+                   count,
+                   .chains = hw_chains(ctx, tops, count),
+                   .skyline = {.ctx = ctx, .at = tops, .count = count}};
 
     for (int i = 0; i < count; i++)
         sweep.highest = hw_max(sweep.highest, tops[i].y);
     join_edges(&sweep, runs);
     hw_chains_free(ctx, &sweep.chains);
-    hw_free(ctx, sweep.skyline.nodes);
+    hw_skyline_free(&sweep.skyline);
     hw_free(ctx, sweep.untested.at);
 }
 

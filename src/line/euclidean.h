@@ -1,4 +1,4 @@
-/* The pieces of the Euclidean hull, when some pair rides. O(n log² n) time and O(n) memory. */
+/* The pieces of the Euclidean hull, when some pair rides. O(n log n) time and O(n) memory. */
 #ifndef HW_LINE_EUCLIDEAN_H
 #define HW_LINE_EUCLIDEAN_H
 

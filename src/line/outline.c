@@ -1,6 +1,7 @@
 #include "line/outline.h"
 
 #include "geom/predicates.h"
+#include "line/untangle.h"
 
 /*
  * A point of the road where bases start or stop. Ends within rounding of each other are one node,
@@ -340,7 +341,7 @@ void hw_draw_site(HwPen *pen, const HwSite *site)
     pen->stitcher.ctx = pen->ctx;
     pen->stitcher.frame = &pen->line->frame;
     hw_stitch(&pen->stitcher, shape, site->points, site->count);
-    hw_untangle(&pen->stitcher, shape, site->points, site->count);
+    hw_untangle(pen->ctx, &pen->line->frame, shape, site->points, site->count);
 }
 
 void hw_pen_free(HwPen *pen)

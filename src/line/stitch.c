@@ -1,13 +1,11 @@
 #include "line/stitch.h"
 
 #include "geom/convex.h"
-#include "geom/geos.h"
 #include "geom/predicates.h"
 
 enum {
     FEW = 16,       /* points */
-    TINY = 32,      /* roundings */
-    MOST_ROUNDS = 8 /* the first round takes in every point; the rest serve floating-point tests */
+    MOST_ROUNDS = 8 /* rings grow once for points outside, and then for floating-point tests */
 };
 
 /* A part that is one point has one edge, of no length. */
@@ -187,10 +185,9 @@ static bool examine(HwStitcher *stitcher, const HwPoint *corners, HwPoint p, dou
         return verdict.misjudged >= 0;
     if (verdict.ring.edge >= 0)
         offer(&verdict.line, verdict.ring.edge, verdict.ring.distance);
-    if (verdict.line.edge < 0)
-        hw_fail(stitcher->ctx, HW_ERROR_INTERNAL, NULL, "the hull misses the point (%.17g %.17g)",
-                p.x, p.y);
-    add_stitch(stitcher, verdict.line.edge, p, true);
+    /* A point that no edge faces goes after the last edge, to become a part of its own. */
+    add_stitch(stitcher, verdict.line.edge >= 0 ? verdict.line.edge : stitcher->edges.count, p,
+               true);
     return true;
 }
 
@@ -279,14 +276,33 @@ static bool any_right_of(HwPoint a, HwPoint b, const HwPoints *points)
     return false;
 }
 
-static void apply_stitches(HwStitcher *stitcher, HwShape *draft)
+/* Whether some ring must grow, which gives it new edges to be checked. */
+static bool some_ring_grows(HwStitcher *stitcher, const HwShape *draft)
+{
+    for (int i = 0; i < stitcher->by_edge.count; i++) {
+        HwKeyed stitch = stitcher->by_edge.at[i];
+        int edge = (int)stitch.key;
+
+        if (edge < stitcher->edges.count && stitcher->edges.at[edge].of_ring) {
+            const HwPoint *ends = draft->points.at + stitcher->edges.at[edge].first;
+
+            if (hw_orient(ends[0], ends[1], stitcher->stitches.at[stitch.item].at) < 0)
+                return true;
+        }
+    }
+    return false;
+}
+
+/* Grows the rings and, if this is the last round, takes the other edges through their points. */
+static void apply_stitches(HwStitcher *stitcher, HwShape *draft, bool last)
 {
     const HwContext *ctx = stitcher->ctx;
     HwShape sewn = stitcher->spare;
+    int edge = 0, next = 0;
 
     sewn.points.count = sewn.parts.count = 0;
     hw_sort(ctx, stitcher->by_edge.at, stitcher->by_edge.count);
-    for (int i = 0, edge = 0, next = 0; i < draft->parts.count; i++) {
+    for (int i = 0; i < draft->parts.count; i++) {
         HwPart part = draft->parts.at[i];
         const HwPoint *points = hw_part_points(draft, i);
         bool lone = part.count == 1;
@@ -299,14 +315,17 @@ static void apply_stitches(HwStitcher *stitcher, HwShape *draft)
             hw_check_every(ctx, edge);
             if (moves && part.kind == HW_SHELL && any_right_of(a, b, &stitcher->few))
                 hw_append_cap(ctx, &sewn, a, b, &stitcher->few);
-            else if (moves)
+            else if (moves && last)
                 append_in_order(stitcher, &sewn, a, b);
             if (!lone)
                 hw_shape_extend(ctx, &sewn, b);
-            else if (moves)
+            else if (sewn.parts.at[i].count > 1)
                 sewn.parts.at[i].kind = HW_LINE;
         }
     }
+    gather_stitches(stitcher, edge, &next);
+    for (int i = 0; i < stitcher->few.count && last; i++)
+        hw_shape_add(ctx, &sewn, HW_POINT, 0, &stitcher->few.at[i], 1);
     stitcher->spare = *draft;
     *draft = sewn;
 }
@@ -346,43 +365,14 @@ void hw_stitch(HwStitcher *stitcher, HwShape *draft, const HwPoint *points, int 
 {
     if (count <= FEW && plainly_holds(stitcher->frame, draft, points, count))
         return;
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    /* Lines come last, since one may get any number of edges over a single x. */
+    for (int round = 1, last = false; !last; round++) {
         list_edges(stitcher, draft);
         if (!find_stitches(stitcher, draft, points, count))
             break;
-        apply_stitches(stitcher, draft);
+        last = round == MOST_ROUNDS || !some_ring_grows(stitcher, draft);
+        apply_stitches(stitcher, draft, last);
     }
-}
-
-static bool has_tiny_edge(const HwFrame *frame, const HwShape *shape)
-{
-    for (int i = 0; i < shape->parts.count && shape->parts.at[i].kind == HW_SHELL; i++) {
-        const HwPoint *points = hw_part_points(shape, i);
-
-        for (int k = 1; k < shape->parts.at[i].count; k++) {
-            HwPoint step = hw_sub(points[k], points[k - 1]);
-
-            if (fabs(step.x) + fabs(step.y) <
-                TINY * hw_frame_rounding(frame, hw_sub(points[k], frame->origin)))
-                return true;
-        }
-    }
-    return false;
-}
-
-void hw_untangle(HwStitcher *stitcher, HwShape *shape, const HwPoint *points, int count)
-{
-    const HwContext *ctx = stitcher->ctx;
-
-    if (!has_tiny_edge(stitcher->frame, shape) || hw_geos_is_valid(ctx, shape))
-        return;
-    for (int i = 0; i < count; i++)
-        hw_shape_add(ctx, shape, HW_POINT, 0, &points[i], 1);
-
-    HwShape mended = hw_geos_union(ctx, shape);
-
-    hw_shape_free(ctx, shape);
-    *shape = mended;
 }
 
 void hw_stitcher_free(HwStitcher *stitcher)

@@ -37,13 +37,6 @@ typedef struct {
  * are in order of that x. Takes O(n log n) time.
  */
 void hw_stitch(HwStitcher *stitcher, HwShape *draft, const HwPoint *points, int count);
-
-/*
- * A cloud of points a few roundings wide can make two edges of a draft cross. If a ring has an edge
- * that short, GEOS checks the shape and, if need be, mends it. It may then have holes and points.
- */
-void hw_untangle(HwStitcher *stitcher, HwShape *shape, const HwPoint *points, int count);
-
 void hw_stitcher_free(HwStitcher *stitcher);
 
 /*

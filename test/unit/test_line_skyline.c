@@ -1,10 +1,10 @@
 /* The searches of the skyline, against looking at every point. */
 #include "harness.h"
-#include "line/chains.h"
+#include "line/skyline.h"
 
 static void searches_agree(int seed)
 {
-    int count = test_integer(1, 200);
+    int count = (int)pow(10, test_uniform(0, 3.7));
     HwPoint *points = HW_NEW(test_ctx, HwPoint, count);
 
     for (int i = 0; i < count; i++) {
@@ -12,18 +12,18 @@ static void searches_agree(int seed)
 
         points[i] = (HwPoint){i, heights[seed % 4]};
     }
-    HwSkyline skyline = hw_skyline(test_ctx, points, count);
+    HwSkyline skyline = {.ctx = test_ctx, .at = points, .count = count};
 
     for (int trial = 0; trial < 100; trial++) {
         int first = test_integer(0, count - 1), last = test_integer(first, count - 1);
         int step = 2 * test_integer(0, 1) - 1, above = first;
         double height = points[last].y, best = -INFINITY;
-        HwPoint direction = {step, pow(10, test_uniform(-1, 4))};
+        HwPoint direction = {step, pow(10, test_uniform(-1, 6))};
         int found = hw_skyline_furthest(&skyline, first, last, direction);
 
         for (int i = first; i <= last; i++)
             best = hw_max(best, hw_dot(points[i], direction));
-        CHECK(found >= first && found <= last && hw_dot(points[found], direction) > best - 1e-9,
+        CHECK(found >= first && found <= last && hw_dot(points[found], direction) > best - 1e-7,
               "%d is not the furthest from %d to %d", found, first, last);
         while (above >= 0 && above < count && points[above].y <= height)
             above += step;
