@@ -25,6 +25,10 @@ HwRoad *hw_road_prepare(const HwContext *home, const HwShape *lines, HwSpeed spe
 HwHull hw_road_hull(const HwContext *ctx, HwRoad *road, const HwShape *input, double tolerance,
                     unsigned want);
 
+/* Part of the input that has the same hull, also together with any further input, and the same box.
+ */
+HwShape hw_road_prune(const HwContext *ctx, HwRoad *road, const HwShape *input);
+
 HwRoute hw_road_route(const HwContext *ctx, HwRoad *road, HwPoint a, HwPoint b);
 double hw_road_time(const HwContext *ctx, HwRoad *road, HwPoint a, HwPoint b);
 bool hw_road_is_useful(const HwContext *ctx, HwRoad *road, const HwShape *input);

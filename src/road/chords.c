@@ -1,0 +1,263 @@
+#include "road/chords.h"
+
+/* A cell is halved at most this often: enough to take both its spans down to rounding. */
+#define MAX_DEPTH 128
+
+typedef struct {
+    HwBorder *border;
+    HwFinds *finds;
+    const HwNetwork *net;
+    int *unserved; /* for a served face, a later one to look at for the next that is not */
+    const HwFace *face[2];
+} Search;
+
+/* The pairs of points of two spans, and a way that does well between them. */
+typedef struct {
+    HwSpan span[2];
+    HwWay way;
+    int depth;
+} Cell;
+
+/* The pair, on one side of a cell, at which walking does best against the way. */
+typedef struct {
+    HwPoint p[2];
+    double gain;
+    bool clamped; /* would it do better yet beyond the cell? */
+} Peak;
+
+/* The point of the span that maximises slope·(its fraction of the span) - (its distance from p). */
+static double best_fraction(HwSpan span, double slope, HwPoint p)
+{
+    HwPoint along = hw_sub(span.end[1], span.end[0]), offset = hw_sub(p, span.end[0]);
+    double squared = hw_dot(along, along), room = squared - slope * slope;
+
+    if (room <= 0)
+        return slope > 0 ? INFINITY : -INFINITY;
+    return (hw_dot(offset, along) + fabs(hw_cross(offset, along)) * slope / sqrt(room)) / squared;
+}
+
+/*
+ * Bounds the way's time over the cell by a plane. That plane less the length of the walk is linear
+ * along rays from the point where the two spans' lines meet, so it peaks on a side of the cell.
+ */
+static double find_peaks(const Search *search, const Cell *cell, Peak peaks[4])
+{
+    double time[2][2], slope[2], base = -INFINITY, most = -INFINITY;
+
+    if (cell->way.kind == HW_WAY_WALK)
+        return INFINITY;
+    for (int k = 0; k < 4; k++)
+        time[k / 2][k % 2] =
+            hw_way_cost(search->net, &cell->way, cell->span[0].end[k / 2], cell->span[1].end[k % 2])
+                .time;
+    slope[0] = (time[1][0] - time[0][0] + time[1][1] - time[0][1]) / 2;
+    slope[1] = (time[0][1] - time[0][0] + time[1][1] - time[1][0]) / 2;
+    for (int k = 0; k < 4; k++)
+        base = hw_max(base, time[k / 2][k % 2] - (k >> 1) * slope[0] - (k & 1) * slope[1]);
+    for (int k = 0; k < 4; k++) {
+        int fixed = k / 2, end = k % 2;
+        HwSpan other = cell->span[!fixed];
+        HwPoint p = cell->span[fixed].end[end];
+        double best = best_fraction(other, slope[!fixed], p), fraction = hw_clamp(best, 0, 1);
+
+        peaks[k].p[fixed] = p;
+        peaks[k].p[!fixed] =
+            fraction < 1 ? hw_lerp(other.end[0], other.end[1], fraction) : other.end[1];
+        peaks[k].clamped = fraction != best;
+        peaks[k].gain = base + end * slope[fixed] + fraction * slope[!fixed] -
+                        hw_distance(p, peaks[k].p[!fixed]);
+        most = hw_max(most, peaks[k].gain);
+    }
+    return most;
+}
+
+static bool is_corner(const HwFace *face, HwPoint p)
+{
+    return hw_equal(p, face->span.end[0]) || hw_equal(p, face->span.end[1]);
+}
+
+/* Whether the walk from p, a point of the face, to q clearly leaves the hull at p. */
+static bool leaves(const Search *search, const HwFace *face, HwPoint p, HwPoint q)
+{
+    const HwCorner *corners = search->border->outline->corners, *corner = &corners[face->corner];
+    double margin = hw_max(hw_clear(search->net, p), hw_clear(search->net, q));
+
+    if (hw_dot(hw_sub(q, p), face->normal) <= margin)
+        return false;
+    if (!is_corner(face, p))
+        return true;
+    if (!hw_equal(p, corner->p))
+        corner = &corners[corner->next];
+    HwPoint before = corners[corner->previous].p, after = corners[corner->next].p;
+
+    return hw_orient(before, p, after) >= 0 ||
+           (hw_dot(hw_sub(q, p), hw_right_of(hw_unit(hw_sub(p, before)))) > margin &&
+            hw_dot(hw_sub(q, p), hw_right_of(hw_unit(hw_sub(after, p)))) > margin);
+}
+
+/*
+ * Adds the chord if it leaves the hull and gains at least this much on the best ride, which is
+ * returned in `way`. A walk that lands just beside its foot loses too little time to show, so the
+ * landing is checked as well.
+ */
+static bool try_chord(Search *search, const HwPoint p[2], double least_gain, HwWay *way)
+{
+    HwBorder *border = search->border;
+    HwCost ride;
+
+    *way = hw_find_ride(border->ctx, border->graph, &border->entries, p[0], p[1], &ride);
+    if (ride.time - hw_distance(p[0], p[1]) < least_gain)
+        return false;
+    for (int k = 0; k < 2; k++)
+        if (!leaves(search, search->face[k], p[k], p[!k]) ||
+            !hw_may_land(search->net, p[!k], p[k], hw_place_of(search->net, p[k])))
+            return false;
+    return hw_add_find(search->finds, border->graph, &(HwWay){.kind = HW_WAY_WALK}, p[0], p[1]);
+}
+
+/* A tie counts only where it is no accident of how the cell was cut. */
+static bool try_peak(Search *search, const Peak *peak, int fixed, double tie)
+{
+    const HwPoint *p = peak->p;
+    bool natural = is_corner(search->face[fixed], p[fixed]) &&
+                   (!peak->clamped || is_corner(search->face[!fixed], p[!fixed]));
+    double least_gain = natural ? -tie : tie;
+    HwWay way;
+
+    return peak->gain >= least_gain && leaves(search, search->face[0], p[0], p[1]) &&
+           leaves(search, search->face[1], p[1], p[0]) && try_chord(search, p, least_gain, &way);
+}
+
+typedef enum {
+    NO_CHORD,
+    CHORD,
+    UNDECIDED
+} Verdict;
+
+/* Decides the cell by its way if that shows that no walk in it does better than tie. */
+static Verdict judge(Search *search, const Cell *cell, double tie, bool try_anyway)
+{
+    Peak peaks[4];
+    double gain = find_peaks(search, cell, peaks);
+
+    if (gain < -tie)
+        return NO_CHORD;
+    for (int k = 0; k < 4 && (gain <= tie || (try_anyway && gain < INFINITY)); k++)
+        if (try_peak(search, &peaks[k], k / 2, tie))
+            return CHORD;
+    return gain <= tie ? NO_CHORD : UNDECIDED;
+}
+
+static Verdict examine(Search *search, Cell *cell)
+{
+    for (int k = 0; k < 2; k++)
+        if (!hw_clip_to_free_side(search->net, &cell->span[k], search->face[!k]->span,
+                                  search->face[!k]->normal))
+            return NO_CHORD;
+    HwPoint middle[2] = {hw_span_middle(cell->span[0]), hw_span_middle(cell->span[1])};
+    double size = hw_span_length(cell->span[0]) + hw_span_length(cell->span[1]);
+    double walk = hw_distance(middle[0], middle[1]);
+    double tie = hw_tie(search->border->graph, middle[0], middle[1], walk + size);
+    Verdict verdict = judge(search, cell, tie, false);
+
+    if (verdict != UNDECIDED)
+        return verdict;
+    if (try_chord(search, middle, tie, &cell->way))
+        return CHORD;
+    /* If the middle is no quicker by road, it is a chord that rounding keeps out of the hull. */
+    if (size <= tie || cell->depth == MAX_DEPTH ||
+        hw_way_cost(search->net, &cell->way, middle[0], middle[1]).time > walk + tie ||
+        cell->way.kind == HW_WAY_WALK)
+        return NO_CHORD;
+    return judge(search, cell, tie, true);
+}
+
+static bool has_chord(Search *search, int a, int b)
+{
+    HwBorder *border = search->border;
+    Cell stack[MAX_DEPTH + 2];
+    int depth = 1;
+    HwCost cost;
+
+    search->face[0] = &border->faces.at[a];
+    search->face[1] = &border->faces.at[b];
+    stack[0] = (Cell){.span = {search->face[0]->span, search->face[1]->span}};
+    for (int k = 0; k < 2; k++)
+        if (!hw_clip_to_free_side(search->net, &stack[0].span[k], search->face[!k]->span,
+                                  search->face[!k]->normal))
+            return false;
+    HwOrigin from = hw_face_origin(border, a), to = hw_face_origin(border, b);
+
+    stack[0].way = hw_best_ride(border->graph, &border->entries, from, to, &cost);
+    while (depth > 0) {
+        Cell cell = stack[--depth];
+        Verdict verdict = examine(search, &cell);
+
+        if (verdict == CHORD)
+            return true;
+        int longer = hw_span_length(cell.span[1]) > hw_span_length(cell.span[0]);
+
+        cell.depth++;
+        for (int half = 0; verdict == UNDECIDED && half < 2; half++) {
+            stack[depth] = cell;
+            stack[depth++].span[longer].end[half] = hw_span_middle(cell.span[longer]);
+        }
+    }
+    return false;
+}
+
+static int next_unserved(Search *search, int face)
+{
+    return hw_set_of(search->unserved, face);
+}
+
+static void serve(Search *search, int first, int last)
+{
+    for (int i = next_unserved(search, first); i <= last; i = next_unserved(search, i)) {
+        search->border->faces.at[i].served = true;
+        search->unserved[i] = i + 1;
+    }
+}
+
+/* The pocket behind a chord mostly fills, so more chords into it would only cross each other. */
+static void visit_faces(void *state, int a, int b)
+{
+    Search *search = state;
+    int count = search->border->faces.count, low = a < b ? a : b, high = a < b ? b : a;
+
+    if (!has_chord(search, a, b))
+        return;
+    if (2 * (high - low) <= count) {
+        serve(search, low, high);
+    } else {
+        serve(search, 0, low);
+        serve(search, high, count - 1);
+    }
+}
+
+static bool nodes_wanted(void *state, int a, int b)
+{
+    Search *search = state;
+    const HwBorder *border = search->border;
+    const HwTreeNode *one = &border->tree.nodes.at[a], *other = &border->tree.nodes.at[b];
+    const HwTreeNode *low = one->first < other->first ? one : other;
+    const HwTreeNode *high = low == one ? other : one;
+
+    if ((border->nodes[a].searched && border->nodes[b].searched) ||
+        border->faces.at[low->first].run == border->faces.at[high->first + high->count - 1].run ||
+        next_unserved(search, one->first) >= one->first + one->count ||
+        next_unserved(search, other->first) >= other->first + other->count)
+        return false;
+    return !hw_faces_turn_from(border, a, other->box) && !hw_faces_turn_from(border, b, one->box) &&
+           !hw_out_of_walk(border->graph, one->box, border->nodes[a].anchor, other->box,
+                           border->nodes[b].anchor);
+}
+
+void hw_find_chords(HwBorder *border, HwFinds *finds)
+{
+    Search search = {.border = border, .finds = finds, .net = &border->graph->net};
+
+    search.unserved = hw_sets_new(border->ctx, border->faces.count + 1);
+    hw_tree_pairs(border->ctx, &border->tree, &border->tree, &search, nodes_wanted, visit_faces);
+    hw_free(border->ctx, search.unserved);
+}

@@ -1,0 +1,19 @@
+/*
+ * The search for chords: direct walks across a free face that are quickest routes.
+ *
+ * It is exact up to rounding, with no sampling. Pairs of edges are discarded in bulk when they do
+ * not face each other, or when riding between them must win. For each other pair, the most by which
+ * a walk can beat a given way has a closed form.
+ */
+#ifndef HW_ROAD_CHORDS_H
+#define HW_ROAD_CHORDS_H
+
+#include "road/border.h"
+
+/*
+ * Adds some chords of the border if it has any. Afterwards there is none between two faces that are
+ * not `served`.
+ */
+void hw_find_chords(HwBorder *border, HwFinds *finds);
+
+#endif

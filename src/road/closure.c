@@ -1,0 +1,107 @@
+#include "road/closure.h"
+
+#include "road/chords.h"
+#include "road/detours.h"
+#include "road/tighten.h"
+
+/*
+ * The outline only grows, so these loops end. A band can cross its own path about once for each
+ * corner; going on far longer would be a fault, and is reported as one.
+ */
+static void check_round(const HwClosure *closure, int round)
+{
+    hw_check(closure->ctx);
+    if (round > 200 + closure->outline.count + closure->graph->net.count)
+        hw_fail(closure->ctx, HW_ERROR_INTERNAL, "Please report this, with the input.",
+                "the hull did not settle in %d rounds", round);
+}
+
+void hw_settle(HwClosure *closure)
+{
+    const HwContext *ctx = closure->ctx;
+    const HwNetwork *net = &closure->graph->net;
+
+    for (int round = 0;; round++) {
+        hw_node(ctx, &closure->drawing, net->rounding);
+        hw_outline_free(ctx, &closure->outline);
+        closure->outline = hw_outline_of(ctx, net, &closure->drawing, true);
+        hw_drawing_free(ctx, &closure->drawing);
+        HwBand band = hw_band_of(ctx, net, &closure->outline, NULL);
+
+        hw_tighten(&band);
+        closure->drawing = hw_band_finish(&band);
+        if (!band.changed)
+            return;
+        check_round(closure, round);
+    }
+}
+
+/* Draws the outline anew, with the marks that it has now. */
+static void redraw(HwClosure *closure, const bool *filled)
+{
+    HwBand band = hw_band_of(closure->ctx, &closure->graph->net, &closure->outline, filled);
+
+    hw_drawing_free(closure->ctx, &closure->drawing);
+    closure->drawing = hw_band_finish(&band);
+}
+
+void hw_fill_faces(HwClosure *closure, const bool *filled)
+{
+    redraw(closure, filled);
+    hw_settle(closure);
+}
+
+/* Edges with no chord between them need not be compared again, so they are marked. */
+static void search_chords(HwClosure *closure, HwBorder *border, HwFinds *finds)
+{
+    hw_find_chords(border, finds);
+    for (int i = 0; i < border->faces.count; i++) {
+        const HwFace *face = &border->faces.at[i];
+        unsigned *marks = &closure->outline.corners[face->corner].marks;
+
+        *marks = face->served ? *marks & ~(unsigned)HW_MARK_FORWARD : *marks | HW_MARK_FORWARD;
+    }
+}
+
+static void search(HwClosure *closure, HwFinds *finds)
+{
+    const HwContext *ctx = closure->ctx;
+    int cycles = hw_cycle_count(&closure->outline);
+    HwBorder *borders = HW_NEW(ctx, HwBorder, cycles);
+
+    for (int k = 0; k < cycles; k++) {
+        borders[k] = hw_border_of(ctx, closure->graph, &closure->outline, k);
+        search_chords(closure, &borders[k], finds);
+    }
+    /* Chords are cheaper to find, and cover much road that would have to be searched. */
+    if (cycles > 0 && finds->routes.parts.count == 0) {
+        hw_outline_index(ctx, &closure->outline);
+        HwPortals portals = hw_portals_of(ctx, closure->graph, &closure->outline);
+
+        for (int k = 0; k < cycles; k++)
+            hw_add_walking_portals(&portals, &borders[k]);
+        hw_find_detours(&portals, finds);
+        hw_portals_free(&portals);
+    }
+    for (int k = 0; k < cycles; k++)
+        hw_border_free(&borders[k]);
+    hw_free(ctx, borders);
+}
+
+void hw_close(HwClosure *closure)
+{
+    HwFinds finds = {.ctx = closure->ctx};
+
+    for (int round = 0;; round++) {
+        search(closure, &finds);
+        if (finds.routes.parts.count == 0)
+            return;
+        redraw(closure, NULL);
+        for (int i = 0; i < finds.routes.parts.count; i++)
+            hw_draw_path(closure->ctx, &closure->drawing, hw_part_points(&finds.routes, i),
+                         finds.routes.parts.at[i].count);
+        hw_shape_free(closure->ctx, &finds.routes);
+        hw_settle(closure);
+        check_round(closure, round);
+    }
+}

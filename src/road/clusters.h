@@ -1,0 +1,12 @@
+/* Reads the result off the last outline: the hull, its clusters, and their frontages. */
+#ifndef HW_ROAD_CLUSTERS_H
+#define HW_ROAD_CLUSTERS_H
+
+#include "road/finish.h"
+#include "road/stations.h"
+
+/* The outline has at least one edge. */
+HwHull hw_read_hull(const HwContext *ctx, const HwNetwork *net, const HwStations *stations,
+                    const HwFinished *finished, const HwShape *input, unsigned want);
+
+#endif

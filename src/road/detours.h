@@ -1,0 +1,13 @@
+/*
+ * The search for detours: quickest routes between points of the hull that ride on free road. One
+ * that only ties with a route inside the hull counts too, unless the direct walk ties as well.
+ */
+#ifndef HW_ROAD_DETOURS_H
+#define HW_ROAD_DETOURS_H
+
+#include "road/portals.h"
+
+/* Adds some detours if there are any, at most one for each portal. */
+void hw_find_detours(HwPortals *all, HwFinds *finds);
+
+#endif

@@ -1,0 +1,84 @@
+/*
+ * Exact times between points of the road.
+ *
+ * A walk from road to road can be slid, at no cost, until one end is a vertex. So the road, with
+ * those walks from a vertex that are quickest routes (the shortcuts), is a finite graph that holds
+ * a quickest route between any two of its nodes. Its first nodes are the road's vertices, and the
+ * rest are the feet where shortcuts land.
+ */
+#ifndef HW_ROAD_GRAPH_H
+#define HW_ROAD_GRAPH_H
+
+#include "road/labels.h"
+#include "road/network.h"
+
+/* Where a walk meets the road: on a segment, this far from its end 0. */
+typedef struct {
+    int segment;
+    double at;
+    int vertex; /* or -1 inside the segment */
+    double walk;
+} HwLanding;
+
+typedef struct {
+    int vertex;
+    HwLanding landing;
+    int node; /* of the landing, once in a graph */
+} HwShortcut;
+
+typedef HW_ARRAY(HwShortcut) HwShortcuts;
+
+/* A node, as one of those along a segment. */
+typedef struct {
+    double at;
+    int node;
+} HwStop;
+
+/* Every point of something is within this time of this node. */
+typedef struct {
+    int node;
+    double radius;
+} HwAnchor;
+
+typedef struct {
+    HwNetwork net;
+    HwPoints nodes;
+    int *first_stop; /* of each segment; its stops rise, from end 0 to end 1 */
+    HwStop *stops;
+    HW_ARRAY(HwArc) arcs; /* rides between neighbouring stops, then shortcuts */
+    int rides;
+    HwLabels labels;
+    HwAnchor *anchors; /* of each node of the network's tree */
+    HwReach reach;     /* scratch, cleared by whoever uses it */
+} HwGraph;
+
+/* Builds all but `net` anew, with these shortcuts. */
+void hw_graph_build(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts);
+
+/* The stop that begins the part of the segment holding `at`. Another stop always follows it. */
+const HwStop *hw_stop_before(const HwGraph *graph, int segment, double at);
+
+/*
+ * Where p lands on a segment to ride towards an end: at its foot, or failing that at the other end.
+ * Returns false if no quickest route can begin so, judging by the road at that spot alone.
+ */
+bool hw_land(const HwNetwork *net, HwPoint p, int segment, int end, HwLanding *landing);
+
+/* The least time to a landing from the starts of the graph's reach. */
+double hw_reach_landing(const HwGraph *graph, HwLanding landing);
+
+/* An anchor at `node` for what two anchors hold. */
+HwAnchor hw_anchor_join(const HwGraph *graph, int node, HwAnchor a, HwAnchor b);
+
+/* The difference in time that counts as none, for a route of this time between these points. */
+static inline double hw_tie(const HwGraph *graph, HwPoint a, HwPoint b, double time)
+{
+    return 4 * hw_slack(hw_slack(graph->net.rounding, a), b) + 1e-13 * time;
+}
+
+static inline HwCost hw_leg(const HwNetwork *net, double walk, double ride)
+{
+    return (HwCost){walk + net->speed.s * ride, ride};
+}
+
+#endif

@@ -1,0 +1,269 @@
+#include "road/noder.h"
+
+#include "geom/sort.h"
+#include "road/segment.h"
+
+/* Each pass bends edges, which can make new contacts. After this many, the slack is doubled. */
+#define PASSES 12
+
+typedef struct {
+    int edge, vertex;
+} Split;
+
+typedef struct {
+    const HwContext *ctx;
+    HwDrawing *drawing;
+    double rounding, widening;
+    HwBox *boxes;
+    bool *fresh; /* of each tree node: has it an edge not yet noded? */
+    HW_ARRAY(Split) splits;
+    HwInts merges; /* pairs of vertices */
+    int crossings;
+} Noder;
+
+void hw_draw_edge(const HwContext *ctx, HwDrawing *drawing, HwPoint a, HwPoint b, int weight,
+                  unsigned marks)
+{
+    int from = hw_point_number(ctx, &drawing->vertices, a);
+    int to = hw_point_number(ctx, &drawing->vertices, b);
+
+    HW_PUSH(ctx, drawing->edges, (HwEdge){from, to, weight, marks});
+}
+
+void hw_draw_path(const HwContext *ctx, HwDrawing *drawing, const HwPoint *points, int count)
+{
+    for (int i = 1; i < count; i++)
+        hw_draw_edge(ctx, drawing, points[i - 1], points[i], 0, 0);
+}
+
+void hw_drawing_free(const HwContext *ctx, HwDrawing *drawing)
+{
+    hw_point_set_free(ctx, &drawing->vertices);
+    hw_free(ctx, drawing->edges.at);
+    hw_tree_free(ctx, &drawing->tree);
+    *drawing = (HwDrawing){0};
+}
+
+static HwPoint position(const Noder *noder, int vertex)
+{
+    return noder->drawing->vertices.points.at[vertex];
+}
+
+static double slack_at(const Noder *noder, int vertex)
+{
+    return noder->widening * hw_slack(noder->rounding, position(noder, vertex));
+}
+
+static HwEdge reversed(HwEdge edge)
+{
+    unsigned sides = edge.marks & (HW_MARK_FORWARD | HW_MARK_BACKWARD);
+
+    if (sides == HW_MARK_FORWARD || sides == HW_MARK_BACKWARD)
+        edge.marks ^= HW_MARK_FORWARD | HW_MARK_BACKWARD;
+    return (HwEdge){edge.to, edge.from, -edge.weight, edge.marks};
+}
+
+/* Leaves one edge, from the lower vertex, for each pair of different vertices that had any. */
+static void pool_equal_edges(const HwContext *ctx, HwDrawing *drawing)
+{
+    int count = drawing->edges.count, vertices = drawing->vertices.points.count, kept = 0;
+    HwEdge *edges = drawing->edges.at, *pooled = HW_NEW(ctx, HwEdge, count);
+    int *keys = HW_NEW(ctx, int, count), *last_to = HW_NEW_ZERO(ctx, int, vertices);
+
+    for (int e = 0; e < count; e++) {
+        if (edges[e].from > edges[e].to)
+            edges[e] = reversed(edges[e]);
+        keys[e] = edges[e].from < edges[e].to ? edges[e].from : -1;
+    }
+    HwGroups groups = hw_group(ctx, keys, count, vertices);
+
+    for (int i = 0; i < groups.first[vertices]; i++) {
+        HwEdge edge = edges[groups.item[i]];
+        int twin = last_to[edge.to] - 1;
+
+        if (twin >= 0 && pooled[twin].from == edge.from) {
+            pooled[twin].weight += edge.weight;
+            pooled[twin].marks |= edge.marks;
+        } else {
+            pooled[kept++] = edge;
+            last_to[edge.to] = kept;
+        }
+    }
+    hw_groups_free(ctx, &groups);
+    hw_free(ctx, keys);
+    hw_free(ctx, last_to);
+    hw_free(ctx, edges);
+    drawing->edges.at = pooled;
+    drawing->edges.count = kept;
+    drawing->edges.capacity = count;
+}
+
+static void ask_merge(Noder *noder, int a, int b)
+{
+    HW_PUSH(noder->ctx, noder->merges, a);
+    HW_PUSH(noder->ctx, noder->merges, b);
+}
+
+static void index_edges(Noder *noder)
+{
+    const HwContext *ctx = noder->ctx;
+    HwDrawing *drawing = noder->drawing;
+
+    noder->boxes = HW_NEW(ctx, HwBox, drawing->edges.count);
+    for (int e = 0; e < drawing->edges.count; e++) {
+        HwEdge edge = drawing->edges.at[e];
+        HwPoint a = position(noder, edge.from), b = position(noder, edge.to);
+        double slack = hw_max(slack_at(noder, edge.from), slack_at(noder, edge.to));
+
+        noder->boxes[e] = hw_box_widen(hw_box_of(a, b), 2 * slack);
+        if (!(edge.marks & HW_MARK_NODED) && hw_distance(a, b) < 2 * slack)
+            ask_merge(noder, edge.from, edge.to);
+    }
+    hw_tree_free(ctx, &drawing->tree);
+    drawing->tree = hw_tree_build(ctx, noder->boxes, drawing->edges.count, 6, HW_SPLIT_SPACE);
+    noder->fresh = HW_NEW_ZERO(ctx, bool, drawing->tree.nodes.count);
+    for (int n = drawing->tree.nodes.count - 1; n >= 0; n--) {
+        const HwTreeNode *node = &drawing->tree.nodes.at[n];
+
+        if (node->child != 0)
+            noder->fresh[n] = noder->fresh[node->child] || noder->fresh[node->child + 1];
+        for (int i = 0; node->child == 0 && i < node->count; i++)
+            if (!(drawing->edges.at[drawing->tree.items[node->first + i]].marks & HW_MARK_NODED))
+                noder->fresh[n] = true;
+    }
+}
+
+/*
+ * Notes whether a vertex touches an edge. Merging reaches twice as far as bending, so a bent edge
+ * turns by under 60° and both its parts are shorter than it was: bending cannot go in circles.
+ */
+static bool touch(Noder *noder, int vertex, int e)
+{
+    HwEdge edge = noder->drawing->edges.at[e];
+    HwPoint p = position(noder, vertex);
+
+    if (vertex == edge.from || vertex == edge.to || !hw_box_meets(noder->boxes[e], (HwBox){p, p}))
+        return false;
+    HwPoint a = position(noder, edge.from), b = position(noder, edge.to);
+    double slack = hw_max(slack_at(noder, vertex),
+                          hw_min(slack_at(noder, edge.from), slack_at(noder, edge.to)));
+
+    if (hw_distance(p, a) < 2 * slack)
+        ask_merge(noder, vertex, edge.from);
+    else if (hw_distance(p, b) < 2 * slack)
+        ask_merge(noder, vertex, edge.to);
+    else if (slack > 0 ? hw_distance_to(p, a, b) <= slack : hw_orient(a, b, p) == 0)
+        HW_PUSH(noder->ctx, noder->splits, (Split){e, vertex});
+    else
+        return false;
+    return true;
+}
+
+static bool nodes_may_meet(void *state, int a, int b)
+{
+    const Noder *noder = state;
+    const HwTreeNode *nodes = noder->drawing->tree.nodes.at;
+
+    return (noder->fresh[a] || noder->fresh[b]) && hw_box_meets(nodes[a].box, nodes[b].box);
+}
+
+static void meet_edges(void *state, int e, int f)
+{
+    Noder *noder = state;
+    HwEdge one = noder->drawing->edges.at[e], other = noder->drawing->edges.at[f];
+
+    if ((one.marks & other.marks & HW_MARK_NODED) ||
+        !hw_box_meets(noder->boxes[e], noder->boxes[f]))
+        return;
+    int touches = touch(noder, one.from, f) + touch(noder, one.to, f);
+
+    touches += touch(noder, other.from, e) + touch(noder, other.to, e);
+    HwPoint a = position(noder, one.from), b = position(noder, one.to);
+    HwPoint c = position(noder, other.from), d = position(noder, other.to);
+
+    if (touches > 0 || !hw_segments_cross(a, b, c, d))
+        return;
+    if (++noder->crossings > HW_MAX_CROSSINGS)
+        hw_fail(noder->ctx, HW_ERROR_LIMIT, "Simplify the lines, or split the input by region.",
+                "lines cross more than %d times", HW_MAX_CROSSINGS);
+    HwPoint p = hw_distance(a, b) <= hw_distance(c, d) ? hw_crossing_on(a, b, c, d)
+                                                       : hw_crossing_on(c, d, a, b);
+    int vertex = hw_point_number(noder->ctx, &noder->drawing->vertices, p);
+
+    HW_PUSH(noder->ctx, noder->splits, (Split){e, vertex});
+    HW_PUSH(noder->ctx, noder->splits, (Split){f, vertex});
+}
+
+static void apply_splits(Noder *noder)
+{
+    const HwContext *ctx = noder->ctx;
+    HwDrawing *drawing = noder->drawing;
+    HwKeyed *order = HW_NEW(ctx, HwKeyed, noder->splits.count);
+
+    for (int i = 0; i < noder->splits.count; i++) {
+        HwEdge edge = drawing->edges.at[noder->splits.at[i].edge];
+        HwPoint p = position(noder, noder->splits.at[i].vertex);
+        HwPoint along = hw_sub(position(noder, edge.to), position(noder, edge.from));
+
+        order[i] = (HwKeyed){fabs(along.x) >= fabs(along.y) ? (along.x > 0 ? p.x : -p.x)
+                                                            : (along.y > 0 ? p.y : -p.y),
+                             i};
+    }
+    hw_sort(ctx, order, noder->splits.count);
+    for (int i = 0; i < noder->splits.count; i++) {
+        Split split = noder->splits.at[order[i].item];
+        HwEdge *rest = &drawing->edges.at[split.edge];
+
+        rest->marks &= ~(unsigned)HW_MARK_NODED;
+        HwEdge part = {rest->from, split.vertex, rest->weight, rest->marks};
+
+        rest->from = split.vertex;
+        HW_PUSH(ctx, drawing->edges, part);
+    }
+    hw_free(ctx, order);
+    noder->splits.count = 0;
+}
+
+static void apply_merges(Noder *noder)
+{
+    HwDrawing *drawing = noder->drawing;
+    int *sets = hw_sets_new(noder->ctx, drawing->vertices.points.count);
+
+    for (int i = 0; i < noder->merges.count; i += 2)
+        hw_sets_join(sets, noder->merges.at[i], noder->merges.at[i + 1]);
+    for (int e = 0; e < drawing->edges.count; e++) {
+        HwEdge *edge = &drawing->edges.at[e];
+        int from = hw_set_of(sets, edge->from), to = hw_set_of(sets, edge->to);
+
+        if (from != edge->from || to != edge->to)
+            *edge = (HwEdge){from, to, edge->weight, edge->marks & ~(unsigned)HW_MARK_NODED};
+    }
+    hw_free(noder->ctx, sets);
+    noder->merges.count = 0;
+}
+
+bool hw_node(const HwContext *ctx, HwDrawing *drawing, double rounding)
+{
+    Noder noder = {.ctx = ctx, .drawing = drawing, .rounding = rounding, .widening = rounding > 0};
+    bool settled = false;
+
+    for (int pass = 1; rounding > 0 || pass <= PASSES; pass++) {
+        pool_equal_edges(ctx, drawing);
+        index_edges(&noder);
+        hw_tree_pairs(ctx, &drawing->tree, &drawing->tree, &noder, nodes_may_meet, meet_edges);
+        hw_free(ctx, noder.boxes);
+        hw_free(ctx, noder.fresh);
+        for (int e = 0; e < drawing->edges.count; e++)
+            drawing->edges.at[e].marks |= HW_MARK_NODED;
+        settled = noder.splits.count == 0 && noder.merges.count == 0;
+        if (settled)
+            break;
+        apply_splits(&noder);
+        apply_merges(&noder);
+        if (pass % PASSES == 0)
+            noder.widening *= 2;
+    }
+    hw_free(ctx, noder.splits.at);
+    hw_free(ctx, noder.merges.at);
+    return settled;
+}

@@ -1,0 +1,14 @@
+/*
+ * Pulls a band taut, until every corner obeys the corner rule.
+ *
+ * Every move sweeps an edge through positions that are each, locally, a quickest route between
+ * points of the hull, so all that it passes over is forced.
+ */
+#ifndef HW_ROAD_TIGHTEN_H
+#define HW_ROAD_TIGHTEN_H
+
+#include "road/band.h"
+
+void hw_tighten(HwBand *band);
+
+#endif
