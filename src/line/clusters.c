@@ -142,18 +142,6 @@ static int *number_clusters(const HwContext *ctx, const HwFrame *frame, const Hw
     return cluster;
 }
 
-/* Adds a line, as more of the last one if it starts where that stops. */
-static void add_joined(const HwContext *ctx, HwShape *lines, const HwPoint *points, int count)
-{
-    bool joins =
-        lines->parts.count > 0 && hw_equal(points[0], lines->points.at[lines->points.count - 1]);
-
-    if (!joins)
-        hw_shape_begin(ctx, lines, HW_LINE, 0);
-    for (int i = joins; i < count; i++)
-        hw_shape_extend(ctx, lines, points[i]);
-}
-
 /* Lines go aside, to follow all the polygons. A site that is one point is a vertex of bare road. */
 static void add_to_hull(const HwContext *ctx, const HwShape *site, HwShape *hull, HwShape *lines)
 {
@@ -161,7 +149,7 @@ static void add_to_hull(const HwContext *ctx, const HwShape *site, HwShape *hull
         HwPart part = site->parts.at[i];
 
         if (part.kind == HW_LINE)
-            add_joined(ctx, lines, hw_part_points(site, i), part.count);
+            hw_add_joined(ctx, lines, hw_part_points(site, i), part.count);
         else if (site->points.count > 1)
             hw_shape_add(ctx, hull, part.kind, 0, hw_part_points(site, i), part.count);
     }
@@ -246,7 +234,7 @@ static void draw_sites(HwPen *pen, const HwPoints *points, const Cuts *cuts, con
         hw_draw_site(pen, &site);
         bare[1] = pen->ends[0];
         if (want_hull && i > 0)
-            add_joined(ctx, &lines, bare, 2);
+            hw_add_joined(ctx, &lines, bare, 2);
         if (want_hull)
             add_to_hull(ctx, &pen->shape, &hull->hull, &lines);
         if (cluster != NULL) {

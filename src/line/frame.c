@@ -70,7 +70,7 @@ static HwFrame frame_between(HwPoint a, HwPoint b, double rounding)
     frame.origin = choose_origin(frame.ends, frame.along);
     frame.from = hw_to_frame(&frame, a).x;
     frame.to = hw_to_frame(&frame, b).x;
-    frame.rounding = rounding + 16 * DBL_EPSILON * hw_max(across, hw_norm(frame.origin));
+    frame.rounding = rounding + 16 * DBL_EPSILON * hw_max(across, hw_norm(frame.origin)) + DBL_MIN;
     return frame;
 }
 

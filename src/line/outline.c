@@ -126,9 +126,21 @@ static void extend_to(const HwContext *ctx, HwShape *shape, HwPoint p)
         hw_shape_extend(ctx, shape, p);
 }
 
+void hw_add_joined(const HwContext *ctx, HwShape *lines, const HwPoint *points, int count)
+{
+    bool joins =
+        lines->parts.count > 0 && hw_equal(points[0], lines->points.at[lines->points.count - 1]);
+
+    if (!joins)
+        hw_shape_begin(ctx, lines, HW_LINE, 0);
+    for (int i = joins; i < count; i++)
+        hw_shape_extend(ctx, lines, points[i]);
+}
+
 static void add_line(HwPen *pen, HwPoint a, HwPoint b)
 {
-    hw_shape_add(pen->ctx, &pen->lines, HW_LINE, 0, (HwPoint[2]){a, b}, 2);
+    if (!hw_equal(a, b))
+        hw_add_joined(pen->ctx, &pen->lines, (HwPoint[2]){a, b}, 2);
 }
 
 /* Appends a piece's outline between two of its nodes, counter-clockwise. */
@@ -265,16 +277,6 @@ static bool next_ring(const HwPen *pen, const HwSite *site, Ring *ring)
     return true;
 }
 
-/* Road between rings of one site is held by an input that lies along it. */
-static void draw_road(HwPen *pen, int from, int to)
-{
-    if (from == to)
-        return;
-    hw_shape_begin(pen->ctx, &pen->lines, HW_LINE, 0);
-    for (int i = from; i <= to; i++)
-        hw_shape_extend(pen->ctx, &pen->lines, pen->nodes.at[i].at);
-}
-
 static HwPoint tip_of(const HwPen *pen, const HwPiece *piece, int side)
 {
     const HwPoint *points = pen->pieces->points.at + piece->first;
@@ -292,26 +294,38 @@ static HwPoint tip_of(const HwPen *pen, const HwPiece *piece, int side)
     return tip;
 }
 
-/* A piece on one node is a bare walk. One that starts the hull is drawn towards the road. */
-static void draw_walks(HwPen *pen, const HwSite *site)
+/*
+ * A piece on one node is a bare walk. Draws those from `next` on, up to this node. One that starts
+ * the hull is drawn towards the road, so that one line can follow the route.
+ */
+static void draw_walks(HwPen *pen, const HwSite *site, int next[2], int node)
 {
-    bool inwards = site->at_start;
-
     for (int side = HW_ABOVE; side <= HW_BELOW; side++) {
-        for (int i = 0; i < pieces_in(site, side); i++) {
-            const int *base = base_of(pen, side, i);
+        for (; next[side] < pieces_in(site, side); next[side]++) {
+            const int *base = base_of(pen, side, next[side]);
 
+            if (base[0] > node)
+                break;
             if (base[0] != base[1])
                 continue;
 
             HwPoint foot = pen->nodes.at[base[0]].at;
-            HwPoint tip = tip_of(pen, piece_at(pen, site, side, i), side);
-            bool first = inwards && base[0] == 0;
+            HwPoint tip = tip_of(pen, piece_at(pen, site, side, next[side]), side);
+            bool inwards = site->at_start && base[0] == 0 && pen->lines.parts.count == 0;
 
-            if (!hw_equal(foot, tip))
-                add_line(pen, first ? tip : foot, first ? foot : tip);
-            inwards &= !first;
+            add_line(pen, inwards ? tip : foot, inwards ? foot : tip);
         }
+    }
+}
+
+/* Road between rings of one site is held by an input that lies along it. */
+static void draw_road(HwPen *pen, const HwSite *site, int next_walk[2], int from, int to)
+{
+    draw_walks(pen, site, next_walk, from);
+    for (int node = from + 1; node <= to; node++) {
+        hw_check_every(pen->ctx, node);
+        add_line(pen, pen->nodes.at[node - 1].at, pen->nodes.at[node].at);
+        draw_walks(pen, site, next_walk, node);
     }
 }
 
@@ -319,18 +333,17 @@ void hw_draw_site(HwPen *pen, const HwSite *site)
 {
     HwShape *shape = &pen->shape;
     Ring ring = {0};
-    int reached = 0;
+    int reached = 0, next_walk[2] = {0, 0};
 
     shape->points.count = shape->parts.count = pen->lines.points.count = pen->lines.parts.count = 0;
     find_nodes(pen, site);
     pin_nodes(pen, site);
     for (; next_ring(pen, site, &ring); reached = ring.to) {
         hw_check_every(pen->ctx, shape->parts.count);
-        draw_road(pen, reached, ring.from);
+        draw_road(pen, site, next_walk, reached, ring.from);
         draw_ring(pen, site, &ring);
     }
-    draw_road(pen, reached, pen->nodes.count - 1);
-    draw_walks(pen, site);
+    draw_road(pen, site, next_walk, reached, pen->nodes.count - 1);
     for (int i = 0; i < pen->lines.parts.count; i++)
         hw_shape_add(pen->ctx, shape, HW_LINE, 0, hw_part_points(&pen->lines, i),
                      pen->lines.parts.at[i].count);

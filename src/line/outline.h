@@ -41,6 +41,9 @@ typedef struct {
 void hw_draw_site(HwPen *pen, const HwSite *site);
 void hw_pen_free(HwPen *pen);
 
+/* Adds a line, as more of the last one if it starts where that stops. */
+void hw_add_joined(const HwContext *ctx, HwShape *lines, const HwPoint *points, int count);
+
 /* How far along the road the end of a base at x may be off. */
 static inline double hw_base_rounding(const HwLine *line, const HwPiece *piece, double x)
 {

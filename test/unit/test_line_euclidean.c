@@ -286,6 +286,23 @@ static void low_points_change_no_cluster(int seed)
                   b);
 }
 
+/* The edge from (15 2) to (23 12) reaches (9 4), but not (8 4), over any number of road points. */
+static void edges_reach_past_low_points(int seed)
+{
+    bool joins = seed / 2 % 2;
+    Scene scene = scene_of(joins ? "MULTIPOINT(9 4, 15 2, 23 12)" : "MULTIPOINT(8 4, 15 2, 23 12)",
+                           INFINITY, HW_EUCLIDEAN);
+
+    for (int i = test_integer(100, 5000); i > 0; i--)
+        scene_add_point(&scene.input, (HwPoint){test_uniform(0, 15), 0});
+    scene.input = motion_shape((Motion){{seed % 2 ? 1 : -1, 0}, {0, 0}, false}, &scene.input);
+
+    HwHull hull = scene_hull(&scene);
+
+    CHECK(hull.ids[1] == hull.ids[2] && (hull.ids[0] == hull.ids[1]) == joins, "%d %d %d",
+          hull.ids[0], hull.ids[1], hull.ids[2]);
+}
+
 static void useful_if_a_pair_rides(int seed)
 {
     Scene scene = scene_random(HW_EUCLIDEAN, 6, seed % 2);
@@ -375,6 +392,7 @@ int main(void)
     RUN(known_open_edges);
     RUN_SEEDS(matches_the_closure, 1500);
     RUN_SEEDS(low_points_change_no_cluster, 300);
+    RUN_SEEDS(edges_reach_past_low_points, 40);
     RUN_SEEDS(useful_if_a_pair_rides, 4000);
     RUN_SEEDS(open_edges_are_not_walked, 2000);
     return test_summary();

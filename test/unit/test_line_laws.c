@@ -51,6 +51,8 @@ static void hull_of_hull(int seed)
     HwHull hull = scene_hull(&again);
 
     check_same(&scene, &again.input, &hull.hull);
+    CHECK(hull.hull.parts.count == again.input.parts.count || scene.options.speed == 1e9, "%s\n%s",
+          test_wkt(&again.input), test_wkt(&hull.hull));
     check_sound(&again, &hull);
 }
 

@@ -115,6 +115,38 @@ static void one_far_outlier(int seed)
     check_scene(&scene);
 }
 
+static void extreme_sizes_and_speeds(int seed)
+{
+    static const double speeds[] = {1 + DBL_EPSILON, 1 + 1e-12, 1 + 1e-6, 1e15, 1e300, 3};
+    Scene scene = scene_random(metric_of(seed), 8, seed % 2);
+    Motion motion = motion_random();
+    double scale = pow(10, test_uniform(-100, 55));
+
+    motion.along = hw_scale(motion.along, scale);
+    motion.shift = hw_scale(motion.shift, scale);
+    scene = motion_scene(motion, &scene);
+    scene.options.speed = speeds[test_integer(0, 5)];
+    scene.blurred = true;
+    check_scene(&scene);
+}
+
+/* Products underflow here, so nothing is exact; but there is a hull, and it is in the right place.
+ */
+static void sizes_near_zero(int seed)
+{
+    Scene scene = scene_random(metric_of(seed), 8, seed % 2);
+
+    scene = motion_scene(
+        (Motion){hw_scale((HwPoint){0.6, 0.8}, pow(10, test_uniform(-322, -150))), {0, 0}, false},
+        &scene);
+
+    HwHull hull = scene_hull(&scene);
+
+    CHECK(hull.hull.parts.count > 0, "%s", scene_text(&scene));
+    for (int i = 0; i < hull.hull.points.count; i++)
+        CHECK(hw_norm(hull.hull.points.at[i]) < 1e-140, "%s", test_wkt(&hull.hull));
+}
+
 int main(void)
 {
     RUN_SEEDS(plain_scenes, 1000);
@@ -123,5 +155,7 @@ int main(void)
     RUN_SEEDS(nearly_collinear, 1500);
     RUN_SEEDS(twins, 1500);
     RUN_SEEDS(one_far_outlier, 1000);
+    RUN_SEEDS(extreme_sizes_and_speeds, 1500);
+    RUN_SEEDS(sizes_near_zero, 500);
     return test_summary();
 }
