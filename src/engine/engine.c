@@ -6,8 +6,6 @@
 #include "line/walking_region.h"
 #include "road/road.h"
 
-HwShape hw_road_prune(const HwContext *ctx, HwRoad *road, const HwShape *input);
-
 typedef enum {
     NO_ROAD,
     STRAIGHT,

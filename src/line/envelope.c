@@ -30,14 +30,21 @@ static void add_higher(const HwContext *ctx, const HwFrame *frame, HwRoofs *roof
     }
 }
 
+/* Past the last roof there is one at infinity. */
+static HwRoof roof_at(const HwRoofs *roofs, int i)
+{
+    return roofs->at != NULL && i < roofs->count ? roofs->at[i]
+                                                 : (HwRoof){INFINITY, INFINITY, NULL};
+}
+
 static HwRoofs merge(const HwContext *ctx, const HwFrame *frame, HwRoofs left, HwRoofs right)
 {
-    const HwRoof none = {INFINITY, INFINITY, NULL};
+
     HwRoofs roofs = {0};
     double x = -INFINITY;
 
     for (int i = 0, j = 0; i < left.count || j < right.count;) {
-        HwRoof a = i < left.count ? left.at[i] : none, b = j < right.count ? right.at[j] : none;
+        HwRoof a = roof_at(&left, i), b = roof_at(&right, j);
 
         hw_check_every(ctx, (int64_t)i + j);
         a.from = hw_max(a.from, x);

@@ -51,12 +51,16 @@ static HwPoints sieve_and_sort(const HwContext *ctx, const HwLine *line, const H
 static void add_bond(const HwContext *ctx, HwSpans *bonds, double a, double b)
 {
     HwSpan span = {hw_min(a, b), hw_max(a, b)};
-    HwSpan *last = bonds->count > 0 ? &bonds->at[bonds->count - 1] : NULL;
 
-    if (last != NULL && span.from <= last->to && last->from <= span.to)
-        *last = (HwSpan){hw_min(last->from, span.from), hw_max(last->to, span.to)};
-    else
-        HW_PUSH(ctx, *bonds, span);
+    if (bonds->count > 0) {
+        HwSpan *last = &bonds->at[bonds->count - 1];
+
+        if (span.from <= last->to && last->from <= span.to) {
+            *last = (HwSpan){hw_min(last->from, span.from), hw_max(last->to, span.to)};
+            return;
+        }
+    }
+    HW_PUSH(ctx, *bonds, span);
 }
 
 static void add_edge(const HwContext *ctx, HwLayout *layout, HwPoint a, HwPoint b)

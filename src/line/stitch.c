@@ -145,7 +145,8 @@ static bool plainly_on(HwPoint p, HwPoint a, HwPoint b)
 static HwPoint clear_of(HwPoint p, HwPoint a, HwPoint b)
 {
     HwPoint along = hw_sub(b, a);
-    double length = hw_norm(along), step = DBL_EPSILON * (2 * (fabs(p.x) + fabs(p.y)) + 4 * length);
+    double length = hypot(along.x, along.y),
+           step = DBL_EPSILON * (2 * (fabs(p.x) + fabs(p.y)) + 4 * length);
 
     return hw_add(p, hw_scale((HwPoint){along.y, -along.x}, step / length));
 }
@@ -276,8 +277,14 @@ static bool any_right_of(HwPoint a, HwPoint b, const HwPoints *points)
     return false;
 }
 
-/* Whether some ring must grow, which gives it new edges to be checked. */
-static bool some_ring_grows(HwStitcher *stitcher, const HwShape *draft)
+/* So few that taking a ring through them now cannot slow the next sweep. */
+static bool few_stitches(const HwStitcher *stitcher)
+{
+    return stitcher->stitches.count <= 4 * FEW;
+}
+
+/* Whether some ring gets new edges that must be checked in turn. */
+static bool some_ring_changes(HwStitcher *stitcher, const HwShape *draft)
 {
     for (int i = 0; i < stitcher->by_edge.count; i++) {
         HwKeyed stitch = stitcher->by_edge.at[i];
@@ -285,15 +292,17 @@ static bool some_ring_grows(HwStitcher *stitcher, const HwShape *draft)
 
         if (edge < stitcher->edges.count && stitcher->edges.at[edge].of_ring) {
             const HwPoint *ends = draft->points.at + stitcher->edges.at[edge].first;
+            HwStitch about = stitcher->stitches.at[stitch.item];
 
-            if (hw_orient(ends[0], ends[1], stitcher->stitches.at[stitch.item].at) < 0)
+            if (about.needed &&
+                (few_stitches(stitcher) || hw_orient(ends[0], ends[1], about.at) < 0))
                 return true;
         }
     }
     return false;
 }
 
-/* Grows the rings and, if this is the last round, takes the other edges through their points. */
+/* Changes the rings and, if this is the last round, the lines too. */
 static void apply_stitches(HwStitcher *stitcher, HwShape *draft, bool last)
 {
     const HwContext *ctx = stitcher->ctx;
@@ -315,7 +324,7 @@ static void apply_stitches(HwStitcher *stitcher, HwShape *draft, bool last)
             hw_check_every(ctx, edge);
             if (moves && part.kind == HW_SHELL && any_right_of(a, b, &stitcher->few))
                 hw_append_cap(ctx, &sewn, a, b, &stitcher->few);
-            else if (moves && last)
+            else if (moves && (last || (part.kind == HW_SHELL && few_stitches(stitcher))))
                 append_in_order(stitcher, &sewn, a, b);
             if (!lone)
                 hw_shape_extend(ctx, &sewn, b);
@@ -370,7 +379,7 @@ void hw_stitch(HwStitcher *stitcher, HwShape *draft, const HwPoint *points, int 
         list_edges(stitcher, draft);
         if (!find_stitches(stitcher, draft, points, count))
             break;
-        last = round == MOST_ROUNDS || !some_ring_grows(stitcher, draft);
+        last = round == MOST_ROUNDS || !some_ring_changes(stitcher, draft);
         apply_stitches(stitcher, draft, last);
     }
 }
