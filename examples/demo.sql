@@ -19,13 +19,10 @@ FROM (SELECT ST_Collect(geom) AS geom FROM clustered) p, roads r, hw_clusters(p.
 
 \ir ../scripts/svg.sql
 
--- Each cluster's largest town is named first, and then any other big one that there is room for.
 CREATE TABLE named AS
-SELECT name, geom, population, first,
-    CASE WHEN first AND population > 500000 THEN 17 WHEN first THEN 12.5 ELSE 10.5 END AS size
-FROM (SELECT *, row_number() OVER (PARTITION BY cluster ORDER BY population DESC, name) = 1 AS first
-      FROM clustered) s
-WHERE first OR population > 200000;
+SELECT DISTINCT ON (cluster) name, geom, population,
+    CASE WHEN population > 500000 THEN 16 ELSE 11.5 END AS size
+FROM clustered ORDER BY cluster, population DESC, name;
 
 \pset tuples_only on
 \pset format unaligned
@@ -40,7 +37,7 @@ SELECT svg.document(v, 'Highway hull of the towns between Ottawa and Montréal',
                                                  svg.colour(cluster)), 2.4 + sqrt(population) / 300),
             '' ORDER BY population DESC, id) FROM clustered),
     (SELECT svg.labels(v, array_agg(geom), array_agg(name), array_agg(size), ST_Collect(h.geom, r.geom))
-     FROM (SELECT * FROM named ORDER BY first DESC, population DESC, name) s),
+     FROM (SELECT * FROM named ORDER BY population DESC, name) s),
     svg.words(20, 32, 'Towns along the highway from Ottawa to Montréal', 'font-size="19" font-weight="bold"'),
     svg.words(20, 53, format('%s places within 10 km of the road (shaded) form %s clusters at speed 10.',
                              (SELECT count(*) FROM clustered), (SELECT count(*) FROM outlines)), 'fill="#555"'),
@@ -49,5 +46,5 @@ SELECT svg.document(v, 'Highway hull of the towns between Ottawa and Montréal',
     svg.words(20, v.height - 28, 'Places: GeoNames (geonames.org), CC BY 4.0.', 'font-size="10" fill="#666"'),
     svg.words(20, v.height - 15, 'Road: © Her Majesty the Queen in Right of Canada, Department of '
                                  'Natural Resources. All rights reserved.', 'font-size="10" fill="#666"')))
-FROM roads r, hull h, ST_Buffer(r.geom, 10000) band, svg.fit(band, 1000, 16, 56, 44) v
+FROM roads r, hull h, ST_Buffer(r.geom, 10000) band, svg.fit(band, 1000, 20, 56, 48) v
 \g :map

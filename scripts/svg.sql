@@ -73,16 +73,15 @@ BEGIN
         SELECT svg.pixels(v, point) AS at, name, size, 0.3 * size * length(name) AS half_width
         FROM unnest(points, names, sizes) u (point, name, size)
     LOOP
-        SELECT x, y, box, gap, leader INTO spot
-        FROM unnest(ARRAY[9, 22, 38]) gap, generate_series(0, 330, 30) angle,
-            LATERAL (SELECT ST_X(place.at) + gap * cosd(angle)
-                                + place.half_width * greatest(-1, least(1, 2 * cosd(angle))),
-                            ST_Y(place.at) - gap * sind(angle)
-                                - place.size / 2 * greatest(-1, least(1, 2 * sind(angle)))) c (x, y),
+        SELECT x, y, box, gap, leader, side INTO spot
+        FROM unnest(ARRAY[9, 20, 32, 46]) gap, generate_series(0, 330, 30) angle,
+            sign(cosd(angle)) side,
+            LATERAL (SELECT ST_X(place.at) + gap * cosd(angle) + side * place.half_width,
+                            ST_Y(place.at) - (gap + place.size / 2) * sind(angle)) c (x, y),
             ST_Expand(ST_Point(x, y), place.half_width, 0.55 * place.size) box,
             ST_ShortestLine(ST_Buffer(place.at, 6), box) leader
         WHERE ST_Covers(page, box) AND NOT ST_Intersects(taken, ST_Collect(box, leader))
-        ORDER BY round(ST_Area(ST_Intersection(box, busy)) / 12) + gap + 3 * (angle % 90 <> 0)::int,
+        ORDER BY round(ST_Area(ST_Intersection(box, busy)) / 8) + gap + 3 * (angle % 90 <> 0)::int,
             gap, angle
         LIMIT 1;
         CONTINUE WHEN NOT FOUND;
@@ -90,8 +89,11 @@ BEGIN
             drawn := drawn || format('<path d="%s" stroke="#555" stroke-width="0.6"/>',
                                      ST_AsSVG(ST_Scale(spot.leader, 1, -1), 0, 1));
         END IF;
-        drawn := drawn || svg.words(spot.x, spot.y + 0.35 * place.size, place.name,
-                                    format('font-size="%s" text-anchor="middle"', place.size));
+        -- Widths are estimates, so a name is anchored at the end nearest to its point.
+        drawn := drawn || svg.words(
+            spot.x - spot.side * place.half_width, spot.y + 0.35 * place.size, place.name,
+            format('font-size="%s" text-anchor="%s"', place.size,
+                   (ARRAY['end', 'middle', 'start'])[spot.side + 2]));
         taken := ST_Union(taken, ST_Buffer(ST_Collect(spot.box, spot.leader), 2, 1));
     END LOOP;
     RETURN drawn;

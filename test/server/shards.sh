@@ -17,16 +17,16 @@ for shard in 0 1; do
     "$root/scripts/with-server" --installed "$HW_SERVER_DIR/install" sh -c 'printenv PGHOST; cat' \
         <"input$shard" >"output$shard" &
 done
-exec 3>input0 4>input1
+exec 3>input0 4>input1 5<output0 6<output1
 trap 'exec 3>&- 4>&-; wait' EXIT
 
 for shard in 0 1; do
-    read -r host <"output$shard"
+    read -r -u $((5 + shard)) host
     "$root/examples/load" -h "$host" -d hwhull
     sql -h "$host" -d hwhull -c "DELETE FROM places WHERE id % 2 <> $shard" -c "CREATE VIEW hulls AS $hulls"
     sql <<SQL
 CREATE SERVER shard$shard FOREIGN DATA WRAPPER postgres_fdw OPTIONS (host '$host', dbname 'hwhull');
-CREATE USER MAPPING FOR CURRENT_USER SERVER shard$shard;
+CREATE USER MAPPING FOR CURRENT_USER SERVER shard$shard OPTIONS (user '$PGUSER');
 CREATE SCHEMA shard$shard;
 IMPORT FOREIGN SCHEMA public LIMIT TO (hulls) FROM SERVER shard$shard INTO shard$shard;
 SQL
