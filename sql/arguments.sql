@@ -113,3 +113,7 @@ SELECT hw_hull('LINESTRING(0 0, 1 0)', 'POINT(0 0)', 2);
 SELECT hw_hull('SRID=4326;POINT(0 0)', 'SRID=3857;LINESTRING(0 0, 1 0)', 2);
 SELECT hw_hull('POINT(0 0)', 'LINESTRING(0 0, 1 0)', 0.1);
 SELECT hw_hull('POINT(0 0)', 'LINESTRING(0 0, 1 0)', 2, 'taxi');
+
+-- Too fine a tolerance
+SELECT left(outcome, 40), functions FROM test.outcomes('{tolerance}', highway => :bent, tolerance => 1e-30,
+                                                       geom => 'MULTIPOINT(0 4, 40 4)');
