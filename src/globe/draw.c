@@ -77,7 +77,6 @@ static HwTracing trace(const HwDrawing *drawing, const HwShape *shape, const Nea
 
     hw_tracing_start(&tracing, shape, origins, drawing->highway.projected != NULL ? 2 : 1);
     hw_free(drawing->ctx, origins[0].by_x);
-    hw_tracing_refine(&tracing);
     return tracing;
 }
 
@@ -102,7 +101,7 @@ static HwShape repair(const HwContext *ctx, const HwShape *drawn, const Nearby *
 
 static HwShape finish(HwTracing *tracing, const Nearby *held)
 {
-    bool sure = hw_keep_sides(tracing, &held->tracing) && !held->past_seam;
+    bool sure = hw_refine_keeping_sides(tracing, &held->tracing) && !held->past_seam;
     HwShape drawn = hw_cut_at_seam(tracing, &sure);
 
     hw_tracing_replace(tracing, hw_tracing_like(tracing));
@@ -131,6 +130,7 @@ HwShape hw_draw_lines(const HwDrawing *drawing, const HwShape *lines)
     HwTracing tracing = trace(drawing, lines, &vertices);
     bool sure = true;
 
+    hw_tracing_refine(&tracing);
     return hw_cut_at_seam(&tracing, &sure);
 }
 
@@ -167,6 +167,7 @@ HwShape hw_draw_pruned(const HwDrawing *drawing, const HwShape *kept, const HwSh
     Nearby vertices = find_nearby(&loose, kept, 0, NULL);
     HwTracing tracing = trace(&loose, kept, &vertices);
 
+    hw_tracing_refine(&tracing);
     for (int k = 0; k < tracing.shape.parts.count; k++) {
         HwPart part = tracing.shape.parts.at[k];
 

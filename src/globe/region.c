@@ -15,11 +15,11 @@ typedef struct {
 
 /*
  * Usefulness is judged in the highway's plane, which is not known here. Between two such planes
- * circles and angles are kept, but the chord of a lens turns at its ends by tan(d / 2) · width / 2R,
- * where d is its distance from the other centre. The lens moves by width / 2 times that, away from
- * that centre. A road that is clear of the region has the centre on its own side and within reach,
- * and then the share of tan(d / 2) that is towards the road stays under 0.3. The shear of a straight
- * highway's plane adds up to half the flattening to the turn.
+ * circles and angles are kept, but the chord of a lens turns at its ends by tan(d / 2) · width /
+ * 2R, where d is its distance from the other centre. The lens moves by width / 2 times that, away
+ * from that centre. A road that is clear of the region has the centre on its own side and within
+ * reach, and then the share of tan(d / 2) that is towards the road stays under 0.3. The shear of a
+ * straight highway's plane adds up to half the flattening to the turn.
  *
  * A road that keeps to its box is not straight either: the side of the box that faces the pole is
  * a parallel, which curves round the input, by width² · tan(latitude) / 8R.

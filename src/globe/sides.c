@@ -114,24 +114,33 @@ static void insert_stops(Round *round)
     hw_tracing_replace(tracing, out);
 }
 
-bool hw_keep_sides(HwTracing *tracing, const HwTracing *held)
+/* Weighs every point within that distance of an edge. Returns whether stations were added. */
+static bool play_round(HwTracing *tracing, const HwTracing *held, double reach, bool *sure)
 {
-    const HwContext *ctx = tracing->ctx;
+    Round round = {.tracing = tracing, .sure = *sure};
+
+    round.index = hw_edges_index(tracing->ctx, &tracing->shape, reach);
+    weigh_all(&round, tracing);
+    weigh_all(&round, held);
+    hw_edges_free(tracing->ctx, &round.index);
+    *sure = round.sure;
+    if (round.stops.count == 0)
+        return false;
+    insert_stops(&round);
+    hw_free(tracing->ctx, round.stops.at);
+    hw_free(tracing->ctx, round.order.at);
+    return true;
+}
+
+bool hw_refine_keeping_sides(HwTracing *tracing, const HwTracing *held)
+{
     bool sure = true;
 
-    for (int i = 0; i < MAX_ROUNDS; i++) {
-        Round round = {.tracing = tracing, .sure = sure};
-
-        round.index = hw_edges_index(ctx, &tracing->shape, 2 * tracing->error);
-        weigh_all(&round, tracing);
-        weigh_all(&round, held);
-        hw_edges_free(ctx, &round.index);
-        sure = round.sure;
-        if (round.stops.count == 0)
+    /* Points on the edges come first: those of a hull fed back in are where halving would land. */
+    play_round(tracing, held, tracing->plane->rounding, &sure);
+    hw_tracing_refine(tracing);
+    for (int i = 0; i < MAX_ROUNDS; i++)
+        if (!play_round(tracing, held, 2 * tracing->error, &sure))
             return sure;
-        insert_stops(&round);
-        hw_free(ctx, round.stops.at);
-        hw_free(ctx, round.order.at);
-    }
     return false;
 }

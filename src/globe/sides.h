@@ -13,12 +13,12 @@
 #include "globe/tracing.h"
 
 /*
- * Does so for the tracing's own stations and for the points of `held`, each against the edges of
- * its own owner. A point within rounding of an edge becomes a station of it.
+ * Refines a tracing, and does so for the tracing's own stations and for the points of `held`, each
+ * against the edges of its own owner. A point within rounding of an edge becomes a station of it.
  *
  * Returns true if the drawing is then sure to be as valid as the shape was, and to hold the points
  * that the shape held. Otherwise things touch within rounding, and it takes an overlay.
  */
-bool hw_keep_sides(HwTracing *tracing, const HwTracing *held);
+bool hw_refine_keeping_sides(HwTracing *tracing, const HwTracing *held);
 
 #endif

@@ -18,29 +18,36 @@ HwOrigins hw_origins(const HwContext *ctx, const HwProjected *projected)
     return (HwOrigins){projected, by_x};
 }
 
-/* Of several origins that fall on the point, takes the least, so that their order is no matter. */
-static bool find_origin(const HwOrigins *origins, HwPoint p, HwPoint *lonlat)
+/* The nearest origin within reach. Of several, the least, so that their order is no matter. */
+static bool find_origin(const HwOrigins *origins, HwPoint p, double reach, HwPoint *lonlat)
 {
     const HwPoints *points = &origins->projected->shape.points;
+    HwPoint first = {p.x - reach, p.y - reach};
+    HwPoint last = {p.x + reach, p.y + reach};
+    double least = INFINITY;
     int low = 0;
     int high = points->count;
-    int i;
 
     while (low < high) {
         int middle = low + (high - low) / 2;
 
-        if (hw_before(points->at[origins->by_x[middle].item], p))
+        if (hw_before(points->at[origins->by_x[middle].item], first))
             low = middle + 1;
         else
             high = middle;
     }
-    for (i = low; i < points->count && hw_equal(points->at[origins->by_x[i].item], p); i++) {
-        HwPoint origin = origins->projected->lonlat[origins->by_x[i].item];
+    for (; low < points->count && !hw_before(last, points->at[origins->by_x[low].item]); low++) {
+        int i = origins->by_x[low].item;
+        HwPoint origin = origins->projected->lonlat[i];
+        double distance = hw_distance(p, points->at[i]);
 
-        if (i == low || hw_before(origin, *lonlat))
+        if (distance <= reach &&
+            (distance < least || (distance == least && hw_before(origin, *lonlat)))) {
             *lonlat = origin;
+            least = distance;
+        }
     }
-    return i > low;
+    return least <= reach;
 }
 
 void hw_tracing_put(HwTracing *tracing, HwStation station)
@@ -81,9 +88,11 @@ static HwStation identify(const HwTracing *tracing, HwPoint p, const HwOrigins *
 {
     HwPoint lonlat = {0};
 
-    for (int i = 0; i < count; i++)
-        if (find_origin(&origins[i], p, &lonlat))
-            return (HwStation){p, hw_wrap(tracing->plane->globe, tracing->west, lonlat)};
+    /* A foot of a hull that is fed back in is found anew, within rounding of the old one. */
+    for (int loose = 0; loose < 2; loose++)
+        for (int i = 0; i < count; i++)
+            if (find_origin(&origins[i], p, loose * 2 * tracing->plane->rounding, &lonlat))
+                return (HwStation){p, hw_wrap(tracing->plane->globe, tracing->west, lonlat)};
     return hw_tracing_locate(tracing, p);
 }
 

@@ -221,6 +221,15 @@ static void check_outlines(const Case *c, const HwHull *hull)
     }
 }
 
+static int count_of(const HwShape *shape, HwPartKind kind)
+{
+    int count = 0;
+
+    for (int k = 0; k < shape->parts.count; k++)
+        count += shape->parts.at[k].kind == kind;
+    return count;
+}
+
 static void hulls_keep_their_promises(int seed)
 {
     static const int vertices[] = {2, 2, 0, 2, 3};
@@ -236,6 +245,8 @@ static void hulls_keep_their_promises(int seed)
     check_outlines(&c, &hull);
     for (int i = 0; i < c.input.points.count; i++)
         CHECK(holds(&hull.hull, places[i]), "lost place %d", i);
+    CHECK(count_of(&again, HW_POINT) == count_of(&hull.hull, HW_POINT), "%d stray points",
+          count_of(&again, HW_POINT));
     check_within(&path, &hull.hull, 2 * error);
     check_same(&hull.hull, &again, 3 * error);
 }
