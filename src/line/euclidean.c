@@ -311,6 +311,7 @@ HwPieceRow hw_euclidean_pieces(const HwContext *ctx, const HwLine *line, const H
         HwPiece piece = measure_piece(line, &layout->points, &next, ends, side);
 
         hw_check_every(ctx, run);
+        piece.height = hw_min(piece.height, layout->tall);
         piece.base.from = hw_clamp(piece.base.from, stretch.from, stretch.to);
         piece.base.to = hw_clamp(piece.base.to, stretch.from, stretch.to);
         if (piece.height > 0)

@@ -1,5 +1,7 @@
 #include "line/layout.h"
 
+#include <string.h>
+
 #include "line/sieve.h"
 
 /* Orders each run of equal x by y, so that nothing later depends on the order of the input. */
@@ -45,6 +47,22 @@ static HwPoints sieve_and_sort(const HwContext *ctx, const HwLine *line, const H
     }
     hw_free(ctx, order);
     return sorted;
+}
+
+/* Some thousands of times the geometric mean of the heights. */
+static double find_tall(const HwFrame frame, const HwPoints *points)
+{
+    int64_t exponents = 0, count = 0;
+
+    for (int i = 0; i < points->count; i++) {
+        double height = fabs(hw_frame_place(&frame, points->at[i]).y);
+        int64_t bits;
+
+        memcpy(&bits, &height, sizeof bits);
+        exponents += bits >> (DBL_MANT_DIG - 1);
+        count += height > 0;
+    }
+    return count > 0 ? ldexp(4096, (int)(exponents / count) - (DBL_MAX_EXP - 1)) : 0;
 }
 
 /* Adds a span to the last one if they meet. */
@@ -99,6 +117,7 @@ HwLayout hw_layout(const HwContext *ctx, const HwLine *line, const HwShape *inpu
 {
     HwLayout layout = {.points = sieve_and_sort(ctx, line, input, survey)};
 
+    layout.tall = find_tall(line->frame, &layout.points);
     if (input->parts.count == input->points.count)
         return layout;
     /* A face lies between its own edges and the road, where the hull is filled anyway. */

@@ -15,6 +15,11 @@ typedef struct {
     HwSpans bonds[3];
     /* Keyed by the x where an edge crosses the road. In order. */
     HW_ARRAY(HwKeyed) crossings;
+    /*
+     * The higher a point, the less sure its place along the road. A point above this height is an
+     * outlier, and is taken to be no less sure, or it would blur its neighbours into one.
+     */
+    double tall;
 } HwLayout;
 
 HwLayout hw_layout(const HwContext *ctx, const HwLine *line, const HwShape *input,
@@ -23,8 +28,8 @@ void hw_layout_free(const HwContext *ctx, HwLayout *layout);
 
 /* A connected part of the hull on one side of the road, or of the input on it. */
 typedef struct {
-    HwSpan base; /* the road that it stands on, which may be one point */
-    double height;
+    HwSpan base;      /* the road that it stands on, which may be one point */
+    double height;    /* but no more than HwLayout.tall */
     int first, count; /* its points in HwPieces.points */
 } HwPiece;
 

@@ -22,7 +22,7 @@ typedef struct {
     const HwContext *ctx;
     const HwLine *line;
     const HwPoints *points;
-    double lift;
+    double lift, tall;
     int side;
     HW_ARRAY(Vertex) path;
     HwInts walls; /* where the falling edges start that can still be seen from the right */
@@ -219,7 +219,8 @@ static Column next_column(const Profile *profile, int *next)
     for (++*next; *next < profile->path.count; ++*next) {
         Vertex v = path[*next], tallest = v.y > column.top.y ? v : column.top;
 
-        if (v.x - column.leave.x > 2 * rounding_at(profile, tallest))
+        if (v.x - column.leave.x >
+            2 * rounding_at(profile, (Vertex){v.x, hw_min(tallest.y, profile->tall), -1}))
             break;
         column.top = tallest;
         column.leave = v;
@@ -240,7 +241,7 @@ static void add_corner(const Profile *profile, HwPieces *pieces, Vertex v)
 
     HW_PUSH(profile->ctx, pieces->points, to_world(profile, v));
     piece->count++;
-    piece->height = hw_max(piece->height, v.y);
+    piece->height = hw_clamp(v.y, piece->height, profile->tall);
 }
 
 /* The corners of a column that is off the floor on one side at least. */
@@ -316,7 +317,7 @@ static void cut_pieces(const Profile *profile, HwPieces *pieces)
 void hw_orthogonal_pieces(const HwContext *ctx, const HwLine *line, const HwShape *input,
                           const HwLayout *layout, double lift, int side, HwPieces *pieces)
 {
-    Profile profile = {ctx, line, &layout->points, lift, side, {0}, {0}};
+    Profile profile = {ctx, line, &layout->points, lift, layout->tall, side, {0}, {0}};
     Slopes slopes = list_slopes(&profile, input);
     HwRoofs roofs = hw_envelope(ctx, &line->frame, slopes.at, slopes.count);
 

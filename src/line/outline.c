@@ -67,6 +67,7 @@ static void find_nodes(HwPen *pen, const HwSite *site)
         Node *node = &pen->nodes.at[pen->nodes.count - 1];
 
         node->span.to = hw_max(node->span.to, x + blur);
+        pen->stitcher.doubtful |= x - node->x > blur / 2;
         node->pieces += side != HW_ON_ROAD;
         pen->node_of[side].at[end] = pen->nodes.count - 1;
         previous = x;
@@ -155,7 +156,8 @@ static void trace_piece(HwPen *pen, const HwPiece *piece, int side, HwPoint a, H
             pen->few.at[pen->few.count] = points[i];
             pen->few.count += hw_fold(&pen->line->frame, points[i], side).y > 0;
         }
-        hw_append_cap(pen->ctx, &pen->shape, a, b, &pen->few);
+        /* A base a few roundings long can be so tilted that some of its points are behind it. */
+        pen->stitcher.doubtful |= !hw_append_cap(pen->ctx, &pen->shape, a, b, &pen->few);
         return;
     }
     for (int i = 0; i < piece->count; i++) {
@@ -336,6 +338,7 @@ void hw_draw_site(HwPen *pen, const HwSite *site)
     int reached = 0, next_walk[2] = {0, 0};
 
     shape->points.count = shape->parts.count = pen->lines.points.count = pen->lines.parts.count = 0;
+    pen->stitcher.doubtful = false;
     find_nodes(pen, site);
     pin_nodes(pen, site);
     for (; next_ring(pen, site, &ring); reached = ring.to) {
@@ -354,7 +357,8 @@ void hw_draw_site(HwPen *pen, const HwSite *site)
     pen->stitcher.ctx = pen->ctx;
     pen->stitcher.frame = &pen->line->frame;
     hw_stitch(&pen->stitcher, shape, site->points, site->count);
-    hw_untangle(pen->ctx, &pen->line->frame, shape, site->points, site->count);
+    if (pen->stitcher.doubtful || hw_has_tiny_edge(&pen->line->frame, shape))
+        hw_untangle(pen->ctx, shape, site->points, site->count);
 }
 
 void hw_pen_free(HwPen *pen)

@@ -20,7 +20,7 @@ typedef struct {
     double distance;
 } Nearest;
 
-void hw_append_cap(const HwContext *ctx, HwShape *shape, HwPoint a, HwPoint b, HwPoints *points)
+bool hw_append_cap(const HwContext *ctx, HwShape *shape, HwPoint a, HwPoint b, HwPoints *points)
 {
     int count = 0, at = 0;
 
@@ -29,11 +29,13 @@ void hw_append_cap(const HwContext *ctx, HwShape *shape, HwPoint a, HwPoint b, H
         if (hw_orient(a, b, points->at[i]) < 0)
             points->at[count++] = points->at[i];
     }
+    bool all = count == points->count;
+
     points->count = count;
     if (count == 1)
         hw_shape_extend(ctx, shape, points->at[0]);
     if (count <= 1)
-        return;
+        return all;
     HW_PUSH(ctx, *points, a);
     HW_PUSH(ctx, *points, b);
 
@@ -44,6 +46,7 @@ void hw_append_cap(const HwContext *ctx, HwShape *shape, HwPoint a, HwPoint b, H
     for (int i = 1; i < hull.count - 1; i++)
         hw_shape_extend(ctx, shape, hull.at[(at + i) % hull.count]);
     hw_free(ctx, hull.at);
+    return all;
 }
 
 static void list_edges(HwStitcher *stitcher, const HwShape *draft)
@@ -372,14 +375,17 @@ static bool plainly_holds(const HwFrame *frame, const HwShape *draft, const HwPo
 
 void hw_stitch(HwStitcher *stitcher, HwShape *draft, const HwPoint *points, int count)
 {
-    if (count <= FEW && plainly_holds(stitcher->frame, draft, points, count))
+    if (!stitcher->doubtful && count <= FEW && plainly_holds(stitcher->frame, draft, points, count))
         return;
     /* Lines come last, since one may get any number of edges over a single x. */
     for (int round = 1, last = false; !last; round++) {
         list_edges(stitcher, draft);
         if (!find_stitches(stitcher, draft, points, count))
             break;
-        last = round == MOST_ROUNDS || !some_ring_changes(stitcher, draft);
+        bool changes = some_ring_changes(stitcher, draft);
+
+        stitcher->doubtful |= changes;
+        last = round == MOST_ROUNDS || !changes;
         apply_stitches(stitcher, draft, last);
     }
 }

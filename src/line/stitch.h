@@ -24,6 +24,9 @@ typedef struct {
 typedef struct {
     const HwContext *ctx;
     const HwFrame *frame;
+    /* Set beforehand if the draft may be more than rounding off; set afterwards if a ring changed.
+     */
+    bool doubtful;
     HW_ARRAY(struct HwStitchEdge) edges;
     HW_ARRAY(HwKeyed) order, by_edge;
     HW_ARRAY(HwStitch) stitches;
@@ -41,8 +44,9 @@ void hw_stitcher_free(HwStitcher *stitcher);
 
 /*
  * Appends the corners met on the way from a to b, without those two, round the convex hull of the
- * points that are strictly right of that line. Uses `points` as scratch.
+ * points that are strictly right of that line. Uses `points` as scratch. Returns whether all were
+ * right of it.
  */
-void hw_append_cap(const HwContext *ctx, HwShape *shape, HwPoint a, HwPoint b, HwPoints *points);
+bool hw_append_cap(const HwContext *ctx, HwShape *shape, HwPoint a, HwPoint b, HwPoints *points);
 
 #endif

@@ -6,7 +6,7 @@ enum {
     TINY = 32 /* roundings */
 };
 
-static bool has_tiny_edge(const HwFrame *frame, const HwShape *shape)
+bool hw_has_tiny_edge(const HwFrame *frame, const HwShape *shape)
 {
     for (int i = 0; i < shape->parts.count && shape->parts.at[i].kind == HW_SHELL; i++) {
         const HwPoint *points = hw_part_points(shape, i);
@@ -22,10 +22,9 @@ static bool has_tiny_edge(const HwFrame *frame, const HwShape *shape)
     return false;
 }
 
-void hw_untangle(const HwContext *ctx, const HwFrame *frame, HwShape *shape, const HwPoint *points,
-                 int count)
+void hw_untangle(const HwContext *ctx, HwShape *shape, const HwPoint *points, int count)
 {
-    if (!has_tiny_edge(frame, shape) || hw_geos_is_valid(ctx, shape))
+    if (shape->parts.at[0].kind != HW_SHELL || hw_geos_is_valid(ctx, shape))
         return;
     for (int i = 0; i < count; i++)
         hw_shape_add(ctx, shape, HW_POINT, 0, &points[i], 1);

@@ -7,11 +7,13 @@
 
 #include "line/frame.h"
 
+/* Whether a ring has an edge that short. */
+bool hw_has_tiny_edge(const HwFrame *frame, const HwShape *shape);
+
 /*
- * If a ring has an edge that short, checks the shape and, if it is invalid, mends it so that it
- * still holds the points. It may then have holes and points among its parts.
+ * Checks a shape whose shells come first. If it is invalid, mends it so that it still holds the
+ * points; it may then have holes and points among its parts.
  */
-void hw_untangle(const HwContext *ctx, const HwFrame *frame, HwShape *shape, const HwPoint *points,
-                 int count);
+void hw_untangle(const HwContext *ctx, HwShape *shape, const HwPoint *points, int count);
 
 #endif

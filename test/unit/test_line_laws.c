@@ -51,8 +51,10 @@ static void hull_of_hull(int seed)
     HwHull hull = scene_hull(&again);
 
     check_same(&scene, &again.input, &hull.hull);
-    CHECK(hull.hull.parts.count == again.input.parts.count || scene.options.speed == 1e9, "%s\n%s",
-          test_wkt(&again.input), test_wkt(&hull.hull));
+    /* Otherwise two rings may touch so nearly at a point that the second hull joins them. */
+    if (scene.options.metric == HW_EUCLIDEAN && scene.options.speed != 1e9)
+        CHECK(hull.hull.parts.count == again.input.parts.count, "%s\n%s", test_wkt(&again.input),
+              test_wkt(&hull.hull));
     check_sound(&again, &hull);
 }
 

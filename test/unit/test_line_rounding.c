@@ -115,6 +115,31 @@ static void one_far_outlier(int seed)
     check_scene(&scene);
 }
 
+/* However high the outlier is, the other side of the road does not notice it. */
+static void outlier_blurs_nothing(int seed)
+{
+    Scene scene = scene_random(HW_MANHATTAN, 12, seed % 2);
+
+    scene.options.metric = metric_of(seed);
+    scene.options.speed = INFINITY;
+    for (int i = 0; i < scene.input.points.count; i++)
+        scene.input.points.at[i].y = -fabs(scene.input.points.at[i].y);
+    for (int i = 0; i < 6; i++)
+        scene_add_point(&scene.input, (HwPoint){28 * i - 20, -0.5});
+
+    HwShape before = scene_hull(&scene).hull;
+
+    scene_add_point(&scene.input, (HwPoint){test_uniform(0, 100), 1e17});
+
+    HwHull after = scene_hull(&scene);
+
+    check_sound(&scene, &after);
+    CHECK(fabs(shape_area(&after.hull) - shape_area(&before)) < 1e-6 ||
+              metric_of(seed) == HW_EUCLIDEAN,
+          "%s", scene_text(&scene));
+    CHECK(shape_excess(&before, &after.hull) < 1e-6, "%s", scene_text(&scene));
+}
+
 static void extreme_sizes_and_speeds(int seed)
 {
     static const double speeds[] = {1 + DBL_EPSILON, 1 + 1e-12, 1 + 1e-6, 1e15, 1e300, 3};
@@ -155,6 +180,7 @@ int main(void)
     RUN_SEEDS(nearly_collinear, 1500);
     RUN_SEEDS(twins, 1500);
     RUN_SEEDS(one_far_outlier, 1000);
+    RUN_SEEDS(outlier_blurs_nothing, 400);
     RUN_SEEDS(extreme_sizes_and_speeds, 1500);
     RUN_SEEDS(sizes_near_zero, 500);
     return test_summary();
