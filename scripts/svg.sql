@@ -81,7 +81,7 @@ BEGIN
             ST_Expand(ST_Point(x, y), place.half_width, 0.55 * place.size) box,
             ST_ShortestLine(ST_Buffer(place.at, 6), box) leader
         WHERE ST_Covers(page, box) AND NOT ST_Intersects(taken, ST_Collect(box, leader))
-        ORDER BY round(ST_Area(ST_Intersection(box, busy)) / 8) + gap + 3 * (angle % 90 <> 0)::int,
+        ORDER BY round(ST_Area(ST_Intersection(box, busy)) / 3) + gap + 3 * (angle % 90 <> 0)::int,
             gap, angle
         LIMIT 1;
         CONTINUE WHEN NOT FOUND;

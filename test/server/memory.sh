@@ -10,15 +10,20 @@ SELECT i, ST_Translate('MULTIPOINT(0 4, 20 4, 21 5, 40 4)', 0, i * 1e-6) AS geom
     ST_Translate('LINESTRING(-10 0, 20 -2, 50 0)', i * 1e-6, 0) AS bent
 FROM (SELECT generate_series(1, 100000)) s (i);
 
--- The growth in bytes over one statement, from a tenth of the way to its end.
+-- From a reading after each third of the work. A leak shows in both intervals, while the allocator's
+-- settling on the size of its heap shows in one.
+CREATE FUNCTION steady_growth(readings bigint[]) RETURNS bigint
+RETURN least(readings[2] - readings[1], readings[3] - readings[2]);
+
+-- The growth in bytes within one statement.
 CREATE FUNCTION growth_in_statement(call text, count int) RETURNS bigint LANGUAGE plpgsql AS $$
 DECLARE
     readings bigint[];
 BEGIN
-    EXECUTE format('SELECT array_agg(memory(''RssAnon'')) FILTER (WHERE i IN (%1$s / 10, %1$s))
+    EXECUTE format('SELECT array_agg(memory(''RssAnon'')) FILTER (WHERE i %% (%1$s / 3) = 0)
                     FROM (SELECT i, %2$s AS result FROM calls LIMIT %1$s) s
                     WHERE result IS NOT NULL', count, call) INTO readings;
-    RETURN readings[2] - readings[1];
+    RETURN steady_growth(readings);
 END
 $$;
 
@@ -26,7 +31,7 @@ $$;
 CREATE FUNCTION growth_over_statements(query text, count int, state text) RETURNS bigint
 LANGUAGE plpgsql AS $$
 DECLARE
-    early bigint;
+    readings bigint[];
     ended text;
 BEGIN
     FOR i IN 1..count LOOP
@@ -37,18 +42,18 @@ BEGIN
             ended := SQLSTATE;
         END;
         ASSERT ended = state, format('ended with %s', ended);
-        IF i = count / 10 THEN
-            early := memory('RssAnon');
+        IF i % (count / 3) = 0 THEN
+            readings := readings || memory('RssAnon');
         END IF;
     END LOOP;
-    RETURN memory('RssAnon') - early;
+    RETURN steady_growth(readings);
 END
 $$;
 SQL
 
-# Half a megabyte is six bytes a call over 100,000 calls, and sixty over 10,000.
+# The bound is three bytes a call over 100,000 calls, and thirty over 10,000.
 flat() {
-    gives "$1" flat "SELECT CASE WHEN bytes < 500000 THEN 'flat' ELSE bytes || ' bytes more' END FROM $2 bytes"
+    gives "$1" flat "SELECT CASE WHEN bytes < 100000 THEN 'flat' ELSE bytes || ' bytes more' END FROM $2 bytes"
 }
 
 in_statement() {
@@ -58,6 +63,9 @@ in_statement() {
 over_statements() {
     flat "$3 statements: $1" "growth_over_statements(\$\$SELECT $2\$\$, $3, '$4')"
 }
+
+gives 'the gauge sees memory that is kept' t \
+    "SELECT growth_in_statement('pg_notify(''kept'', i::text)', 10000) >= 100000"
 
 in_statement 'hw_hull(geom, straight, 3)' 100000
 in_statement 'hw_hull(geom, bent, 3)' 10000
