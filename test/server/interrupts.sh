@@ -28,7 +28,8 @@ interrupt() {
     for size in "$4" $((2 * $4)) $((4 * $4)) $((8 * $4)); do
         sql -c 'SET client_min_messages = warning' -c 'DROP TABLE IF EXISTS work' \
             -c 'CREATE UNLOGGED TABLE work (geom geometry, road geometry)' \
-            -c 'ALTER TABLE work ALTER geom SET STORAGE EXTERNAL' -c "INSERT INTO work ${3//\#/$size}"
+            -c 'ALTER TABLE work ALTER geom SET STORAGE EXTERNAL' -c 'SELECT setseed(0.5)' \
+            -c "INSERT INTO work ${3//\#/$size}" >/dev/null
         asked=$(($(now) + 2500))
         state=$(state_of -c 'SET statement_timeout = 2500' -c "$query")
         [[ ! $state ]] || break
@@ -48,8 +49,12 @@ interrupt() {
 
 interrupt 'in the straight engine' 'hw_hull(geom, road, 7)' \
     'SELECT ST_Collect(point), axis(2) FROM separate(#) point' 2000000
-interrupt 'in the general engine' 'hw_hull(geom, road, 1.5, tolerance => 0.1)' \
-    'SELECT ST_Collect(point), winding(#) FROM valley(2000) point' 100000
+interrupt 'while a road is prepared' "hw_travel_time('POINT(0 0)', 'POINT(9e5 0)', road, 1.5)" \
+    'SELECT NULL, winding(#)' 125000
+# Short roads scattered all over are quick to prepare, and hard to close.
+interrupt 'in the general engine' 'hw_hull(geom, road, 7)' \
+    'SELECT ST_Collect(a), ST_Collect(ST_MakeLine(b, ST_Translate(b, 3e4 * random(), 3e4 * random())))
+     FROM (SELECT uniform(#), uniform(#)) s (a, b)' 500
 
 # Bounds that cross themselves all over keep GEOS busy from the start.
 scribble='(SELECT ST_MakePolygon(ST_AddPoint(line, ST_StartPoint(line)))
