@@ -202,6 +202,21 @@ static void pruning_keeps_the_hull(int seed)
     }
 }
 
+static void pruning_thins_villages(void)
+{
+    Scene scene = scene_of("POINT(0 0)", 5, HW_EUCLIDEAN), pruned = scene;
+
+    for (int i = 0; i < 50000; i++)
+        scene_add_point(&scene.input,
+                        (HwPoint){i % 10 * 100 + test_uniform(0, 9), test_uniform(-2, 7)});
+    pruned.input = hw_engine_prune(test_ctx, scene_highway(&scene), &scene.input);
+
+    HwShape a = scene_hull(&scene).hull, b = scene_hull(&pruned).hull;
+
+    CHECK(pruned.input.points.count < 10000, "%d are kept", pruned.input.points.count);
+    CHECK(strcmp(test_wkt(&a), test_wkt(&b)) == 0, "%s", test_wkt(&b));
+}
+
 static double walk_time(HwMetric metric, HwPoint a, HwPoint b)
 {
     return metric == HW_MANHATTAN ? fabs(a.x - b.x) + fabs(a.y - b.y) : hw_distance(a, b);
@@ -275,6 +290,7 @@ int main(void)
     RUN_SEEDS(speed_1_gives_the_convex_hull, 200);
     RUN_SEEDS(sieve_drops_nothing_needed, 60);
     RUN_SEEDS(pruning_keeps_the_hull, 60);
+    RUN(pruning_thins_villages);
     RUN_SEEDS(routes_are_quickest, 600);
     RUN_SEEDS(frontage_is_the_road_touched, 600);
     return test_summary();
