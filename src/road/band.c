@@ -157,38 +157,38 @@ static void pin_to_segment(void *state, int item)
         add_pin(pinner, hw_crossing_on(road.end[0], road.end[1], a, b));
 }
 
-static void pin_edge(Pinner *pinner, int knot)
+bool hw_band_pin(HwBand *band, int knot)
 {
-    HwBand *band = pinner->band;
     HwPoint a = band->knots.at[knot].p, b = band->knots.at[band->knots.at[knot].link[1]].p;
+    Pinner pinner = {band, {{a, b}}, {0}};
 
-    pinner->edge = (HwSpan){{a, b}};
-    pinner->pins.count = 0;
-    hw_tree_along(&band->net->tree, a, b, HW_NEAR * band->net->rounding, pinner, pin_to_segment);
+    if (band->knots.at[knot].marks & HW_MARK_PINNED)
+        return false;
+    hw_tree_along(&band->net->tree, a, b, HW_NEAR * band->net->rounding, &pinner, pin_to_segment);
     band->knots.at[knot].marks |= HW_MARK_PINNED;
-    if (pinner->pins.count == 0)
-        return;
-    HwKeyed *order = HW_NEW(band->ctx, HwKeyed, pinner->pins.count);
+    if (pinner.pins.count == 0)
+        return false;
+    HwKeyed *order = HW_NEW(band->ctx, HwKeyed, pinner.pins.count);
 
-    for (int i = 0; i < pinner->pins.count; i++)
-        order[i] =
-            (HwKeyed){hw_dot(hw_sub(pinner->pins.at[i], pinner->pins.at[0]), hw_sub(b, a)), i};
-    hw_sort(band->ctx, order, pinner->pins.count);
-    for (int i = 0; i < pinner->pins.count; i++) {
-        HwPoint p = pinner->pins.at[order[i].item];
+    for (int i = 0; i < pinner.pins.count; i++)
+        order[i] = (HwKeyed){hw_dot(hw_sub(pinner.pins.at[i], pinner.pins.at[0]), hw_sub(b, a)), i};
+    hw_sort(band->ctx, order, pinner.pins.count);
+    for (int i = 0; i < pinner.pins.count; i++) {
+        HwPoint p = pinner.pins.at[order[i].item];
 
         if (!hw_equal(p, band->knots.at[knot].p))
             knot = hw_band_insert(band, knot, 1, p);
         band->changed = band->changed || band->knots.at[knot].place.vertex >= 0;
     }
     hw_free(band->ctx, order);
+    hw_free(band->ctx, pinner.pins.at);
+    return true;
 }
 
 HwBand hw_band_of(const HwContext *ctx, const HwNetwork *net, const HwOutline *outline,
                   const bool *filled)
 {
     HwBand band = {.ctx = ctx, .net = net};
-    Pinner pinner = {.band = &band};
 
     HW_RESERVE(ctx, band.knots, outline->count + outline->count / 4);
     for (int cycle = 0; cycle < hw_cycle_count(outline); cycle++) {
@@ -209,10 +209,9 @@ HwBand hw_band_of(const HwContext *ctx, const HwNetwork *net, const HwOutline *o
         if (band.knots.at[i].gone)
             continue;
         hw_band_revisit(&band, i);
-        if (c->ride < 0 && !(c->marks & HW_MARK_PINNED))
-            pin_edge(&pinner, i);
+        if (c->ride < 0)
+            hw_band_pin(&band, i);
     }
-    hw_free(ctx, pinner.pins.at);
     return band;
 }
 

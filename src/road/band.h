@@ -28,8 +28,8 @@ typedef struct {
 } HwBand;
 
 /*
- * Takes an outline, with a knot added wherever a walked edge touches a road vertex or crosses road
- * at a shallow angle. Cycles whose entry in `filled` is true are left out; it may be NULL.
+ * Takes an outline, with its walked edges pinned. Cycles whose entry in `filled` is true are left
+ * out; it may be NULL.
  */
 HwBand hw_band_of(const HwContext *ctx, const HwNetwork *net, const HwOutline *outline,
                   const bool *filled);
@@ -46,6 +46,12 @@ void hw_band_revisit(HwBand *band, int knot);
 void hw_band_move(HwBand *band, int knot, HwPoint p);
 int hw_band_insert(HwBand *band, int knot, int side, HwPoint p);
 void hw_band_remove(HwBand *band, int knot);
+
+/*
+ * Adds a knot wherever the edge after this one touches a road vertex, or crosses road at a shallow
+ * angle. Returns whether there was any such place.
+ */
+bool hw_band_pin(HwBand *band, int knot);
 
 /* Removes a knot, or a neighbour, that adds nothing to the shape. Returns whether it did. */
 bool hw_band_tidy(HwBand *band, int knot);

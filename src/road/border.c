@@ -3,6 +3,9 @@
 /* A run may turn by up to a full circle before its ends can face each other. */
 #define RUN_TURN (2 * M_PI + 1e-9)
 
+/* For one pair of edges. The default tolerance needs a few thousand at most. */
+#define MAX_CELLS 500000
+
 static void add_face(HwBorder *border, HwSpan span, HwPoint normal, int corner, bool searched)
 {
     HW_PUSH(border->ctx, border->faces,
@@ -173,6 +176,16 @@ bool hw_clip_to_free_side(const HwNetwork *net, HwSpan *span, HwSpan face, HwPoi
         clearly = clearly || hw_dot(hw_sub(span->end[end], origin), normal) >
                                  2 * hw_max(hw_clear(net, origin), hw_clear(net, span->end[end]));
     return clearly && hw_span_clip(span, origin, normal);
+}
+
+double hw_level_gain(const HwFinds *finds, double tie, int cells)
+{
+    double growth = 1 + cells / 64.0;
+
+    if (cells > MAX_CELLS)
+        hw_fail(finds->ctx, HW_ERROR_LIMIT, "Pass a larger tolerance.",
+                "tolerance %g is too fine for routes that run this nearly level", finds->tolerance);
+    return hw_max(tie, hw_min(finds->tolerance, tie * growth * growth * growth * growth));
 }
 
 bool hw_add_find(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a, HwPoint b)

@@ -58,11 +58,19 @@ bool hw_clip_to_free_side(const HwNetwork *net, HwSpan *span, HwSpan face, HwPoi
 /* Routes that were found to leave the hull, and are to be drawn. */
 typedef struct {
     const HwContext *ctx;
+    double tolerance;
     HwShape routes;
     HwPointSet
         tried; /* a digest of each route ever found: one lost to rounding is not found again */
     HwRoute scratch;
 } HwFinds;
+
+/*
+ * The gain below which a cell of pairs is tried at a few points and then let go. It starts as a
+ * tie. Only where two routes run level over a wide area, as on a road drawn twice, do cells
+ * multiply; then it rises with their number, up to the tolerance.
+ */
+double hw_level_gain(const HwFinds *finds, double tie, int cells);
 
 /* Adds the way's route from a to b, unless it was found before. Returns whether it was added. */
 bool hw_add_find(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a, HwPoint b);

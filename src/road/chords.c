@@ -9,6 +9,7 @@ typedef struct {
     const HwNetwork *net;
     int *unserved; /* for a served face, a later one to look at for the next that is not */
     const HwFace *face[2];
+    int cells; /* examined for this pair of faces */
 } Search;
 
 /* The pairs of points of two spans, and a way that does well between them. */
@@ -22,7 +23,6 @@ typedef struct {
 typedef struct {
     HwPoint p[2];
     double gain;
-    bool clamped; /* would it do better yet beyond the cell? */
 } Peak;
 
 /* The point of the span that maximises slope·(its fraction of the span) - (its distance from p). */
@@ -44,8 +44,6 @@ static double find_peaks(const Search *search, const Cell *cell, Peak peaks[4])
 {
     double time[2][2], slope[2], base = -INFINITY, most = -INFINITY;
 
-    if (cell->way.kind == HW_WAY_WALK)
-        return INFINITY;
     for (int k = 0; k < 4; k++)
         time[k / 2][k % 2] =
             hw_way_cost(search->net, &cell->way, cell->span[0].end[k / 2], cell->span[1].end[k % 2])
@@ -58,12 +56,11 @@ static double find_peaks(const Search *search, const Cell *cell, Peak peaks[4])
         int fixed = k / 2, end = k % 2;
         HwSpan other = cell->span[!fixed];
         HwPoint p = cell->span[fixed].end[end];
-        double best = best_fraction(other, slope[!fixed], p), fraction = hw_clamp(best, 0, 1);
+        double fraction = hw_clamp(best_fraction(other, slope[!fixed], p), 0, 1);
 
         peaks[k].p[fixed] = p;
         peaks[k].p[!fixed] =
             fraction < 1 ? hw_lerp(other.end[0], other.end[1], fraction) : other.end[1];
-        peaks[k].clamped = fraction != best;
         peaks[k].gain = base + end * slope[fixed] + fraction * slope[!fixed] -
                         hw_distance(p, peaks[k].p[!fixed]);
         most = hw_max(most, peaks[k].gain);
@@ -71,61 +68,26 @@ static double find_peaks(const Search *search, const Cell *cell, Peak peaks[4])
     return most;
 }
 
-static bool is_corner(const HwFace *face, HwPoint p)
-{
-    return hw_equal(p, face->span.end[0]) || hw_equal(p, face->span.end[1]);
-}
-
 /* Whether the walk from p, a point of the face, to q clearly leaves the hull at p. */
 static bool leaves(const Search *search, const HwFace *face, HwPoint p, HwPoint q)
 {
-    const HwCorner *corners = search->border->outline->corners, *corner = &corners[face->corner];
+    const HwOutline *outline = search->border->outline;
+    const HwCorner *corner = &outline->corners[face->corner];
     double margin = hw_max(hw_clear(search->net, p), hw_clear(search->net, q));
 
     if (hw_dot(hw_sub(q, p), face->normal) <= margin)
         return false;
-    if (!is_corner(face, p))
-        return true;
-    if (!hw_equal(p, corner->p))
-        corner = &corners[corner->next];
-    HwPoint before = corners[corner->previous].p, after = corners[corner->next].p;
+    /* At a reflex corner, it must also keep clear of the next edge. */
+    for (int end = 0; end < 2 && hw_span_length(face->span) > 0; end++) {
+        HwSpan next = hw_edge_span(outline, end ? corner->next : corner->previous);
+        HwPoint normal = hw_right_of(hw_unit(hw_sub(next.end[1], next.end[0])));
 
-    return hw_orient(before, p, after) >= 0 ||
-           (hw_dot(hw_sub(q, p), hw_right_of(hw_unit(hw_sub(p, before)))) > margin &&
-            hw_dot(hw_sub(q, p), hw_right_of(hw_unit(hw_sub(after, p)))) > margin);
-}
-
-/*
- * Adds the chord if it leaves the hull and gains at least this much on the best ride, which is
- * returned in `way`. A walk that lands just beside its foot loses too little time to show, so the
- * landing is checked as well.
- */
-static bool try_chord(Search *search, const HwPoint p[2], double least_gain, HwWay *way)
-{
-    HwBorder *border = search->border;
-    HwCost ride;
-
-    *way = hw_find_ride(border->ctx, border->graph, &border->entries, p[0], p[1], &ride);
-    if (ride.time - hw_distance(p[0], p[1]) < least_gain)
-        return false;
-    for (int k = 0; k < 2; k++)
-        if (!leaves(search, search->face[k], p[k], p[!k]) ||
-            !hw_may_land(search->net, p[!k], p[k], hw_place_of(search->net, p[k])))
+        if (hw_orient(face->span.end[0], face->span.end[1], next.end[end]) < 0 &&
+            hw_dot(hw_sub(p, next.end[!end]), normal) <= 2 * margin &&
+            hw_dot(hw_sub(q, next.end[!end]), normal) <= 2 * margin)
             return false;
-    return hw_add_find(search->finds, border->graph, &(HwWay){.kind = HW_WAY_WALK}, p[0], p[1]);
-}
-
-/* A tie counts only where it is no accident of how the cell was cut. */
-static bool try_peak(Search *search, const Peak *peak, int fixed, double tie)
-{
-    const HwPoint *p = peak->p;
-    bool natural = is_corner(search->face[fixed], p[fixed]) &&
-                   (!peak->clamped || is_corner(search->face[!fixed], p[!fixed]));
-    double least_gain = natural ? -tie : tie;
-    HwWay way;
-
-    return peak->gain >= least_gain && leaves(search, search->face[0], p[0], p[1]) &&
-           leaves(search, search->face[1], p[1], p[0]) && try_chord(search, p, least_gain, &way);
+    }
+    return true;
 }
 
 typedef enum {
@@ -134,18 +96,57 @@ typedef enum {
     UNDECIDED
 } Verdict;
 
-/* Decides the cell by its way if that shows that no walk in it does better than tie. */
-static Verdict judge(Search *search, const Cell *cell, double tie, bool try_anyway)
+static bool either_leaves(const Search *search, const HwPoint p[2])
 {
-    Peak peaks[4];
-    double gain = find_peaks(search, cell, peaks);
+    return leaves(search, search->face[0], p[0], p[1]) ||
+           leaves(search, search->face[1], p[1], p[0]);
+}
 
-    if (gain < -tie)
-        return NO_CHORD;
-    for (int k = 0; k < 4 && (gain <= tie || (try_anyway && gain < INFINITY)); k++)
-        if (try_peak(search, &peaks[k], k / 2, tie))
-            return CHORD;
-    return gain <= tie ? NO_CHORD : UNDECIDED;
+/*
+ * Adds the chord if it leaves the hull and no ride is quicker. If one is, the cell is undecided and
+ * gets that way. A walk that lands just beside its foot loses too little time to show, so landings
+ * are checked as well.
+ */
+static Verdict try_chord(Search *search, Cell *cell, const HwPoint p[2], double tie)
+{
+    HwBorder *border = search->border;
+    HwCost ride;
+    HwWay way = hw_find_ride(border->ctx, border->graph, &border->entries, p[0], p[1], &ride);
+
+    if (ride.time - hw_distance(p[0], p[1]) < -tie) {
+        cell->way = way;
+        return UNDECIDED;
+    }
+    for (int k = 0; k < 2; k++)
+        if (!hw_may_land(search->net, p[!k], p[k], hw_place_of(search->net, p[k])))
+            return NO_CHORD;
+    return either_leaves(search, p) && hw_add_find(search->finds, border->graph,
+                                                   &(HwWay){.kind = HW_WAY_WALK}, p[0], p[1])
+               ? CHORD
+               : NO_CHORD;
+}
+
+/*
+ * Tries the pair at which walking does best against the cell's way. A walk onto the road is part of
+ * a way, so ties can run right across the cell; then the middle of them is tried first.
+ */
+static Verdict try_peaks(Search *search, Cell *cell, const Peak peaks[4], double least, double tie)
+{
+    HwPoint mean[2];
+    int count = 0;
+
+    for (int k = 0; k < 4; k++) {
+        count += peaks[k].gain >= least;
+        for (int i = 0; i < 2 && peaks[k].gain >= least; i++)
+            mean[i] = count == 1 ? peaks[k].p[i] : hw_lerp(mean[i], peaks[k].p[i], 1.0 / count);
+    }
+    Verdict verdict =
+        count > 0 && either_leaves(search, mean) ? try_chord(search, cell, mean, tie) : NO_CHORD;
+
+    for (int k = 0; k < 4 && count > 1 && verdict == NO_CHORD; k++)
+        if (peaks[k].gain >= least && either_leaves(search, peaks[k].p))
+            verdict = try_chord(search, cell, peaks[k].p, tie);
+    return verdict;
 }
 
 static Verdict examine(Search *search, Cell *cell)
@@ -156,20 +157,27 @@ static Verdict examine(Search *search, Cell *cell)
             return NO_CHORD;
     HwPoint middle[2] = {hw_span_middle(cell->span[0]), hw_span_middle(cell->span[1])};
     double size = hw_span_length(cell->span[0]) + hw_span_length(cell->span[1]);
-    double walk = hw_distance(middle[0], middle[1]);
-    double tie = hw_tie(search->border->graph, middle[0], middle[1], walk + size);
-    Verdict verdict = judge(search, cell, tie, false);
+    double tie = hw_tie(search->border->graph, middle[0], middle[1],
+                        hw_distance(middle[0], middle[1]) + size);
+    double level = hw_level_gain(search->finds, tie, search->cells++);
+    Peak peaks[4];
 
-    if (verdict != UNDECIDED)
-        return verdict;
-    if (try_chord(search, middle, tie, &cell->way))
-        return CHORD;
-    /* If the middle is no quicker by road, it is a chord that rounding keeps out of the hull. */
-    if (size <= tie || cell->depth == MAX_DEPTH ||
-        hw_way_cost(search->net, &cell->way, middle[0], middle[1]).time > walk + tie ||
-        cell->way.kind == HW_WAY_WALK)
-        return NO_CHORD;
-    return judge(search, cell, tie, true);
+    /* Ways are tried in turn: the one that came with the cell, and the best at its peak or middle.
+     */
+    for (int attempt = 0; attempt < 2; attempt++) {
+        double gain = cell->way.kind == HW_WAY_WALK ? INFINITY : find_peaks(search, cell, peaks);
+        Verdict verdict = NO_CHORD;
+
+        if (gain < -tie)
+            return NO_CHORD;
+        if (gain <= level || (attempt > 0 && gain < INFINITY))
+            verdict = try_peaks(search, cell, peaks, gain <= level ? -tie : gain, tie);
+        else
+            verdict = try_chord(search, cell, middle, tie);
+        if (verdict == CHORD || (verdict == NO_CHORD && (gain <= level || attempt == 0)))
+            return verdict;
+    }
+    return size <= tie || cell->depth == MAX_DEPTH ? NO_CHORD : UNDECIDED;
 }
 
 static bool has_chord(Search *search, int a, int b)
@@ -179,6 +187,7 @@ static bool has_chord(Search *search, int a, int b)
     int depth = 1;
     HwCost cost;
 
+    search->cells = 0;
     search->face[0] = &border->faces.at[a];
     search->face[1] = &border->faces.at[b];
     stack[0] = (Cell){.span = {search->face[0]->span, search->face[1]->span}};

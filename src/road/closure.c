@@ -88,9 +88,9 @@ static void search(HwClosure *closure, HwFinds *finds)
     hw_free(ctx, borders);
 }
 
-void hw_close(HwClosure *closure)
+void hw_close(HwClosure *closure, double tolerance)
 {
-    HwFinds finds = {.ctx = closure->ctx};
+    HwFinds finds = {.ctx = closure->ctx, .tolerance = tolerance};
 
     for (int round = 0;; round++) {
         search(closure, &finds);

@@ -21,7 +21,7 @@ void hw_settle(HwClosure *closure);
 /* Fills the free faces whose cycles are flagged, and settles. */
 void hw_fill_faces(HwClosure *closure, const bool *filled);
 
-/* Adds routes that leave a settled hull, until there are none. */
-void hw_close(HwClosure *closure);
+/* Adds routes that leave a settled hull, until there are none. The tolerance is above 0. */
+void hw_close(HwClosure *closure, double tolerance);
 
 #endif

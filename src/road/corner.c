@@ -105,7 +105,11 @@ bool hw_find_track(const HwNetwork *net, const HwWedge *wedge, int side, bool or
         return true;
     if (other->ride < 0)
         return false;
-    *track =
-        (HwTrack){ray_of_ride(net, other->ride, other->unit), true, other->end, wedge->deficit};
+    /* If the held road is the nearest, the arm's points walk to it, even when that gains no time.
+     */
+    bool nearest = wedge->free <= arm->to_road + arm->doubt;
+
+    *track = (HwTrack){ray_of_ride(net, other->ride, other->unit), true, other->end,
+                       nearest ? M_PI / 2 + wedge->alpha - wedge->free : wedge->deficit};
     return track->deficit > sign * arm->doubt;
 }

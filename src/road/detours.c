@@ -11,6 +11,7 @@ typedef struct {
     HwGraph *graph;
     const HwPortal *portal[2];
     HwWay detour;
+    int cells; /* examined for this pair of portals */
 } Search;
 
 /* The pairs of points of two spans, and a way that does well between them. */
@@ -43,77 +44,118 @@ static double ride_length(const Search *search, HwPoint a, HwPoint b)
     return (end ? 1 : -1) * (hw_foot_at(net, segment, b, !end) - hw_foot_at(net, segment, a, end));
 }
 
-/* Adds the detour between these two points if it is a quickest route, which is returned. */
-static bool try_pair(Search *search, HwPoint a, HwPoint b, HwWay *quickest)
-{
-    HwGraph *graph = search->graph;
-    HwCost cost = hw_way_cost(&graph->net, &search->detour, a, b);
-
-    *quickest = hw_quickest_way(search->all->ctx, graph, &search->all->entries, a, b);
-    if (search->detour.kind == HW_WAY_SEGMENT &&
-        ride_length(search, a, b) <= hw_clear(&graph->net, a))
-        return false;
-    return hw_ride_wins(graph, a, b, cost.time) &&
-           hw_no_dearer(cost, hw_way_cost(&graph->net, quickest, a, b), graph->labels.blur,
-                        hw_tie(graph, a, b, cost.time)) &&
-           hw_add_find(search->finds, graph, &search->detour, a, b);
-}
-
 typedef enum {
     NO_DETOUR,
     DETOUR,
     UNDECIDED
 } Verdict;
 
-/* The rival's time less the detour's is at most a convex function, which peaks at a corner. */
-static Verdict judge(Search *search, const Cell *cell, bool try_anyway)
+/*
+ * Adds the detour between two points if it is a quickest route. If another way is quicker, the cell
+ * is undecided and gets that as its rival.
+ */
+static Verdict try_pair(Search *search, Cell *cell, HwPoint a, HwPoint b)
+{
+    HwGraph *graph = search->graph;
+    HwCost cost = hw_way_cost(&graph->net, &search->detour, a, b);
+
+    cell->rival = hw_quickest_way(search->all->ctx, graph, &search->all->entries, a, b);
+    if (!hw_no_dearer(cost, hw_way_cost(&graph->net, &cell->rival, a, b), graph->labels.blur,
+                      hw_tie(graph, a, b, cost.time)))
+        return UNDECIDED;
+    if (search->detour.kind == HW_WAY_SEGMENT &&
+        ride_length(search, a, b) <= hw_clear(&graph->net, a))
+        return NO_DETOUR;
+    return hw_ride_wins(graph, a, b, cost.time) &&
+                   hw_add_find(search->finds, graph, &search->detour, a, b)
+               ? DETOUR
+               : NO_DETOUR;
+}
+
+/* Another bound on the gain: where the detour starts at a vertex, the rival could go there too. */
+static double gain_from_vertices(const Search *search, const Cell *cell)
 {
     const HwGraph *graph = search->graph;
-    const HwNetwork *net = &graph->net;
-    double between = search->detour.between.time, most = -INFINITY, longest = -INFINITY, tie = 0;
-    double least[2][2];
-    HwCost rival[4];
-    HwWay unused;
+    double most = -INFINITY;
+
+    for (int k = 0; k < 4; k++) {
+        HwPoint p[2] = {cell->span[0].end[k / 2], cell->span[1].end[k % 2]};
+        double time = search->detour.between.time;
+
+        for (int i = 0; i < 2; i++) {
+            if (search->portal[i]->stretch < 0)
+                p[i] = graph->nodes.at[search->portal[i]->gate.stop.node];
+            else
+                time += hw_gate_cost(&graph->net, search->portal[i]->gate, p[i]).time;
+        }
+        most = hw_max(most, hw_way_cost(&graph->net, &cell->rival, p[0], p[1]).time - time);
+    }
+    return most;
+}
+
+/* How a cell's detour compares with its rival. */
+typedef struct {
+    double gain, tie;
+    HwSpan hopeful[4]; /* the corners, as pairs, at which it is no worse */
+    int count;
+} Prospect;
+
+/* The rival's time less the detour's is at most a convex function, which peaks at a corner. */
+static Prospect prospect_of(const Search *search, const Cell *cell)
+{
+    const HwGraph *graph = search->graph;
+    Prospect prospect = {.gain = -INFINITY};
+    double least[2][2], longest = -INFINITY;
 
     for (int k = 0; k < 4; k++)
         least[k / 2][k % 2] = least_time(search, search->portal[k / 2], cell->span[k / 2],
                                          cell->span[k / 2].end[k % 2]);
     for (int k = 0; k < 4; k++) {
         HwPoint a = cell->span[0].end[k / 2], b = cell->span[1].end[k % 2];
+        HwCost rival = hw_way_cost(&graph->net, &cell->rival, a, b);
+        double gain = rival.time - least[0][k / 2] - search->detour.between.time - least[1][k % 2];
+        double tie = hw_tie(graph, a, b, rival.time);
 
-        rival[k] = hw_way_cost(net, &cell->rival, a, b);
-        most = hw_max(most, rival[k].time - least[0][k / 2] - between - least[1][k % 2]);
-        tie = hw_max(tie, hw_tie(graph, a, b, rival[k].time));
-        if (search->detour.kind == HW_WAY_SEGMENT)
-            longest = hw_max(longest, ride_length(search, a, b));
-    }
-    if (most < -tie || (search->detour.kind == HW_WAY_SEGMENT && longest <= 2 * tie))
-        return NO_DETOUR;
-    for (int k = 0; k < 4 && (most <= tie || try_anyway); k++) {
-        HwPoint a = cell->span[0].end[k / 2], b = cell->span[1].end[k % 2];
-        HwCost cost = hw_way_cost(net, &search->detour, a, b);
+        prospect.gain = hw_max(prospect.gain, gain);
+        prospect.tie = hw_max(prospect.tie, tie);
+        longest = search->detour.kind == HW_WAY_SEGMENT ? hw_max(longest, ride_length(search, a, b))
+                                                        : INFINITY;
+        if (gain < -tie)
+            continue;
+        HwCost cost = hw_way_cost(&graph->net, &search->detour, a, b);
 
-        if (hw_no_dearer(cost, rival[k], graph->labels.blur, tie) &&
-            hw_ride_wins(graph, a, b, cost.time) && try_pair(search, a, b, &unused))
-            return DETOUR;
+        if (hw_no_dearer(cost, rival, graph->labels.blur, tie) &&
+            hw_ride_wins(graph, a, b, cost.time))
+            prospect.hopeful[prospect.count++] = (HwSpan){{a, b}};
     }
-    return most <= tie ? NO_DETOUR : UNDECIDED;
+    if (prospect.gain > prospect.tie)
+        prospect.gain = hw_min(prospect.gain, gain_from_vertices(search, cell));
+    return longest > 2 * prospect.tie ? prospect : (Prospect){.gain = -INFINITY};
 }
 
 static Verdict examine(Search *search, Cell *cell)
 {
-    HwPoint a = hw_span_middle(cell->span[0]), b = hw_span_middle(cell->span[1]);
     double size = hw_span_length(cell->span[0]) + hw_span_length(cell->span[1]);
-    Verdict verdict = judge(search, cell, false);
-    const HwGraph *graph = search->graph;
 
-    if (verdict != UNDECIDED)
-        return verdict;
-    if (try_pair(search, a, b, &cell->rival))
-        return DETOUR;
-    if (size <= 4 * hw_tie(graph, a, b, size) || cell->depth == MAX_DEPTH)
-        return NO_DETOUR;
-    return judge(search, cell, true);
+    for (int attempt = 0; attempt < 2; attempt++) {
+        Prospect prospect = prospect_of(search, cell);
+        bool level = prospect.gain <= hw_level_gain(search->finds, prospect.tie, search->cells++);
+        Verdict verdict = NO_DETOUR;
+
+        if (level && prospect.count == 0)
+            return NO_DETOUR;
+        if (attempt == 0)
+            verdict = try_pair(search, cell, hw_span_middle(cell->span[0]),
+                               hw_span_middle(cell->span[1]));
+        for (int k = 0; k < prospect.count && verdict == NO_DETOUR; k++)
+            verdict =
+                try_pair(search, cell, prospect.hopeful[k].end[0], prospect.hopeful[k].end[1]);
+        if (verdict == DETOUR || (verdict == NO_DETOUR && level))
+            return verdict;
+        if (size <= 4 * prospect.tie || cell->depth == MAX_DEPTH)
+            return NO_DETOUR;
+    }
+    return UNDECIDED;
 }
 
 static bool has_detour(Search *search)
@@ -124,6 +166,7 @@ static bool has_detour(Search *search)
     int depth = 1;
     HwCost cost;
 
+    search->cells = 0;
     stack[0] = (Cell){.span = {from->span, to->span}};
     stack[0].rival = hw_best_ride(graph, &search->all->entries, from->middle, to->middle, &cost);
     if (!hw_ride_wins(graph, from->middle.p, to->middle.p, cost.time))

@@ -39,18 +39,17 @@ static HwHull hull_of_one_spot(const HwContext *ctx, const HwNetwork *net, const
     return hull;
 }
 
-/* The searches are exact up to rounding, so they meet any tolerance that rounding allows. */
-static void check_tolerance(const HwContext *ctx, const HwNetwork *net, const HwShape *input,
-                            double tolerance)
+static double tolerance_for(const HwContext *ctx, const HwNetwork *net, const HwShape *input,
+                            double asked)
 {
-    if (tolerance == 0)
-        return;
-    double least = HW_CLEAR * hw_max(net->rounding, hw_box_rounding(hw_shape_box(input)));
+    HwBox box = hw_shape_box(input);
+    double least = HW_CLEAR * hw_max(net->rounding, hw_box_rounding(box));
 
-    if (tolerance < least)
+    if (asked > 0 && asked < least)
         hw_fail(ctx, HW_ERROR_LIMIT, "Pass 0 for the default, or a larger tolerance.",
-                "tolerance %g is finer than the rounding of these coordinates, %g", tolerance,
-                least);
+                "tolerance %g is finer than the rounding of these coordinates, %g", asked, least);
+    /* A coarser tolerance than the default would save no time, so it is not used. */
+    return hw_max(least, hw_min(asked > 0 ? asked : INFINITY, hw_box_diagonal(box) / 10000));
 }
 
 HwHull hw_road_hull(const HwContext *ctx, HwRoad *road, const HwShape *input, double tolerance,
@@ -59,10 +58,10 @@ HwHull hw_road_hull(const HwContext *ctx, HwRoad *road, const HwShape *input, do
     const HwNetwork *net = &road->graph.net;
     HwClosure closure = {.ctx = ctx, .graph = &road->graph};
 
-    check_tolerance(ctx, net, input, tolerance);
+    tolerance = tolerance_for(ctx, net, input, tolerance);
     HwSeeds seeds = hw_seed(&closure, input);
 
-    hw_close(&closure);
+    hw_close(&closure, tolerance);
     HwFinished finished = hw_finish(&closure, &seeds);
 
     if (finished.outline.count == 0)

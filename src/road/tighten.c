@@ -156,8 +156,12 @@ static bool fill_triangle(HwBand *band, int knot, const HwWedge *wedge)
             hw_band_remove(band, knot);
         return false;
     }
-    swing(band, knot, wedge, arm[1].length < arm[0].length, true,
-          arm[arm[1].length >= arm[0].length].end);
+    int side = arm[1].length < arm[0].length;
+
+    /* The other arm may have come to lie along road, and the swing must then stop at a foot. */
+    if (!hw_band_pin(band, side ? band->knots.at[knot].link[0] : knot))
+        swing(band, knot, wedge, side, true, arm[!side].end);
+    hw_band_revisit(band, knot);
     return true;
 }
 

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 /* Blocks are chained so that they can be freed in bulk, as PostgreSQL's are. */
 typedef struct Block {
@@ -21,7 +22,10 @@ static Block blocks = {&blocks, &blocks};
 static jmp_buf test_exit, *engine_exit;
 static HwError error_code;
 static char error_message[512];
-static long checks_left = -1;
+static long checks_left = -1, checks_made;
+static clock_t started;
+/* After this many seconds of one test or seed, it counts as hung. HW_PATIENCE changes it. */
+static long patience = 600;
 static uint64_t random_state;
 static int passed, failed;
 
@@ -64,6 +68,8 @@ static bool host_interrupted(void *host)
 
 static void host_check(void *host)
 {
+    if (++checks_made % 1024 == 0)
+        CHECK(clock() - started < patience * CLOCKS_PER_SEC, "still running after %ld s", patience);
     if (host_interrupted(host))
         longjmp(*engine_exit, LEFT_CANCELLED);
 }
@@ -144,7 +150,10 @@ bool test_cancel_after(long checks, void (*action)(void *), void *argument)
 static bool attempt(void (*plain)(void), void (*seeded)(int), int seed)
 {
     volatile bool ok = false;
+    const char *seconds = getenv("HW_PATIENCE");
 
+    patience = seconds != NULL ? strtol(seconds, NULL, 10) : patience;
+    started = clock();
     random_state = (uint64_t)seed * 0x2545f4914f6cdd1dU;
     if (setjmp(test_exit) == 0) {
         if (plain != NULL)
