@@ -103,6 +103,12 @@ FROM layouts JOIN sites USING (site) GROUP BY 2;
 SELECT count(*), sound(w, a), round(km2(w, site), -2) AS km2
 FROM layouts, ST_GeometryN(places, 8) a, hw_walking_region(a, straight, 5, bounds) w GROUP BY 2, 3;
 
+-- With no highway that is all of the bounds, 200 km by 100.
+SELECT count(*), sound(w, a), round(km2(w, site), -2) AS km2
+FROM layouts, ST_GeometryN(places, 8) a,
+    hw_walking_region(a, ST_SetSRID('LINESTRING EMPTY'::geometry, ST_SRID(a)), 5, bounds) w
+GROUP BY 2, 3;
+
 -- The useful region has a margin on the globe, which is widest near a pole.
 SELECT site, sound(r, places), round(km2(r, site), -3) AS km2, GeometryType(r), straight && r AS kept
 FROM layouts, hw_useful_region(places, 5) r ORDER BY 1;

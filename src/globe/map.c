@@ -307,11 +307,11 @@ HwShape hw_map_walking_region(const HwContext *ctx, HwMap *map, const HwShape *i
 {
     View view;
 
-    if (hw_globe_is_planar(map->globe) || map->sheet == NULL)
+    if (needs_no_plane(map, bounds))
         return hw_engine_walking_region(ctx, map->highway, input, bounds, tolerance);
     open_view(ctx, map, bounds, tolerance, &view);
 
-    HwProjected projected = hw_project(ctx, &map->sheet->plane, input);
+    HwProjected projected = hw_project(ctx, view.drawing.plane, input);
     HwShape region =
         hw_engine_walking_region(ctx, map->highway, &projected.shape, &view.input.shape, tolerance);
 
