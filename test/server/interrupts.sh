@@ -56,11 +56,11 @@ interrupt 'in the general engine' 'hw_hull(geom, road, 7)' \
     'SELECT ST_Collect(a), ST_Collect(ST_MakeLine(b, ST_Translate(b, 3e4 * random(), 3e4 * random())))
      FROM (SELECT uniform(#), uniform(#)) s (a, b)' 500
 
-# Bounds that cross themselves all over keep GEOS busy from the start.
-scribble='(SELECT ST_MakePolygon(ST_AddPoint(line, ST_StartPoint(line)))
-           FROM (SELECT ST_MakeLine(point) FROM uniform(#) point) s (line))'
+# A ring of long, close diagonals has GEOS compare every pair of its edges.
+zigzag='(SELECT ST_MakePolygon(ST_MakeLine(ST_Point(i % # + i % 2 * 1e6, i % 2 * 1e6) ORDER BY i))
+         FROM generate_series(0, #) i)'
 in_geos="hw_walking_region('POINT(5e5 4e5)', road, 7, geom)"
-interrupt 'inside GEOS' "$in_geos" "SELECT $scribble, axis(2)" 2000
+interrupt 'inside GEOS' "$in_geos" "SELECT $zigzag, axis(2)" 20000
 
 # PostGIS shares GEOS's interrupt flag and callback with us.
 for failure in "$in_geos" "hw_hull(geom, road, 'NaN')"; do
