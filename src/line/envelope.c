@@ -11,8 +11,7 @@ static void add_roof(const HwContext *ctx, HwRoofs *roofs, HwRoof roof)
         HW_PUSH(ctx, *roofs, roof);
 }
 
-/* Adds the higher of two slopes between two x's. They cross only if each leads by more than
- * rounding. */
+/* Adds the higher of two slopes. They cross only if each leads by more than rounding. */
 static void add_higher(const HwContext *ctx, const HwFrame *frame, HwRoofs *roofs, const HwSlope *a,
                        const HwSlope *b, double from, double to)
 {

@@ -1,5 +1,4 @@
-/* The upper envelope of segments, in O(n α(n) log n) time; α is the inverse of Ackermann's
- * function. */
+/* The upper envelope of segments, in O(n log n) time, times inverse Ackermann if they cross. */
 #ifndef HW_LINE_ENVELOPE_H
 #define HW_LINE_ENVELOPE_H
 

@@ -10,8 +10,7 @@ typedef HW_ARRAY(HwSpan) HwSpans;
 typedef struct {
     /* The vertices that the sieve lets through, in the world, by the frame's x and then its y. */
     HwPoints points;
-    /* For each side and the road: what edges there run along without a break. Disjoint, in order.
-     */
+    /* For each side and the road: what its edges span without a break. Disjoint, in order. */
     HwSpans bonds[3];
     /* Keyed by the x where an edge crosses the road. In order. */
     HW_ARRAY(HwKeyed) crossings;

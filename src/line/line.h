@@ -2,8 +2,7 @@
  * The straight engine: hulls and routes beside one straight highway, exact up to rounding.
  *
  * Shapes and points are in world coordinates, and inputs have at least one point. The speed is
- * above
- * 1. For the manhattan metric the highway is taken to be endless.
+ * above 1. For the manhattan metric the highway is taken to be endless.
  */
 #ifndef HW_LINE_LINE_H
 #define HW_LINE_LINE_H

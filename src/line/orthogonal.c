@@ -44,8 +44,7 @@ static double x_at(Vertex low, Vertex high, double y)
     return y >= high.y ? high.x : low.x + (high.x - low.x) * ((y - low.y) / (high.y - low.y));
 }
 
-/* By how much the longest walk at this height exceeds the hollow between a wall and a rising edge.
- */
+/* How much longer a walk at this height could be than from a wall to a rising edge. */
 static double slack_at(const Profile *profile, const Vertex *wall, Vertex from, Vertex to, double y)
 {
     double left = x_at(wall[1], wall[0], y), right = x_at(from, to, y);

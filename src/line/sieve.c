@@ -4,7 +4,7 @@ enum {
     FEW = 256,       /* sorting this many points is quicker than sieving them */
     APART = 2,       /* columns between a point and those that vouch for it */
     LEAST_FILL = 16, /* points to a column */
-    FINER = 8 /* times as many columns are tried, if over one point in this many is unvouched */
+    FINER = 8        /* how much finer the next try is, and one in how many points may be left */
 };
 
 /* What one side of a column holds. */
@@ -32,8 +32,7 @@ static Slot *measure_columns(const HwContext *ctx, const HwFrame frame, const Hw
     return slots;
 }
 
-/* Finds what is inside in each column. Returns how many points are in columns that have a walk over
- * them. */
+/* Finds what is inside in each column. Returns how many points are in columns under a walk. */
 static int find_bands(const HwLine *line, const HwSurvey *survey, const Slot *slots, double margin,
                       HwSieve *sieve)
 {

@@ -24,8 +24,7 @@ typedef struct {
 typedef struct {
     const HwContext *ctx;
     const HwFrame *frame;
-    /* Set beforehand if the draft may be more than rounding off; set afterwards if a ring changed.
-     */
+    /* Set by the caller if the draft may be more than rounding off, and here if a ring changes. */
     bool doubtful;
     HW_ARRAY(struct HwStitchEdge) edges;
     HW_ARRAY(HwKeyed) order, by_edge;

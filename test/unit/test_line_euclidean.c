@@ -343,8 +343,7 @@ static bool is_walked(const Scene *scene, HwPoint p)
     return walked;
 }
 
-/* A point of the boundary is open if its edge is too flat to be a walk to the road, and not walked.
- */
+/* The boundary is open where it is too flat to be a walk to the road, and is not walked. */
 static void open_edges_are_not_walked(int seed)
 {
     Scene scene = scene_random(HW_EUCLIDEAN, 14, seed % 2);

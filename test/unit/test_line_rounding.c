@@ -155,8 +155,7 @@ static void extreme_sizes_and_speeds(int seed)
     check_scene(&scene);
 }
 
-/* Products underflow here, so nothing is exact; but there is a hull, and it is in the right place.
- */
+/* Products underflow here, so nothing is exact; but there is a hull, in the right place. */
 static void sizes_near_zero(int seed)
 {
     Scene scene = scene_random(metric_of(seed), 8, seed % 2);
