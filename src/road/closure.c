@@ -5,23 +5,46 @@
 #include "road/tighten.h"
 
 /*
- * The outline only grows, so these loops end. A band can cross its own path about once for each
- * corner; going on far longer would be a fault, and is reported as one.
+ * A feature a few roundings wide can break a rule, and be restored by the noder each time it is
+ * mended. So a loop also ends once the hull has gained no more than rounding in several rounds.
  */
-static void check_round(const HwClosure *closure, int round)
+typedef struct {
+    double area, length;
+    int rounds, stalled;
+} Progress;
+
+static int rounds_stalled(const HwClosure *closure, Progress *progress)
 {
+    const HwOutline *outline = &closure->outline;
+    double area = 0, length = 0, area_doubt = 0, length_doubt = 0;
+
     hw_check(closure->ctx);
-    if (round > 200 + closure->outline.count + closure->graph->net.count)
+    if (++progress->rounds > 1000 + outline->count + closure->graph->net.count)
         hw_fail(closure->ctx, HW_ERROR_INTERNAL, "Please report this, with the input.",
-                "the hull did not settle in %d rounds", round);
+                "the hull did not settle in %d rounds", progress->rounds);
+    for (int e = 0; e < outline->count; e++) {
+        HwSpan span = hw_edge_span(outline, e);
+        HwPoint along = hw_sub(span.end[1], span.end[0]);
+        double doubt = hw_clear(&closure->graph->net, span.end[0]);
+
+        area += hw_cross(hw_sub(span.end[0], closure->graph->nodes.at[0]), along) / 2;
+        length += hw_norm(along);
+        area_doubt += doubt * hw_norm(along);
+        length_doubt += doubt;
+    }
+    progress->stalled++;
+    if (area > progress->area + area_doubt || length > progress->length + length_doubt)
+        *progress = (Progress){area, length, progress->rounds, 0};
+    return progress->stalled;
 }
 
 void hw_settle(HwClosure *closure)
 {
     const HwContext *ctx = closure->ctx;
     const HwNetwork *net = &closure->graph->net;
+    Progress progress = {0};
 
-    for (int round = 0;; round++) {
+    for (;;) {
         hw_node(ctx, &closure->drawing, net->rounding);
         hw_outline_free(ctx, &closure->outline);
         closure->outline = hw_outline_of(ctx, net, &closure->drawing, true);
@@ -30,9 +53,8 @@ void hw_settle(HwClosure *closure)
 
         hw_tighten(&band);
         closure->drawing = hw_band_finish(&band);
-        if (!band.changed)
+        if (!band.changed || rounds_stalled(closure, &progress) == 4)
             return;
-        check_round(closure, round);
     }
 }
 
@@ -91,8 +113,9 @@ static void search(HwClosure *closure, HwFinds *finds)
 void hw_close(HwClosure *closure, double tolerance)
 {
     HwFinds finds = {.ctx = closure->ctx, .tolerance = tolerance};
+    Progress progress = {0};
 
-    for (int round = 0;; round++) {
+    do {
         search(closure, &finds);
         if (finds.routes.parts.count == 0)
             return;
@@ -102,6 +125,5 @@ void hw_close(HwClosure *closure, double tolerance)
                          finds.routes.parts.at[i].count);
         hw_shape_free(closure->ctx, &finds.routes);
         hw_settle(closure);
-        check_round(closure, round);
-    }
+    } while (rounds_stalled(closure, &progress) < 16);
 }

@@ -94,7 +94,7 @@ static int cluster_at(const Reader *r, int edge, HwPoint p)
     HwSpan span = hw_edge_span(r->outline, edge);
 
     if (!joins(r, edge) &&
-        hw_min(hw_distance(p, span.end[0]), hw_distance(p, span.end[1])) > hw_near(r->net, p))
+        hw_min(hw_distance(p, span.end[0]), hw_distance(p, span.end[1])) > hw_clear(r->net, p))
         return -1;
     return r->cluster[part_at(r, edge, p)];
 }

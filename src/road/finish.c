@@ -19,6 +19,7 @@ typedef struct {
     const HwOutline *outline;
     HwPoint p;
     bool corner, on_area, on_line;
+    bool doubtful; /* would plain floating point put it on the other side of an edge? */
 } Contact;
 
 static void note_contact(void *state, int edge)
@@ -26,6 +27,11 @@ static void note_contact(void *state, int edge)
     Contact *c = state;
     HwSpan span = hw_edge_span(c->outline, edge);
 
+    double side = hw_cross(hw_sub(span.end[1], span.end[0]), hw_sub(c->p, span.end[0]));
+
+    if ((side > 0) - (side < 0) != hw_orient(span.end[0], span.end[1], c->p) &&
+        hw_dot(hw_sub(span.end[0], c->p), hw_sub(span.end[1], c->p)) < 0)
+        c->doubtful = true;
     if (hw_equal(c->p, span.end[0]) || hw_equal(c->p, span.end[1]))
         c->corner = true;
     else if (hw_box_meets(hw_box_of(span.end[0], span.end[1]), (HwBox){c->p, c->p}) &&
@@ -33,22 +39,26 @@ static void note_contact(void *state, int edge)
         *(c->outline->corners[edge].bare ? &c->on_line : &c->on_area) = true;
 }
 
-/* On a bare line a vertex must be a corner, as it may be a cluster of its own there. */
-static bool holds_exactly(const HwOutline *outline, HwPoint p)
+/*
+ * If `strict`, a vertex must be a corner where it lies on a bare line, as it may be a cluster of
+ * its own there; and also where PostGIS's test for a point in a polygon, which rounds, could miss
+ * it.
+ */
+static bool holds_exactly(const HwOutline *outline, HwPoint p, bool strict)
 {
     Contact c = {.outline = outline, .p = p};
 
     hw_tree_along(&outline->tree, p, p, 0, &c, note_contact);
-    return c.corner || c.on_area || (!c.on_line && hw_area_edge(outline, p) >= 0);
+    return c.corner || (!(strict && (c.doubtful || c.on_line)) &&
+                        (c.on_area || c.on_line || hw_area_edge(outline, p) >= 0));
 }
 
 static bool can_bend_to(const HwOutline *outline, int edge, HwPoint p)
 {
     HwSpan span = hw_edge_span(outline, edge);
 
-    if (!outline->corners[edge].bare)
-        return hw_orient(span.end[0], span.end[1], p) < 0;
-    return hw_dot(hw_sub(span.end[0], p), hw_sub(span.end[1], p)) < 0;
+    return hw_dot(hw_sub(span.end[0], p), hw_sub(span.end[1], p)) < 0 ||
+           (!outline->corners[edge].bare && hw_orient(span.end[0], span.end[1], p) < 0);
 }
 
 static Addition plan_addition(const HwOutline *outline, HwPoint p)
@@ -146,13 +156,14 @@ static void mark_input_lines(const HwContext *ctx, const HwNetwork *net, HwOutli
     }
 }
 
-static void list_strays(const HwContext *ctx, HwFinished *finished, const HwPoints *points)
+static void list_strays(const HwContext *ctx, HwFinished *finished, const HwPoints *points,
+                        bool strict)
 {
     hw_outline_index(ctx, &finished->outline);
     finished->strays.count = 0;
     for (int i = 0; i < points->count; i++) {
         hw_check_every(ctx, i);
-        if (!holds_exactly(&finished->outline, points->at[i]))
+        if (!holds_exactly(&finished->outline, points->at[i], strict))
             HW_PUSH(ctx, finished->strays, points->at[i]);
     }
 }
@@ -191,11 +202,13 @@ HwFinished hw_finish(HwClosure *closure, const HwSeeds *seeds)
     hw_node(ctx, &closure->drawing, net->rounding);
     finished.outline = hw_outline_of(ctx, net, &closure->drawing, true);
     hw_drawing_free(ctx, &closure->drawing);
-    list_strays(ctx, &finished, &seeds->points);
+    list_strays(ctx, &finished, &seeds->points, true);
     for (int pass = 0; pass < PASSES && finished.strays.count > 0 && finished.outline.count > 0 &&
                        take_in_strays(ctx, net, &finished);
          pass++)
-        list_strays(ctx, &finished, &seeds->points);
+        list_strays(ctx, &finished, &seeds->points, true);
+    if (finished.strays.count > 0)
+        list_strays(ctx, &finished, &seeds->points, false);
     mark_input_lines(ctx, net, &finished.outline, &seeds->edges);
     return finished;
 }

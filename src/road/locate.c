@@ -113,7 +113,7 @@ int hw_area_edge(const HwOutline *outline, HwPoint p)
     return span.end[0].y > span.end[1].y ? probe.edge : -1;
 }
 
-int hw_holding_edge(const HwNetwork *net, const HwOutline *outline, HwPoint p)
+static int holding_edge(const HwNetwork *net, const HwOutline *outline, HwPoint p)
 {
     int edge = hw_nearest_edge(outline, p, hw_near(net, p));
 
@@ -170,7 +170,11 @@ void hw_cut_segment(const HwContext *ctx, const HwNetwork *net, const HwOutline 
     for (int end = 0; end < 2; end++) {
         HwPoint p = road->span.end[end];
 
-        HW_PUSH(ctx, *cuts, (HwCut){end * road->length, p, hw_holding_edge(net, outline, p), -1});
+        int edge = hw_nearest_edge(outline, p, 2 * hw_clear(net, p));
+
+        /* An end reaches further than the middle of a stretch, so it is held if a short one is. */
+        HW_PUSH(ctx, *cuts,
+                (HwCut){end * road->length, p, edge >= 0 ? edge : hw_area_edge(outline, p), -1});
     }
     hw_tree_along(&outline->tree, road->span.end[0], road->span.end[1], cutter.near, &cutter,
                   cut_by_edge);
@@ -180,7 +184,7 @@ void hw_cut_segment(const HwContext *ctx, const HwNetwork *net, const HwOutline 
 
         if (cuts->at[i].at - last->at <= cutter.near && i + 1 < cuts->count)
             continue;
-        last->next = hw_holding_edge(net, outline, hw_middle(last->p, cuts->at[i].p));
+        last->next = holding_edge(net, outline, hw_middle(last->p, cuts->at[i].p));
         cuts->at[kept++] = cuts->at[i];
     }
     cuts->count = kept;

@@ -27,7 +27,4 @@ typedef HW_ARRAY(HwCut) HwCuts;
 void hw_cut_segment(const HwContext *ctx, const HwNetwork *net, const HwOutline *outline,
                     int segment, HwCuts *cuts);
 
-/* The edge on which, or in whose area, the point lies up to rounding, or -1. */
-int hw_holding_edge(const HwNetwork *net, const HwOutline *outline, HwPoint p);
-
 #endif

@@ -27,12 +27,16 @@ static void add_stretches(HwPortals *all, int segment, HwCut from, HwCut to)
 
         HW_PUSH(all->ctx, all->stretches, stretch);
         for (int end = 0; end < 2; end++) {
-            HwPoint p = stretch.span.end[end];
-
-            if (stretch.touches[end])
-                add_portal(all, (HwSpan){{p, p}}, all->stretches.count - 1, !end, false);
-            else
+            if (!stretch.touches[end]) {
                 all->held[s[end].node] = false;
+                continue;
+            }
+            HwSpan edge = hw_edge_span(all->outline, end ? to.edge : from.edge);
+            HwPoint p = stretch.span.end[end], on_hull = hw_nearest_on(p, edge.end[0], edge.end[1]);
+
+            if (hw_distance(p, on_hull) <= 2 * hw_clear(&graph->net, p))
+                p = on_hull;
+            add_portal(all, (HwSpan){{p, p}}, all->stretches.count - 1, !end, false);
         }
     }
 }
@@ -207,7 +211,7 @@ static void offer_vertex(Search *search, int face, int stretch, int end)
     HwStretch road = search->all->stretches.at[stretch];
     HwPlace place = {road.stop[!end].node, -1};
     HwPoint apex = road.span.end[!end];
-    HwSpan span = search->border->faces.at[face].span;
+    HwSpan span = search->border->faces.at[face].span, feet = span;
 
     if (road.touches[!end] || place.vertex >= net->vertices.points.count ||
         !clip_to_cone(net, &span, apex, hw_ray_along(net, road.segment, !end).unit))
@@ -229,7 +233,17 @@ static void offer_vertex(Search *search, int face, int stretch, int end)
         if (first || last)
             span.end[last] = riders.end[first];
     }
-    offer_portal(search, face, span, stretch, end, true);
+    int ride = search->border->outline->corners[search->border->faces.at[face].corner].ride;
+
+    /* From held road, only points between the vertex's feet walk to it. At huge speeds that is one.
+     */
+    for (int k = 0; ride >= 0 && k < 2; k++) {
+        const HwSegment *held = &net->segments[ride];
+        HwPoint foot = hw_segment_point(held, hw_foot_at(net, held, apex, k));
+
+        feet.end[k] = hw_nearest_on(foot, span.end[0], span.end[1]);
+    }
+    offer_portal(search, face, ride >= 0 ? feet : span, stretch, end, true);
 }
 
 static bool nodes_wanted(void *state, int faces, int road)

@@ -22,13 +22,17 @@ HwRoad *hw_road_prepare(const HwContext *home, const HwShape *lines, HwSpeed spe
 /* The hull of inputs that are all within rounding of each other, which no ride can help. */
 static HwHull hull_of_one_spot(const HwContext *ctx, const HwNetwork *net, const HwShape *input)
 {
-    HwPoints corners = hw_convex_hull(ctx, input->points.at, input->points.count);
-    HwPartKind kind = corners.count > 2 ? HW_SHELL : corners.count == 2 ? HW_LINE : HW_POINT;
     HwHull hull = {.clusters = 1, .ids = HW_NEW(ctx, int, input->owners), .frontages.owners = 1};
+    HwPoints corners = {0};
+
+    /* A line through them all: PostGIS finds no point in a polygon whose edges are this short. */
+    for (int i = 0; i < input->points.count; i++)
+        HW_PUSH(ctx, corners, input->points.at[i]);
+    hw_points_sort(ctx, &corners);
+
+    HwPartKind kind = corners.count > 1 ? HW_LINE : HW_POINT;
 
     hw_shape_add(ctx, &hull.hull, kind, 0, corners.at, corners.count);
-    if (kind == HW_SHELL)
-        hw_shape_extend(ctx, &hull.hull, corners.at[0]);
     hw_shape_add(ctx, &hull.outlines, kind, 0, hull.hull.points.at, hull.hull.points.count);
     if (hw_ray_count(net, hw_place_of(net, corners.at[0])) > 0)
         hw_shape_add(ctx, &hull.frontages, HW_POINT, 0, corners.at, 1);
