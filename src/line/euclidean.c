@@ -26,20 +26,20 @@ static inline int add_top(HwPoint *tops, int count, HwPoint p, bool wanted)
     return count + wanted;
 }
 
-/* What is on this side or on the road. Returns how many there are. */
+/* The points on this side, and its contacts. Returns how many there are. */
 static int gather_tops(const HwContext *ctx, const HwLine line, const HwLayout *layout, int side,
                        HwPoint *tops)
 {
-    const HwKeyed *crossings = layout->crossings.at;
+    const HwKeyed *contacts = layout->contacts[side].at;
     int count = 0, next = 0;
 
     for (int i = 0; i < layout->points.count; i++) {
         HwPoint p = hw_fold(&line.frame, layout->points.at[i], side);
 
         hw_check_every(ctx, i);
-        for (; next < layout->crossings.count && crossings[next].key <= p.x; next++)
-            count = add_top(tops, count, (HwPoint){crossings[next].key, 0}, true);
-        count = add_top(tops, count, hw_raised(&line, p), p.y >= 0);
+        for (; next < layout->contacts[side].count && contacts[next].key <= p.x; next++)
+            count = add_top(tops, count, (HwPoint){contacts[next].key, 0}, true);
+        count = add_top(tops, count, hw_raised(&line, p), p.y > 0);
     }
     return count;
 }
@@ -291,10 +291,23 @@ static inline HwPiece measure_piece(const HwLine *line, const HwPoints *points, 
     return piece;
 }
 
+/* Widens a base to where the contacts from `*next` to the end of its run really are. */
+static void reach_contacts(const HwLayout *layout, int side, int *next, double end, HwSpan *base)
+{
+    const HwKeyed *contacts = layout->contacts[side].at;
+
+    for (; *next < layout->contacts[side].count && contacts[*next].key <= end; ++*next) {
+        double x = layout->contact_x.at[contacts[*next].item];
+
+        *base = (HwSpan){hw_min(base->from, x), hw_max(base->to, x)};
+    }
+}
+
 HwPieceRow hw_euclidean_pieces(const HwContext *ctx, const HwLine *line, const HwLayout *layout,
                                HwSpan stretch, int side)
 {
-    HwPoint *tops = HW_NEW(ctx, HwPoint, (int64_t)layout->points.count + layout->crossings.count);
+    HwPoint *tops =
+        HW_NEW(ctx, HwPoint, (int64_t)layout->points.count + layout->contacts[side].count);
     int count = gather_tops(ctx, *line, layout, side, tops);
     HwInts runs = join_vertices(ctx, line, &layout->bonds[side], tops, count);
 
@@ -306,11 +319,15 @@ HwPieceRow hw_euclidean_pieces(const HwContext *ctx, const HwLine *line, const H
 
     HwPieceRow row = {HW_NEW(ctx, HwPiece, runs.count), 0, runs.count};
 
-    for (int run = 0, next = 0; run < runs.count; run++) {
+    for (int run = 0, next = 0, contact = 0; run < runs.count; run++) {
         HwSpan ends = {tops[run].x, tops[run].y};
         HwPiece piece = measure_piece(line, &layout->points, &next, ends, side);
 
         hw_check_every(ctx, run);
+        reach_contacts(layout, side, &contact, ends.to, &piece.base);
+        if (row.count > 0)
+            piece.base.from =
+                hw_clamp(row.at[row.count - 1].base.to, piece.base.from, piece.base.to);
         piece.height = hw_min(piece.height, layout->tall);
         piece.base.from = hw_clamp(piece.base.from, stretch.from, stretch.to);
         piece.base.to = hw_clamp(piece.base.to, stretch.from, stretch.to);

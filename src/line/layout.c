@@ -81,17 +81,31 @@ static void add_bond(const HwContext *ctx, HwSpans *bonds, double a, double b)
     HW_PUSH(ctx, *bonds, span);
 }
 
-static void add_edge(const HwContext *ctx, HwLayout *layout, HwPoint a, HwPoint b)
+/* Adds an edge from the road at x to a point off it. */
+static void add_contact(const HwContext *ctx, const HwFrame *frame, HwLayout *layout, double x,
+                        HwPoint p)
 {
-    if (hw_side(a) == 1 - hw_side(b)) {
-        double x = hw_crossing(a, b);
+    double pull = 2 * hw_frame_rounding(frame, (HwPoint){x, 0});
+    double key = x + hw_clamp((p.x - x) / 2, -pull, pull);
 
-        HW_PUSH(ctx, layout->crossings, (HwKeyed){x, 0});
-        add_bond(ctx, &layout->bonds[hw_side(a)], a.x, x);
-        add_bond(ctx, &layout->bonds[hw_side(b)], x, b.x);
-    } else {
-        add_bond(ctx, &layout->bonds[hw_side(a.y == 0 ? b : a)], a.x, b.x);
+    HW_PUSH(ctx, layout->contacts[p.y < 0], (HwKeyed){key, layout->contact_x.count});
+    HW_PUSH(ctx, layout->contact_x, x);
+    add_bond(ctx, &layout->bonds[p.y < 0], key, p.x);
+}
+
+static void add_edge(const HwContext *ctx, const HwFrame *frame, HwLayout *layout, HwPoint a,
+                     HwPoint b)
+{
+    if (hw_side(a) == hw_side(b)) {
+        add_bond(ctx, &layout->bonds[hw_side(a)], a.x, b.x);
+        return;
     }
+    double x = a.y == 0 ? a.x : b.y == 0 ? b.x : hw_crossing(a, b);
+
+    if (a.y != 0)
+        add_contact(ctx, frame, layout, x, a);
+    if (b.y != 0)
+        add_contact(ctx, frame, layout, x, b);
 }
 
 static void sort_bonds(const HwContext *ctx, HwSpans *bonds)
@@ -126,20 +140,23 @@ HwLayout hw_layout(const HwContext *ctx, const HwLine *line, const HwShape *inpu
 
         for (int i = 1; i < input->parts.at[part].count; i++) {
             hw_check_every(ctx, input->parts.at[part].first + i - part);
-            add_edge(ctx, &layout, hw_frame_place(&line->frame, points[i - 1]),
+            add_edge(ctx, &line->frame, &layout, hw_frame_place(&line->frame, points[i - 1]),
                      hw_frame_place(&line->frame, points[i]));
         }
     }
     for (int side = HW_ABOVE; side <= HW_ON_ROAD; side++)
         sort_bonds(ctx, &layout.bonds[side]);
-    hw_sort(ctx, layout.crossings.at, layout.crossings.count);
+    for (int side = HW_ABOVE; side <= HW_BELOW; side++)
+        hw_sort(ctx, layout.contacts[side].at, layout.contacts[side].count);
     return layout;
 }
 
 void hw_layout_free(const HwContext *ctx, HwLayout *layout)
 {
     hw_free(ctx, layout->points.at);
-    hw_free(ctx, layout->crossings.at);
+    hw_free(ctx, layout->contacts[HW_ABOVE].at);
+    hw_free(ctx, layout->contacts[HW_BELOW].at);
+    hw_free(ctx, layout->contact_x.at);
     for (int side = HW_ABOVE; side <= HW_ON_ROAD; side++)
         hw_free(ctx, layout->bonds[side].at);
 }

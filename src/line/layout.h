@@ -12,8 +12,14 @@ typedef struct {
     HwPoints points;
     /* For each side and the road: what its edges span without a break. Disjoint, in order. */
     HwSpans bonds[3];
-    /* Keyed by the x where an edge crosses the road. In order. */
-    HW_ARRAY(HwKeyed) crossings;
+    /*
+     * For each side, in order: where its edges meet the road. Two edges that share only such a
+     * point are not joined by a walk, and the notch between them may stay open. So the key, like
+     * the end of the bond, is pulled a little way towards the edge; the item is the place of the
+     * true x.
+     */
+    HW_ARRAY(HwKeyed) contacts[2];
+    HW_ARRAY(double) contact_x;
     /*
      * The higher a point, the less sure its place along the road. A point above this height is an
      * outlier, and is taken to be no less sure, or it would blur its neighbours into one.

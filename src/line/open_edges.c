@@ -18,11 +18,14 @@ typedef struct {
 
 typedef HW_ARRAY(Gap) Gaps;
 
-static void add_top(const HwContext *ctx, Tops *tops, HwPoint p, HwPoint world)
+static void add_top(const HwContext *ctx, Tops *tops, HwPoint p, HwPoint world, bool is_input)
 {
-    if (tops->at.count > 0 && tops->at.at[tops->at.count - 1].x == p.x) {
-        if (tops->at.at[tops->at.count - 1].y >= p.y)
+    if (tops->at.count > 0 && tops->at.at[tops->at.count - 1].x >= p.x) {
+        HwPoint last = tops->at.at[tops->at.count - 1];
+
+        if (last.y > p.y || (last.y == p.y && !is_input))
             return;
+        p.x = last.x;
         tops->world.count = --tops->at.count;
     }
     HW_PUSH(ctx, tops->at, p);
@@ -32,19 +35,20 @@ static void add_top(const HwContext *ctx, Tops *tops, HwPoint p, HwPoint world)
 static Tops gather_tops(const HwContext *ctx, const HwFrame *frame, const HwLayout *layout,
                         int side)
 {
+    const HwKeyed *contacts = layout->contacts[side].at;
     Tops tops = {0};
 
     for (int i = 0, next = 0; i < layout->points.count; i++) {
         HwPoint p = hw_fold(frame, layout->points.at[i], side);
 
         hw_check_every(ctx, i);
-        for (; next < layout->crossings.count && layout->crossings.at[next].key <= p.x; next++) {
-            HwPoint crossing = {layout->crossings.at[next].key, 0};
+        for (; next < layout->contacts[side].count && contacts[next].key <= p.x; next++) {
+            HwPoint contact = {layout->contact_x.at[contacts[next].item], 0};
 
-            add_top(ctx, &tops, crossing, hw_from_frame(frame, crossing));
+            add_top(ctx, &tops, contact, hw_from_frame(frame, contact), false);
         }
         if (p.y >= 0)
-            add_top(ctx, &tops, p, layout->points.at[i]);
+            add_top(ctx, &tops, p, layout->points.at[i], true);
     }
     return tops;
 }
@@ -78,6 +82,9 @@ static Gaps find_gaps(const HwContext *ctx, const HwLine *line, const HwPoints *
         /* The outermost pieces reach past their bases, and only they. */
         HwSpan base = row->at[i].base;
 
+        /* Two pieces may share a point of the road. */
+        if (next > 0 && tops->at[next - 1].y == 0 && tops->at[next - 1].x >= base.from)
+            chains.previous[--next] = -1;
         while (next < tops->count && tops->at[next].y == 0 && tops->at[next].x < base.from)
             next++;
 

@@ -5,6 +5,8 @@
 #include "line_scene.h"
 
 static const double NEAR = 1e-9;
+/* Off the road, but too low to widen a piece by more than a ten-thousandth. */
+static const double LOW = 1e-11;
 
 /*
  * The closure, by the definition: add the quickest route between any two of the points held, until
@@ -116,7 +118,8 @@ static bool edge_walks(HwSpeed speed, HwPoint a, HwPoint b, HwPoint p)
         else
             low = left;
     }
-    return walks(speed, a, p) || (a.x - p.x) * (b.x - p.x) < 0 ||
+    /* Sharing a point of the road is not a walk. */
+    return ((a.y != 0 || p.y != 0) && walks(speed, a, p)) || (a.x - p.x) * (b.x - p.x) < 0 ||
            (low > 1e-6 && high < 1 - 1e-6 && walks(speed, hw_lerp(a, b, low), p));
 }
 
@@ -257,6 +260,18 @@ static void ties_walk(void)
     expect("MULTIPOINT(-3 4, 3 -4)", 5.0 / 3, "LINESTRING(-3 4, 3 -4)", 1);
 }
 
+/* A wedge of 143° fits in the first notch and the last, but not in the second. */
+static void notches_on_the_road(void)
+{
+    expect("LINESTRING(92 2, 96 0, 108 1)", 1.25,
+           "MULTIPOLYGON(((92 2, 94.666666666666667 0, 96 0, 92 2)), ((96 0, 106.66666666666667 0, "
+           "108 1, 96 0)))",
+           1);
+    expect("LINESTRING(0 4, 3 0, 6 4)", INFINITY, "POLYGON((0 0, 6 0, 6 4, 0 4, 0 0))", 1);
+    expect("MULTILINESTRING((0 -1, 20 1), (0 1, 20 -1))", 1.25,
+           "MULTIPOLYGON(((0 -1, 10 0, 0 1, 0 -1)), ((10 0, 20 -1, 20 1, 10 0)))", 1);
+}
+
 static void merges_through_edges(void)
 {
     expect("MULTIPOINT(0 11, 10 3, 21 10)", INFINITY, "POLYGON((0 0, 21 0, 21 10, 0 11, 0 0))", 1);
@@ -275,18 +290,18 @@ static void low_points_change_no_cluster(int seed)
     HwHull before = scene_hull(&scene);
 
     for (int i = 0; i < 1500; i++)
-        scene_add_point(&scene.input, (HwPoint){test_uniform(-20, 120), 0});
+        scene_add_point(&scene.input, (HwPoint){test_uniform(-20, 120), LOW});
 
     HwHull after = scene_hull(&scene);
 
-    CHECK(fabs(shape_area(&before.hull) - shape_area(&after.hull)) < 1e-9, "the hull changed");
+    CHECK(fabs(shape_area(&before.hull) - shape_area(&after.hull)) < 1e-2, "the hull changed");
     for (int a = 0; a < owners; a++)
         for (int b = 0; b < a; b++)
             CHECK((before.ids[a] == before.ids[b]) == (after.ids[a] == after.ids[b]), "%d, %d", a,
                   b);
 }
 
-/* The edge from (15 2) to (23 12) reaches (9 4), but not (8 4), over any number of road points. */
+/* The edge from (15 2) to (23 12) reaches (9 4), but not (8 4), over any number of low points. */
 static void edges_reach_past_low_points(int seed)
 {
     bool joins = seed / 2 % 2;
@@ -294,7 +309,7 @@ static void edges_reach_past_low_points(int seed)
                            INFINITY, HW_EUCLIDEAN);
 
     for (int i = test_integer(100, 5000); i > 0; i--)
-        scene_add_point(&scene.input, (HwPoint){test_uniform(0, 15), 0});
+        scene_add_point(&scene.input, (HwPoint){test_uniform(0, 15), LOW});
     scene.input = motion_shape((Motion){{seed % 2 ? 1 : -1, 0}, {0, 0}, false}, &scene.input);
 
     HwHull hull = scene_hull(&scene);
@@ -379,6 +394,7 @@ static void known_open_edges(void)
 {
     expect_open("MULTIPOINT(0 4, 5 3, 10 4)", "GEOMETRYCOLLECTION(LINESTRING(0 4,10 4))");
     expect_open("MULTIPOINT(0 4, 5 4, 10 4)", "GEOMETRYCOLLECTION EMPTY");
+    expect_open("LINESTRING(-9 1, 0 0, 9 0.5, 20 2)", "GEOMETRYCOLLECTION(LINESTRING(0 0,20 2))");
     expect_open("LINESTRING(0 4, 50 4)", "GEOMETRYCOLLECTION EMPTY");
     expect_open("LINESTRING(0 4, 20 4, 30 1, 50 4)", "GEOMETRYCOLLECTION(LINESTRING(20 4,50 4))");
 }
@@ -387,6 +403,7 @@ int main(void)
 {
     RUN(known_hulls);
     RUN(ties_walk);
+    RUN(notches_on_the_road);
     RUN(merges_through_edges);
     RUN(known_open_edges);
     RUN_SEEDS(matches_the_closure, 1500);
