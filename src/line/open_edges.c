@@ -78,7 +78,7 @@ static Gaps find_gaps(const HwContext *ctx, const HwLine *line, const HwPoints *
     HwChains chains = hw_chains(ctx, tops->at, tops->count);
     Gaps gaps = {0};
 
-    for (int i = 0, next = 0; i < row->count; i++) {
+    for (int i = 0, next = 0; i < row->count && tops->count > 0; i++) {
         /* The outermost pieces reach past their bases, and only they. */
         HwSpan base = row->at[i].base;
 

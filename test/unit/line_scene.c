@@ -269,14 +269,17 @@ static double depth_of_lines(const HwShape *shape, double rounding)
 
         for (int k = 1; k < shape->parts.at[i].count && shape->parts.at[i].kind == HW_LINE; k++) {
             HwPoint middle = hw_lerp(p[k - 1], p[k], 0.5);
+            double nearest = INFINITY;
+            bool inside = false;
 
             for (int j = 0; shape->parts.at[j].kind >= HW_SHELL; j++) {
                 const HwPoint *ring = hw_part_points(shape, j);
-                int count = shape->parts.at[j].count;
 
-                if (hw_distance(p[k - 1], p[k]) > rounding && ring_holds(ring, count, middle))
-                    depth = hw_max(depth, path_distance(ring, count, middle));
+                inside ^= ring_holds(ring, shape->parts.at[j].count, middle);
+                nearest = hw_min(nearest, path_distance(ring, shape->parts.at[j].count, middle));
             }
+            if (inside && hw_distance(p[k - 1], p[k]) > rounding)
+                depth = hw_max(depth, nearest);
         }
     }
     return depth;
