@@ -1,0 +1,25 @@
+/*
+ * Quickest routes and the hull on a small road, the slow way. It shares no code with the engine.
+ */
+#ifndef HW_TEST_ROAD_CHECKER_H
+#define HW_TEST_ROAD_CHECKER_H
+
+#include "harness.h"
+
+typedef struct SlowRoad SlowRoad;
+
+/* Times between all vertices, crossings and their feet on every segment. The speed is finite. */
+SlowRoad *slow_road(const HwShape *lines, double speed);
+
+/* If `route` is not NULL, it gets the points of a quickest route. */
+double slow_time(const SlowRoad *road, HwPoint a, HwPoint b, HwPoints *route);
+
+/*
+ * The definition, literally: adds points of the routes between random points found so far, keeping
+ * the outermost few in each cell of a grid. All are truly in the hull. It stops when every target
+ * has one within the margin, and returns how many targets never do.
+ */
+int slow_closure(const SlowRoad *road, const HwPoints *places, const HwPoints *targets,
+                 double margin, HwPoints *found);
+
+#endif

@@ -1,0 +1,233 @@
+/* What must hold of every hull on a road as drawn. */
+#include "road_scene.h"
+
+#define MARGIN 1e-6
+
+/* Every fourth seed has ties, and every third has lines and polygons. */
+static Scene some_scene(int seed, unsigned kinds)
+{
+    kinds |= seed % 3 == 1 ? ROAD_EDGES : 0;
+    return seed % 16 == 5 ? road_scene(150, 60, kinds) : road_scene(14, 12, kinds);
+}
+
+static unsigned ties_for(int seed)
+{
+    return seed % 4 == 0 ? ROAD_TIES : 0;
+}
+
+static void check_route_held(const Scene *scene, HwHighway *highway, const HwShape *hull, HwPoint a,
+                             HwPoint b, double margin)
+{
+    HwRoute route = hw_engine_route(test_ctx, highway, a, b);
+
+    for (int i = 1; i < route.points.count; i++) {
+        HwPoint p = hw_lerp(route.points.at[i - 1], route.points.at[i], test_uniform(0, 1));
+
+        CHECK(hull_distance(hull, p) <= margin,
+              "(%.17g %.17g) to (%.17g %.17g) leaves by %g at (%g %g): %s\n%s", a.x, a.y, b.x, b.y,
+              hull_distance(hull, p), p.x, p.y, scene_text(scene), test_wkt(hull));
+    }
+}
+
+static void routes_stay_in_the_hull(int seed)
+{
+    Scene scene = some_scene(seed, ties_for(seed));
+    HwHighway *highway = scene_highway(&scene);
+    HwHull hull = hw_engine_hull(test_ctx, highway, &scene.input, 0, SCENE_WANT_ALL);
+
+    check_sound(&scene, &hull);
+    for (int i = 0; i < 150; i++) {
+        const HwShape *from = i % 5 == 0 ? &scene.input : &hull.hull;
+
+        check_route_held(&scene, highway, &hull.hull, shape_sample(from), shape_sample(from),
+                         MARGIN);
+    }
+}
+
+static void places_that_walk_share_a_cluster(int seed)
+{
+    Scene scene = road_scene(14, 25, ties_for(seed));
+    HwHighway *highway = scene_highway(&scene);
+    HwHull hull = hw_engine_hull(test_ctx, highway, &scene.input, 1000, HW_WANT_IDS);
+
+    for (int i = 0; i < scene.input.owners; i++) {
+        for (int j = 0; j < i; j++) {
+            HwRoute route = hw_engine_route(test_ctx, highway, scene.input.points.at[i],
+                                            scene.input.points.at[j]);
+
+            CHECK(hull.ids[i] == hull.ids[j] || route.points.count > 2 ||
+                      (route.points.count == 2 && route.ridden.at[0]),
+                  "%d and %d: %s", i, j, scene_text(&scene));
+        }
+    }
+}
+
+static void check_same_hull(const Scene *scene, const HwShape *got, const HwShape *wanted,
+                            double margin)
+{
+    double difference = hull_difference(got, wanted);
+
+    CHECK(difference <= margin, "off by %g: %s\n%s\n%s", difference, scene_text(scene),
+          test_wkt(got), test_wkt(wanted));
+}
+
+static void check_same_clusters(const Scene *scene, const HwHull *a, const HwHull *b)
+{
+    for (int i = 0; i < scene->input.owners; i++)
+        for (int j = 0; j < i; j++)
+            CHECK((a->ids[i] == a->ids[j]) == (b->ids[i] == b->ids[j]), "%d and %d: %s\n%s\n%s", i,
+                  j, scene_text(scene), test_wkt(&a->hull), test_wkt(&b->hull));
+}
+
+static void hull_of_the_hull_is_the_hull(int seed)
+{
+    Scene scene = some_scene(seed, ties_for(seed)), again = scene;
+
+    again.input = scene_hull(&scene).hull;
+    HwHull twice = scene_hull(&again);
+
+    check_sound(&again, &twice);
+    check_same_hull(&scene, &twice.hull, &again.input, MARGIN);
+}
+
+static void append(HwShape *to, const HwShape *from, int first, int end)
+{
+    for (int i = first; i < end; i++)
+        hw_shape_add(test_ctx, to, from->parts.at[i].kind, 0, hw_part_points(from, i),
+                     from->parts.at[i].count);
+}
+
+/* Both halves are replaced: one by its hull, the other by what pruning keeps. */
+static void halves_have_the_hull_of_the_whole(int seed)
+{
+    Scene scene = some_scene(seed, ties_for(seed)), half = scene, both = scene;
+    int count = scene.input.parts.count;
+    HwShape rest = {0};
+
+    half.input = both.input = rest;
+    append(&half.input, &scene.input, 0, count / 2);
+    append(&rest, &scene.input, count / 2, count);
+    HwShape hull = scene_hull(&half).hull;
+    HwShape kept = hw_engine_prune(test_ctx, scene_highway(&scene), &rest);
+
+    append(&both.input, &hull, 0, hull.parts.count);
+    append(&both.input, &kept, 0, kept.parts.count);
+    HwShape joined = scene_hull(&both).hull, whole = scene_hull(&scene).hull;
+
+    check_same_hull(&scene, &joined, &whole, MARGIN);
+}
+
+/* Moving a scene changes its hashes, and so the whole order in which the closure is found. */
+static void motion_changes_nothing(int seed)
+{
+    Scene scene = some_scene(seed, 0);
+    Motion motion = motion_random();
+    Scene moved = motion_scene(motion, &scene);
+    HwHull here = scene_hull(&scene), there = scene_hull(&moved);
+    HwShape expected = motion_shape(motion, &here.hull);
+
+    check_sound(&moved, &there);
+    check_same_hull(&moved, &there.hull, &expected, 1e-4 * hw_norm(motion.along));
+    check_same_clusters(&moved, &here, &there);
+}
+
+static HwShape shuffled_segments(const HwShape *lines, bool split)
+{
+    HwShape out = {0};
+    int count = lines->points.count, start = test_integer(0, count - 1);
+
+    for (int n = 0; n < count; n++) {
+        int at = (start + count - n) % count;
+
+        for (int i = 0; i < lines->parts.count; i++) {
+            HwPart part = lines->parts.at[i];
+
+            if (at <= part.first || at >= part.first + part.count)
+                continue;
+            int flip = test_integer(0, 1);
+            HwPoint a = lines->points.at[at - flip], b = lines->points.at[at - !flip];
+            HwPoint p[3] = {a, split ? hw_lerp(a, b, test_uniform(0.1, 0.9)) : a, b};
+
+            for (int copies = test_integer(0, 9) == 0 ? 2 : 1; copies > 0; copies--)
+                hw_shape_add(test_ctx, &out, HW_LINE, 0, p, 3);
+        }
+    }
+    return out;
+}
+
+static void splitting_the_road_changes_nothing(int seed)
+{
+    Scene scene = some_scene(seed, ties_for(seed)), split = scene;
+
+    split.road = shuffled_segments(&scene.road, true);
+    HwHull one = scene_hull(&scene), other = scene_hull(&split);
+
+    check_same_hull(&split, &other.hull, &one.hull, MARGIN);
+    check_same_clusters(&split, &one, &other);
+}
+
+static void order_changes_not_a_bit(int seed)
+{
+    Scene scene = some_scene(seed, ties_for(seed)), other = scene;
+    int count = scene.input.parts.count;
+
+    other.input = (HwShape){0};
+    for (int i = count - 1; i >= 0; i--)
+        hw_shape_add(test_ctx, &other.input, scene.input.parts.at[i].kind, count - 1 - i,
+                     hw_part_points(&scene.input, i), scene.input.parts.at[i].count);
+    HwHull a = scene_hull(&scene), b = scene_hull(&other);
+
+    for (int i = 0; i < count; i++)
+        CHECK(a.ids[i] == b.ids[count - 1 - i], "%d: %s", i, scene_text(&scene));
+    other.road = shuffled_segments(&scene.road, false);
+    b = scene_hull(&other);
+    CHECK(a.hull.points.count == b.hull.points.count, "%s", scene_text(&scene));
+    for (int i = 0; i < a.hull.points.count; i++)
+        CHECK(hw_equal(a.hull.points.at[i], b.hull.points.at[i]), "%d: %s", i, scene_text(&scene));
+}
+
+static void dirty_input_gives_a_sound_hull(int seed)
+{
+    Scene scene = some_scene(seed, ROAD_DIRT | ties_for(seed));
+    Motion motion = seed % 2 ? motion_random() : (Motion){{1, 0}, {0, 0}, false};
+
+    scene = motion_scene(motion, &scene);
+    HwHighway *highway = scene_highway(&scene);
+    HwHull hull = hw_engine_hull(test_ctx, highway, &scene.input, 0, SCENE_WANT_ALL);
+
+    check_sound(&scene, &hull);
+    for (int i = 0; i < 30; i++)
+        check_route_held(&scene, highway, &hull.hull, shape_sample(&hull.hull),
+                         shape_sample(&hull.hull), 1e-3 * hw_norm(motion.along));
+}
+
+/* A bend far away leaves the straight highway's hull as it is, but calls for this engine. */
+static void agrees_with_the_straight_engine(int seed)
+{
+    Scene straight = scene_random(HW_EUCLIDEAN, 20, seed % 2), bent = straight;
+
+    bent.road = test_shape("LINESTRING(-3000 0,3000 0,3001 1)");
+    bent.options.extend = false;
+    HwHull wanted = scene_hull(&straight), got = scene_hull(&bent);
+
+    check_sound(&bent, &got);
+    check_same_hull(&bent, &got.hull, &wanted.hull, MARGIN);
+    for (int i = 0; i < straight.input.owners; i++)
+        CHECK(got.ids[i] == wanted.ids[i], "%d: %s", i, scene_text(&bent));
+    check_same_hull(&bent, &got.outlines, &wanted.outlines, MARGIN);
+    check_same_hull(&bent, &got.frontages, &wanted.frontages, MARGIN);
+}
+
+int main(void)
+{
+    RUN_SEEDS(routes_stay_in_the_hull, 500);
+    RUN_SEEDS(places_that_walk_share_a_cluster, 300);
+    RUN_SEEDS(hull_of_the_hull_is_the_hull, 300);
+    RUN_SEEDS(halves_have_the_hull_of_the_whole, 300);
+    RUN_SEEDS(motion_changes_nothing, 400);
+    RUN_SEEDS(splitting_the_road_changes_nothing, 300);
+    RUN_SEEDS(order_changes_not_a_bit, 200);
+    RUN_SEEDS(dirty_input_gives_a_sound_hull, 400);
+    RUN_SEEDS(agrees_with_the_straight_engine, 500);
+    return test_summary();
+}
