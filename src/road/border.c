@@ -49,21 +49,17 @@ static double *measure_turns(HwBorder *border)
     return turned;
 }
 
-static HwAnchor face_anchor(const HwBorder *border, const HwFace *face)
+HwAnchor hw_span_anchor(const HwGraph *graph, HwSpan span, int ride)
 {
-    const HwGraph *graph = border->graph;
     const HwNetwork *net = &graph->net;
-    HwPoint middle = hw_span_middle(face->span);
-    int segment = border->outline->corners[face->corner].ride;
-
-    if (segment < 0)
-        segment = hw_nearest_segment(net, middle, INFINITY);
+    HwPoint middle = hw_span_middle(span);
+    int segment = ride >= 0 ? ride : hw_nearest_segment(net, middle, INFINITY);
     double at = hw_segment_at(&net->segments[segment], middle);
     const HwStop *stop = hw_stop_before(graph, segment, at);
     HwGate gate = {segment, stop[at - stop[0].at > stop[1].at - at]};
 
-    return (HwAnchor){gate.stop.node, hw_max(hw_gate_cost(net, gate, face->span.end[0]).time,
-                                             hw_gate_cost(net, gate, face->span.end[1]).time)};
+    return (HwAnchor){gate.stop.node, hw_max(hw_gate_cost(net, gate, span.end[0]).time,
+                                             hw_gate_cost(net, gate, span.end[1]).time)};
 }
 
 typedef struct {
@@ -84,7 +80,8 @@ static void describe_nodes(HwBorder *border, const double *turned)
 
         hw_check_every(ctx, n);
         if (node->child == 0) {
-            all->anchor = face_anchor(border, &faces[node->first]);
+            all->anchor = hw_span_anchor(border->graph, faces[node->first].span,
+                                         border->outline->corners[faces[node->first].corner].ride);
             all->searched = faces[node->first].searched;
             near_node[node->first] = all->anchor.node;
             extremes[n] = (Extremes){node->first, node->first};

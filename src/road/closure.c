@@ -51,7 +51,7 @@ void hw_settle(HwClosure *closure)
         hw_drawing_free(ctx, &closure->drawing);
         HwBand band = hw_band_of(ctx, net, &closure->outline, NULL);
 
-        hw_tighten(&band);
+        hw_tighten(&band, closure->graph);
         closure->drawing = hw_band_finish(&band);
         if (!band.changed || rounds_stalled(closure, &progress) == 4)
             return;

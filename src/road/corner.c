@@ -14,11 +14,6 @@ static HwRay ray_of_ride(const HwNetwork *net, int segment, HwPoint direction)
     return hw_ray_along(net, segment, hw_dot(net->segments[segment].unit, direction) > 0);
 }
 
-static double segment_doubt(const HwNetwork *net, int segment)
-{
-    return net->rounding / net->segments[segment].length / 4;
-}
-
 static HwArm arm_to(const HwNetwork *net, HwPoint p, HwPlace place, HwPoint end, int ride)
 {
     HwArm arm = {.end = end, .length = hw_distance(p, end), .ride = ride};
@@ -26,7 +21,7 @@ static HwArm arm_to(const HwNetwork *net, HwPoint p, HwPlace place, HwPoint end,
 
     if (ride >= 0) {
         arm.unit = ray_of_ride(net, ride, hw_sub(end, p)).unit;
-        arm.doubt = segment_doubt(net, ride);
+        arm.doubt = hw_segment_doubt(net, ride);
         return arm;
     }
     arm.unit = hw_unit(hw_sub(end, p));

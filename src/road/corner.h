@@ -47,6 +47,12 @@ HwWedge hw_wedge(const HwNetwork *net, HwPoint p, HwPlace place, const HwPoint e
 bool hw_find_track(const HwNetwork *net, const HwWedge *wedge, int side, bool or_level,
                    HwTrack *track);
 
+/* By how much rounding may have turned a road segment. */
+static inline double hw_segment_doubt(const HwNetwork *net, int segment)
+{
+    return net->rounding / net->segments[segment].length / 4;
+}
+
 /* The normal of an arm, on its free side. */
 static inline HwPoint hw_arm_normal(const HwWedge *wedge, int side)
 {

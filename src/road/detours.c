@@ -1,271 +1,182 @@
 #include "road/detours.h"
 
-#include "geom/sort.h"
+#include "road/detour.h"
 
-/* A cell is halved at most this often: enough to take both its spans down to rounding. */
-#define MAX_DEPTH 128
+/* What holds for all the portals under a node. */
+typedef struct {
+    HwBox box;     /* of their spans */
+    HwAnchor hull; /* likewise */
+    int node;
+    double
+        lead; /* through any of them, no node is reached sooner than this after it is from `node` */
+} Bundle;
 
 typedef struct {
     HwPortals *all;
     HwFinds *finds;
-    HwGraph *graph;
-    const HwPortal *portal[2];
-    HwWay detour;
-    int cells; /* examined for this pair of portals */
+    bool *served;
+    const int *members; /* the portals of one connected part of free road */
+    HwTree tree;
+    Bundle *bundles;
 } Search;
 
-/* The pairs of points of two spans, and a way that does well between them. */
-typedef struct {
-    HwSpan span[2];
-    HwWay rival;
-    int depth;
-} Cell;
-
-/* A linear function that is nowhere above the time from a point of the span to the portal's stop.
- */
-static double least_time(const Search *search, const HwPortal *portal, HwSpan span, HwPoint p)
+static void try_portals(Search *search, int a, int b, bool within_stretch)
 {
-    const HwNetwork *net = &search->graph->net;
+    HwPortal *portals = search->all->portals.at;
+
+    if (!search->served[a] && !search->served[b] && !portals[a].idle && !portals[b].idle &&
+        hw_try_detour(search->all, search->finds, &portals[a], &portals[b], within_stretch))
+        search->served[a] = search->served[b] = true;
+}
+
+static void search_stretches(Search *search, int *keys)
+{
+    const HwPortals *all = search->all;
+
+    for (int i = 0; i < all->portals.count; i++)
+        keys[i] = all->portals.at[i].stretch < 0
+                      ? -1
+                      : 2 * all->portals.at[i].stretch + all->portals.at[i].end;
+    HwGroups groups = hw_group(all->ctx, keys, all->portals.count, 2 * all->stretches.count);
+
+    for (int s = 0; s < all->stretches.count; s++) {
+        const int *first = groups.first + 2 * (size_t)s;
+
+        for (int i = first[0]; i < first[1]; i++) {
+            hw_check(all->ctx);
+            for (int j = first[1]; j < first[2]; j++)
+                try_portals(search, groups.item[i], groups.item[j], true);
+        }
+    }
+    hw_groups_free(all->ctx, &groups);
+}
+
+static Bundle bundle_of(const HwGraph *graph, const HwPortal *portal)
+{
+    HwSpan span = portal->span;
+    int node = portal->gate.stop.node;
+    double lead = hw_distance_to(graph->nodes.at[node], span.end[0], span.end[1]);
 
     if (portal->stretch >= 0)
-        return hw_gate_cost(net, portal->gate, p).time;
-    HwPoint vertex = search->graph->nodes.at[portal->gate.stop.node];
-
-    return hw_dot(hw_sub(p, vertex), hw_unit(hw_sub(hw_span_middle(span), vertex)));
+        lead = hw_min(hw_gate_cost(&graph->net, portal->gate, span.end[0]).time,
+                      hw_gate_cost(&graph->net, portal->gate, span.end[1]).time);
+    return (Bundle){hw_box_of(span.end[0], span.end[1]), hw_span_anchor(graph, span, -1), node,
+                    lead};
 }
 
-/* Within one stretch: how far the ride goes, negative if the feet are the wrong way round. */
-static double ride_length(const Search *search, HwPoint a, HwPoint b)
+static Bundle bundle_join(const HwGraph *graph, Bundle a, Bundle b)
 {
-    const HwNetwork *net = &search->graph->net;
-    const HwSegment *segment = &net->segments[search->portal[0]->gate.segment];
-    int end = search->portal[0]->end;
+    double apart = hw_labels_cost(&graph->labels, a.node, b.node, NULL).time;
+    Bundle kept = a.lead <= b.lead ? a : b;
 
-    return (end ? 1 : -1) * (hw_foot_at(net, segment, b, !end) - hw_foot_at(net, segment, a, end));
+    kept.box = hw_box_join(a.box, b.box);
+    kept.hull = hw_anchor_join(graph, a.hull.radius >= b.hull.radius ? a.hull.node : b.hull.node,
+                               a.hull, b.hull);
+    kept.lead = hw_min(kept.lead, hw_max(a.lead, b.lead) - apart);
+    return kept;
 }
 
-typedef enum {
-    NO_DETOUR,
-    DETOUR,
-    UNDECIDED
-} Verdict;
-
-/*
- * Adds the detour between two points if it is a quickest route. If another way is quicker, the cell
- * is undecided and gets that as its rival.
- */
-static Verdict try_pair(Search *search, Cell *cell, HwPoint a, HwPoint b)
+/* Whether the least time through two bundles is within the most that walking or riding can take. */
+static bool bundles_wanted(void *state, int one, int other)
 {
-    HwGraph *graph = search->graph;
-    HwCost cost = hw_way_cost(&graph->net, &search->detour, a, b);
+    const Search *search = state;
+    const HwGraph *graph = search->all->graph;
+    const Bundle *a = &search->bundles[one], *b = &search->bundles[other];
+    const HwTreeNode *nodes = search->tree.nodes.at;
+    double walk = hw_box_diagonal(hw_box_join(a->box, b->box));
+    double least = a->lead + b->lead - hw_tie(graph, a->box.min, b->box.min, walk);
 
-    cell->rival = hw_quickest_way(search->all->ctx, graph, &search->all->entries, a, b);
-    if (!hw_no_dearer(cost, hw_way_cost(&graph->net, &cell->rival, a, b), graph->labels.blur,
-                      hw_tie(graph, a, b, cost.time)))
-        return UNDECIDED;
-    if (search->detour.kind == HW_WAY_SEGMENT &&
-        ride_length(search, a, b) <= hw_clear(&graph->net, a))
-        return NO_DETOUR;
-    return hw_ride_wins(graph, a, b, cost.time) &&
-                   hw_add_find(search->finds, graph, &search->detour, a, b)
-               ? DETOUR
-               : NO_DETOUR;
-}
+    for (int k = 0; k < 2; k++) {
+        const HwTreeNode *node = &nodes[k ? one : other];
+        int portal = search->members[search->tree.items[node->first]];
 
-/* Another bound on the gain: where the detour starts at a vertex, the rival could go there too. */
-static double gain_from_vertices(const Search *search, const Cell *cell)
-{
-    const HwGraph *graph = search->graph;
-    double most = -INFINITY;
-
-    for (int k = 0; k < 4; k++) {
-        HwPoint p[2] = {cell->span[0].end[k / 2], cell->span[1].end[k % 2]};
-        double time = search->detour.between.time;
-
-        for (int i = 0; i < 2; i++) {
-            if (search->portal[i]->stretch < 0)
-                p[i] = graph->nodes.at[search->portal[i]->gate.stop.node];
-            else
-                time += hw_gate_cost(&graph->net, search->portal[i]->gate, p[i]).time;
-        }
-        most = hw_max(most, hw_way_cost(&graph->net, &cell->rival, p[0], p[1]).time - time);
+        if (node->count == 1 && (search->served[portal] || search->all->portals.at[portal].idle))
+            return false;
     }
-    return most;
-}
-
-/* How a cell's detour compares with its rival. */
-typedef struct {
-    double gain, tie;
-    HwSpan hopeful[4]; /* the corners, as pairs, at which it is no worse */
-    int count;
-} Prospect;
-
-/* The rival's time less the detour's is at most a convex function, which peaks at a corner. */
-static Prospect prospect_of(const Search *search, const Cell *cell)
-{
-    const HwGraph *graph = search->graph;
-    Prospect prospect = {.gain = -INFINITY};
-    double least[2][2], longest = -INFINITY;
-
-    for (int k = 0; k < 4; k++)
-        least[k / 2][k % 2] = least_time(search, search->portal[k / 2], cell->span[k / 2],
-                                         cell->span[k / 2].end[k % 2]);
-    for (int k = 0; k < 4; k++) {
-        HwPoint a = cell->span[0].end[k / 2], b = cell->span[1].end[k % 2];
-        HwCost rival = hw_way_cost(&graph->net, &cell->rival, a, b);
-        double gain = rival.time - least[0][k / 2] - search->detour.between.time - least[1][k % 2];
-        double tie = hw_tie(graph, a, b, rival.time);
-
-        prospect.gain = hw_max(prospect.gain, gain);
-        prospect.tie = hw_max(prospect.tie, tie);
-        longest = search->detour.kind == HW_WAY_SEGMENT ? hw_max(longest, ride_length(search, a, b))
-                                                        : INFINITY;
-        if (gain < -tie)
-            continue;
-        HwCost cost = hw_way_cost(&graph->net, &search->detour, a, b);
-
-        if (hw_no_dearer(cost, rival, graph->labels.blur, tie) &&
-            hw_ride_wins(graph, a, b, cost.time))
-            prospect.hopeful[prospect.count++] = (HwSpan){{a, b}};
-    }
-    if (prospect.gain > prospect.tie)
-        prospect.gain = hw_min(prospect.gain, gain_from_vertices(search, cell));
-    return longest > 2 * prospect.tie ? prospect : (Prospect){.gain = -INFINITY};
-}
-
-static Verdict examine(Search *search, Cell *cell)
-{
-    double size = hw_span_length(cell->span[0]) + hw_span_length(cell->span[1]);
-
-    for (int attempt = 0; attempt < 2; attempt++) {
-        Prospect prospect = prospect_of(search, cell);
-        bool level = prospect.gain <= hw_level_gain(search->finds, prospect.tie, search->cells++);
-        Verdict verdict = NO_DETOUR;
-
-        if (level && prospect.count == 0)
-            return NO_DETOUR;
-        if (attempt == 0)
-            verdict = try_pair(search, cell, hw_span_middle(cell->span[0]),
-                               hw_span_middle(cell->span[1]));
-        for (int k = 0; k < prospect.count && verdict == NO_DETOUR; k++)
-            verdict =
-                try_pair(search, cell, prospect.hopeful[k].end[0], prospect.hopeful[k].end[1]);
-        if (verdict == DETOUR || (verdict == NO_DETOUR && level))
-            return verdict;
-        if (size <= 4 * prospect.tie || cell->depth == MAX_DEPTH)
-            return NO_DETOUR;
-    }
-    return UNDECIDED;
-}
-
-static bool has_detour(Search *search)
-{
-    const HwPortal *from = search->portal[0], *to = search->portal[1];
-    HwGraph *graph = search->graph;
-    Cell stack[MAX_DEPTH + 2];
-    int depth = 1;
-    HwCost cost;
-
-    search->cells = 0;
-    stack[0] = (Cell){.span = {from->span, to->span}};
-    stack[0].rival = hw_best_ride(graph, &search->all->entries, from->middle, to->middle, &cost);
-    if (!hw_ride_wins(graph, from->middle.p, to->middle.p, cost.time))
-        stack[0].rival = (HwWay){.kind = HW_WAY_WALK};
-    while (depth > 0) {
-        Cell cell = stack[--depth];
-        Verdict verdict = examine(search, &cell);
-
-        if (verdict == DETOUR)
-            return true;
-        int longer = hw_span_length(cell.span[1]) > hw_span_length(cell.span[0]);
-
-        cell.depth++;
-        for (int half = 0; verdict == UNDECIDED && half < 2; half++) {
-            stack[depth] = cell;
-            stack[depth++].span[longer].end[half] = hw_span_middle(cell.span[longer]);
-        }
-    }
-    return false;
-}
-
-/* Tries the detour that stays within one stretch, if the portals head for each other on one. */
-static bool try_stretch(Search *search, const HwPortal *from, const HwPortal *to)
-{
-    if (from->end == to->end)
+    if (least +
+            graph->net.speed.s * hw_distance(graph->nodes.at[a->node], graph->nodes.at[b->node]) >
+        walk)
         return false;
-    search->detour = (HwWay){HW_WAY_SEGMENT, {from->gate, to->gate}, {0, 0}};
-    /* Each portal's time runs on to its own stop, past the other's landing. */
-    search->detour.between.time =
-        -search->graph->net.speed.s * fabs(from->gate.stop.at - to->gate.stop.at);
-    return has_detour(search);
+    least += hw_labels_cost(&graph->labels, a->node, b->node, NULL).time;
+    if (least > walk)
+        return false;
+    least -= a->hull.radius + b->hull.radius;
+    return least <= 0 ||
+           least <= hw_labels_cost(&graph->labels, a->hull.node, b->hull.node, NULL).time;
 }
 
-static bool try_graph(Search *search, const HwPortal *from, const HwPortal *to)
+static void visit_portals(void *state, int a, int b)
 {
-    HwCost between =
-        hw_labels_cost(&search->graph->labels, from->gate.stop.node, to->gate.stop.node, NULL);
+    Search *search = state;
 
-    search->detour = (HwWay){HW_WAY_GATES, {from->gate, to->gate}, between};
-    return between.time < INFINITY && has_detour(search);
+    try_portals(search, search->members[a], search->members[b], false);
 }
 
-/* Tries each pair within each group, in scattered order so that the detours found differ. */
-static void try_groups(Search *search, const int *keys, bool *served,
-                       bool (*try)(Search *, const HwPortal *, const HwPortal *))
+static void search_part(Search *search, const int *members, int count)
 {
     const HwContext *ctx = search->all->ctx;
+    const HwGraph *graph = search->all->graph;
     const HwPortal *portals = search->all->portals.at;
-    int count = search->all->portals.count, listed = 0;
-    HwKeyed *order = HW_NEW(ctx, HwKeyed, count);
+    HwBox *boxes = HW_NEW(ctx, HwBox, count);
 
     for (int i = 0; i < count; i++) {
-        double scatter = (double)(hw_point_hash(portals[i].middle.p) >> 44) * 0x1p-20;
+        HwPoint stop = graph->nodes.at[portals[members[i]].gate.stop.node];
 
-        if (keys[i] >= 0)
-            order[listed++] = (HwKeyed){keys[i] + scatter, i};
+        boxes[i] = hw_box_of(stop, hw_lerp(stop, hw_span_middle(portals[members[i]].span), 0.25));
     }
-    hw_sort(ctx, order, listed);
-    for (int i = 0; i < listed; i++) {
-        int a = order[i].item;
+    search->members = members;
+    search->tree = hw_tree_build(ctx, boxes, count, 1, HW_SPLIT_SPACE);
+    search->bundles = HW_NEW(ctx, Bundle, search->tree.nodes.count);
+    for (int n = search->tree.nodes.count - 1; n >= 0; n--) {
+        const HwTreeNode *node = &search->tree.nodes.at[n];
 
-        hw_check(ctx);
-        for (int j = i + 1; j < listed && keys[order[j].item] == keys[a] && !served[a]; j++) {
-            int b = order[j].item;
-
-            search->portal[0] = &portals[a];
-            search->portal[1] = &portals[b];
-            if (!served[b] && try(search, &portals[a], &portals[b]))
-                served[a] = served[b] = true;
-        }
+        hw_check_every(ctx, n);
+        search->bundles[n] =
+            node->child == 0 ? bundle_of(graph, &portals[members[search->tree.items[node->first]]])
+                             : bundle_join(graph, search->bundles[node->child],
+                                           search->bundles[node->child + 1]);
     }
-    hw_free(ctx, order);
+    hw_tree_pairs(ctx, &search->tree, &search->tree, search, bundles_wanted, visit_portals);
+    hw_tree_free(ctx, &search->tree);
+    hw_free(ctx, search->bundles);
+    hw_free(ctx, boxes);
 }
 
-void hw_find_detours(HwPortals *all, HwFinds *finds)
+/* The shortest piece of a detour that leaves the hull stays in one connected part of free road. */
+static void search_parts(Search *search, int *keys)
 {
-    const HwContext *ctx = all->ctx;
-    Search search = {.all = all, .finds = finds, .graph = all->graph};
-    int count = all->portals.count, *keys = HW_NEW(ctx, int, count);
-    int *parts = hw_sets_new(ctx, all->graph->nodes.count);
-    bool *served = HW_NEW_ZERO(ctx, bool, count);
+    const HwPortals *all = search->all;
+    const HwGraph *graph = all->graph;
+    int *parts = hw_sets_new(all->ctx, graph->nodes.count);
 
-    for (int i = 0; i < count; i++)
-        keys[i] = all->portals.at[i].stretch;
-    try_groups(&search, keys, served, try_stretch);
-
-    /* The shortest part of a detour that leaves the hull stays in one connected part of free road.
-     */
-    for (int a = 0; a < all->graph->arcs.count; a++) {
-        const int *node = all->graph->arcs.at[a].node;
+    for (int a = 0; a < graph->arcs.count; a++) {
+        const int *node = graph->arcs.at[a].node;
 
         if (!all->held[node[0]] && !all->held[node[1]])
             hw_sets_join(parts, node[0], node[1]);
     }
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < all->portals.count; i++)
         keys[i] =
             all->portals.at[i].open ? hw_set_of(parts, all->portals.at[i].gate.stop.node) : -1;
-    try_groups(&search, keys, served, try_graph);
-    hw_free(ctx, keys);
-    hw_free(ctx, parts);
-    hw_free(ctx, served);
+    HwGroups groups = hw_group(all->ctx, keys, all->portals.count, graph->nodes.count);
+
+    for (int part = 0; part < graph->nodes.count; part++)
+        if (groups.first[part + 1] - groups.first[part] > 1)
+            search_part(search, groups.item + groups.first[part],
+                        groups.first[part + 1] - groups.first[part]);
+    hw_groups_free(all->ctx, &groups);
+    hw_free(all->ctx, parts);
+}
+
+void hw_find_detours(HwPortals *all, HwFinds *finds)
+{
+    Search search = {all, finds, .served = HW_NEW_ZERO(all->ctx, bool, all->portals.count)};
+    int *keys = HW_NEW(all->ctx, int, all->portals.count);
+
+    if (all->portals.count > 1) {
+        search_stretches(&search, keys);
+        search_parts(&search, keys);
+    }
+    hw_free(all->ctx, keys);
+    hw_free(all->ctx, search.served);
 }

@@ -7,7 +7,7 @@
 
 #include "road/portals.h"
 
-/* Adds some detours if there are any, at most one for each portal. */
+/* Adds some detours if there are any, through each portal with at most one other. */
 void hw_find_detours(HwPortals *all, HwFinds *finds);
 
 #endif

@@ -68,4 +68,16 @@ static inline double hw_reach_time(const HwReach *reach, const HwLabels *labels,
     return best;
 }
 
+/* Whether the starts reach the node in less than this time. */
+static inline bool hw_reach_within(const HwReach *reach, const HwLabels *labels, int node,
+                                   double time)
+{
+    const HwLabelList *list = &labels->of[node];
+
+    for (int i = 0; i < list->count; i++)
+        if (reach->cost[list->at[i].hub].time + list->at[i].cost.time < time)
+            return true;
+    return false;
+}
+
 #endif

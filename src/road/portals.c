@@ -1,14 +1,14 @@
 #include "road/portals.h"
 
-static void add_portal(HwPortals *all, HwSpan span, int stretch, int end, bool at_vertex)
+static void add_portal(HwPortals *all, HwSpan span, HwSpan landings, int stretch, int end,
+                       bool at_vertex)
 {
     HwStretch road = all->stretches.at[stretch];
-    HwPortal portal = {span, at_vertex ? -1 : stretch, end,
-                       .gate = {road.segment, road.stop[at_vertex ? !end : end]}};
+    HwGate gate = {road.segment, road.stop[at_vertex ? !end : end]};
 
-    portal.open = at_vertex || !road.touches[end];
-    portal.middle = hw_find_entries(all->ctx, all->graph, hw_span_middle(span), &all->entries);
-    HW_PUSH(all->ctx, all->portals, portal);
+    HW_PUSH(all->ctx, all->portals,
+            (HwPortal){span, at_vertex ? -1 : stretch, end, gate, at_vertex || !road.touches[end],
+                       .landings = landings});
 }
 
 /* Lists the stretches between two cuts, with a portal wherever one touches the hull. */
@@ -36,7 +36,8 @@ static void add_stretches(HwPortals *all, int segment, HwCut from, HwCut to)
 
             if (hw_distance(p, on_hull) <= 2 * hw_clear(&graph->net, p))
                 p = on_hull;
-            add_portal(all, (HwSpan){{p, p}}, all->stretches.count - 1, !end, false);
+            add_portal(all, (HwSpan){{p, p}}, (HwSpan){{p, p}}, all->stretches.count - 1, !end,
+                       false);
         }
     }
 }
@@ -108,7 +109,7 @@ void hw_portals_free(HwPortals *all)
 {
     hw_free(all->ctx, all->stretches.at);
     hw_free(all->ctx, all->portals.at);
-    hw_free(all->ctx, all->entries.at);
+    hw_origins_free(all->ctx, &all->known);
     hw_free(all->ctx, all->held);
     hw_free(all->ctx, all->has_free);
     hw_free(all->ctx, all->first_stretch);
@@ -133,22 +134,37 @@ static HwPoint landing_of(const HwNetwork *net, const HwStretch *stretch, int en
  * Whether a way beats the walk from every point of the span to its landing. The way's time is
  * convex along the span, and the walk is no shorter than its part in the middle walk's direction.
  */
-static bool walks_are_beaten(const Search *search, const HwEntries *entries, HwOrigin from,
-                             HwOrigin to, HwSpan span, HwSpan landings)
+static bool walks_are_beaten(HwPortals *all, HwEntries *entries, HwOrigin from, HwSpan span,
+                             HwSpan landings, int segment)
 {
-    HwGraph *graph = search->all->graph;
+    HwGraph *graph = all->graph;
     HwPoint direction = hw_unit(hw_sub(hw_span_middle(landings), hw_span_middle(span)));
+    HwOrigin to = hw_segment_entries(all->ctx, graph, hw_span_middle(landings), segment, entries);
     HwCost cost;
     HwWay way = hw_best_ride(graph, entries, from, to, &cost);
 
+    entries->count = to.first;
     for (int k = 0; k < 2; k++) {
         double walk = hw_dot(hw_sub(landings.end[k], span.end[k]), direction);
 
-        if (hw_way_cost(search->net, &way, span.end[k], landings.end[k]).time >=
+        if (hw_way_cost(&graph->net, &way, span.end[k], landings.end[k]).time >=
             walk - hw_tie(graph, span.end[k], landings.end[k], walk))
             return false;
     }
     return true;
+}
+
+bool hw_portal_is_idle(HwPortals *all, HwPortal *portal)
+{
+    if (!portal->checked) {
+        HwOrigin from =
+            hw_recall_entries(all->ctx, all->graph, &all->known, hw_span_middle(portal->span));
+
+        portal->checked = true;
+        portal->idle = walks_are_beaten(all, &all->known.entries, from, portal->span,
+                                        portal->landings, portal->gate.segment);
+    }
+    return portal->idle;
 }
 
 /* Adds the portal unless its walks stay in the hull, or are plainly no quickest routes. */
@@ -167,21 +183,9 @@ static void offer_portal(Search *search, int face, HwSpan span, int stretch, int
     if (!hw_clip_to_free_side(search->net, &clipped, border->faces.at[face].span,
                               border->faces.at[face].normal))
         return;
-    HwPoint landing = hw_span_middle(landings);
-    HwOrigin from = hw_face_origin(border, face);
-    HwOrigin to =
-        hw_segment_entries(all->ctx, all->graph, landing, road->segment, &border->entries);
-    bool beaten = walks_are_beaten(search, &border->entries, from, to, span, landings);
-
-    border->entries.count = to.first;
-    if (beaten)
-        return;
-    add_portal(all, span, stretch, end, at_vertex);
-    from = all->portals.at[all->portals.count - 1].middle;
-    to = hw_segment_entries(all->ctx, all->graph, landing, road->segment, &all->entries);
-    beaten = walks_are_beaten(search, &all->entries, from, to, span, landings);
-    all->entries.count = beaten ? from.first : to.first;
-    all->portals.count -= beaten;
+    if (!walks_are_beaten(all, &border->entries, hw_face_origin(border, face), span, landings,
+                          road->segment))
+        add_portal(all, span, landings, stretch, end, at_vertex);
 }
 
 /* The points on one side of the road whose feet lie on the stretch. */

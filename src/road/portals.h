@@ -23,7 +23,8 @@ typedef struct {
     int end;
     HwGate gate;
     bool open; /* is the gate's stop reached without touching the hull? */
-    HwOrigin middle;
+    HwSpan landings;
+    bool checked, idle; /* see hw_portal_is_idle */
 } HwPortal;
 
 typedef struct {
@@ -32,7 +33,7 @@ typedef struct {
     const HwOutline *outline;
     HW_ARRAY(HwStretch) stretches;
     HW_ARRAY(HwPortal) portals;
-    HwEntries entries;
+    HwOrigins known;
     bool *held;         /* of each node of the graph */
     bool *has_free;     /* of each node of the road's tree */
     int *first_stretch; /* of each segment, plus 1; 0 until they are listed, and -1 for none */
@@ -44,6 +45,9 @@ HwPortals hw_portals_of(const HwContext *ctx, HwGraph *graph, const HwOutline *o
 
 /* Adds those that begin with a walk from this border. */
 void hw_add_walking_portals(HwPortals *all, HwBorder *border);
+
+/* Whether the portal's walks are plainly no quickest routes. Costs a search, the first time. */
+bool hw_portal_is_idle(HwPortals *all, HwPortal *portal);
 
 void hw_portals_free(HwPortals *all);
 

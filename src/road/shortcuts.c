@@ -59,11 +59,10 @@ static bool box_wanted(void *state, int node, double distance)
         return false;
     if (distance + hw_box_diagonal(graph->net.tree.nodes.at[node].box) < finder->shortest)
         return false;
-    if (distance > anchor.radius &&
-        distance - hw_tie(graph, finder->p, finder->p, distance) >
-            anchor.radius + hw_reach_time(&graph->reach, &graph->labels, anchor.node))
-        return false;
-    return true;
+    double spare = distance - hw_tie(graph, finder->p, finder->p, distance) - anchor.radius;
+
+    return spare <= graph->net.speed.s * distance ||
+           !hw_reach_within(&graph->reach, &graph->labels, anchor.node, spare);
 }
 
 static void try_segment(void *state, int segment)

@@ -1,6 +1,7 @@
 #include "road/tighten.h"
 
 #include "road/sweep.h"
+#include "road/way.h"
 
 /* A slide is well defined only if both tracks leave the edge's line at more than this sine. */
 #define LEAST_SLIDE_SINE 1e-7
@@ -101,8 +102,30 @@ static void slide(HwBand *band, const int knots[2], const HwTrack tracks[2], HwP
     catch_on(band, ends[0], 1, obstacle);
 }
 
+/*
+ * The sum of the deficits depends on the tracks alone, so it is sure even for a very short edge.
+ * Between parallel held roads at infinite speed it is 0: if the edge is a quickest route, so are
+ * all its parallels, and otherwise none is.
+ */
+static bool must_slide(const HwBand *band, HwGraph *graph, const HwWedge *wedge, int side,
+                       const HwTrack tracks[2])
+{
+    double sum = tracks[0].deficit + tracks[1].deficit;
+    double doubt = 8 * DBL_EPSILON + hw_segment_doubt(band->net, tracks[0].ray.segment) +
+                   hw_segment_doubt(band->net, tracks[1].ray.segment);
+    HwEntries entries = {0};
+
+    if (sum > doubt || sum < -doubt || !tracks[0].held || !tracks[1].held || wedge->alpha > doubt)
+        return sum > doubt;
+    HwWay way = hw_quickest_way(band->ctx, graph, &entries, wedge->p, wedge->arm[side].end);
+
+    hw_free(band->ctx, entries.at);
+    return way.kind == HW_WAY_WALK;
+}
+
 /* Slides a walked arm if its far end would follow wherever the near end went. */
-static bool try_slide(HwBand *band, int knot, const HwWedge *wedge, int side, HwTrack track)
+static bool try_slide(HwBand *band, HwGraph *graph, int knot, const HwWedge *wedge, int side,
+                      HwTrack track)
 {
     int far = band->knots.at[knot].link[side], knots[2];
     HwPoint normal = hw_arm_normal(wedge, side);
@@ -116,7 +139,7 @@ static bool try_slide(HwBand *band, int knot, const HwWedge *wedge, int side, Hw
     knots[side] = far;
     tracks[!side] = track;
     if (!hw_find_track(band->net, &far_wedge, !side, true, &tracks[side]) ||
-        track.deficit + tracks[side].deficit <= wedge->arm[side].doubt)
+        !must_slide(band, graph, wedge, side, tracks))
         return false;
     for (int k = 0; k < 2; k++) {
         HwPoint p = band->knots.at[knots[k]].p;
@@ -166,18 +189,23 @@ static bool fill_triangle(HwBand *band, int knot, const HwWedge *wedge)
 }
 
 /* Returns whether the corner broke the rule. */
-static bool mend(HwBand *band, int knot)
+static bool mend(HwBand *band, HwGraph *graph, int knot)
 {
     HwWedge wedge = hw_band_wedge(band, knot);
     HwTrack track;
 
     for (int side = 0; side < 2; side++) {
         if (hw_find_track(band->net, &wedge, side, false, &track)) {
-            if (!try_slide(band, knot, &wedge, side, track))
+            if (!try_slide(band, graph, knot, &wedge, side, track))
                 swing_to_foot(band, knot, &wedge, side, track);
             return true;
         }
     }
+    for (int side = 0; side < 2; side++)
+        if (hw_ray_count(band->net, band->knots.at[band->knots.at[knot].link[side]].place) > 0 &&
+            hw_find_track(band->net, &wedge, side, true, &track) &&
+            try_slide(band, graph, knot, &wedge, side, track))
+            return true;
     if (wedge.deficit <= 0)
         return false;
     if (wedge.arm[0].ride < 0 && wedge.arm[1].ride < 0)
@@ -204,7 +232,7 @@ static bool plainly_sound(const HwBand *band, int knot)
            hw_common_segment(net, k->p, k->place, after->p, after->place) >= 0;
 }
 
-void hw_tighten(HwBand *band)
+void hw_tighten(HwBand *band, HwGraph *graph)
 {
     /* Each knot and road vertex is passed a few times. Far more means the band is crossing itself.
      */
@@ -217,7 +245,7 @@ void hw_tighten(HwBand *band)
         hw_check_every(band->ctx, step);
         k->waiting = false;
         if (k->gone || k->link[0] == knot || hw_band_tidy(band, knot) ||
-            plainly_sound(band, knot) || !mend(band, knot))
+            plainly_sound(band, knot) || !mend(band, graph, knot))
             continue;
         hw_check(band->ctx);
         band->changed = true;

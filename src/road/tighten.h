@@ -8,7 +8,8 @@
 #define HW_ROAD_TIGHTEN_H
 
 #include "road/band.h"
+#include "road/graph.h"
 
-void hw_tighten(HwBand *band);
+void hw_tighten(HwBand *band, HwGraph *graph);
 
 #endif

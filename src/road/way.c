@@ -1,5 +1,10 @@
 #include "road/way.h"
 
+/* Up to this many entries cost less to keep than to weed. */
+#define FEW_ENTRIES 6
+
+#define MOST_REMEMBERED 1000000
+
 typedef struct {
     const HwContext *ctx;
     HwGraph *graph;
@@ -7,6 +12,16 @@ typedef struct {
     HwEntries *entries;
     double tie;
 } EntrySearch;
+
+/* The best place on the gate's segment for p to land on its way to the stop. */
+static double gate_landing(const HwNetwork *net, HwGate gate, HwPoint p)
+{
+    const HwSegment *segment = &net->segments[gate.segment];
+    double at =
+        hw_clamp(gate.stop.at, hw_foot_at(net, segment, p, 0), hw_foot_at(net, segment, p, 1));
+
+    return hw_clamp(at, 0, segment->length);
+}
 
 static HwEntry entry_at(const HwGraph *graph, HwLanding landing, int end)
 {
@@ -31,8 +46,13 @@ static bool entry_wanted(void *state, int node, double distance)
     const HwGraph *graph = search->graph;
     double spare = distance * (1 - 1e-13) - search->tie - graph->anchors[node].radius;
 
-    return spare <= 0 ||
-           spare <= hw_reach_time(&graph->reach, &graph->labels, graph->anchors[node].node);
+    return spare <= graph->net.speed.s * distance ||
+           !hw_reach_within(&graph->reach, &graph->labels, graph->anchors[node].node, spare);
+}
+
+static bool is_beaten(const EntrySearch *search, HwLanding landing)
+{
+    return landing.walk * (1 - 1e-13) - search->tie > hw_reach_landing(search->graph, landing);
 }
 
 static void entry_visit(void *state, int segment)
@@ -42,8 +62,7 @@ static void entry_visit(void *state, int segment)
     HwLanding landing;
 
     for (int end = 0; end < 2; end++) {
-        if (!hw_land(&graph->net, search->p, segment, end, &landing) ||
-            landing.walk * (1 - 1e-13) - search->tie > hw_reach_landing(graph, landing))
+        if (!hw_land(&graph->net, search->p, segment, end, &landing) || is_beaten(search, landing))
             continue;
         HwEntry entry = entry_at(graph, landing, end);
 
@@ -52,6 +71,34 @@ static void entry_visit(void *state, int segment)
         hw_reach_start(&graph->reach, &graph->labels, entry.gate.stop.node, entry.cost,
                        search->entries->count - 1);
     }
+}
+
+static void reach_from(HwGraph *graph, const HwEntries *entries, int first, int count)
+{
+    hw_reach_clear(&graph->reach);
+    for (int i = first; i < first + count; i++)
+        hw_reach_start(&graph->reach, &graph->labels, entries->at[i].gate.stop.node,
+                       entries->at[i].cost, i);
+}
+
+/* Drops the entries that ones found after them beat. */
+static void drop_beaten(EntrySearch *search, int first)
+{
+    HwEntries *entries = search->entries;
+    int found = entries->count;
+
+    entries->count = first;
+    for (int i = first; i < found; i++) {
+        HwEntry entry = entries->at[i];
+        const HwNetwork *net = &search->graph->net;
+        double at = gate_landing(net, entry.gate, search->p);
+        double walk = entry.cost.time - net->speed.s * entry.cost.ride;
+
+        if (!is_beaten(search, (HwLanding){entry.gate.segment, at, -1, walk}))
+            entries->at[entries->count++] = entry;
+    }
+    if (entries->count < found)
+        reach_from(search->graph, entries, first, entries->count - first);
 }
 
 /* This leaves the graph's reach starting from the entries. */
@@ -63,6 +110,8 @@ HwOrigin hw_find_entries(const HwContext *ctx, HwGraph *graph, HwPoint p, HwEntr
     hw_check(ctx);
     hw_reach_clear(&graph->reach);
     hw_tree_search(&graph->net.tree, &search, entry_key, entry_wanted, entry_visit);
+    if (entries->count - first > FEW_ENTRIES)
+        drop_beaten(&search, first);
     return (HwOrigin){p, first, entries->count - first};
 }
 
@@ -76,16 +125,6 @@ HwOrigin hw_segment_entries(const HwContext *ctx, const HwGraph *graph, HwPoint 
         HW_PUSH(ctx, *entries, (HwEntry){gate, hw_gate_cost(&graph->net, gate, p)});
     }
     return (HwOrigin){p, entries->count - 2, 2};
-}
-
-/* The best place on the gate's segment for p to land on its way to the stop. */
-static double gate_landing(const HwNetwork *net, HwGate gate, HwPoint p)
-{
-    const HwSegment *segment = &net->segments[gate.segment];
-    double at =
-        hw_clamp(gate.stop.at, hw_foot_at(net, segment, p, 0), hw_foot_at(net, segment, p, 1));
-
-    return hw_clamp(at, 0, segment->length);
 }
 
 /* Where a gets on and b gets off, riding within one segment. */
@@ -167,10 +206,7 @@ static HwWay best_in_reach(const HwGraph *graph, const HwEntries *entries, HwOri
 
 HwWay hw_best_ride(HwGraph *graph, const HwEntries *entries, HwOrigin a, HwOrigin b, HwCost *cost)
 {
-    hw_reach_clear(&graph->reach);
-    for (int i = a.first; i < a.first + a.count; i++)
-        hw_reach_start(&graph->reach, &graph->labels, entries->at[i].gate.stop.node,
-                       entries->at[i].cost, i);
+    reach_from(graph, entries, a.first, a.count);
     return best_in_reach(graph, entries, a, b, cost);
 }
 
@@ -183,6 +219,37 @@ HwWay hw_find_ride(const HwContext *ctx, HwGraph *graph, HwEntries *scratch, HwP
 
     scratch->count = to.first;
     return way;
+}
+
+HwOrigin hw_recall_entries(const HwContext *ctx, HwGraph *graph, HwOrigins *known, HwPoint p)
+{
+    int number = hw_point_number(ctx, &known->points, p);
+
+    if (number == known->origins.count) {
+        HwOrigin origin = hw_find_entries(ctx, graph, p, &known->entries);
+
+        HW_PUSH(ctx, known->origins, origin);
+    }
+    return known->origins.at[number];
+}
+
+HwWay hw_recall_ride(const HwContext *ctx, HwGraph *graph, HwOrigins *known, HwPoint a, HwPoint b,
+                     HwCost *cost)
+{
+    if (known->entries.count + known->origins.count > MOST_REMEMBERED)
+        hw_origins_free(ctx, known);
+    HwOrigin from = hw_recall_entries(ctx, graph, known, a);
+    HwOrigin to = hw_recall_entries(ctx, graph, known, b);
+
+    return hw_best_ride(graph, &known->entries, from, to, cost);
+}
+
+void hw_origins_free(const HwContext *ctx, HwOrigins *known)
+{
+    hw_point_set_free(ctx, &known->points);
+    hw_free(ctx, known->origins.at);
+    hw_free(ctx, known->entries.at);
+    *known = (HwOrigins){0};
 }
 
 HwWay hw_quickest_way(const HwContext *ctx, HwGraph *graph, HwEntries *scratch, HwPoint a,
@@ -260,6 +327,8 @@ void hw_way_route(const HwContext *ctx, const HwGraph *graph, const HwWay *way, 
 
     route->time = hw_way_cost(net, way, a, b).time;
     route->points.count = route->ridden.count = 0;
+    HW_RESERVE(ctx, route->points, 64);
+    HW_RESERVE(ctx, route->ridden, 64);
     HW_PUSH(ctx, route->points, a);
     if (way->kind != HW_WAY_WALK) {
         const HwSegment *on = &net->segments[way->gate[0].segment];

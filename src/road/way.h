@@ -60,6 +60,19 @@ HwWay hw_best_ride(HwGraph *graph, const HwEntries *entries, HwOrigin a, HwOrigi
 HwWay hw_find_ride(const HwContext *ctx, HwGraph *graph, HwEntries *scratch, HwPoint a, HwPoint b,
                    HwCost *cost);
 
+/* Points whose entries are remembered, for searches that come back to them. Empty when zeroed. */
+typedef struct {
+    HwPointSet points;
+    HW_ARRAY(HwOrigin) origins;
+    HwEntries entries;
+} HwOrigins;
+
+HwOrigin hw_recall_entries(const HwContext *ctx, HwGraph *graph, HwOrigins *known, HwPoint p);
+/* As hw_best_ride. To bound memory, it may first forget every origin. */
+HwWay hw_recall_ride(const HwContext *ctx, HwGraph *graph, HwOrigins *known, HwPoint a, HwPoint b,
+                     HwCost *cost);
+void hw_origins_free(const HwContext *ctx, HwOrigins *known);
+
 /* Whether a ride of this time is strictly quicker than walking. */
 static inline bool hw_ride_wins(const HwGraph *graph, HwPoint a, HwPoint b, double time)
 {

@@ -1,0 +1,223 @@
+#include "road/detour.h"
+
+/* A cell is halved at most this often: enough to take both its spans down to rounding. */
+#define MAX_DEPTH 128
+
+typedef struct {
+    HwPortals *all;
+    HwFinds *finds;
+    HwGraph *graph;
+    HwPortal *portal[2];
+    HwWay detour;
+    int cells; /* examined for this pair of portals */
+} Search;
+
+/* The pairs of points of two spans, and a way that does well between them. */
+typedef struct {
+    HwSpan span[2];
+    HwWay rival;
+    int depth;
+} Cell;
+
+/* A linear function that is nowhere above the time from a point of the span to the portal's stop.
+ */
+static double least_time(const Search *search, const HwPortal *portal, HwSpan span, HwPoint p)
+{
+    const HwNetwork *net = &search->graph->net;
+
+    if (portal->stretch >= 0)
+        return hw_gate_cost(net, portal->gate, p).time;
+    HwPoint vertex = search->graph->nodes.at[portal->gate.stop.node];
+
+    return hw_dot(hw_sub(p, vertex), hw_unit(hw_sub(hw_span_middle(span), vertex)));
+}
+
+/* Within one stretch: how far the ride goes, negative if the feet are the wrong way round. */
+static double ride_length(const Search *search, HwPoint a, HwPoint b)
+{
+    const HwNetwork *net = &search->graph->net;
+    const HwSegment *segment = &net->segments[search->portal[0]->gate.segment];
+    int end = search->portal[0]->end;
+
+    return (end ? 1 : -1) * (hw_foot_at(net, segment, b, !end) - hw_foot_at(net, segment, a, end));
+}
+
+typedef enum {
+    NO_DETOUR,
+    DETOUR,
+    UNDECIDED
+} Verdict;
+
+static HwWay quickest_way(const Search *search, HwPoint a, HwPoint b)
+{
+    HwCost cost;
+    HwWay way = hw_recall_ride(search->all->ctx, search->graph, &search->all->known, a, b, &cost);
+
+    return hw_ride_wins(search->graph, a, b, cost.time) ? way : (HwWay){.kind = HW_WAY_WALK};
+}
+
+/*
+ * Adds the detour between two points if it is a quickest route. If another way is quicker, the cell
+ * is undecided and gets that as its rival.
+ */
+static Verdict try_pair(Search *search, Cell *cell, HwPoint a, HwPoint b)
+{
+    HwGraph *graph = search->graph;
+    HwCost cost = hw_way_cost(&graph->net, &search->detour, a, b);
+
+    cell->rival = quickest_way(search, a, b);
+    if (!hw_no_dearer(cost, hw_way_cost(&graph->net, &cell->rival, a, b), graph->labels.blur,
+                      hw_tie(graph, a, b, cost.time)))
+        return UNDECIDED;
+    if (search->detour.kind == HW_WAY_SEGMENT &&
+        ride_length(search, a, b) <= hw_clear(&graph->net, a))
+        return NO_DETOUR;
+    return hw_ride_wins(graph, a, b, cost.time) &&
+                   hw_add_find(search->finds, graph, &search->detour, a, b)
+               ? DETOUR
+               : NO_DETOUR;
+}
+
+/* Another bound on the gain: where the detour starts at a vertex, the rival could go there too. */
+static double gain_from_vertices(const Search *search, const Cell *cell)
+{
+    const HwGraph *graph = search->graph;
+    double most = -INFINITY;
+
+    for (int k = 0; k < 4; k++) {
+        HwPoint p[2] = {cell->span[0].end[k / 2], cell->span[1].end[k % 2]};
+        double time = search->detour.between.time;
+
+        for (int i = 0; i < 2; i++) {
+            if (search->portal[i]->stretch < 0)
+                p[i] = graph->nodes.at[search->portal[i]->gate.stop.node];
+            else
+                time += hw_gate_cost(&graph->net, search->portal[i]->gate, p[i]).time;
+        }
+        most = hw_max(most, hw_way_cost(&graph->net, &cell->rival, p[0], p[1]).time - time);
+    }
+    return most;
+}
+
+/* How a cell's detour compares with its rival. */
+typedef struct {
+    double gain, tie;
+    HwSpan hopeful[4]; /* the corners, as pairs, at which it is no worse */
+    int count;
+} Prospect;
+
+/* The rival's time less the detour's is at most a convex function, which peaks at a corner. */
+static Prospect prospect_of(const Search *search, const Cell *cell)
+{
+    const HwGraph *graph = search->graph;
+    Prospect prospect = {.gain = -INFINITY};
+    double least[2][2], longest = -INFINITY;
+
+    for (int k = 0; k < 4; k++)
+        least[k / 2][k % 2] = least_time(search, search->portal[k / 2], cell->span[k / 2],
+                                         cell->span[k / 2].end[k % 2]);
+    for (int k = 0; k < 4; k++) {
+        HwPoint a = cell->span[0].end[k / 2], b = cell->span[1].end[k % 2];
+        HwCost rival = hw_way_cost(&graph->net, &cell->rival, a, b);
+        double gain = rival.time - least[0][k / 2] - search->detour.between.time - least[1][k % 2];
+        double tie = hw_tie(graph, a, b, rival.time);
+
+        prospect.gain = hw_max(prospect.gain, gain);
+        prospect.tie = hw_max(prospect.tie, tie);
+        longest = search->detour.kind == HW_WAY_SEGMENT ? hw_max(longest, ride_length(search, a, b))
+                                                        : INFINITY;
+        if (gain < -tie)
+            continue;
+        HwCost cost = hw_way_cost(&graph->net, &search->detour, a, b);
+
+        if (hw_no_dearer(cost, rival, graph->labels.blur, tie) &&
+            hw_ride_wins(graph, a, b, cost.time))
+            prospect.hopeful[prospect.count++] = (HwSpan){{a, b}};
+    }
+    if (prospect.gain > prospect.tie)
+        prospect.gain = hw_min(prospect.gain, gain_from_vertices(search, cell));
+    return longest > 2 * prospect.tie ? prospect : (Prospect){.gain = -INFINITY};
+}
+
+static Verdict examine(Search *search, Cell *cell)
+{
+    double size = hw_span_length(cell->span[0]) + hw_span_length(cell->span[1]);
+
+    for (int attempt = 0; attempt < 2; attempt++) {
+        Prospect prospect = prospect_of(search, cell);
+        bool level = prospect.gain <= hw_level_gain(search->finds, prospect.tie, search->cells++);
+        Verdict verdict = NO_DETOUR;
+
+        if (level && prospect.count == 0)
+            return NO_DETOUR;
+        if (attempt == 0)
+            verdict = try_pair(search, cell, hw_span_middle(cell->span[0]),
+                               hw_span_middle(cell->span[1]));
+        for (int k = 0; k < prospect.count && verdict == NO_DETOUR; k++)
+            verdict =
+                try_pair(search, cell, prospect.hopeful[k].end[0], prospect.hopeful[k].end[1]);
+        if (verdict == DETOUR || (verdict == NO_DETOUR && level))
+            return verdict;
+        if (size <= 4 * prospect.tie || cell->depth == MAX_DEPTH)
+            return NO_DETOUR;
+    }
+    return UNDECIDED;
+}
+
+/* Tied detours can fill a strip. Adding those at its sides takes one round in place of dozens. */
+static void try_corners(Search *search, Cell *cell)
+{
+    for (int k = 0; k < 4; k++)
+        try_pair(search, cell, cell->span[0].end[k / 2], cell->span[1].end[k % 2]);
+}
+
+static bool has_detour(Search *search)
+{
+    Cell stack[MAX_DEPTH + 2];
+    int depth = 1;
+
+    search->cells = 0;
+    stack[0] = (Cell){{search->portal[0]->span, search->portal[1]->span}, {.kind = HW_WAY_WALK}, 0};
+    Prospect against_walk = prospect_of(search, &stack[0]);
+
+    if (against_walk.gain < -against_walk.tie ||
+        hw_portal_is_idle(search->all, search->portal[0]) ||
+        hw_portal_is_idle(search->all, search->portal[1]))
+        return false;
+    while (depth > 0) {
+        Cell cell = stack[--depth];
+        Verdict verdict = examine(search, &cell);
+
+        if (verdict == DETOUR) {
+            try_corners(search, &cell);
+            return true;
+        }
+        int longer = hw_span_length(cell.span[1]) > hw_span_length(cell.span[0]);
+
+        cell.depth++;
+        for (int half = 0; verdict == UNDECIDED && half < 2; half++) {
+            stack[depth] = cell;
+            stack[depth++].span[longer].end[half] = hw_span_middle(cell.span[longer]);
+        }
+    }
+    return false;
+}
+
+bool hw_try_detour(HwPortals *all, HwFinds *finds, HwPortal *from, HwPortal *to,
+                   bool within_stretch)
+{
+    HwGraph *graph = all->graph;
+    Search search = {all, finds, graph, {from, to}, {HW_WAY_GATES, {from->gate, to->gate}, {0, 0}},
+                     0};
+
+    if (within_stretch) {
+        /* Each portal's time runs on to its own stop, past the other's landing. */
+        search.detour.kind = HW_WAY_SEGMENT;
+        search.detour.between.time =
+            -graph->net.speed.s * fabs(from->gate.stop.at - to->gate.stop.at);
+    } else {
+        search.detour.between =
+            hw_labels_cost(&graph->labels, from->gate.stop.node, to->gate.stop.node, NULL);
+    }
+    return search.detour.between.time < INFINITY && has_detour(&search);
+}
