@@ -176,6 +176,8 @@ static Verdict examine(Search *search, Cell *cell)
             verdict = try_chord(search, cell, middle, tie);
         if (verdict == CHORD || (verdict == NO_CHORD && (gain <= level || attempt == 0)))
             return verdict;
+        if (gain <= level && attempt > 0 && search->cells > HW_LEVEL_CELLS)
+            return NO_CHORD;
     }
     return size <= tie || cell->depth == MAX_DEPTH ? NO_CHORD : UNDECIDED;
 }

@@ -57,6 +57,39 @@ static HwWay quickest_way(const Search *search, HwPoint a, HwPoint b)
 }
 
 /*
+ * A detour that only ties with the direct walk is still forced if it is the end of a longer one
+ * that beats its own: from a little way back along held road.
+ */
+static bool wins_from_further(const Search *search, HwPoint a, HwPoint b)
+{
+    const HwGraph *graph = search->graph;
+    const HwNetwork *net = &graph->net;
+
+    for (int k = 0; k < 2; k++) {
+        HwPoint p[2] = {a, b}, contact = p[k];
+        HwPlace place = hw_place_of(net, contact);
+        double step = hw_distance(a, b) / 1000;
+
+        for (int i = 0; search->portal[k]->contact && i < hw_ray_count(net, place); i++) {
+            HwCost cost =
+                hw_cost_sum(hw_leg(net, 0, step), hw_way_cost(net, &search->detour, a, b));
+
+            p[k] = hw_add(contact, hw_scale(hw_ray(net, place, i).unit, step));
+            if (!hw_ride_wins(graph, p[0], p[1], cost.time) ||
+                hw_holding_edge(net, search->all->outline, p[k]) < 0 ||
+                hw_ray_count(net, hw_place_of(net, p[k])) == 0)
+                continue;
+            HwWay best = quickest_way(search, p[0], p[1]);
+
+            if (hw_no_dearer(cost, hw_way_cost(net, &best, p[0], p[1]), graph->labels.blur,
+                             hw_tie(graph, a, b, cost.time)))
+                return true;
+        }
+    }
+    return false;
+}
+
+/*
  * Adds the detour between two points if it is a quickest route. If another way is quicker, the cell
  * is undecided and gets that as its rival.
  */
@@ -72,10 +105,14 @@ static Verdict try_pair(Search *search, Cell *cell, HwPoint a, HwPoint b)
     if (search->detour.kind == HW_WAY_SEGMENT &&
         ride_length(search, a, b) <= hw_clear(&graph->net, a))
         return NO_DETOUR;
-    return hw_ride_wins(graph, a, b, cost.time) &&
-                   hw_add_find(search->finds, graph, &search->detour, a, b)
-               ? DETOUR
-               : NO_DETOUR;
+    if (!(hw_ride_wins(graph, a, b, cost.time) || wins_from_further(search, a, b)) ||
+        !hw_add_find(search->finds, graph, &search->detour, a, b))
+        return NO_DETOUR;
+    for (int k = 0; k < 2; k++)
+        if (search->portal[k]->contact)
+            hw_shape_add(search->all->ctx, &search->finds->routes, HW_LINE, 0,
+                         (HwPoint[]){search->portal[k]->hold, k ? b : a}, 2);
+    return DETOUR;
 }
 
 /* Another bound on the gain: where the detour starts at a vertex, the rival could go there too. */
@@ -102,41 +139,62 @@ static double gain_from_vertices(const Search *search, const Cell *cell)
 /* How a cell's detour compares with its rival. */
 typedef struct {
     double gain, tie;
-    HwSpan hopeful[4]; /* the corners, as pairs, at which it is no worse */
+    HwSpan hopeful[8]; /* the corners, as pairs, at which it is no worse */
     int count;
 } Prospect;
+
+/* The corners of a cell, as pairs. Within a stretch, those of the part where the ride goes
+ * forwards. */
+static int list_corners(const Search *search, const Cell *cell, HwSpan corners[8])
+{
+    HwSpan all[4];
+    double ride[4];
+    int count = 0;
+
+    for (int k = 0; k < 4; k++) {
+        all[k] = (HwSpan){{cell->span[0].end[k / 2], cell->span[1].end[k == 1 || k == 2]}};
+        ride[k] = search->detour.kind == HW_WAY_SEGMENT
+                      ? ride_length(search, all[k].end[0], all[k].end[1])
+                      : 1;
+    }
+    for (int k = 0; k < 4; k++) {
+        int next = (k + 1) % 4;
+
+        if (ride[k] > 0)
+            corners[count++] = all[k];
+        for (int i = 0; i < 2 && (ride[k] > 0) != (ride[next] > 0); i++)
+            corners[count].end[i] =
+                hw_zero_between(all[k].end[i], ride[k], all[next].end[i], ride[next]);
+        count += (ride[k] > 0) != (ride[next] > 0);
+    }
+    return count;
+}
 
 /* The rival's time less the detour's is at most a convex function, which peaks at a corner. */
 static Prospect prospect_of(const Search *search, const Cell *cell)
 {
     const HwGraph *graph = search->graph;
     Prospect prospect = {.gain = -INFINITY};
-    double least[2][2], longest = -INFINITY;
+    HwSpan corners[8];
+    int count = list_corners(search, cell, corners);
 
-    for (int k = 0; k < 4; k++)
-        least[k / 2][k % 2] = least_time(search, search->portal[k / 2], cell->span[k / 2],
-                                         cell->span[k / 2].end[k % 2]);
-    for (int k = 0; k < 4; k++) {
-        HwPoint a = cell->span[0].end[k / 2], b = cell->span[1].end[k % 2];
+    for (int k = 0; k < count; k++) {
+        HwPoint a = corners[k].end[0], b = corners[k].end[1];
         HwCost rival = hw_way_cost(&graph->net, &cell->rival, a, b);
-        double gain = rival.time - least[0][k / 2] - search->detour.between.time - least[1][k % 2];
+        double gain = rival.time - least_time(search, search->portal[0], cell->span[0], a) -
+                      search->detour.between.time -
+                      least_time(search, search->portal[1], cell->span[1], b);
         double tie = hw_tie(graph, a, b, rival.time);
 
         prospect.gain = hw_max(prospect.gain, gain);
         prospect.tie = hw_max(prospect.tie, tie);
-        longest = search->detour.kind == HW_WAY_SEGMENT ? hw_max(longest, ride_length(search, a, b))
-                                                        : INFINITY;
-        if (gain < -tie)
-            continue;
-        HwCost cost = hw_way_cost(&graph->net, &search->detour, a, b);
-
-        if (hw_no_dearer(cost, rival, graph->labels.blur, tie) &&
-            hw_ride_wins(graph, a, b, cost.time))
-            prospect.hopeful[prospect.count++] = (HwSpan){{a, b}};
+        if (gain >= -tie && hw_no_dearer(hw_way_cost(&graph->net, &search->detour, a, b), rival,
+                                         graph->labels.blur, tie))
+            prospect.hopeful[prospect.count++] = corners[k];
     }
     if (prospect.gain > prospect.tie)
         prospect.gain = hw_min(prospect.gain, gain_from_vertices(search, cell));
-    return longest > 2 * prospect.tie ? prospect : (Prospect){.gain = -INFINITY};
+    return prospect;
 }
 
 static Verdict examine(Search *search, Cell *cell)
@@ -158,7 +216,8 @@ static Verdict examine(Search *search, Cell *cell)
                 try_pair(search, cell, prospect.hopeful[k].end[0], prospect.hopeful[k].end[1]);
         if (verdict == DETOUR || (verdict == NO_DETOUR && level))
             return verdict;
-        if (size <= 4 * prospect.tie || cell->depth == MAX_DEPTH)
+        if (size <= 4 * prospect.tie || cell->depth == MAX_DEPTH ||
+            (level && attempt > 0 && search->cells > HW_LEVEL_CELLS))
             return NO_DETOUR;
     }
     return UNDECIDED;

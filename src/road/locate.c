@@ -113,7 +113,7 @@ int hw_area_edge(const HwOutline *outline, HwPoint p)
     return span.end[0].y > span.end[1].y ? probe.edge : -1;
 }
 
-static int holding_edge(const HwNetwork *net, const HwOutline *outline, HwPoint p)
+int hw_holding_edge(const HwNetwork *net, const HwOutline *outline, HwPoint p)
 {
     int edge = hw_nearest_edge(outline, p, hw_near(net, p));
 
@@ -184,7 +184,7 @@ void hw_cut_segment(const HwContext *ctx, const HwNetwork *net, const HwOutline 
 
         if (cuts->at[i].at - last->at <= cutter.near && i + 1 < cuts->count)
             continue;
-        last->next = holding_edge(net, outline, hw_middle(last->p, cuts->at[i].p));
+        last->next = hw_holding_edge(net, outline, hw_middle(last->p, cuts->at[i].p));
         cuts->at[kept++] = cuts->at[i];
     }
     cuts->count = kept;

@@ -34,10 +34,12 @@ static void add_stretches(HwPortals *all, int segment, HwCut from, HwCut to)
             HwSpan edge = hw_edge_span(all->outline, end ? to.edge : from.edge);
             HwPoint p = stretch.span.end[end], on_hull = hw_nearest_on(p, edge.end[0], edge.end[1]);
 
-            if (hw_distance(p, on_hull) <= 2 * hw_clear(&graph->net, p))
-                p = on_hull;
             add_portal(all, (HwSpan){{p, p}}, (HwSpan){{p, p}}, all->stretches.count - 1, !end,
                        false);
+            HwPortal *portal = &all->portals.at[all->portals.count - 1];
+
+            portal->contact = true;
+            portal->hold = hw_distance(p, on_hull) <= 2 * hw_clear(&graph->net, p) ? on_hull : p;
         }
     }
 }

@@ -24,6 +24,8 @@ typedef struct {
     HwGate gate;
     bool open; /* is the gate's stop reached without touching the hull? */
     HwSpan landings;
+    bool contact;       /* is it one point, where the road meets the hull up to rounding? */
+    HwPoint hold;       /* if so, the point of the hull there */
     bool checked, idle; /* see hw_portal_is_idle */
 } HwPortal;
 
