@@ -17,6 +17,7 @@ typedef struct {
     bool joint;
     bool reflex; /* exactly so, in the outline */
     bool gone, waiting;
+    int idle_mends; /* how often its corner was mended without moving it */
 } HwKnot;
 
 typedef struct {

@@ -62,6 +62,7 @@ bool hw_clip_to_free_side(const HwNetwork *net, HwSpan *span, HwSpan face, HwPoi
 typedef struct {
     const HwContext *ctx;
     double tolerance;
+    bool thorough; /* the last finds were lost to rounding, so none may hide others */
     HwShape routes;
     HwPointSet
         tried; /* a digest of each route ever found: one lost to rounding is not found again */

@@ -238,7 +238,9 @@ static void visit_faces(void *state, int a, int b)
 
     if (!has_chord(search, a, b))
         return;
-    if (2 * (high - low) <= count) {
+    if (search->finds->thorough) {
+        search->border->faces.at[a].served = search->border->faces.at[b].served = true;
+    } else if (2 * (high - low) <= count) {
         serve(search, low, high);
     } else {
         serve(search, 0, low);

@@ -96,7 +96,7 @@ static void search(HwClosure *closure, HwFinds *finds)
         search_chords(closure, &borders[k], finds);
     }
     /* Chords are cheaper to find, and cover much road that would have to be searched. */
-    if (cycles > 0 && finds->routes.parts.count == 0) {
+    if (cycles > 0 && (finds->routes.parts.count == 0 || finds->thorough)) {
         hw_outline_index(ctx, &closure->outline);
         HwPortals portals = hw_portals_of(ctx, closure->graph, &closure->outline);
 
@@ -115,7 +115,9 @@ void hw_close(HwClosure *closure, double tolerance)
     HwFinds finds = {.ctx = closure->ctx, .tolerance = tolerance};
     Progress progress = {0};
 
+    rounds_stalled(closure, &progress);
     do {
+        finds.thorough = progress.stalled > 0;
         search(closure, &finds);
         if (finds.routes.parts.count == 0)
             return;
@@ -125,5 +127,5 @@ void hw_close(HwClosure *closure, double tolerance)
                          finds.routes.parts.at[i].count);
         hw_shape_free(closure->ctx, &finds.routes);
         hw_settle(closure);
-    } while (rounds_stalled(closure, &progress) < 16);
+    } while (rounds_stalled(closure, &progress) < 6);
 }

@@ -6,6 +6,9 @@
 /* A slide is well defined only if both tracks leave the edge's line at more than this sine. */
 #define LEAST_SLIDE_SINE 1e-7
 
+/* Among features a few roundings wide, mends can undo each other. After this many, a knot rests. */
+#define IDLE_MENDS 32
+
 /* Moves one end of a walked edge along a track, and returns the knot that now ends the edge. */
 static int advance(HwBand *band, int knot, int side, bool held, HwPoint p)
 {
@@ -241,14 +244,17 @@ void hw_tighten(HwBand *band, HwGraph *graph)
     for (int64_t step = 0; band->waiting.count > 0 && moves > 0; step++) {
         int knot = band->waiting.at[--band->waiting.count];
         HwKnot *k = &band->knots.at[knot];
+        HwPoint before = k->p;
 
         hw_check_every(band->ctx, step);
         k->waiting = false;
-        if (k->gone || k->link[0] == knot || hw_band_tidy(band, knot) ||
-            plainly_sound(band, knot) || !mend(band, graph, knot))
+        if (k->gone || k->link[0] == knot || k->idle_mends > IDLE_MENDS ||
+            hw_band_tidy(band, knot) || plainly_sound(band, knot) || !mend(band, graph, knot))
             continue;
         hw_check(band->ctx);
         band->changed = true;
         moves--;
+        k = &band->knots.at[knot];
+        k->idle_mends += hw_distance(k->p, before) <= 8 * hw_clear(band->net, before);
     }
 }
