@@ -24,6 +24,7 @@ void hw_band_move(HwBand *band, int knot, HwPoint p)
     place_knot(band->net, k, p);
     k->marks = band->knots.at[k->link[0]].marks = 0;
     k->joint = k->reflex = false;
+    k->vertex = -1;
     hw_band_revisit(band, k->link[0]);
     hw_band_revisit(band, k->link[1]);
     hw_band_revisit(band, knot);
@@ -188,21 +189,23 @@ bool hw_band_pin(HwBand *band, int knot)
 HwBand hw_band_of(const HwContext *ctx, const HwNetwork *net, const HwOutline *outline,
                   const bool *filled)
 {
-    HwBand band = {.ctx = ctx, .net = net};
+    HwBand band = {.ctx = ctx, .net = net, .vertices = outline->vertices};
 
-    HW_RESERVE(ctx, band.knots, outline->count + outline->count / 4);
+    band.knots.capacity = outline->count + outline->count / 4;
+    band.knots.at = HW_NEW(ctx, HwKnot, band.knots.capacity);
     for (int cycle = 0; cycle < hw_cycle_count(outline); cycle++) {
         for (int i = outline->cycles.at[cycle]; i < outline->cycles.at[cycle + 1]; i++) {
             const HwCorner *c = &outline->corners[i];
-            HwKnot knot = {c->p, c->place, {c->previous, c->next}, c->marks, .joint = c->joint};
+            HwKnot knot = {c->p,     c->place,         c->vertex, {c->previous, c->next},
+                           c->marks, .joint = c->joint};
 
             knot.reflex =
                 hw_orient(outline->corners[c->previous].p, c->p, outline->corners[c->next].p) < 0;
             knot.gone = filled != NULL && filled[cycle];
-            HW_PUSH(ctx, band.knots, knot);
+            band.knots.at[band.knots.count++] = knot;
         }
     }
-    for (int i = outline->count - 1; i >= 0; i--) {
+    for (int i = band.knots.count - 1; i >= 0; i--) {
         const HwCorner *c = &outline->corners[i];
 
         hw_check_every(ctx, i);
@@ -215,30 +218,59 @@ HwBand hw_band_of(const HwContext *ctx, const HwNetwork *net, const HwOutline *o
     return band;
 }
 
+/*
+ * Numbers the knots as vertices of a drawing. Those that have not moved keep their places, and need
+ * no hashing. Of two vertices within rounding the noder keeps the earlier, so road vertices go
+ * first.
+ */
+static int *number_knots(const HwBand *band, HwDrawing *drawing)
+{
+    const HwContext *ctx = band->ctx;
+    HwPoints *points = &drawing->vertices.points;
+    int count = band->knots.count, *number = HW_NEW(ctx, int, count);
+    int *renumbered = HW_NEW_ZERO(ctx, int, band->vertices); /* plus 1 */
+
+    drawing->places = HW_NEW(ctx, HwPlace, count);
+    HW_RESERVE(ctx, *points, count);
+    for (int road = 1; road >= 0; road--) {
+        for (int i = 0; i < count; i++) {
+            const HwKnot *k = &band->knots.at[i];
+
+            if (k->gone || (k->place.vertex >= 0) != road)
+                continue;
+            number[i] = k->vertex >= 0 ? renumbered[k->vertex] - 1 : -1;
+            if (number[i] >= 0)
+                continue;
+            number[i] = points->count;
+            drawing->places[points->count] = k->place;
+            HW_PUSH(ctx, *points, k->p);
+            if (k->vertex >= 0)
+                renumbered[k->vertex] = points->count;
+        }
+    }
+    drawing->vertices.unlisted = points->count;
+    hw_free(ctx, renumbered);
+    return number;
+}
+
 HwDrawing hw_band_finish(HwBand *band)
 {
     const HwContext *ctx = band->ctx;
     HwDrawing drawing = {0};
-    int count = band->knots.count, *vertex = HW_NEW(ctx, int, count);
 
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < band->knots.count; i++)
         if (!band->knots.at[i].gone && is_idle(band, i))
             remove_idle(band, i);
-    hw_point_set_reserve(ctx, &drawing.vertices, count);
-    HW_RESERVE(ctx, drawing.edges, count);
+    int *number = number_knots(band, &drawing);
 
-    /* Of two vertices within rounding, the noder keeps the earlier, so road vertices go first. */
-    for (int road = 1; road >= 0; road--)
-        for (int i = 0; i < count; i++)
-            if (!band->knots.at[i].gone && (band->knots.at[i].place.vertex >= 0) == road)
-                vertex[i] = hw_point_number(ctx, &drawing.vertices, band->knots.at[i].p);
-    for (int i = 0; i < count; i++) {
+    HW_RESERVE(ctx, drawing.edges, band->knots.count);
+    for (int i = 0; i < band->knots.count; i++) {
         const HwKnot *k = &band->knots.at[i];
 
         if (!k->gone)
-            HW_PUSH(ctx, drawing.edges, (HwEdge){vertex[i], vertex[k->link[1]], 1, k->marks});
+            HW_PUSH(ctx, drawing.edges, (HwEdge){number[i], number[k->link[1]], 1, k->marks});
     }
-    hw_free(ctx, vertex);
+    hw_free(ctx, number);
     hw_free(ctx, band->knots.at);
     hw_free(ctx, band->waiting.at);
     return drawing;

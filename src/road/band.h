@@ -12,6 +12,7 @@
 typedef struct {
     HwPoint p;
     HwPlace place;
+    int vertex;     /* in the outline, or -1 once it has moved */
     int link[2];    /* the knots before and after */
     unsigned marks; /* of the edge to the knot after */
     bool joint;
@@ -25,6 +26,7 @@ typedef struct {
     const HwNetwork *net;
     HW_ARRAY(HwKnot) knots;
     HwInts waiting; /* a stack of the knots whose corners are to be looked at */
+    int vertices;   /* of the outline */
     bool changed;   /* by more than rounding */
 } HwBand;
 

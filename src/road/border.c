@@ -16,7 +16,8 @@ static void list_faces(HwBorder *border, int first, int end)
 {
     const HwOutline *outline = border->outline;
 
-    HW_RESERVE(border->ctx, border->faces, end - first + (end - first) / 8);
+    border->faces.capacity = end - first + (end - first) / 8;
+    border->faces.at = HW_NEW(border->ctx, HwFace, border->faces.capacity);
     for (int e = first; e < end; e++) {
         const HwCorner *corner = &outline->corners[e];
         HwSpan span = hw_edge_span(outline, e);
@@ -49,17 +50,28 @@ static double *measure_turns(HwBorder *border)
     return turned;
 }
 
-HwAnchor hw_span_anchor(const HwGraph *graph, HwSpan span, int ride)
+HwAnchor hw_span_anchor(const HwGraph *graph, HwSpan span, int beside)
 {
     const HwNetwork *net = &graph->net;
     HwPoint middle = hw_span_middle(span);
-    int segment = ride >= 0 ? ride : hw_nearest_segment(net, middle, INFINITY);
+    int segment = beside >= 0 ? beside : hw_nearest_segment(net, middle, INFINITY);
     double at = hw_segment_at(&net->segments[segment], middle);
     const HwStop *stop = hw_stop_before(graph, segment, at);
     HwGate gate = {segment, stop[at - stop[0].at > stop[1].at - at]};
 
     return (HwAnchor){gate.stop.node, hw_max(hw_gate_cost(net, gate, span.end[0]).time,
                                              hw_gate_cost(net, gate, span.end[1]).time)};
+}
+
+/* A segment that the face lies on or touches, or -1. */
+static int road_beside(const HwBorder *border, const HwFace *face)
+{
+    const HwCorner *from = &border->outline->corners[face->corner];
+    const HwCorner *to = &border->outline->corners[from->next];
+
+    if (from->ride >= 0)
+        return from->ride;
+    return from->place.segment >= 0 ? from->place.segment : to->place.segment;
 }
 
 typedef struct {
@@ -81,7 +93,7 @@ static void describe_nodes(HwBorder *border, const double *turned)
         hw_check_every(ctx, n);
         if (node->child == 0) {
             all->anchor = hw_span_anchor(border->graph, faces[node->first].span,
-                                         border->outline->corners[faces[node->first].corner].ride);
+                                         road_beside(border, &faces[node->first]));
             all->searched = faces[node->first].searched;
             near_node[node->first] = all->anchor.node;
             extremes[n] = (Extremes){node->first, node->first};

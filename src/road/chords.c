@@ -132,7 +132,7 @@ static Verdict try_chord(Search *search, Cell *cell, const HwPoint p[2], double 
  */
 static Verdict try_peaks(Search *search, Cell *cell, const Peak peaks[4], double least, double tie)
 {
-    HwPoint mean[2];
+    HwPoint mean[2] = {{0, 0}, {0, 0}};
     int count = 0;
 
     for (int k = 0; k < 4; k++) {
@@ -160,7 +160,7 @@ static Verdict examine(Search *search, Cell *cell)
     double tie = hw_tie(search->border->graph, middle[0], middle[1],
                         hw_distance(middle[0], middle[1]) + size);
     double level = hw_level_gain(search->finds, tie, search->cells++);
-    Peak peaks[4];
+    Peak peaks[4] = {0};
 
     /* Ways are tried in turn: the one that came with the cell, and the best at its peak or middle.
      */

@@ -85,7 +85,7 @@ static void search_chords(HwClosure *closure, HwBorder *border, HwFinds *finds)
     }
 }
 
-static void search(HwClosure *closure, HwFinds *finds)
+static void search(HwClosure *closure, HwFinds *finds, bool detours)
 {
     const HwContext *ctx = closure->ctx;
     int cycles = hw_cycle_count(&closure->outline);
@@ -96,7 +96,7 @@ static void search(HwClosure *closure, HwFinds *finds)
         search_chords(closure, &borders[k], finds);
     }
     /* Chords are cheaper to find, and cover much road that would have to be searched. */
-    if (cycles > 0 && (finds->routes.parts.count == 0 || finds->thorough)) {
+    if (detours && cycles > 0 && (finds->routes.parts.count == 0 || finds->thorough)) {
         hw_outline_index(ctx, &closure->outline);
         HwPortals portals = hw_portals_of(ctx, closure->graph, &closure->outline);
 
@@ -110,15 +110,15 @@ static void search(HwClosure *closure, HwFinds *finds)
     hw_free(ctx, borders);
 }
 
-void hw_close(HwClosure *closure, double tolerance)
+static void add_routes(HwClosure *closure, bool detours)
 {
-    HwFinds finds = {.ctx = closure->ctx, .tolerance = tolerance};
+    HwFinds finds = {.ctx = closure->ctx, .tolerance = closure->tolerance};
     Progress progress = {0};
 
     rounds_stalled(closure, &progress);
     do {
         finds.thorough = progress.stalled > 0;
-        search(closure, &finds);
+        search(closure, &finds, detours);
         if (finds.routes.parts.count == 0)
             return;
         redraw(closure, NULL);
@@ -128,4 +128,15 @@ void hw_close(HwClosure *closure, double tolerance)
         hw_shape_free(closure->ctx, &finds.routes);
         hw_settle(closure);
     } while (rounds_stalled(closure, &progress) < 6);
+}
+
+void hw_close(HwClosure *closure)
+{
+    add_routes(closure, true);
+}
+
+void hw_close_walks(HwClosure *closure)
+{
+    add_routes(closure, false);
+    redraw(closure, NULL);
 }

@@ -11,6 +11,7 @@
 typedef struct {
     const HwContext *ctx;
     HwGraph *graph;
+    double tolerance;  /* above 0 */
     HwDrawing drawing; /* the hull, for more to be drawn onto */
     HwOutline outline; /* as of the last hw_settle */
 } HwClosure;
@@ -21,7 +22,10 @@ void hw_settle(HwClosure *closure);
 /* Fills the free faces whose cycles are flagged, and settles. */
 void hw_fill_faces(HwClosure *closure, const bool *filled);
 
-/* Adds routes that leave a settled hull, until there are none. The tolerance is above 0. */
-void hw_close(HwClosure *closure, double tolerance);
+/* Adds routes that leave a settled hull, until there are none. */
+void hw_close(HwClosure *closure);
+
+/* The same for direct walks only. */
+void hw_close_walks(HwClosure *closure);
 
 #endif

@@ -65,8 +65,7 @@ HwNetwork hw_network_build(const HwContext *ctx, const HwShape *lines, HwSpeed s
         segment->unit = hw_unit(hw_sub(segment->span.end[1], segment->span.end[0]));
     }
     net.ends = hw_group(ctx, keys, 2 * net.count, net.vertices.points.count);
-    net.tree = drawing.tree;
-    drawing.tree = (HwTree){0};
+    net.tree = hw_drawing_tree(ctx, &drawing);
     hw_free(ctx, keys);
     hw_drawing_free(ctx, &drawing);
     return net;

@@ -14,8 +14,11 @@ typedef struct {
     const HwContext *ctx;
     HwDrawing *drawing;
     double rounding, widening;
-    HwBox *boxes;
-    bool *fresh; /* of each tree node: has it an edge not yet noded? */
+    HwInts fresh; /* the edges not yet noded */
+    HwBox *boxes; /* of those */
+    HwTree tree;
+    int old; /* the noded edge being compared with them */
+    HwBox old_box;
     HW_ARRAY(Split) splits;
     HwInts merges; /* pairs of vertices */
     int crossings;
@@ -40,8 +43,21 @@ void hw_drawing_free(const HwContext *ctx, HwDrawing *drawing)
 {
     hw_point_set_free(ctx, &drawing->vertices);
     hw_free(ctx, drawing->edges.at);
-    hw_tree_free(ctx, &drawing->tree);
+    hw_free(ctx, drawing->places);
     *drawing = (HwDrawing){0};
+}
+
+HwTree hw_drawing_tree(const HwContext *ctx, const HwDrawing *drawing)
+{
+    const HwPoint *points = drawing->vertices.points.at;
+    HwBox *boxes = HW_NEW(ctx, HwBox, drawing->edges.count);
+
+    for (int e = 0; e < drawing->edges.count; e++)
+        boxes[e] = hw_box_of(points[drawing->edges.at[e].from], points[drawing->edges.at[e].to]);
+    HwTree tree = hw_tree_build(ctx, boxes, drawing->edges.count, 6, HW_SPLIT_SPACE);
+
+    hw_free(ctx, boxes);
+    return tree;
 }
 
 static HwPoint position(const Noder *noder, int vertex)
@@ -104,45 +120,24 @@ static void ask_merge(Noder *noder, int a, int b)
     HW_PUSH(noder->ctx, noder->merges, b);
 }
 
-static void index_edges(Noder *noder)
+static HwBox edge_box(const Noder *noder, int e)
 {
-    const HwContext *ctx = noder->ctx;
-    HwDrawing *drawing = noder->drawing;
+    HwEdge edge = noder->drawing->edges.at[e];
+    HwBox box = hw_box_of(position(noder, edge.from), position(noder, edge.to));
 
-    noder->boxes = HW_NEW(ctx, HwBox, drawing->edges.count);
-    for (int e = 0; e < drawing->edges.count; e++) {
-        HwEdge edge = drawing->edges.at[e];
-        HwPoint a = position(noder, edge.from), b = position(noder, edge.to);
-        double slack = hw_max(slack_at(noder, edge.from), slack_at(noder, edge.to));
-
-        noder->boxes[e] = hw_box_widen(hw_box_of(a, b), 2 * slack);
-        if (!(edge.marks & HW_MARK_NODED) && hw_distance(a, b) < 2 * slack)
-            ask_merge(noder, edge.from, edge.to);
-    }
-    hw_tree_free(ctx, &drawing->tree);
-    drawing->tree = hw_tree_build(ctx, noder->boxes, drawing->edges.count, 6, HW_SPLIT_SPACE);
-    noder->fresh = HW_NEW_ZERO(ctx, bool, drawing->tree.nodes.count);
-    for (int n = drawing->tree.nodes.count - 1; n >= 0; n--) {
-        const HwTreeNode *node = &drawing->tree.nodes.at[n];
-
-        if (node->child != 0)
-            noder->fresh[n] = noder->fresh[node->child] || noder->fresh[node->child + 1];
-        for (int i = 0; node->child == 0 && i < node->count; i++)
-            if (!(drawing->edges.at[drawing->tree.items[node->first + i]].marks & HW_MARK_NODED))
-                noder->fresh[n] = true;
-    }
+    return hw_box_widen(box, 2 * noder->widening * hw_max(noder->rounding, hw_box_rounding(box)));
 }
 
 /*
  * Notes whether a vertex touches an edge. Merging reaches twice as far as bending, so a bent edge
  * turns by under 60° and both its parts are shorter than it was: bending cannot go in circles.
  */
-static bool touch(Noder *noder, int vertex, int e)
+static bool touch(Noder *noder, int vertex, int e, HwBox box)
 {
     HwEdge edge = noder->drawing->edges.at[e];
     HwPoint p = position(noder, vertex);
 
-    if (vertex == edge.from || vertex == edge.to || !hw_box_meets(noder->boxes[e], (HwBox){p, p}))
+    if (vertex == edge.from || vertex == edge.to || !hw_box_meets(box, (HwBox){p, p}))
         return false;
     HwPoint a = position(noder, edge.from), b = position(noder, edge.to);
     double slack = hw_max(slack_at(noder, vertex),
@@ -159,25 +154,13 @@ static bool touch(Noder *noder, int vertex, int e)
     return true;
 }
 
-static bool nodes_may_meet(void *state, int a, int b)
+static void meet_edges(Noder *noder, int e, HwBox around_e, int f, HwBox around_f)
 {
-    const Noder *noder = state;
-    const HwTreeNode *nodes = noder->drawing->tree.nodes.at;
-
-    return (noder->fresh[a] || noder->fresh[b]) && hw_box_meets(nodes[a].box, nodes[b].box);
-}
-
-static void meet_edges(void *state, int e, int f)
-{
-    Noder *noder = state;
     HwEdge one = noder->drawing->edges.at[e], other = noder->drawing->edges.at[f];
 
-    if ((one.marks & other.marks & HW_MARK_NODED) ||
-        !hw_box_meets(noder->boxes[e], noder->boxes[f]))
-        return;
-    int touches = touch(noder, one.from, f) + touch(noder, one.to, f);
+    int touches = touch(noder, one.from, f, around_f) + touch(noder, one.to, f, around_f);
 
-    touches += touch(noder, other.from, e) + touch(noder, other.to, e);
+    touches += touch(noder, other.from, e, around_e) + touch(noder, other.to, e, around_e);
     HwPoint a = position(noder, one.from), b = position(noder, one.to);
     HwPoint c = position(noder, other.from), d = position(noder, other.to);
 
@@ -192,6 +175,68 @@ static void meet_edges(void *state, int e, int f)
 
     HW_PUSH(noder->ctx, noder->splits, (Split){e, vertex});
     HW_PUSH(noder->ctx, noder->splits, (Split){f, vertex});
+}
+
+static bool nodes_may_meet(void *state, int a, int b)
+{
+    const HwTreeNode *nodes = ((const Noder *)state)->tree.nodes.at;
+
+    return hw_box_meets(nodes[a].box, nodes[b].box);
+}
+
+static void meet_fresh(void *state, int i, int j)
+{
+    Noder *noder = state;
+
+    if (hw_box_meets(noder->boxes[i], noder->boxes[j]))
+        meet_edges(noder, noder->fresh.at[i], noder->boxes[i], noder->fresh.at[j], noder->boxes[j]);
+}
+
+static double old_key(void *state, HwBox box)
+{
+    return hw_box_meets(box, ((const Noder *)state)->old_box) ? 0 : INFINITY;
+}
+
+static void meet_old(void *state, int i)
+{
+    Noder *noder = state;
+
+    if (hw_box_meets(noder->boxes[i], noder->old_box))
+        meet_edges(noder, noder->fresh.at[i], noder->boxes[i], noder->old, noder->old_box);
+}
+
+/* Only the edges not yet noded are indexed. They are usually few, and the others pass by them. */
+static void find_contacts(Noder *noder)
+{
+    const HwContext *ctx = noder->ctx;
+    HwDrawing *drawing = noder->drawing;
+
+    noder->fresh.count = 0;
+    for (int e = 0; e < drawing->edges.count; e++)
+        if (!(drawing->edges.at[e].marks & HW_MARK_NODED))
+            HW_PUSH(ctx, noder->fresh, e);
+    noder->boxes = HW_NEW(ctx, HwBox, noder->fresh.count);
+    for (int i = 0; i < noder->fresh.count; i++) {
+        HwEdge edge = drawing->edges.at[noder->fresh.at[i]];
+
+        noder->boxes[i] = edge_box(noder, noder->fresh.at[i]);
+        if (hw_distance(position(noder, edge.from), position(noder, edge.to)) <
+            2 * slack_at(noder, edge.from))
+            ask_merge(noder, edge.from, edge.to);
+    }
+    noder->tree = hw_tree_build(ctx, noder->boxes, noder->fresh.count, 6, HW_SPLIT_SPACE);
+    hw_tree_pairs(ctx, &noder->tree, &noder->tree, noder, nodes_may_meet, meet_fresh);
+    for (int e = 0; e < drawing->edges.count; e++) {
+        hw_check_every(ctx, e);
+        if (drawing->edges.at[e].marks & HW_MARK_NODED) {
+            noder->old = e;
+            noder->old_box = edge_box(noder, e);
+            hw_tree_search(&noder->tree, noder, old_key, NULL, meet_old);
+        }
+        drawing->edges.at[e].marks |= HW_MARK_NODED;
+    }
+    hw_tree_free(ctx, &noder->tree);
+    hw_free(ctx, noder->boxes);
 }
 
 static void apply_splits(Noder *noder)
@@ -249,12 +294,7 @@ bool hw_node(const HwContext *ctx, HwDrawing *drawing, double rounding)
 
     for (int pass = 1; rounding > 0 || pass <= PASSES; pass++) {
         pool_equal_edges(ctx, drawing);
-        index_edges(&noder);
-        hw_tree_pairs(ctx, &drawing->tree, &drawing->tree, &noder, nodes_may_meet, meet_edges);
-        hw_free(ctx, noder.boxes);
-        hw_free(ctx, noder.fresh);
-        for (int e = 0; e < drawing->edges.count; e++)
-            drawing->edges.at[e].marks |= HW_MARK_NODED;
+        find_contacts(&noder);
         settled = noder.splits.count == 0 && noder.merges.count == 0;
         if (settled)
             break;
@@ -263,6 +303,7 @@ bool hw_node(const HwContext *ctx, HwDrawing *drawing, double rounding)
         if (pass % PASSES == 0)
             noder.widening *= 2;
     }
+    hw_free(ctx, noder.fresh.at);
     hw_free(ctx, noder.splits.at);
     hw_free(ctx, noder.merges.at);
     return settled;

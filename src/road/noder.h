@@ -7,8 +7,7 @@
 #ifndef HW_ROAD_NODER_H
 #define HW_ROAD_NODER_H
 
-#include "road/numbering.h"
-#include "road/tree.h"
+#include "road/network.h"
 
 /* Crossings can be quadratic in the size of the input, so they have a limit of their own. */
 #define HW_MAX_CROSSINGS 10000000
@@ -32,7 +31,7 @@ typedef struct {
 typedef struct {
     HwPointSet vertices;
     HW_ARRAY(HwEdge) edges;
-    HwTree tree; /* of the edges, once noded */
+    HwPlace *places; /* of the unlisted vertices */
 } HwDrawing;
 
 void hw_draw_edge(const HwContext *ctx, HwDrawing *drawing, HwPoint a, HwPoint b, int weight,
@@ -47,6 +46,8 @@ void hw_draw_path(const HwContext *ctx, HwDrawing *drawing, const HwPoint *point
  * for the rounding of crossings, which may then never settle: the result says whether it did.
  */
 bool hw_node(const HwContext *ctx, HwDrawing *drawing, double rounding);
+
+HwTree hw_drawing_tree(const HwContext *ctx, const HwDrawing *drawing);
 
 void hw_drawing_free(const HwContext *ctx, HwDrawing *drawing);
 

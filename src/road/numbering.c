@@ -15,15 +15,15 @@ void hw_point_set_reserve(const HwContext *ctx, HwPointSet *set, int count)
 {
     size_t size = 32;
 
-    if (2 * (size_t)count <= set->mask)
+    if (2 * (size_t)(count - set->unlisted) <= set->mask)
         return;
-    while (size <= 2 * (size_t)count + 1)
+    while (size <= 2 * (size_t)(count - set->unlisted) + 1)
         size *= 2;
     HW_RESERVE(ctx, set->points, count);
     hw_free(ctx, set->slots);
     set->slots = HW_NEW_ZERO(ctx, int, size);
     set->mask = size - 1;
-    for (int i = 0; i < set->points.count; i++) {
+    for (int i = set->unlisted; i < set->points.count; i++) {
         hw_check_every(ctx, i);
         set->slots[slot_of(set, set->points.at[i])] = i + 1;
     }

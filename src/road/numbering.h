@@ -11,6 +11,7 @@ typedef struct {
     HwPoints points;
     int *slots; /* open addressing: a number plus 1, or 0 */
     size_t mask;
+    int unlisted; /* this many first points were pushed directly, and are never found again */
 } HwPointSet;
 
 /* Scatters points evenly over 64 bits. Equal points hash alike, 0 and -0 included. */

@@ -10,6 +10,7 @@ typedef struct {
     int *face;
     HwInts starts; /* a half-edge of each face */
     int *winding;  /* of each face */
+    HwTree tree;   /* of the edges, if the drawing has several parts */
     bool *outer;   /* is the face the outside of its connected part? */
 } Faces;
 
@@ -99,12 +100,14 @@ static void count_crossing(void *state, int e)
 }
 
 /* The winding number just left of a vertex. */
-static int winding_left_of(const Faces *f, HwPoint p)
+static int winding_left_of(Faces *f, HwPoint p)
 {
     Ray ray = {f, p, 0};
 
-    hw_tree_along(&f->drawing->tree, (HwPoint){f->drawing->tree.nodes.at[0].box.min.x, p.y}, p, 0,
-                  &ray, count_crossing);
+    if (f->tree.items == NULL)
+        f->tree = hw_drawing_tree(f->ctx, f->drawing);
+    hw_tree_along(&f->tree, (HwPoint){f->tree.nodes.at[0].box.min.x, p.y}, p, 0, &ray,
+                  count_crossing);
     return ray.winding;
 }
 
@@ -134,7 +137,8 @@ static void wind_part(Faces *f, int seed, int *queue, bool *seen)
         } while (h != start);
     }
     int outside = f->face[f->around.item[f->around.first[tail(f, least)]]];
-    int shift = winding_left_of(f, tail_point(f, least)) - f->winding[outside];
+    int shift = (count < f->starts.count ? winding_left_of(f, tail_point(f, least)) : 0) -
+                f->winding[outside];
 
     f->outer[outside] = true;
     for (int i = 0; i < count; i++)
@@ -209,7 +213,9 @@ static HwCorner corner_at(const Faces *f, const HwNetwork *net, int half)
                       .marks = marks | (searched ? HW_MARK_FORWARD : 0),
                       .bare = is_free(f, half ^ 1),
                       .joint = lines > 2,
-                      .place = hw_place_of(net, tail_point(f, half))};
+                      .place = tail(f, half) < f->drawing->vertices.unlisted
+                                   ? f->drawing->places[tail(f, half)]
+                                   : hw_place_of(net, tail_point(f, half))};
 }
 
 static HwOutline collect_cycles(const Faces *f, const HwNetwork *net)
@@ -264,6 +270,7 @@ HwOutline hw_outline_of(const HwContext *ctx, const HwNetwork *net, const HwDraw
     HwOutline outline = collect_cycles(&f, net);
 
     hw_groups_free(ctx, &f.around);
+    hw_tree_free(ctx, &f.tree);
     hw_free(ctx, f.turn);
     hw_free(ctx, f.face);
     hw_free(ctx, f.starts.at);

@@ -60,12 +60,10 @@ HwHull hw_road_hull(const HwContext *ctx, HwRoad *road, const HwShape *input, do
                     unsigned want)
 {
     const HwNetwork *net = &road->graph.net;
-    HwClosure closure = {.ctx = ctx, .graph = &road->graph};
-
-    tolerance = tolerance_for(ctx, net, input, tolerance);
+    HwClosure closure = {ctx, &road->graph, .tolerance = tolerance_for(ctx, net, input, tolerance)};
     HwSeeds seeds = hw_seed(&closure, input);
 
-    hw_close(&closure, tolerance);
+    hw_close(&closure);
     HwFinished finished = hw_finish(&closure, &seeds);
 
     if (finished.outline.count == 0)
@@ -96,7 +94,8 @@ static void keep_faces(const HwContext *ctx, const HwNetwork *net, const HwShape
 
 HwShape hw_road_prune(const HwContext *ctx, HwRoad *road, const HwShape *input)
 {
-    HwClosure closure = {.ctx = ctx, .graph = &road->graph};
+    HwClosure closure = {ctx, &road->graph,
+                         .tolerance = tolerance_for(ctx, &road->graph.net, input, 0)};
     HwSeeds seeds = hw_seed(&closure, input);
     HwBox box = hw_shape_box(input);
     unsigned sides = 0;

@@ -70,7 +70,8 @@ static void join_point(Joiner *joiner, HwPoint p)
     }
     double walk = hw_distance(p, nearest);
 
-    if (walk <= hw_near(net, p) || hw_area_edge(&closure->outline, p) >= 0)
+    if (walk <= hw_near(net, p) ||
+        (walk <= safe_depth(net, p) && hw_area_edge(&closure->outline, p) >= 0))
         return;
     /* No ride can help if the road is no nearer than the hull. */
     if (hw_nearest_segment(net, p, walk - hw_near(net, p)) >= 0)
@@ -101,6 +102,10 @@ static void seed_points(HwClosure *closure, const HwPoints *points, HwSeeds *see
     HwPoints outside = {0};
 
     for (Batch batch = first_batch(points->count); batch.from < 1; batch = next_batch(batch)) {
+        /* Merging clusters early pays when it may spare many more points than there are corners. */
+        if (batch.from > 0 &&
+            (batch.to - batch.from) * points->count > closure->outline.count / 2.0)
+            hw_close_walks(closure);
         hw_outline_index(ctx, &closure->outline);
         outside.count = 0;
         for (int i = 0; i < points->count; i++) {

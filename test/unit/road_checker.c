@@ -234,6 +234,7 @@ static HwPoint kept_in(const Grid *grid, int cell)
 
 static HwPoint any_kept(const Grid *grid)
 {
+    CHECK(grid->cells.count > 0, "no places");
     return kept_in(grid, grid->cells.at[test_integer(0, grid->cells.count - 1)]);
 }
 
@@ -291,6 +292,7 @@ int slow_closure(const SlowRoad *road, const HwPoints *places, const HwPoints *t
     for (int round = 0; round < ROUNDS && (round < 2 || missing.count > 0); round++) {
         /* Pairs are drawn mostly where the last routes gained, and where something is missing. */
         for (int i = 0; i < ROUTES; i++) {
+            CHECK(grid.changed.count > 0, "no places");
             int back = test_integer(1, grid.changed.count < 200 ? grid.changed.count : 200);
             HwPoint a = i % 4 == 0 ? any_kept(&grid)
                                    : grid.kept[grid.changed.at[grid.changed.count - back]];

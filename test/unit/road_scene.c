@@ -66,6 +66,7 @@ static void add_street(HwShape *road, unsigned kinds)
 /* Draws a part again a hair away, or starts a branch a hair from it. */
 static void add_dirt(HwShape *road)
 {
+    CHECK(road->parts.count > 0, "no road");
     HwPart part = road->parts.at[test_integer(0, road->parts.count - 1)];
     HwPoint branch[2] = {jolt(shape_sample(road), hair()), anywhere()};
     double size = hair();

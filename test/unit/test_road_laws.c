@@ -201,6 +201,22 @@ static void dirty_input_gives_a_sound_hull(int seed)
                          shape_sample(&hull.hull), 1e-3 * hw_norm(motion.along));
 }
 
+static void extreme_speeds_give_a_sound_hull(int seed)
+{
+    Scene scene = some_scene(seed, ties_for(seed));
+    double size = pow(10, test_uniform(3, 16));
+
+    scene.options.speed = seed % 2 ? size : 1 + 10 / size;
+    scene.blurred = true;
+    HwHighway *highway = scene_highway(&scene);
+    HwHull hull = hw_engine_hull(test_ctx, highway, &scene.input, 0, SCENE_WANT_ALL);
+
+    check_sound(&scene, &hull);
+    for (int i = 0; i < 30; i++)
+        check_route_held(&scene, highway, &hull.hull, shape_sample(&scene.input),
+                         shape_sample(&scene.input), 1e-3);
+}
+
 /* A bend far away leaves the straight highway's hull as it is, but calls for this engine. */
 static void agrees_with_the_straight_engine(int seed)
 {
@@ -228,6 +244,7 @@ int main(void)
     RUN_SEEDS(splitting_the_road_changes_nothing, 300);
     RUN_SEEDS(order_changes_not_a_bit, 200);
     RUN_SEEDS(dirty_input_gives_a_sound_hull, 400);
+    RUN_SEEDS(extreme_speeds_give_a_sound_hull, 200);
     RUN_SEEDS(agrees_with_the_straight_engine, 500);
     return test_summary();
 }
