@@ -8,6 +8,7 @@ typedef struct {
     HwFinds *finds;
     const HwNetwork *net;
     int *unserved; /* for a served face, a later one to look at for the next that is not */
+    HwOrigins known;
     const HwFace *face[2];
     int cells; /* examined for this pair of faces */
 } Search;
@@ -111,7 +112,7 @@ static Verdict try_chord(Search *search, Cell *cell, const HwPoint p[2], double 
 {
     HwBorder *border = search->border;
     HwCost ride;
-    HwWay way = hw_find_ride(border->ctx, border->graph, &border->entries, p[0], p[1], &ride);
+    HwWay way = hw_recall_ride(border->ctx, border->graph, &search->known, p[0], p[1], &ride);
 
     if (ride.time - hw_distance(p[0], p[1]) < -tie) {
         cell->way = way;
@@ -273,4 +274,5 @@ void hw_find_chords(HwBorder *border, HwFinds *finds)
     search.unserved = hw_sets_new(border->ctx, border->faces.count + 1);
     hw_tree_pairs(border->ctx, &border->tree, &border->tree, &search, nodes_wanted, visit_faces);
     hw_free(border->ctx, search.unserved);
+    hw_origins_free(border->ctx, &search.known);
 }

@@ -67,6 +67,20 @@ bool hw_land(const HwNetwork *net, HwPoint p, int segment, int end, HwLanding *l
 /* The least time to a landing from the starts of the graph's reach. */
 double hw_reach_landing(const HwGraph *graph, HwLanding landing);
 
+/*
+ * Whether the starts of the graph's reach surely get to all of a node of the road's tree sooner
+ * than a walk of this length. It says no unasked where looking at the node's segments is cheaper.
+ */
+static inline bool hw_reach_beats_walk(const HwGraph *graph, int node, double walk)
+{
+    HwAnchor anchor = graph->anchors[node];
+    double spare = walk - anchor.radius;
+
+    return spare > graph->net.speed.s * walk &&
+           8 * graph->net.tree.nodes.at[node].count > graph->labels.of[anchor.node].count &&
+           hw_reach_within(&graph->reach, &graph->labels, anchor.node, spare);
+}
+
 /* An anchor at `node` for what two anchors hold. */
 HwAnchor hw_anchor_join(const HwGraph *graph, int node, HwAnchor a, HwAnchor b);
 

@@ -7,6 +7,9 @@
 #define FIRST_BATCH 24
 #define GROWTH 8
 
+/* Joining this many points costs less than one more search. */
+#define FEW_POINTS 2000
+
 /* The hashes of one batch. */
 typedef struct {
     double from, to;
@@ -104,7 +107,7 @@ static void seed_points(HwClosure *closure, const HwPoints *points, HwSeeds *see
     for (Batch batch = first_batch(points->count); batch.from < 1; batch = next_batch(batch)) {
         /* Merging clusters early pays when it may spare many more points than there are corners. */
         if (batch.from > 0 &&
-            (batch.to - batch.from) * points->count > closure->outline.count / 2.0)
+            (batch.to - batch.from) * points->count > FEW_POINTS + closure->outline.count / 2.0)
             hw_close_walks(closure);
         hw_outline_index(ctx, &closure->outline);
         outside.count = 0;

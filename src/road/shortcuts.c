@@ -53,16 +53,13 @@ static bool box_wanted(void *state, int node, double distance)
 {
     Finder *finder = state;
     const HwGraph *graph = finder->graph;
-    HwAnchor anchor = graph->anchors[node];
 
     if (distance > finder->longest && finder->unfinished)
         return false;
     if (distance + hw_box_diagonal(graph->net.tree.nodes.at[node].box) < finder->shortest)
         return false;
-    double spare = distance - hw_tie(graph, finder->p, finder->p, distance) - anchor.radius;
-
-    return spare <= graph->net.speed.s * distance ||
-           !hw_reach_within(&graph->reach, &graph->labels, anchor.node, spare);
+    return !hw_reach_beats_walk(graph, node,
+                                distance - hw_tie(graph, finder->p, finder->p, distance));
 }
 
 static void try_segment(void *state, int segment)

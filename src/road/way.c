@@ -43,11 +43,8 @@ static double entry_key(void *state, HwBox box)
 static bool entry_wanted(void *state, int node, double distance)
 {
     const EntrySearch *search = state;
-    const HwGraph *graph = search->graph;
-    double spare = distance * (1 - 1e-13) - search->tie - graph->anchors[node].radius;
 
-    return spare <= graph->net.speed.s * distance ||
-           !hw_reach_within(&graph->reach, &graph->labels, graph->anchors[node].node, spare);
+    return !hw_reach_beats_walk(search->graph, node, distance * (1 - 1e-13) - search->tie);
 }
 
 static bool is_beaten(const EntrySearch *search, HwLanding landing)
@@ -210,17 +207,6 @@ HwWay hw_best_ride(HwGraph *graph, const HwEntries *entries, HwOrigin a, HwOrigi
     return best_in_reach(graph, entries, a, b, cost);
 }
 
-HwWay hw_find_ride(const HwContext *ctx, HwGraph *graph, HwEntries *scratch, HwPoint a, HwPoint b,
-                   HwCost *cost)
-{
-    HwOrigin to = hw_find_entries(ctx, graph, b, scratch);
-    HwOrigin from = hw_find_entries(ctx, graph, a, scratch);
-    HwWay way = best_in_reach(graph, scratch, from, to, cost);
-
-    scratch->count = to.first;
-    return way;
-}
-
 HwOrigin hw_recall_entries(const HwContext *ctx, HwGraph *graph, HwOrigins *known, HwPoint p)
 {
     int number = hw_point_number(ctx, &known->points, p);
@@ -256,7 +242,11 @@ HwWay hw_quickest_way(const HwContext *ctx, HwGraph *graph, HwEntries *scratch, 
                       HwPoint b)
 {
     HwCost cost;
-    HwWay way = hw_find_ride(ctx, graph, scratch, a, b, &cost);
+    HwOrigin to = hw_find_entries(ctx, graph, b, scratch);
+    HwOrigin from = hw_find_entries(ctx, graph, a, scratch);
+    HwWay way = best_in_reach(graph, scratch, from, to, &cost);
+
+    scratch->count = to.first;
 
     return hw_ride_wins(graph, a, b, cost.time) ? way : (HwWay){.kind = HW_WAY_WALK};
 }

@@ -56,10 +56,6 @@ HwOrigin hw_segment_entries(const HwContext *ctx, const HwGraph *graph, HwPoint 
  */
 HwWay hw_best_ride(HwGraph *graph, const HwEntries *entries, HwOrigin a, HwOrigin b, HwCost *cost);
 
-/* The same for two points whose entries are not known. `scratch` is left as it was. */
-HwWay hw_find_ride(const HwContext *ctx, HwGraph *graph, HwEntries *scratch, HwPoint a, HwPoint b,
-                   HwCost *cost);
-
 /* Points whose entries are remembered, for searches that come back to them. Empty when zeroed. */
 typedef struct {
     HwPointSet points;
@@ -81,7 +77,7 @@ static inline bool hw_ride_wins(const HwGraph *graph, HwPoint a, HwPoint b, doub
     return time < walk - hw_tie(graph, a, b, walk);
 }
 
-/* The quickest way, the direct walk winning a tie. */
+/* The quickest way, the direct walk winning a tie. `scratch` is left as it was. */
 HwWay hw_quickest_way(const HwContext *ctx, HwGraph *graph, HwEntries *scratch, HwPoint a,
                       HwPoint b);
 
