@@ -217,6 +217,36 @@ static void extreme_speeds_give_a_sound_hull(int seed)
                          shape_sample(&scene.input), 1e-3);
 }
 
+static void road_of_a_few_roundings_changes_nothing(int seed)
+{
+    Scene scene = some_scene(seed, 0), plain = scene;
+    HwPoint centre = seed % 2 ? scene.input.points.at[0] : (HwPoint){50, 50};
+    double size = pow(10, test_uniform(-16, -11));
+
+    scene.road = motion_shape((Motion){{size, 0}, centre, false}, &scene.road);
+    scene.blurred = true;
+    plain.options.speed = 1;
+    HwHull got = scene_hull(&scene), wanted = scene_hull(&plain);
+
+    check_sound(&scene, &got);
+    check_same_hull(&scene, &got.hull, &wanted.hull, MARGIN);
+}
+
+static void corners_are_inputs_or_on_the_road(int seed)
+{
+    Scene scene = some_scene(seed, ties_for(seed));
+    HwShape hull = scene_hull(&scene).hull;
+
+    for (int i = 0; i < hull.points.count; i++) {
+        HwPoint p = hull.points.at[i];
+        bool known = hull_distance(&scene.road, p) < 1e-10;
+
+        for (int k = 0; k < scene.input.points.count; k++)
+            known = known || hw_distance(p, scene.input.points.at[k]) < 1e-10;
+        CHECK(known, "(%.17g %.17g): %s\n%s", p.x, p.y, scene_text(&scene), test_wkt(&hull));
+    }
+}
+
 /* A bend far away leaves the straight highway's hull as it is, but calls for this engine. */
 static void agrees_with_the_straight_engine(int seed)
 {
@@ -245,6 +275,8 @@ int main(void)
     RUN_SEEDS(order_changes_not_a_bit, 200);
     RUN_SEEDS(dirty_input_gives_a_sound_hull, 400);
     RUN_SEEDS(extreme_speeds_give_a_sound_hull, 200);
+    RUN_SEEDS(road_of_a_few_roundings_changes_nothing, 200);
+    RUN_SEEDS(corners_are_inputs_or_on_the_road, 300);
     RUN_SEEDS(agrees_with_the_straight_engine, 500);
     return test_summary();
 }
