@@ -74,3 +74,17 @@ SELECT abs(ST_Area(hw_walking_region('POINT(0 1)', 'LINESTRING(-5 0, 5 0)', 2, :
            - ST_Area(hw_walking_region('POINT(0 1)', :road, 2, :box))) < 1e-9 AS extended;
 SELECT hw_walking_region('POINT(0 1)', :road, 2, :box, tolerance => 1e-14);
 \echo :LAST_ERROR_SQLSTATE
+
+-- Bounds that cross themselves count by the faces that they enclose an odd number of times. A weave
+-- of n strips each way encloses all but the squares where two overlap, and has 4n² crossings.
+CREATE FUNCTION pg_temp.weave(n int) RETURNS geometry
+RETURN (SELECT ST_MakePolygon(rings[1], rings[2:]) FROM (
+    SELECT array_agg(ST_ExteriorRing(strip))
+    FROM generate_series(1, n) i, ST_MakeEnvelope(0, 2 * i - 1, 2 * n + 1, 2 * i) across,
+         unnest(ARRAY[across, ST_FlipCoordinates(across)]) strip) s (rings));
+SELECT ST_IsValid(region), ST_Area(region) = 2 * 30 * 61 - 2 * 30 * 30 AS odd_faces
+FROM hw_walking_region('POINT(30 200)', :road, 2, pg_temp.weave(30), extend => true) region;
+SELECT hw_walking_region('POINT(30 200)', :road, 2, pg_temp.weave(112), extend => true);
+\echo :LAST_ERROR_SQLSTATE
+SELECT hw_walking_region('POINT(30 200)', 'LINESTRING EMPTY', 2, ST_Boundary(pg_temp.weave(112)));
+\echo :LAST_ERROR_SQLSTATE

@@ -66,7 +66,8 @@ static HwShape tidy(const HwContext *ctx, HwShape mixed)
     return result;
 }
 
-HwShape hw_geos_union(const HwContext *ctx, const HwShape *shape)
+/* The polygons repaired and dissolved, and the rest as it is. */
+static HwShape dissolved(const HwContext *ctx, const HwShape *shape)
 {
     HwShape mixed = {0};
 
@@ -74,12 +75,17 @@ HwShape hw_geos_union(const HwContext *ctx, const HwShape *shape)
     if (dimensions_of(shape) & AREAS)
         hw_geos_call(ctx, REPAIR_AND_UNITE, (Layer){shape, AREAS}, NOTHING, &mixed);
     copy_layer(ctx, (Layer){shape, LINES | POINTS}, 0, &mixed);
-    return tidy(ctx, mixed);
+    return mixed;
+}
+
+HwShape hw_geos_union(const HwContext *ctx, const HwShape *shape)
+{
+    return tidy(ctx, dissolved(ctx, shape));
 }
 
 HwShape hw_geos_intersection(const HwContext *ctx, const HwShape *a, const HwShape *b)
 {
-    HwShape first = hw_geos_union(ctx, a), second = hw_geos_union(ctx, b), mixed = {0};
+    HwShape first = dissolved(ctx, a), second = dissolved(ctx, b), mixed = {0};
 
     for (unsigned i = POINTS; i <= AREAS; i *= 2)
         for (unsigned j = POINTS; j <= AREAS; j *= 2)
@@ -88,29 +94,6 @@ HwShape hw_geos_intersection(const HwContext *ctx, const HwShape *a, const HwSha
     hw_shape_free(ctx, &first);
     hw_shape_free(ctx, &second);
     return tidy(ctx, mixed);
-}
-
-HwShape hw_geos_difference(const HwContext *ctx, const HwShape *a, const HwShape *b)
-{
-    HwShape left = hw_geos_union(ctx, a), taken = hw_geos_union(ctx, b);
-
-    for (unsigned j = POINTS; j <= AREAS; j *= 2) {
-        HwShape rest = {0};
-
-        if (!(dimensions_of(&taken) & j))
-            continue;
-        /* Results are closed, so a line takes nothing from a polygon, nor a point from a line. */
-        for (unsigned i = POINTS; i <= AREAS; i *= 2) {
-            if (i > j)
-                copy_layer(ctx, (Layer){&left, i}, 0, &rest);
-            else if (dimensions_of(&left) & i)
-                hw_geos_call(ctx, SUBTRACT, (Layer){&left, i}, (Layer){&taken, j}, &rest);
-        }
-        hw_shape_free(ctx, &left);
-        left = rest;
-    }
-    hw_shape_free(ctx, &taken);
-    return tidy(ctx, left);
 }
 
 HwShape hw_geos_make_valid(const HwContext *ctx, const HwShape *shape)

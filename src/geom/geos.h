@@ -21,7 +21,6 @@
 /* These ignore owners, and every part of the result has owner 0. */
 HwShape hw_geos_union(const HwContext *ctx, const HwShape *shape);
 HwShape hw_geos_intersection(const HwContext *ctx, const HwShape *a, const HwShape *b);
-HwShape hw_geos_difference(const HwContext *ctx, const HwShape *a, const HwShape *b);
 
 /* The union of each owner's parts, kept under that owner. */
 HwShape hw_geos_make_valid(const HwContext *ctx, const HwShape *shape);

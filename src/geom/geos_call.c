@@ -7,6 +7,7 @@
 #include <geos_c.h>
 
 #include "geom/geos.h"
+#include "geom/predicates.h"
 
 /* GEOS's interrupt callback takes no argument, so this state belongs to the process. */
 static struct {
@@ -129,14 +130,77 @@ static GEOSGeometry *make_member(const HwShape *shape, int part, GEOSGeometry **
     return line != NULL ? GEOSGeom_createLineString_r(geos.handle, line) : NULL;
 }
 
-static GEOSGeometry *repaired(GEOSGeometry *geometry)
+/* Takes over the array and its members. */
+static GEOSGeometry *collect(int type, GEOSGeometry **members, unsigned count, bool failed)
 {
-    GEOSGeometry *valid;
+    GEOSGeometry *collection =
+        failed ? NULL : GEOSGeom_createCollection_r(geos.handle, type, members, count);
 
-    if (geometry == NULL || GEOSisValid_r(geos.handle, geometry) == 1)
-        return geometry;
-    valid = GEOSMakeValid_r(geos.handle, geometry);
-    destroy(geometry);
+    while (failed && count > 0)
+        destroy(members[--count]);
+    free((void *)members);
+    return collection;
+}
+
+/* Whether a ray from inside the face crosses the rings of that polygon an odd number of times. */
+static bool is_enclosed(const GEOSGeometry *face, const HwShape *shape, int part)
+{
+    GEOSGeometry *inner = GEOSPointOnSurface_r(geos.handle, face);
+    HwPoint p;
+    bool found = inner != NULL && GEOSGeomGetX_r(geos.handle, inner, &p.x) == 1 &&
+                 GEOSGeomGetY_r(geos.handle, inner, &p.y) == 1;
+    bool odd = false;
+
+    destroy(inner);
+    if (!found)
+        return false;
+    do {
+        const HwPoint *ring = hw_part_points(shape, part);
+
+        for (int i = 1; i < shape->parts.at[part].count; i++)
+            if ((ring[i - 1].y > p.y) != (ring[i].y > p.y))
+                odd ^= (hw_orient(ring[i - 1], ring[i], p) > 0) == (ring[i].y > p.y);
+    } while (++part < shape->parts.count && shape->parts.at[part].kind == HW_HOLE);
+    return odd;
+}
+
+/* The noded edges of a polygon, with those of their faces that it encloses. */
+static GEOSGeometry *with_enclosed(const GEOSGeometry *edges, const GEOSGeometry *faces,
+                                   const HwShape *shape, int shell)
+{
+    int all = GEOSGetNumGeometries_r(geos.handle, faces);
+    GEOSGeometry **members = (GEOSGeometry **)calloc((size_t)all + 1, sizeof(void *));
+    unsigned count = 0;
+    bool failed = members == NULL;
+
+    for (int i = 0; i <= all && !failed; i++) {
+        const GEOSGeometry *member = i < all ? GEOSGetGeometryN_r(geos.handle, faces, i) : edges;
+
+        if (member == edges || is_enclosed(member, shape, shell))
+            failed = (members[count++] = GEOSGeom_clone_r(geos.handle, member)) == NULL;
+        failed |= geos.caller->interrupted(geos.caller->host);
+    }
+    return collect(GEOS_GEOMETRYCOLLECTION, members, count, failed);
+}
+
+/* GEOSMakeValid takes minutes on a ring that crosses itself often, so it gets only flat ones. */
+static GEOSGeometry *repaired(GEOSGeometry *polygon, const HwShape *shape, int shell)
+{
+    if (polygon == NULL || GEOSisValid_r(geos.handle, polygon) == 1)
+        return polygon;
+
+    GEOSGeometry *rings = GEOSBoundary_r(geos.handle, polygon), *faces = NULL, *valid = NULL;
+    GEOSGeometry *edges = rings != NULL ? GEOSUnaryUnion_r(geos.handle, rings) : NULL;
+
+    if (edges != NULL)
+        faces = GEOSPolygonize_r(geos.handle, (const GEOSGeometry *[]){edges}, 1);
+    if (faces != NULL)
+        valid = GEOSisEmpty_r(geos.handle, faces) == 0 ? with_enclosed(edges, faces, shape, shell)
+                                                       : GEOSMakeValid_r(geos.handle, polygon);
+    destroy(faces);
+    destroy(edges);
+    destroy(rings);
+    destroy(polygon);
     return valid;
 }
 
@@ -152,7 +216,6 @@ static GEOSGeometry *make_collection(Layer layer, bool repair)
     const HwShape *shape = layer.shape;
     GEOSGeometry **members =
         (GEOSGeometry **)calloc((size_t)shape->parts.count + 1, sizeof(void *));
-    GEOSGeometry *collection = NULL;
     unsigned count = 0;
     bool failed = members == NULL;
 
@@ -163,18 +226,11 @@ static GEOSGeometry *make_collection(Layer layer, bool repair)
             continue;
         members[count] = make_member(shape, i, members + count);
         if (repair)
-            members[count] = repaired(members[count]);
+            members[count] = repaired(members[count], shape, i);
         failed = members[count++] == NULL || geos.caller->interrupted(geos.caller->host);
     }
-    if (!failed) {
-        int type = repair ? GEOS_GEOMETRYCOLLECTION : collection_type(layer.dimensions);
-
-        collection = GEOSGeom_createCollection_r(geos.handle, type, members, count);
-    }
-    while (failed && count > 0)
-        destroy(members[--count]);
-    free((void *)members);
-    return collection;
+    return collect(repair ? GEOS_GEOMETRYCOLLECTION : collection_type(layer.dimensions), members,
+                   count, failed);
 }
 
 /* Out of GEOS. The host may leave from here, so these only read geos.result. */

@@ -56,11 +56,15 @@ interrupt 'in the general engine' 'hw_hull(geom, road, 7)' \
     'SELECT ST_Collect(a), ST_Collect(ST_MakeLine(b, ST_Translate(b, 3e4 * random(), 3e4 * random())))
      FROM (SELECT uniform(#), uniform(#)) s (a, b)' 500
 
-# A ring of long, close diagonals has GEOS compare every pair of its edges.
+# A ring of long, close diagonals has every pair of its edges compared.
 zigzag='(SELECT ST_MakePolygon(ST_MakeLine(ST_Point(i % # + i % 2 * 1e6, i % 2 * 1e6) ORDER BY i))
          FROM generate_series(0, #) i)'
 in_geos="hw_walking_region('POINT(5e5 4e5)', road, 7, geom)"
-interrupt 'inside GEOS' "$in_geos" "SELECT $zigzag, axis(2)" 20000
+interrupt 'while crossings are counted' "$in_geos" "SELECT $zigzag, axis(2)" 40000
+# A scribble that crosses itself nearly as often as the limit allows gives GEOS its largest graph.
+interrupt 'inside GEOS' "$in_geos" \
+    'SELECT ST_MakePolygon(ST_AddPoint(line, ST_StartPoint(line))), axis(2)
+     FROM (SELECT ST_MakeLine(point) FROM uniform(#) point) s (line)' 600
 
 # PostGIS shares GEOS's interrupt flag and callback with us.
 for failure in "$in_geos" "hw_hull(geom, road, 'NaN')"; do

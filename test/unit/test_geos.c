@@ -61,6 +61,14 @@ static void union_takes_broken_parts(void)
            16, 0);
 }
 
+static void faces_count_by_odd_enclosure(void)
+{
+    expect(united("POLYGON((0 0, 3 0, 3 2, 1 2, 1 1, 2 1, 2 3, 0 3, 0 0))"), "sh", 7, 0);
+    expect(united("POLYGON((0 0, 2 0, 2 2, 0 2, 0 0), (1 1, 3 1, 3 3, 1 3, 1 1))"), "ss", 6, 0);
+    expect(united("POLYGON((0 0, 2 0, 2 2, 0 2, 0 0), (5 5, 6 5, 6 6, 5 6, 5 5))"), "ss", 5, 0);
+    expect(united("POLYGON((0 0, 2 0, 2 2, 0 2, 0 0, 2 0, 2 2, 0 2, 0 0))"), "l", 0, 8);
+}
+
 /* GEOS 3.11's own union of these two gives only the second. */
 static void union_loses_no_polygon(void)
 {
@@ -89,9 +97,6 @@ static void overlays_take_mixed_dimensions(void)
                                "POLYGON((2 2, 6 2, 6 6, 2 6, 2 2)))");
 
     expect(hw_geos_intersection(test_ctx, &mixed, &square), "slp", 4, 1);
-    expect(hw_geos_difference(test_ctx, &mixed, &square), "slp", 12, 2);
-    expect(hw_geos_difference(test_ctx, &square, &mixed), "s", 12, 0);
-    expect(hw_geos_difference(test_ctx, &mixed, &mixed), "", 0, 0);
 }
 
 static void make_valid_keeps_owners(void)
@@ -124,6 +129,7 @@ static void overlay(void *shape)
 static void cancel_restores_the_callback(void)
 {
     HwShape shape = test_shape("GEOMETRYCOLLECTION(LINESTRING(-2 1, 1 1), "
+                               "POLYGON((7 7, 9 9, 9 7, 7 9, 7 7)), "
                                "POLYGON((2 2, 6 2, 6 6, 2 6, 2 2)), "
                                "POLYGON((1 -1, 3 -1, 3 3, 2 3, 2 0, 1 0, 1 -1)), "
                                "POLYGON((3 1, 5 1, 5 3, 3 3, 3 1)))");
@@ -141,6 +147,7 @@ int main(void)
 {
     RUN(union_dissolves_and_orders);
     RUN(union_takes_broken_parts);
+    RUN(faces_count_by_odd_enclosure);
     RUN(union_loses_no_polygon);
     RUN(overlays_take_mixed_dimensions);
     RUN(make_valid_keeps_owners);
