@@ -10,7 +10,7 @@ PG_CONFIG ?= pg_config
 
 PG_CPPFLAGS = -Isrc $(shell $(GEOS_CONFIG) --cflags)
 # The exact predicates need every product rounded once, so no fused multiply-add.
-PG_CFLAGS = -std=gnu11 -ffp-contract=off -fno-math-errno -fno-semantic-interposition \
+PG_CFLAGS = -std=gnu11 -O3 -ffp-contract=off -fno-math-errno -fno-semantic-interposition \
 	-Wno-declaration-after-statement
 SHLIB_LINK = $(shell $(GEOS_CONFIG) --clibs) -lm
 EXTRA_CLEAN = build

@@ -64,14 +64,17 @@ static inline bool well_inside(const Octagon *octagon, HwPoint p)
     return inside;
 }
 
+/* By x. Counting the points before each one takes no branch that could be mispredicted. */
 static void sort_few(HwPoint *sorted, const HwPoint *points, int count)
 {
-    for (int i = 0; i < count; i++) {
-        int at = i;
+    unsigned char taken[FEW] = {0};
 
-        for (; at > 0 && hw_before(points[i], sorted[at - 1]); at--)
-            sorted[at] = sorted[at - 1];
-        sorted[at] = points[i];
+    for (int i = 0; i < count; i++) {
+        int before = 0;
+
+        for (int k = 0; k < count; k++)
+            before += points[k].x < points[i].x;
+        sorted[before + taken[before]++] = points[i];
     }
 }
 
@@ -152,7 +155,7 @@ static int wrap(const HwContext *ctx, const HwPoint *sorted, int count, HwPoint 
 
 HwPoints hw_convex_hull(const HwContext *ctx, const HwPoint *points, int count)
 {
-    HwPoint few[FEW], *sorted = few;
+    HwPoint few[FEW] = {0}, *sorted = few;
 
     if (count <= FEW) {
         sort_few(few, points, count);

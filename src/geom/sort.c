@@ -63,6 +63,23 @@ static void insertion_sort(HwKeyed *items, int count)
     }
 }
 
+/* Counting the items before each one takes no branch that could be mispredicted. */
+static void sort_few(HwKeyed *items, int count)
+{
+    HwKeyed unsorted[FEW];
+    unsigned char taken[FEW] = {0};
+
+    for (int i = 0; i < count; i++)
+        unsorted[i] = items[i];
+    for (int i = 0; i < count; i++) {
+        int before = 0;
+
+        for (int k = 0; k < count; k++)
+            before += unsorted[k].key < unsorted[i].key;
+        items[before + taken[before]++] = unsorted[i];
+    }
+}
+
 /* Recurses at most 18 deep. */
 static void deal_sort(const HwContext *ctx, HwKeyed *items, HwKeyed *spare, int count, int depth)
 {
@@ -102,7 +119,7 @@ static void deal_sort(const HwContext *ctx, HwKeyed *items, HwKeyed *spare, int 
 void hw_sort(const HwContext *ctx, HwKeyed *items, int count)
 {
     if (count <= FEW) {
-        insertion_sort(items, count);
+        (count <= FEW / 2 ? sort_few : insertion_sort)(items, count);
         return;
     }
     HwKeyed *spare = HW_NEW(ctx, HwKeyed, count);

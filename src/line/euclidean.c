@@ -12,6 +12,7 @@
 #include "line/skyline.h"
 
 enum {
+    FEW = 12,
     NEARBY = 32 /* this many points are tried one by one before the skyline is asked */
 };
 
@@ -74,6 +75,30 @@ static inline int best_lifted(const HwPoint *lifted, const HwLink *links, int a,
     while (parent_is_better(lifted, links, a, slope))
         a = parent_is_better(lifted, links, links[a].leap, slope) ? links[a].leap : links[a].parent;
     return a;
+}
+
+/* As join_vertices, with no bonds. For a few points it is quicker to try every pair. */
+static HwInts join_few(const HwContext *ctx, const HwLine *line, const HwPoint *points, int count)
+{
+    HwInts runs = {HW_NEW(ctx, int, count), 0, count};
+    HwPoint lifted[FEW];
+    unsigned starts = 0; /* a bit for each point that starts a run */
+
+    for (int b = 0; b < count; b++) {
+        double stride = hw_stride(line, points[b]), root = sqrt(points[b].y);
+        double left = points[b].x - stride, slope = 2 * root / line->speed.c;
+        unsigned walkers = 1U << b;
+
+        for (int a = 0; a < b; a++)
+            walkers |= (unsigned)(lifted[a].x + slope * lifted[a].y >= left) << a;
+        starts = (starts | 1U << b) & (walkers ^ (walkers - 1)); /* none after the first walker */
+        lifted[b] = (HwPoint){points[b].x + stride, root};
+    }
+    for (int b = 0; b < count; b++) {
+        runs.at[runs.count] = b;
+        runs.count += (int)(starts >> b & 1);
+    }
+    return runs;
 }
 
 /* The runs that bonds and walks between vertices make. Overwrites each point with its lift. */
@@ -309,9 +334,14 @@ HwPieceRow hw_euclidean_pieces(const HwContext *ctx, const HwLine *line, const H
     HwPoint *tops =
         HW_NEW(ctx, HwPoint, (int64_t)layout->points.count + layout->contacts[side].count);
     int count = gather_tops(ctx, *line, layout, side, tops);
-    HwInts runs = join_vertices(ctx, line, &layout->bonds[side], tops, count);
+    HwInts runs;
 
-    gather_tops(ctx, *line, layout, side, tops);
+    if (count <= FEW && layout->bonds[side].count == 0) {
+        runs = join_few(ctx, line, tops, count);
+    } else {
+        runs = join_vertices(ctx, line, &layout->bonds[side], tops, count);
+        gather_tops(ctx, *line, layout, side, tops);
+    }
     if (runs.count > 1 && runs.count < count)
         join_through_edges(ctx, line, tops, count, &runs);
     keep_ends(tops, count, &runs);

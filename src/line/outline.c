@@ -1,6 +1,7 @@
 #include "line/outline.h"
 
 #include "geom/predicates.h"
+#include "line/cap.h"
 #include "line/untangle.h"
 
 /*

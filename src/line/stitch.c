@@ -1,7 +1,7 @@
 #include "line/stitch.h"
 
-#include "geom/convex.h"
 #include "geom/predicates.h"
+#include "line/cap.h"
 
 enum {
     FEW = 16,       /* points */
@@ -19,35 +19,6 @@ typedef struct {
     int edge;
     double distance;
 } Nearest;
-
-bool hw_append_cap(const HwContext *ctx, HwShape *shape, HwPoint a, HwPoint b, HwPoints *points)
-{
-    int count = 0, at = 0;
-
-    for (int i = 0; i < points->count; i++) {
-        hw_check_every(ctx, i);
-        if (hw_orient(a, b, points->at[i]) < 0)
-            points->at[count++] = points->at[i];
-    }
-    bool all = count == points->count;
-
-    points->count = count;
-    if (count == 1)
-        hw_shape_extend(ctx, shape, points->at[0]);
-    if (count <= 1)
-        return all;
-    HW_PUSH(ctx, *points, a);
-    HW_PUSH(ctx, *points, b);
-
-    HwPoints hull = hw_convex_hull(ctx, points->at, points->count);
-
-    while (at < hull.count && !hw_equal(hull.at[at], a))
-        at++;
-    for (int i = 1; i < hull.count - 1; i++)
-        hw_shape_extend(ctx, shape, hull.at[(at + i) % hull.count]);
-    hw_free(ctx, hull.at);
-    return all;
-}
 
 static void list_edges(HwStitcher *stitcher, const HwShape *draft)
 {
@@ -352,25 +323,31 @@ static bool plainly_holds(const HwFrame *frame, const HwShape *draft, const HwPo
 {
     HwBox box = hw_shape_box(draft);
     double far = FEW * FEW * (frame->rounding + hw_box_rounding(box));
-    int doubts = 0;
+    double from_corner[FEW], from_edge[FEW];
+    bool holds = true;
 
+    for (int j = 0; j < count; j++)
+        from_corner[j] = from_edge[j] = INFINITY;
     for (int i = 0; i < draft->parts.count; i++) {
         const HwPoint *corners = hw_part_points(draft, i);
+        int last = draft->parts.at[i].count - 1;
 
-        doubts += draft->parts.at[i].count == 1 && count > 1;
-        for (int k = 1; k < draft->parts.at[i].count; k++) {
-            HwPoint a = corners[k - 1], b = corners[k], along = hw_sub(b, a);
+        /* Each vertex goes with the edge after it; the last of a line, with the edge before. */
+        for (int k = 0; k <= last - (draft->parts.at[i].kind == HW_SHELL); k++) {
+            HwPoint a = corners[k], along = hw_sub(corners[k < last ? k + 1 : k - (k > 0)], a);
             double least = far * (fabs(along.x) + fabs(along.y));
 
             for (int j = 0; j < count; j++) {
-                HwPoint p = points[j];
+                HwPoint offset = hw_sub(points[j], a);
 
-                doubts += (fabs(hw_cross(along, hw_sub(p, a))) <= least) &
-                          ((p.x != a.x) | (p.y != a.y)) & ((p.x != b.x) | (p.y != b.y));
+                from_corner[j] = hw_min(from_corner[j], fabs(offset.x) + fabs(offset.y));
+                from_edge[j] = hw_min(from_edge[j], fabs(hw_cross(along, offset)) - least);
             }
         }
     }
-    return doubts == 0;
+    for (int j = 0; j < count; j++)
+        holds &= (from_corner[j] == 0) | (from_edge[j] > 0);
+    return holds;
 }
 
 void hw_stitch(HwStitcher *stitcher, HwShape *draft, const HwPoint *points, int count)

@@ -41,11 +41,4 @@ typedef struct {
 void hw_stitch(HwStitcher *stitcher, HwShape *draft, const HwPoint *points, int count);
 void hw_stitcher_free(HwStitcher *stitcher);
 
-/*
- * Appends the corners met on the way from a to b, without those two, round the convex hull of the
- * points that are strictly right of that line. Uses `points` as scratch. Returns whether all were
- * right of it.
- */
-bool hw_append_cap(const HwContext *ctx, HwShape *shape, HwPoint a, HwPoint b, HwPoints *points);
-
 #endif

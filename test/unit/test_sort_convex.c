@@ -1,8 +1,9 @@
-/* Sorting and the convex hull, against their definitions. */
+/* Sorting, orientation and convex hulls, against their definitions. */
 #include "geom/convex.h"
 #include "geom/predicates.h"
 #include "geom/sort.h"
 #include "harness.h"
+#include "line/cap.h"
 
 static double random_key(int kind)
 {
@@ -87,6 +88,49 @@ static void hull_holds_all_and_turns_left(int seed)
     }
 }
 
+/* Whole numbers below 2^62 with 53 bits each, so that differences round, all but in line. */
+static void orient_matches_whole_numbers(int seed)
+{
+    double slope = seed % 4 == 0 ? test_integer(-1, 1) : test_uniform(-1, 1);
+    HwPoint p[3];
+
+    for (int i = 0; i < 3; i++) {
+        double x = round(ldexp(test_uniform(-1, 1), test_integer(0, 61)));
+
+        p[i] = (HwPoint){x, round(x * slope + test_integer(-1, 1))};
+    }
+    __int128 x = (__int128)p[0].x, y = (__int128)p[0].y;
+    __int128 area = ((__int128)p[1].x - x) * ((__int128)p[2].y - y) -
+                    ((__int128)p[1].y - y) * ((__int128)p[2].x - x);
+
+    CHECK(hw_orient(p[0], p[1], p[2]) == (area > 0) - (area < 0), "wrong sign at slope %a", slope);
+}
+
+static void cap_is_a_convex_chain(int seed)
+{
+    HwPoint a = random_point(seed % 5), b = random_point(seed % 5);
+    HwPoints points = {0}, right = {0};
+    HwShape cap = {0};
+
+    for (int left = test_integer(0, 30); left > 0; left--) {
+        HwPoint p = random_point(seed % 5);
+
+        HW_PUSH(test_ctx, points, p);
+        if (hw_orient(a, b, p) < 0)
+            HW_PUSH(test_ctx, right, p);
+    }
+    hw_shape_add(test_ctx, &cap, HW_LINE, 0, &a, 1);
+    hw_append_cap(test_ctx, &cap, a, b, &points);
+    hw_shape_extend(test_ctx, &cap, b);
+    for (int k = 1; k < cap.points.count; k++) {
+        const HwPoint *at = cap.points.at + k;
+
+        CHECK(k == 1 || hw_orient(at[-2], at[-1], at[0]) > 0, "corner %d is not strict", k - 1);
+        for (int i = 0; i < right.count; i++)
+            CHECK(hw_orient(at[-1], at[0], right.at[i]) >= 0, "point %d is outside", i);
+    }
+}
+
 static void no_points_no_hull(void)
 {
     CHECK(hw_convex_hull(test_ctx, NULL, 0).count == 0, "corners from nothing");
@@ -96,6 +140,8 @@ int main(void)
 {
     RUN_SEEDS(sort_is_stable, 400);
     RUN_SEEDS(hull_holds_all_and_turns_left, 1000);
+    RUN_SEEDS(orient_matches_whole_numbers, 100000);
+    RUN_SEEDS(cap_is_a_convex_chain, 5000);
     RUN(no_points_no_hull);
     return test_summary();
 }
