@@ -107,3 +107,18 @@ SELECT ST_Intersects(hw_hull('GEOMETRYCOLLECTION(LINESTRING(0 0, 10 3), POINT(0 
 SELECT test.same(hw_hull('MULTIPOINT(50 16, 50 24, 100 0, 100 40)',
                          'LINESTRING(100 0, 0 0, 0 40, 100 40)', 1000),
                  ST_MakeEnvelope(0, 0, 100, 40), 0.1);
+
+-- At speed 1, and with no road, the hull is exactly PostGIS's convex hull.
+WITH sets AS (
+    SELECT kind, ST_Collect(point) AS geom
+    FROM generate_series(1, 200) n, generate_series(1, 3 + n % 50) i,
+         LATERAL (VALUES (abs(hashint8(1000 * n + i)::float8), abs(hashint8(-1000 * n - i)::float8))) h (x, y),
+         LATERAL (VALUES ('scattered', ST_Point(x / 7e5, y / 7e5)),
+                         ('grid', ST_Point(x::int8 % 6, y::int8 % 6)),
+                         ('far grid', ST_Point(5e5 + x::int8 % 8 / 10.0, 5e6 + y::int8 % 8 / 10.0))) p (kind, point)
+    GROUP BY kind, n
+)
+SELECT kind, count(*) FILTER (WHERE NOT ST_Equals(hw_hull(geom, highway, speed), ST_ConvexHull(geom))) AS unequal
+FROM sets, (VALUES ('LINESTRING EMPTY'::geometry, 3), ('LINESTRING(-9 1, 9 2)', 1),
+                   ('LINESTRING(-9 1, 1 1, 9 5)', 1)) terms (highway, speed)
+GROUP BY kind ORDER BY kind;

@@ -1,4 +1,4 @@
--- The extension, and in the schema "test" the helpers that the other files share.
+-- The extension, and in the schema "test" the functions that the other files share.
 \set ECHO none
 SET client_min_messages = warning;
 CREATE EXTENSION IF NOT EXISTS hwhull CASCADE;
