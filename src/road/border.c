@@ -50,19 +50,6 @@ static double *measure_turns(HwBorder *border)
     return turned;
 }
 
-HwAnchor hw_span_anchor(const HwGraph *graph, HwSpan span, int beside)
-{
-    const HwNetwork *net = &graph->net;
-    HwPoint middle = hw_span_middle(span);
-    int segment = beside >= 0 ? beside : hw_nearest_segment(net, middle, INFINITY);
-    double at = hw_segment_at(&net->segments[segment], middle);
-    const HwStop *stop = hw_stop_before(graph, segment, at);
-    HwGate gate = {segment, stop[at - stop[0].at > stop[1].at - at]};
-
-    return (HwAnchor){gate.stop.node, hw_max(hw_gate_cost(net, gate, span.end[0]).time,
-                                             hw_gate_cost(net, gate, span.end[1]).time)};
-}
-
 /* A segment that the face lies on or touches, or -1. */
 static int road_beside(const HwBorder *border, const HwFace *face)
 {
@@ -82,7 +69,7 @@ static void describe_nodes(HwBorder *border, const double *turned)
 {
     const HwContext *ctx = border->ctx;
     const HwFace *faces = border->faces.at;
-    int count = border->tree.nodes.count, *near_node = HW_NEW(ctx, int, border->faces.count);
+    int count = border->tree.nodes.count, *leaf_of = HW_NEW(ctx, int, border->faces.count);
     Extremes *extremes = HW_NEW(ctx, Extremes, count);
 
     border->nodes = HW_NEW(ctx, HwFaces, count);
@@ -95,14 +82,15 @@ static void describe_nodes(HwBorder *border, const double *turned)
             all->anchor = hw_span_anchor(border->graph, faces[node->first].span,
                                          road_beside(border, &faces[node->first]));
             all->searched = faces[node->first].searched;
-            near_node[node->first] = all->anchor.node;
+            leaf_of[node->first] = n;
             extremes[n] = (Extremes){node->first, node->first};
         } else {
             const HwFaces *a = &border->nodes[node->child], *b = a + 1;
             Extremes x = extremes[node->child], y = extremes[node->child + 1];
 
-            all->anchor = hw_anchor_join(border->graph, near_node[node->first + node->count / 2],
-                                         a->anchor, b->anchor);
+            all->anchor = hw_anchor_join(
+                border->graph, border->nodes[leaf_of[node->first + node->count / 2]].anchor,
+                a->anchor, b->anchor);
             all->searched = a->searched && b->searched;
             extremes[n] = (Extremes){turned[x.least] < turned[y.least] ? x.least : y.least,
                                      turned[x.most] > turned[y.most] ? x.most : y.most};
@@ -111,7 +99,7 @@ static void describe_nodes(HwBorder *border, const double *turned)
         all->normal[0] = faces[extremes[n].least].normal;
         all->normal[1] = faces[extremes[n].most].normal;
     }
-    hw_free(ctx, near_node);
+    hw_free(ctx, leaf_of);
     hw_free(ctx, extremes);
 }
 
@@ -170,10 +158,9 @@ bool hw_out_of_walk(const HwGraph *graph, HwBox a, HwAnchor at_a, HwBox b, HwAnc
 {
     double walk = hw_box_distance(a, b);
     double spare = walk - hw_tie(graph, a.min, b.min, walk) - at_a.radius - at_b.radius;
-    double apart = hw_distance(graph->nodes.at[at_a.node], graph->nodes.at[at_b.node]);
+    double apart = hw_distance(hw_anchor_point(graph, at_a), hw_anchor_point(graph, at_b));
 
-    return spare > graph->net.speed.s * apart &&
-           spare > hw_labels_cost(&graph->labels, at_a.node, at_b.node, NULL).time;
+    return spare > graph->net.speed.s * apart && spare > hw_anchor_time(graph, at_a, at_b);
 }
 
 bool hw_clip_to_free_side(const HwNetwork *net, HwSpan *span, HwSpan face, HwPoint normal)

@@ -46,9 +46,6 @@ void hw_border_free(HwBorder *border);
 /* The middle of a face, with entries that give good routes from all of it. */
 HwOrigin hw_face_origin(HwBorder *border, int face);
 
-/* An anchor for a span, on the segment `beside` or, if that is -1, on the nearest. */
-HwAnchor hw_span_anchor(const HwGraph *graph, HwSpan span, int beside);
-
 /* Whether the box is nowhere on the free side of a node's faces. */
 bool hw_faces_turn_from(const HwBorder *border, int node, HwBox box);
 

@@ -70,8 +70,8 @@ static Bundle bundle_join(const HwGraph *graph, Bundle a, Bundle b)
     Bundle kept = a.lead <= b.lead ? a : b;
 
     kept.box = hw_box_join(a.box, b.box);
-    kept.hull = hw_anchor_join(graph, a.hull.radius >= b.hull.radius ? a.hull.node : b.hull.node,
-                               a.hull, b.hull);
+    kept.hull =
+        hw_anchor_join(graph, a.hull.radius >= b.hull.radius ? a.hull : b.hull, a.hull, b.hull);
     kept.lead = hw_min(kept.lead, hw_max(a.lead, b.lead) - apart);
     return kept;
 }
@@ -101,8 +101,7 @@ static bool bundles_wanted(void *state, int one, int other)
     if (least > walk)
         return false;
     least -= a->hull.radius + b->hull.radius;
-    return least <= 0 ||
-           least <= hw_labels_cost(&graph->labels, a->hull.node, b->hull.node, NULL).time;
+    return least <= 0 || least <= hw_anchor_time(graph, a->hull, b->hull);
 }
 
 static void visit_portals(void *state, int a, int b)

@@ -65,19 +65,66 @@ static void link_nodes(const HwContext *ctx, HwGraph *graph, const HwShortcuts *
     }
 }
 
-static double radius_from(const HwGraph *graph, int node, HwAnchor anchor)
+HwAnchor hw_span_anchor(const HwGraph *graph, HwSpan span, int beside)
 {
-    if (node == anchor.node)
-        return anchor.radius;
-    double walk = hw_distance(graph->nodes.at[node], graph->nodes.at[anchor.node]);
+    const HwNetwork *net = &graph->net;
+    HwPoint middle = hw_span_middle(span);
+    int segment = beside >= 0 ? beside : hw_nearest_segment(net, middle, INFINITY);
+    const HwSegment *road = &net->segments[segment];
+    HwAnchor anchor = {0, -1, segment, hw_clamp(hw_segment_at(road, middle), 0, road->length)};
+    const HwStop *stop = hw_stop_before(graph, segment, anchor.at);
 
-    return anchor.radius +
-           hw_min(walk, hw_labels_cost(&graph->labels, node, anchor.node, NULL).time);
+    stop += anchor.at - stop[0].at > stop[1].at - anchor.at;
+    double at[2] = {anchor.at, stop->at}, radius[2] = {0, 0};
+
+    for (int k = 0; k < 4; k++) {
+        HwPoint p = span.end[k % 2];
+        double landing = hw_landing_for(net, road, p, at[k / 2]);
+
+        radius[k / 2] = hw_max(radius[k / 2], hw_distance(p, hw_segment_point(road, landing)) +
+                                                  net->speed.s * fabs(landing - at[k / 2]));
+    }
+    /* Times from a node are cheaper to look up, so one that is near enough is used. */
+    anchor.node = radius[1] <= 2.5 * radius[0] ? stop->node : -1;
+    anchor.radius = radius[anchor.node >= 0];
+    return anchor;
 }
 
-HwAnchor hw_anchor_join(const HwGraph *graph, int node, HwAnchor a, HwAnchor b)
+/* The nodes by which an anchor's point is left, each with the time to it. Returns how many. */
+static int exits_of(const HwGraph *graph, HwAnchor anchor, HwStop exits[2])
 {
-    return (HwAnchor){node, hw_max(radius_from(graph, node, a), radius_from(graph, node, b))};
+    exits[0] = (HwStop){0, anchor.node};
+    if (anchor.node >= 0)
+        return 1;
+    const HwStop *stop = hw_stop_before(graph, anchor.segment, anchor.at);
+
+    for (int k = 0; k < 2; k++)
+        exits[k] = (HwStop){graph->net.speed.s * fabs(stop[k].at - anchor.at), stop[k].node};
+    return 2;
+}
+
+double hw_anchor_time(const HwGraph *graph, HwAnchor a, HwAnchor b)
+{
+    if (a.node < 0 && b.node < 0 && a.segment == b.segment)
+        return graph->net.speed.s * fabs(a.at - b.at);
+    HwStop from[2], to[2];
+    int starts = exits_of(graph, a, from), ends = exits_of(graph, b, to);
+    double best = hw_distance(hw_anchor_point(graph, a), hw_anchor_point(graph, b));
+
+    for (int i = 0; i < starts && best > 0; i++)
+        for (int j = 0; j < ends; j++)
+            if (from[i].at + to[j].at < best)
+                best = hw_min(
+                    best, from[i].at + to[j].at +
+                              hw_labels_cost(&graph->labels, from[i].node, to[j].node, NULL).time);
+    return best;
+}
+
+HwAnchor hw_anchor_join(const HwGraph *graph, HwAnchor centre, HwAnchor a, HwAnchor b)
+{
+    centre.radius = hw_max(a.radius + hw_anchor_time(graph, centre, a),
+                           b.radius + hw_anchor_time(graph, centre, b));
+    return centre;
 }
 
 /* The vertex under a tree node that is nearest its middle. */
@@ -110,7 +157,7 @@ static void anchor_tree(const HwContext *ctx, HwGraph *graph)
         hw_check_every(ctx, n);
         anchor->radius = 0;
         if (node->child != 0)
-            *anchor = hw_anchor_join(graph, anchor->node, graph->anchors[node->child],
+            *anchor = hw_anchor_join(graph, *anchor, graph->anchors[node->child],
                                      graph->anchors[node->child + 1]);
         for (int i = 0; node->child == 0 && i < node->count; i++) {
             const HwSegment *segment = &net->segments[net->tree.items[node->first + i]];
@@ -118,7 +165,7 @@ static void anchor_tree(const HwContext *ctx, HwGraph *graph)
 
             /* The point of a segment furthest in time is where the rides from its ends meet. */
             for (int end = 0; end < 2; end++)
-                sum += radius_from(graph, anchor->node, (HwAnchor){segment->vertex[end], 0});
+                sum += hw_anchor_time(graph, *anchor, (HwAnchor){.node = segment->vertex[end]});
             anchor->radius = hw_max(anchor->radius, sum / 2);
         }
     }
@@ -144,7 +191,7 @@ void hw_graph_build(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts
     if (graph->anchors == NULL) {
         graph->anchors = HW_NEW(ctx, HwAnchor, net->tree.nodes.count);
         for (int n = 0; n < net->tree.nodes.count; n++)
-            graph->anchors[n].node = central_vertex(net, &net->tree.nodes.at[n]);
+            graph->anchors[n] = (HwAnchor){.node = central_vertex(net, &net->tree.nodes.at[n])};
     }
     anchor_tree(ctx, graph);
 }

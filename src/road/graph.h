@@ -34,10 +34,12 @@ typedef struct {
     int node;
 } HwStop;
 
-/* Every point of something is within this time of this node. */
+/* Every point of something is within a time, the radius, of one point of the road. */
 typedef struct {
-    int node;
     double radius;
+    int node;    /* the point, or -1 if it is far from any node ... */
+    int segment; /* ... and is here */
+    double at;
 } HwAnchor;
 
 typedef struct {
@@ -48,7 +50,7 @@ typedef struct {
     HW_ARRAY(HwArc) arcs; /* rides between neighbouring stops, then shortcuts */
     int rides;
     HwLabels labels;
-    HwAnchor *anchors; /* of each node of the network's tree */
+    HwAnchor *anchors; /* of each node of the network's tree, each at a vertex */
     HwReach reach;     /* scratch, cleared by whoever uses it */
 } HwGraph;
 
@@ -81,8 +83,20 @@ static inline bool hw_reach_beats_walk(const HwGraph *graph, int node, double wa
            hw_reach_within(&graph->reach, &graph->labels, anchor.node, spare);
 }
 
-/* An anchor at `node` for what two anchors hold. */
-HwAnchor hw_anchor_join(const HwGraph *graph, int node, HwAnchor a, HwAnchor b);
+/* An anchor for a span, on the segment `beside` or, if that is -1, on the nearest. */
+HwAnchor hw_span_anchor(const HwGraph *graph, HwSpan span, int beside);
+
+static inline HwPoint hw_anchor_point(const HwGraph *graph, HwAnchor anchor)
+{
+    return anchor.node >= 0 ? graph->nodes.at[anchor.node]
+                            : hw_segment_point(&graph->net.segments[anchor.segment], anchor.at);
+}
+
+/* The time of a good route between the points of two anchors. */
+double hw_anchor_time(const HwGraph *graph, HwAnchor a, HwAnchor b);
+
+/* An anchor at the point of `centre`, for what two others hold. */
+HwAnchor hw_anchor_join(const HwGraph *graph, HwAnchor centre, HwAnchor a, HwAnchor b);
 
 /* The difference in time that counts as none, for a route of this time between these points. */
 static inline double hw_tie(const HwGraph *graph, HwPoint a, HwPoint b, double time)

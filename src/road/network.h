@@ -107,6 +107,14 @@ static inline double hw_foot_at(const HwNetwork *net, const HwSegment *segment, 
     return hw_segment_at(segment, p) + (end ? height : -height) * net->speed.t;
 }
 
+/* Where on the segment p lands to get to the point `at` of it soonest. */
+static inline double hw_landing_for(const HwNetwork *net, const HwSegment *segment, HwPoint p,
+                                    double at)
+{
+    return hw_clamp(hw_clamp(at, hw_foot_at(net, segment, p, 0), hw_foot_at(net, segment, p, 1)), 0,
+                    segment->length);
+}
+
 /*
  * The points that would rather ride into a place along a ray than walk straight to it form a cone
  * about the ray, of half-angle 90° - α. This is the inward normal of its side 0 or 1.

@@ -16,11 +16,7 @@ typedef struct {
 /* The best place on the gate's segment for p to land on its way to the stop. */
 static double gate_landing(const HwNetwork *net, HwGate gate, HwPoint p)
 {
-    const HwSegment *segment = &net->segments[gate.segment];
-    double at =
-        hw_clamp(gate.stop.at, hw_foot_at(net, segment, p, 0), hw_foot_at(net, segment, p, 1));
-
-    return hw_clamp(at, 0, segment->length);
+    return hw_landing_for(net, &net->segments[gate.segment], p, gate.stop.at);
 }
 
 static HwEntry entry_at(const HwGraph *graph, HwLanding landing, int end)
