@@ -25,6 +25,28 @@ CREATE FUNCTION valley(n int) RETURNS SETOF geometry LANGUAGE sql AS $$
     FROM (SELECT 1e6 * random() FROM generate_series(1, n)) s (x)
 $$;
 
+-- The winding road, with each vertex up to 50 m off it.
+CREATE FUNCTION rough(vertices int) RETURNS geometry
+RETURN (SELECT ST_MakeLine(ST_Translate(geom, 0, 100 * (random() - 0.5)) ORDER BY path)
+        FROM ST_DumpPoints(winding(vertices)));
+
+CREATE FUNCTION verge(n int) RETURNS SETOF geometry LANGUAGE sql AS $$
+    SELECT ST_Point(x, bends(x) + 20 * (random() - 0.5))
+    FROM (SELECT 1e6 * random() FROM generate_series(1, n)) s (x)
+$$;
+
+-- Evenly spaced streets across the uniform points, both ways.
+CREATE FUNCTION grid(streets int) RETURNS geometry
+RETURN (SELECT ST_Collect(street)
+        FROM generate_series(0, streets - 1) i, LATERAL (SELECT 1e6::float8 * i / (streets - 1)) s (at),
+             LATERAL (VALUES (ST_MakeLine(ST_Point(at, 0), ST_Point(at, 1e6))),
+                             (ST_MakeLine(ST_Point(0, at), ST_Point(1e6, at)))) t (street));
+
+-- Short roads scattered among the uniform points.
+CREATE FUNCTION loose(roads int) RETURNS geometry
+RETURN (SELECT ST_Collect(ST_MakeLine(p, ST_Translate(p, 3e4 * random(), 3e4 * (random() - 0.5))))
+        FROM uniform(roads) p);
+
 -- The rest lie along the x-axis, and are shaped for speed 7.
 
 CREATE FUNCTION strip(n int) RETURNS SETOF geometry LANGUAGE sql AS $$

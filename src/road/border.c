@@ -26,7 +26,8 @@ static void list_faces(HwBorder *border, int first, int end)
                 out = hw_unit(hw_sub(span.end[1], corner->p));
 
         if (hw_dot(in, out) < -0.9 && hw_orient(before, corner->p, span.end[1]) >= 0)
-            add_face(border, (HwSpan){{corner->p, corner->p}}, hw_unit(hw_sub(in, out)), e, false);
+            add_face(border, (HwSpan){{corner->p, corner->p}}, hw_unit(hw_sub(in, out)), e,
+                     corner->marks & outline->corners[corner->previous].marks & HW_MARK_FORWARD);
         add_face(border, span, hw_right_of(out), e, corner->marks & HW_MARK_FORWARD);
     }
 }
@@ -184,17 +185,29 @@ double hw_level_gain(const HwFinds *finds, double tie, int cells)
     return hw_max(tie, hw_min(finds->tolerance, tie * growth * growth * growth * growth));
 }
 
+/* Leaves the route in `scratch`, and returns a digest of it, as a point to look up. */
+static HwPoint trace_find(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a,
+                          HwPoint b)
+{
+    uint64_t digest = 0;
+
+    hw_way_route(finds->ctx, graph, way, a, b, &finds->scratch);
+    for (int i = 0; i < finds->scratch.points.count; i++)
+        digest += hw_point_hash(finds->scratch.points.at[i]);
+    return (HwPoint){(double)(digest >> 32), (double)(digest & 0xffffffffU)};
+}
+
+bool hw_was_found(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a, HwPoint b)
+{
+    return hw_point_find(&finds->tried, trace_find(finds, graph, way, a, b)) >= 0;
+}
+
 bool hw_add_find(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a, HwPoint b)
 {
     const HwPoints *points = &finds->scratch.points;
     int known = finds->tried.points.count;
-    uint64_t digest = 0;
 
-    hw_way_route(finds->ctx, graph, way, a, b, &finds->scratch);
-    for (int i = 0; i < points->count; i++)
-        digest += hw_point_hash(points->at[i]);
-    if (hw_point_number(finds->ctx, &finds->tried,
-                        (HwPoint){(double)(digest >> 32), (double)(digest & 0xffffffffU)}) < known)
+    if (hw_point_number(finds->ctx, &finds->tried, trace_find(finds, graph, way, a, b)) < known)
         return false;
     hw_shape_add(finds->ctx, &finds->routes, HW_LINE, 0, points->at, points->count);
     return true;

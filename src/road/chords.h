@@ -1,9 +1,6 @@
 /*
- * The search for chords: direct walks across a free face that are quickest routes.
- *
- * It is exact up to rounding, with no sampling. Pairs of edges are discarded in bulk when they do
- * not face each other, or when riding between them must win. For each other pair, the most by which
- * a walk can beat a given way has a closed form.
+ * The search for chords across a free face. Pairs of edges are discarded in bulk when they do not
+ * face each other, or when riding between them must win.
  */
 #ifndef HW_ROAD_CHORDS_H
 #define HW_ROAD_CHORDS_H

@@ -10,7 +10,7 @@
  */
 typedef struct {
     double area, length;
-    int rounds, stalled;
+    int rounds, stalled, most_corners;
 } Progress;
 
 static int rounds_stalled(const HwClosure *closure, Progress *progress)
@@ -19,7 +19,9 @@ static int rounds_stalled(const HwClosure *closure, Progress *progress)
     double area = 0, length = 0, area_doubt = 0, length_doubt = 0;
 
     hw_check(closure->ctx);
-    if (++progress->rounds > 1000 + outline->count + closure->graph->net.count)
+    if (outline->count > progress->most_corners)
+        progress->most_corners = outline->count;
+    if (++progress->rounds > 1000 + progress->most_corners + closure->graph->net.count)
         hw_fail(closure->ctx, HW_ERROR_INTERNAL, "Please report this, with the input.",
                 "the hull did not settle in %d rounds", progress->rounds);
     for (int e = 0; e < outline->count; e++) {
@@ -34,7 +36,7 @@ static int rounds_stalled(const HwClosure *closure, Progress *progress)
     }
     progress->stalled++;
     if (area > progress->area + area_doubt || length > progress->length + length_doubt)
-        *progress = (Progress){area, length, progress->rounds, 0};
+        *progress = (Progress){area, length, progress->rounds, 0, progress->most_corners};
     return progress->stalled;
 }
 
@@ -77,12 +79,12 @@ void hw_fill_faces(HwClosure *closure, const bool *filled)
 static void search_chords(HwClosure *closure, HwBorder *border, HwFinds *finds)
 {
     hw_find_chords(border, finds);
-    for (int i = 0; i < border->faces.count; i++) {
-        const HwFace *face = &border->faces.at[i];
-        unsigned *marks = &closure->outline.corners[face->corner].marks;
-
-        *marks = face->served ? *marks & ~(unsigned)HW_MARK_FORWARD : *marks | HW_MARK_FORWARD;
-    }
+    for (int i = 0; i < border->faces.count; i++)
+        closure->outline.corners[border->faces.at[i].corner].marks |= HW_MARK_FORWARD;
+    for (int i = 0; i < border->faces.count; i++)
+        if (border->faces.at[i].served)
+            closure->outline.corners[border->faces.at[i].corner].marks &=
+                ~(unsigned)HW_MARK_FORWARD;
 }
 
 static void search(HwClosure *closure, HwFinds *finds, bool detours)

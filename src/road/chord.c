@@ -1,0 +1,220 @@
+#include "road/chord.h"
+
+/* A cell is halved at most this often: enough to take both its spans down to rounding. */
+#define MAX_DEPTH 128
+
+typedef struct {
+    HwBorder *border;
+    HwFinds *finds;
+    const HwNetwork *net;
+
+    HwOrigins *known;
+    HwSpan *chord;
+    const HwFace *face[2];
+    int cells; /* examined for this pair of faces */
+} Search;
+
+/* The pairs of points of two spans, and a way that does well between them. */
+typedef struct {
+    HwSpan span[2];
+    HwWay way;
+    int depth;
+} Cell;
+
+/* The pair, on one side of a cell, at which walking does best against the way. */
+typedef struct {
+    HwPoint p[2];
+    double gain;
+} Peak;
+
+/* The point of the span that maximises slope·(its fraction of the span) - (its distance from p). */
+static double best_fraction(HwSpan span, double slope, HwPoint p)
+{
+    HwPoint along = hw_sub(span.end[1], span.end[0]), offset = hw_sub(p, span.end[0]);
+    double squared = hw_dot(along, along), room = squared - slope * slope;
+
+    if (room <= 0)
+        return slope > 0 ? INFINITY : -INFINITY;
+    return (hw_dot(offset, along) + fabs(hw_cross(offset, along)) * slope / sqrt(room)) / squared;
+}
+
+/*
+ * Bounds the way's time over the cell by a plane. That plane less the length of the walk is linear
+ * along rays from the point where the two spans' lines meet, so it peaks on a side of the cell.
+ */
+static double find_peaks(const Search *search, const Cell *cell, Peak peaks[4])
+{
+    double time[2][2], slope[2], base = -INFINITY, most = -INFINITY;
+
+    for (int k = 0; k < 4; k++)
+        time[k / 2][k % 2] =
+            hw_way_cost(search->net, &cell->way, cell->span[0].end[k / 2], cell->span[1].end[k % 2])
+                .time;
+    slope[0] = (time[1][0] - time[0][0] + time[1][1] - time[0][1]) / 2;
+    slope[1] = (time[0][1] - time[0][0] + time[1][1] - time[1][0]) / 2;
+    for (int k = 0; k < 4; k++)
+        base = hw_max(base, time[k / 2][k % 2] - (k >> 1) * slope[0] - (k & 1) * slope[1]);
+    for (int k = 0; k < 4; k++) {
+        int fixed = k / 2, end = k % 2;
+        HwSpan other = cell->span[!fixed];
+        HwPoint p = cell->span[fixed].end[end];
+        double fraction = hw_clamp(best_fraction(other, slope[!fixed], p), 0, 1);
+
+        peaks[k].p[fixed] = p;
+        peaks[k].p[!fixed] =
+            fraction < 1 ? hw_lerp(other.end[0], other.end[1], fraction) : other.end[1];
+        peaks[k].gain = base + end * slope[fixed] + fraction * slope[!fixed] -
+                        hw_distance(p, peaks[k].p[!fixed]);
+        most = hw_max(most, peaks[k].gain);
+    }
+    return most;
+}
+
+/* Whether the walk from p, a point of the face, to q clearly leaves the hull at p. */
+static bool leaves(const Search *search, const HwFace *face, HwPoint p, HwPoint q)
+{
+    const HwOutline *outline = search->border->outline;
+    const HwCorner *corner = &outline->corners[face->corner];
+    double margin = hw_max(hw_clear(search->net, p), hw_clear(search->net, q));
+
+    if (hw_dot(hw_sub(q, p), face->normal) <= margin)
+        return false;
+    /* At a reflex corner, it must also keep clear of the next edge. */
+    for (int end = 0; end < 2 && hw_span_length(face->span) > 0; end++) {
+        HwSpan next = hw_edge_span(outline, end ? corner->next : corner->previous);
+        HwPoint normal = hw_right_of(hw_unit(hw_sub(next.end[1], next.end[0])));
+
+        if (hw_orient(face->span.end[0], face->span.end[1], next.end[end]) < 0 &&
+            hw_dot(hw_sub(p, next.end[!end]), normal) <= 2 * margin &&
+            hw_dot(hw_sub(q, next.end[!end]), normal) <= 2 * margin)
+            return false;
+    }
+    return true;
+}
+
+typedef enum {
+    NO_CHORD,
+    CHORD,
+    UNDECIDED
+} Verdict;
+
+static bool either_leaves(const Search *search, const HwPoint p[2])
+{
+    return leaves(search, search->face[0], p[0], p[1]) ||
+           leaves(search, search->face[1], p[1], p[0]);
+}
+
+/*
+ * Takes the chord if it leaves the hull and no ride is quicker. If one is, the cell is undecided
+ * and gets that way. A walk that lands just beside its foot loses too little time to show, so
+ * landings are checked as well.
+ */
+static Verdict try_chord(Search *search, Cell *cell, const HwPoint p[2], double tie)
+{
+    HwBorder *border = search->border;
+    HwCost ride;
+    HwWay way = hw_recall_ride(border->ctx, border->graph, search->known, p[0], p[1], &ride);
+
+    if (ride.time - hw_distance(p[0], p[1]) < -tie) {
+        cell->way = way;
+        return UNDECIDED;
+    }
+    for (int k = 0; k < 2; k++)
+        if (!hw_may_land(search->net, p[!k], p[k], hw_place_of(search->net, p[k])))
+            return NO_CHORD;
+    if (!either_leaves(search, p) ||
+        hw_was_found(search->finds, border->graph, &(HwWay){.kind = HW_WAY_WALK}, p[0], p[1]))
+        return NO_CHORD;
+    *search->chord = (HwSpan){{p[0], p[1]}};
+    return CHORD;
+}
+
+/*
+ * Tries the pair at which walking does best against the cell's way. A walk onto the road is part of
+ * a way, so ties can run right across the cell; then the middle of them is tried first.
+ */
+static Verdict try_peaks(Search *search, Cell *cell, const Peak peaks[4], double least, double tie)
+{
+    HwPoint mean[2] = {{0, 0}, {0, 0}};
+    int count = 0;
+
+    for (int k = 0; k < 4; k++) {
+        count += peaks[k].gain >= least;
+        for (int i = 0; i < 2 && peaks[k].gain >= least; i++)
+            mean[i] = count == 1 ? peaks[k].p[i] : hw_lerp(mean[i], peaks[k].p[i], 1.0 / count);
+    }
+    Verdict verdict =
+        count > 0 && either_leaves(search, mean) ? try_chord(search, cell, mean, tie) : NO_CHORD;
+
+    for (int k = 0; k < 4 && count > 1 && verdict == NO_CHORD; k++)
+        if (peaks[k].gain >= least && either_leaves(search, peaks[k].p))
+            verdict = try_chord(search, cell, peaks[k].p, tie);
+    return verdict;
+}
+
+static Verdict examine(Search *search, Cell *cell)
+{
+    for (int k = 0; k < 2; k++)
+        if (!hw_clip_to_free_side(search->net, &cell->span[k], search->face[!k]->span,
+                                  search->face[!k]->normal))
+            return NO_CHORD;
+    HwPoint middle[2] = {hw_span_middle(cell->span[0]), hw_span_middle(cell->span[1])};
+    double size = hw_span_length(cell->span[0]) + hw_span_length(cell->span[1]);
+    double tie = hw_tie(search->border->graph, middle[0], middle[1],
+                        hw_distance(middle[0], middle[1]) + size);
+    double level = hw_level_gain(search->finds, tie, search->cells++);
+    Peak peaks[4] = {0};
+
+    /* Ways are tried in turn: the one that came with the cell, and the best at its peak or middle.
+     */
+    for (int attempt = 0; attempt < 2; attempt++) {
+        double gain = cell->way.kind == HW_WAY_WALK ? INFINITY : find_peaks(search, cell, peaks);
+        Verdict verdict = NO_CHORD;
+
+        if (gain < -tie)
+            return NO_CHORD;
+        if (gain <= level || (attempt > 0 && gain < INFINITY))
+            verdict = try_peaks(search, cell, peaks, gain <= level ? -tie : gain, tie);
+        else
+            verdict = try_chord(search, cell, middle, tie);
+        if (verdict == CHORD || (verdict == NO_CHORD && (gain <= level || attempt == 0)))
+            return verdict;
+        if (gain <= level && attempt > 0 && search->cells > HW_LEVEL_CELLS)
+            return NO_CHORD;
+    }
+    return size <= tie || cell->depth == MAX_DEPTH ? NO_CHORD : UNDECIDED;
+}
+
+bool hw_find_chord(HwBorder *border, HwFinds *finds, HwOrigins *known, int a, int b, HwSpan *chord)
+{
+    const HwFace *faces = border->faces.at;
+    Search pair = {border, finds, &border->graph->net, known, chord, {&faces[a], &faces[b]}, 0},
+           *search = &pair;
+    Cell stack[MAX_DEPTH + 2];
+    int depth = 1;
+    HwCost cost;
+
+    stack[0] = (Cell){.span = {search->face[0]->span, search->face[1]->span}};
+    for (int k = 0; k < 2; k++)
+        if (!hw_clip_to_free_side(search->net, &stack[0].span[k], search->face[!k]->span,
+                                  search->face[!k]->normal))
+            return false;
+    HwOrigin from = hw_face_origin(border, a), to = hw_face_origin(border, b);
+
+    stack[0].way = hw_best_ride(border->graph, &border->entries, from, to, &cost);
+    while (depth > 0) {
+        Cell cell = stack[--depth];
+        Verdict verdict = examine(search, &cell);
+
+        if (verdict == CHORD)
+            return true;
+        int longer = hw_span_length(cell.span[1]) > hw_span_length(cell.span[0]);
+
+        cell.depth++;
+        for (int half = 0; verdict == UNDECIDED && half < 2; half++) {
+            stack[depth] = cell;
+            stack[depth++].span[longer].end[half] = hw_span_middle(cell.span[longer]);
+        }
+    }
+    return false;
+}
