@@ -122,3 +122,7 @@ SELECT kind, count(*) FILTER (WHERE NOT ST_Equals(hw_hull(geom, highway, speed),
 FROM sets, (VALUES ('LINESTRING EMPTY'::geometry, 3), ('LINESTRING(-9 1, 9 2)', 1),
                    ('LINESTRING(-9 1, 1 1, 9 5)', 1)) terms (highway, speed)
 GROUP BY kind ORDER BY kind;
+
+-- A repeated point is one end of a route.
+SELECT round(hw_travel_time('MULTIPOINT(0 4, 0 4)', 'MULTIPOINT(40 4, EMPTY, 40 4)',
+                            'LINESTRING(-100 0, 100 0)', 5 / 3.0)::numeric, 6) AS time;

@@ -88,3 +88,11 @@ SELECT hw_walking_region('POINT(30 200)', :road, 2, pg_temp.weave(112), extend =
 \echo :LAST_ERROR_SQLSTATE
 SELECT hw_walking_region('POINT(30 200)', 'LINESTRING EMPTY', 2, ST_Boundary(pg_temp.weave(112)));
 \echo :LAST_ERROR_SQLSTATE
+
+-- Nor may the bounds, or the result, be too large for GEOS to notice a cancel.
+SELECT hw_walking_region('POINT(0 1)', :road, 2, ST_Segmentize('LINESTRING(0 1, 1 1)'::geometry, 2 ^ -21));
+SELECT hw_walking_region('POINT(0 1)', :road, 2, ST_Collect(ST_Expand(ST_Point(i, 9), 0.25)), extend => true)
+FROM generate_series(1, 100001) i;
+SELECT hw_walking_region(ST_Collect(ST_Point(i, 9)), :road, 2, ST_MakeEnvelope(0, -9, 2e5, -1), 'l1', true)
+FROM generate_series(1, 130000) i;
+\echo :LAST_ERROR_SQLSTATE

@@ -1,6 +1,6 @@
 #include "engine/engine.h"
 
-#include "engine/crossings.h"
+#include "engine/bounds.h"
 #include "geom/geos.h"
 #include "line/line.h"
 #include "line/plain.h"
@@ -232,7 +232,7 @@ HwShape hw_engine_walking_region(const HwContext *ctx, HwHighway *highway, const
 {
     const HwLine *line = &highway->line;
 
-    hw_check_crossings(ctx, bounds);
+    hw_check_bounds(ctx, bounds);
     if (highway->form == NO_ROAD)
         return input->points.count > 0 ? hw_geos_union(ctx, bounds) : (HwShape){0};
     require_straight(ctx, highway->form, "hw_walking_region");

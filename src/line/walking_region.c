@@ -34,6 +34,9 @@ static void check_size(const Pen *pen, int64_t vertices)
 static void add_drawn(Pen *pen, HwPartKind kind, const HwPoint *points, int count)
 {
     check_size(pen, (int64_t)pen->drawn.points.count + count);
+    if (pen->drawn.parts.count > HW_MAX_REGION_LINES)
+        hw_fail(pen->ctx, HW_ERROR_LIMIT, "Pass smaller bounds or fewer inputs.",
+                "walking region needs over %d lines across the highway", HW_MAX_REGION_LINES);
     hw_shape_begin(pen->ctx, &pen->drawn, kind, 0);
     for (int i = 0; i < count; i++)
         hw_shape_extend(pen->ctx, &pen->drawn, (HwPoint){points[i].x, pen->side * points[i].y});

@@ -11,9 +11,10 @@
 #include "geom/model.h"
 #include "line/frame.h"
 
-/* To need more vertices than this, for a fine tolerance or for many inputs, is an HW_ERROR_LIMIT.
- */
+/* To need more, for a fine tolerance or for many inputs, is an HW_ERROR_LIMIT. With more, GEOS
+ * would be slow to notice a cancel. */
 #define HW_MAX_REGION_VERTICES 1000000
+#define HW_MAX_REGION_LINES 125000
 
 /* Whether the highway is drawn wherever a route from the input to the bounds could ride. */
 bool hw_walking_region_fits(const HwFrame *frame, HwSpeed speed, HwMetric metric,

@@ -94,15 +94,17 @@ static void read_end(HwCall *call, Datum value, const char *name, HwShape *ends)
     hw_call_srid(call, name, hw_geometry_read(&call->io, &call->ctx, value, name, 0, ends));
     if (ends->parts.count == before)
         return;
+    for (int i = before; i < ends->parts.count; i++) {
+        HwPartKind kind = ends->parts.at[i].kind;
+        const char *found = kind == HW_LINE ? "a line" : "a polygon";
 
-    HwPartKind kind = ends->parts.at[before].kind;
-    const char *found = kind == HW_LINE ? "a line" : "a polygon";
-
-    if (kind != HW_POINT || ends->parts.count > before + 1)
-        ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-                        errmsg("%s must be a single point, not %s", name,
-                               kind == HW_POINT ? "a collection" : found),
-                        errhint("Choose a point with ST_PointOnSurface or ST_ClosestPoint.")));
+        if (kind != HW_POINT || !hw_equal(ends->points.at[i], ends->points.at[before]))
+            ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                            errmsg("%s must be a single point, not %s", name,
+                                   i > before ? "a collection" : found),
+                            errhint("Choose a point with ST_PointOnSurface or ST_ClosestPoint.")));
+    }
+    ends->parts.count = ends->points.count = before + 1;
 }
 
 typedef struct {

@@ -66,17 +66,18 @@ interrupt 'inside GEOS' "$in_geos" \
     'SELECT ST_MakePolygon(ST_AddPoint(line, ST_StartPoint(line))), axis(2)
      FROM (SELECT ST_MakeLine(point) FROM uniform(#) point) s (line)' 600
 
-# PostGIS shares GEOS's interrupt flag and callback with us.
+# PostGIS shares GEOS's interrupt flag and callback with us. Its own overlays can miss a cancel,
+# so it is given a search for crossings, which GEOS reports as a failure when interrupted.
 for failure in "$in_geos" "hw_hull(geom, road, 'NaN')"; do
     psql -XAtq -v VERBOSITY=sqlstate >printed 2>&1 <<SQL
 SET statement_timeout = 500;
 SELECT $failure FROM work;
 SELECT ST_Area(ST_Union(ST_MakeEnvelope(0, 0, 2, 2), ST_MakeEnvelope(1, 1, 3, 3)));
 SELECT clock_timestamp() AS started \gset
-SELECT ST_UnaryUnion(ST_Collect(ST_Buffer(point, 2e4, 2000))) FROM uniform(100) point, generate_series(1, 4);
+SELECT ST_IsSimple(ST_RemovePoint(ST_ExteriorRing(${zigzag//\#/60000}), 60000));
 SELECT clock_timestamp() - :'started' < '1.5 s';
 SELECT ST_Area(hw_walking_region('POINT(0 9)', axis(2), 7, ST_MakeEnvelope(-1, 8, 1, 10)));
 SQL
     same "PostGIS works and can be cancelled after an error in ${failure%%(*}" \
-        'ERROR: 7 ERROR: 57014 t 4' "$(sed -E '1s/ +(57014|22023)$//' printed | xargs)"
+        'ERROR: 7 ERROR: t 4' "$(sed -E '1s/ +(57014|22023)$//; 3s/ +(57014|XX000)$//' printed | xargs)"
 done

@@ -1,4 +1,4 @@
-#include "engine/crossings.h"
+#include "engine/bounds.h"
 
 #include "geom/predicates.h"
 #include "road/tree.h"
@@ -6,6 +6,8 @@
 enum {
     LEAF = 4 /* edges */
 };
+
+static const char HINT[] = "Pass ST_Envelope(bounds), and cut the result with ST_Intersection.";
 
 typedef struct {
     const HwContext *ctx;
@@ -34,16 +36,30 @@ static void count_pair(void *state, int edge, int other)
     const HwPoint *b = count->points + count->starts.at[other];
 
     if (straddles(a, b) && straddles(b, a) && ++count->crossings > HW_MAX_BOUNDS_CROSSINGS)
-        hw_fail(count->ctx, HW_ERROR_LIMIT,
-                "Pass ST_Envelope(bounds), and cut the result with ST_Intersection.",
+        hw_fail(count->ctx, HW_ERROR_LIMIT, HINT,
                 "edges of bounds cross each other more than %d times", HW_MAX_BOUNDS_CROSSINGS);
 }
 
-void hw_check_crossings(const HwContext *ctx, const HwShape *bounds)
+static void check_size(const HwContext *ctx, const HwShape *bounds)
+{
+    int edges = bounds->points.count - bounds->parts.count, parts = 0;
+
+    for (int i = 0; i < bounds->parts.count; i++)
+        parts += bounds->parts.at[i].kind != HW_POINT;
+    if (edges > HW_MAX_BOUNDS_EDGES)
+        hw_fail(ctx, HW_ERROR_LIMIT, HINT, "bounds has %d edges, over the limit of %d", edges,
+                HW_MAX_BOUNDS_EDGES);
+    if (parts > HW_MAX_BOUNDS_PARTS)
+        hw_fail(ctx, HW_ERROR_LIMIT, HINT, "bounds has %d lines and rings, over the limit of %d",
+                parts, HW_MAX_BOUNDS_PARTS);
+}
+
+void hw_check_bounds(const HwContext *ctx, const HwShape *bounds)
 {
     Count count = {.ctx = ctx, .points = bounds->points.at};
     HW_ARRAY(HwBox) boxes = {0};
 
+    check_size(ctx, bounds);
     for (int i = 0; i < bounds->parts.count; i++) {
         HwPart part = bounds->parts.at[i];
 
