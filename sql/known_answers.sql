@@ -126,3 +126,12 @@ GROUP BY kind ORDER BY kind;
 -- A repeated point is one end of a route.
 SELECT round(hw_travel_time('MULTIPOINT(0 4, 0 4)', 'MULTIPOINT(40 4, EMPTY, 40 4)',
                             'LINESTRING(-100 0, 100 0)', 5 / 3.0)::numeric, 6) AS time;
+
+-- At speed 1 the frontage is all the road in the convex hull, unless that is too much to cut out.
+CREATE FUNCTION pg_temp.streets(n int) RETURNS geometry
+RETURN (SELECT ST_Collect(street)
+        FROM generate_series(1, n) i, ST_MakeLine(ST_Point(0, i), ST_Point(n + 1, i)) across,
+             unnest(ARRAY[across, ST_FlipCoordinates(across)]) street);
+SELECT ST_Length(frontage) FROM hw_clusters(ST_MakeEnvelope(0.5, 0.5, 3.5, 3.5), pg_temp.streets(9), 1);
+SELECT ST_Length(frontage) FROM hw_clusters(ST_MakeEnvelope(0.5, 0.5, 3.5, 3.5), pg_temp.streets(400), 1);
+\echo :LAST_ERROR_SQLSTATE

@@ -1,6 +1,6 @@
 #include "engine/engine.h"
 
-#include "engine/bounds.h"
+#include "engine/limits.h"
 #include "geom/geos.h"
 #include "line/line.h"
 #include "line/plain.h"
@@ -140,8 +140,10 @@ static HwHull walked_hull(const HwContext *ctx, const HwHighway *highway, const 
     const HwFrame *frame = highway->form == STRAIGHT ? &highway->line.frame : NULL;
     HwHull hull = hw_plain_hull(ctx, frame, input, want);
 
-    if (highway->form == AS_DRAWN && (want & HW_WANT_OUTLINES))
+    if (highway->form == AS_DRAWN && (want & HW_WANT_OUTLINES)) {
+        hw_check_frontage(ctx, &highway->lines);
         hull.frontages = hw_geos_intersection(ctx, &hull.outlines, &highway->lines);
+    }
     return hull;
 }
 
