@@ -338,3 +338,14 @@ void check_sound(const Scene *scene, const HwHull *hull)
     }
     CHECK(hw_geos_is_valid(test_ctx, &hull->frontages), "%s", scene_text(scene));
 }
+
+void check_known(Scene scene, const char *hull, int clusters)
+{
+    HwHull found = scene_hull(&scene);
+    HwShape expected = test_shape(hull);
+
+    CHECK(found.clusters == clusters && shapes_match(&found.hull, &expected, 1e-12) &&
+              found.hull.points.count == expected.points.count,
+          "%d clusters in %s", found.clusters, test_wkt(&found.hull));
+    check_sound(&scene, &found);
+}

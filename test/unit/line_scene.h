@@ -47,4 +47,7 @@ bool shapes_match(const HwShape *a, const HwShape *b, double margin);
 /* Checks the promises of HwHull. */
 void check_sound(const Scene *scene, const HwHull *hull);
 
+/* The hull is sound, and has just these vertices and this many clusters. */
+void check_known(Scene scene, const char *hull, int clusters);
+
 #endif

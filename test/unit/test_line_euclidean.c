@@ -230,14 +230,7 @@ static void matches_the_closure(int seed)
 
 static void expect(const char *input, double speed, const char *hull, int clusters)
 {
-    Scene scene = scene_of(input, speed, HW_EUCLIDEAN);
-    HwHull found = scene_hull(&scene);
-    HwShape expected = test_shape(hull);
-
-    CHECK(found.clusters == clusters && shapes_match(&found.hull, &expected, 1e-12) &&
-              found.hull.points.count == expected.points.count,
-          "%d clusters in %s", found.clusters, test_wkt(&found.hull));
-    check_sound(&scene, &found);
+    check_known(scene_of(input, speed, HW_EUCLIDEAN), hull, clusters);
 }
 
 static void known_hulls(void)

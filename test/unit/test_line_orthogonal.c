@@ -164,14 +164,7 @@ static void clusters_follow_the_walks(int seed)
 
 static void expect(const char *input, const char *hull, int clusters)
 {
-    Scene scene = scene_of(input, INFINITY, HW_MANHATTAN);
-    HwHull found = scene_hull(&scene);
-    HwShape expected = test_shape(hull);
-
-    CHECK(found.clusters == clusters && shapes_match(&found.hull, &expected, 1e-12) &&
-              found.hull.points.count == expected.points.count,
-          "%d clusters in %s", found.clusters, test_wkt(&found.hull));
-    check_sound(&scene, &found);
+    check_known(scene_of(input, INFINITY, HW_MANHATTAN), hull, clusters);
 }
 
 static void known_hulls(void)
