@@ -1,5 +1,7 @@
 #include "road/chord.h"
 
+#include "road/gain.h"
+
 /* A cell is halved at most this often: enough to take both its spans down to rounding. */
 #define MAX_DEPTH 128
 
@@ -7,7 +9,6 @@ typedef struct {
     HwBorder *border;
     HwFinds *finds;
     const HwNetwork *net;
-
     HwOrigins *known;
     HwSpan *chord;
     const HwFace *face[2];
@@ -20,55 +21,6 @@ typedef struct {
     HwWay way;
     int depth;
 } Cell;
-
-/* The pair, on one side of a cell, at which walking does best against the way. */
-typedef struct {
-    HwPoint p[2];
-    double gain;
-} Peak;
-
-/* The point of the span that maximises slope·(its fraction of the span) - (its distance from p). */
-static double best_fraction(HwSpan span, double slope, HwPoint p)
-{
-    HwPoint along = hw_sub(span.end[1], span.end[0]), offset = hw_sub(p, span.end[0]);
-    double squared = hw_dot(along, along), room = squared - slope * slope;
-
-    if (room <= 0)
-        return slope > 0 ? INFINITY : -INFINITY;
-    return (hw_dot(offset, along) + fabs(hw_cross(offset, along)) * slope / sqrt(room)) / squared;
-}
-
-/*
- * Bounds the way's time over the cell by a plane. That plane less the length of the walk is linear
- * along rays from the point where the two spans' lines meet, so it peaks on a side of the cell.
- */
-static double find_peaks(const Search *search, const Cell *cell, Peak peaks[4])
-{
-    double time[2][2], slope[2], base = -INFINITY, most = -INFINITY;
-
-    for (int k = 0; k < 4; k++)
-        time[k / 2][k % 2] =
-            hw_way_cost(search->net, &cell->way, cell->span[0].end[k / 2], cell->span[1].end[k % 2])
-                .time;
-    slope[0] = (time[1][0] - time[0][0] + time[1][1] - time[0][1]) / 2;
-    slope[1] = (time[0][1] - time[0][0] + time[1][1] - time[1][0]) / 2;
-    for (int k = 0; k < 4; k++)
-        base = hw_max(base, time[k / 2][k % 2] - (k >> 1) * slope[0] - (k & 1) * slope[1]);
-    for (int k = 0; k < 4; k++) {
-        int fixed = k / 2, end = k % 2;
-        HwSpan other = cell->span[!fixed];
-        HwPoint p = cell->span[fixed].end[end];
-        double fraction = hw_clamp(best_fraction(other, slope[!fixed], p), 0, 1);
-
-        peaks[k].p[fixed] = p;
-        peaks[k].p[!fixed] =
-            fraction < 1 ? hw_lerp(other.end[0], other.end[1], fraction) : other.end[1];
-        peaks[k].gain = base + end * slope[fixed] + fraction * slope[!fixed] -
-                        hw_distance(p, peaks[k].p[!fixed]);
-        most = hw_max(most, peaks[k].gain);
-    }
-    return most;
-}
 
 /* Whether the walk from p, a point of the face, to q clearly leaves the hull at p. */
 static bool leaves(const Search *search, const HwFace *face, HwPoint p, HwPoint q)
@@ -133,7 +85,8 @@ static Verdict try_chord(Search *search, Cell *cell, const HwPoint p[2], double 
  * Tries the pair at which walking does best against the cell's way. A walk onto the road is part of
  * a way, so ties can run right across the cell; then the middle of them is tried first.
  */
-static Verdict try_peaks(Search *search, Cell *cell, const Peak peaks[4], double least, double tie)
+static Verdict try_peaks(Search *search, Cell *cell, const HwPeak peaks[4], double least,
+                         double tie)
 {
     HwPoint mean[2] = {{0, 0}, {0, 0}};
     int count = 0;
@@ -152,6 +105,22 @@ static Verdict try_peaks(Search *search, Cell *cell, const Peak peaks[4], double
     return verdict;
 }
 
+/*
+ * Two ways that each beat the other's peak, like the two ways round a ring, leave a ridge between
+ * them, along which halving would go on to the last digit.
+ */
+static Verdict try_ridge(Search *search, Cell *cell, HwCeiling other, double tie)
+{
+    HwPeak peak =
+        hw_ridge_peak(hw_ceiling_of(search->net, &cell->way, cell->span), other, cell->span);
+
+    if (peak.gain < -tie)
+        return NO_CHORD;
+    return either_leaves(search, peak.p) && try_chord(search, cell, peak.p, tie) == CHORD
+               ? CHORD
+               : UNDECIDED;
+}
+
 static Verdict examine(Search *search, Cell *cell)
 {
     for (int k = 0; k < 2; k++)
@@ -163,14 +132,18 @@ static Verdict examine(Search *search, Cell *cell)
     double tie = hw_tie(search->border->graph, middle[0], middle[1],
                         hw_distance(middle[0], middle[1]) + size);
     double level = hw_level_gain(search->finds, tie, search->cells++);
-    Peak peaks[4] = {0};
+    HwPeak peaks[4] = {0};
+    HwCeiling ceiling = {0};
+    Verdict verdict = UNDECIDED;
 
-    /* Ways are tried in turn: the one that came with the cell, and the best at its peak or middle.
-     */
+    /* The way that came with the cell is tried first, then the best at its peak or its middle. */
     for (int attempt = 0; attempt < 2; attempt++) {
-        double gain = cell->way.kind == HW_WAY_WALK ? INFINITY : find_peaks(search, cell, peaks);
-        Verdict verdict = NO_CHORD;
+        double gain = INFINITY;
 
+        if (cell->way.kind != HW_WAY_WALK) {
+            ceiling = hw_ceiling_of(search->net, &cell->way, cell->span);
+            gain = peaks[hw_find_peaks(ceiling, cell->span, peaks)].gain;
+        }
         if (gain < -tie)
             return NO_CHORD;
         if (gain <= level || (attempt > 0 && gain < INFINITY))
@@ -182,29 +155,30 @@ static Verdict examine(Search *search, Cell *cell)
         if (gain <= level && attempt > 0 && search->cells > HW_LEVEL_CELLS)
             return NO_CHORD;
     }
+    if (verdict == UNDECIDED && (verdict = try_ridge(search, cell, ceiling, tie)) != UNDECIDED)
+        return verdict;
     return size <= tie || cell->depth == MAX_DEPTH ? NO_CHORD : UNDECIDED;
 }
 
 bool hw_find_chord(HwBorder *border, HwFinds *finds, HwOrigins *known, int a, int b, HwSpan *chord)
 {
     const HwFace *faces = border->faces.at;
-    Search pair = {border, finds, &border->graph->net, known, chord, {&faces[a], &faces[b]}, 0},
-           *search = &pair;
+    Search search = {border, finds, &border->graph->net, known, chord, {&faces[a], &faces[b]}, 0};
     Cell stack[MAX_DEPTH + 2];
     int depth = 1;
     HwCost cost;
 
-    stack[0] = (Cell){.span = {search->face[0]->span, search->face[1]->span}};
+    stack[0] = (Cell){.span = {search.face[0]->span, search.face[1]->span}};
     for (int k = 0; k < 2; k++)
-        if (!hw_clip_to_free_side(search->net, &stack[0].span[k], search->face[!k]->span,
-                                  search->face[!k]->normal))
+        if (!hw_clip_to_free_side(search.net, &stack[0].span[k], search.face[!k]->span,
+                                  search.face[!k]->normal))
             return false;
     HwOrigin from = hw_face_origin(border, a), to = hw_face_origin(border, b);
 
     stack[0].way = hw_best_ride(border->graph, &border->entries, from, to, &cost);
     while (depth > 0) {
         Cell cell = stack[--depth];
-        Verdict verdict = examine(search, &cell);
+        Verdict verdict = examine(&search, &cell);
 
         if (verdict == CHORD)
             return true;

@@ -40,6 +40,12 @@ static inline HwPoint hw_middle(HwPoint a, HwPoint b)
     return hw_scale(hw_add(a, b), 0.5);
 }
 
+/* As hw_lerp, but a fraction of 1 or more gives exactly the end. */
+static inline HwPoint hw_part_way(HwPoint from, HwPoint to, double fraction)
+{
+    return fraction >= 1 ? to : hw_lerp(from, to, fraction);
+}
+
 static inline HwPoint hw_nearest_on(HwPoint p, HwPoint a, HwPoint b)
 {
     bool from_b = hw_dot(hw_sub(p, hw_middle(a, b)), hw_sub(b, a)) > 0;

@@ -18,11 +18,6 @@ static int advance(HwBand *band, int knot, int side, bool held, HwPoint p)
     return knot;
 }
 
-static HwPoint part_way(HwPoint from, HwPoint to, double fraction)
-{
-    return fraction >= 1 ? to : hw_lerp(from, to, fraction);
-}
-
 /* Bends the edge on that side of the knot through what stopped it, if that is not at an end. */
 static void catch_on(HwBand *band, int knot, int side, HwObstacle obstacle)
 {
@@ -53,7 +48,7 @@ static void swing(HwBand *band, int knot, const HwWedge *wedge, int side, bool h
     HwPoint pivot = wedge->arm[side].end;
     HwObstacle obstacle = hw_sweep(
         band->net, (HwSweep){{{pivot, wedge->p}}, {{pivot, target}}, hw_arm_normal(wedge, side)});
-    HwPoint p = part_way(wedge->p, target, obstacle.when);
+    HwPoint p = hw_part_way(wedge->p, target, obstacle.when);
 
     if (obstacle.stopped && hw_distance(p, obstacle.at) <= hw_clear(band->net, p))
         p = obstacle.at;
@@ -96,12 +91,12 @@ static void slide(HwBand *band, const int knots[2], const HwTrack tracks[2], HwP
             hw_distance(tracks[k].end, sweep.from.end[k]) * hw_dot(tracks[k].ray.unit, normal);
     }
     for (int k = 0; k < 2; k++)
-        sweep.to.end[k] = part_way(sweep.from.end[k], tracks[k].end, rise[!k] / rise[k]);
+        sweep.to.end[k] = hw_part_way(sweep.from.end[k], tracks[k].end, rise[!k] / rise[k]);
     HwObstacle obstacle = hw_sweep(band->net, sweep);
 
     for (int k = 0; k < 2; k++)
         ends[k] = advance(band, knots[k], !k, tracks[k].held,
-                          part_way(sweep.from.end[k], sweep.to.end[k], obstacle.when));
+                          hw_part_way(sweep.from.end[k], sweep.to.end[k], obstacle.when));
     catch_on(band, ends[0], 1, obstacle);
 }
 

@@ -77,6 +77,15 @@ static void tied_rides_are_all_held(void)
     check_hull("MULTIPOINT(0 0,30 29)", ring, INFINITY, "LINESTRING(0 0,30 0,30 29)");
 }
 
+/* Only the walk across the very middle ties with riding round, and the walk wins a tie. */
+static void one_tied_walk_fills_a_block(void)
+{
+    const char *block = "LINESTRING(0 0,10 0,10 7,10 20,0 20,0 3,0 0)";
+
+    check_hull(block, block, 3, "POLYGON((0 0,10 0,10 20,0 20,0 0))");
+    check_hull(block, block, 3.000001, block);
+}
+
 static void corner_at_a_bend_stays_open(void)
 {
     Scene scene = road_scene_of("GEOMETRYCOLLECTION(LINESTRING(0 0,10 3),POINT(0 15))",
@@ -185,6 +194,7 @@ int main(void)
     RUN(walk_between_parallel_roads_slides);
     RUN(tied_crossings_fill_the_strip);
     RUN(tied_rides_are_all_held);
+    RUN(one_tied_walk_fills_a_block);
     RUN(corner_at_a_bend_stays_open);
     RUN(edge_across_a_bend_is_filled_in);
     RUN(loop_is_skipped);

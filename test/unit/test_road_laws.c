@@ -46,7 +46,7 @@ static void routes_stay_in_the_hull(int seed)
 
 static void places_that_walk_share_a_cluster(int seed)
 {
-    Scene scene = road_scene(14, 25, ties_for(seed));
+    Scene scene = road_scene(14, 25, ties_for(seed) | (seed % 3 == 0 ? ROAD_DIRT : 0));
     HwHighway *highway = scene_highway(&scene);
     HwHull hull = hw_engine_hull(test_ctx, highway, &scene.input, 1000, HW_WANT_IDS);
 
@@ -55,9 +55,10 @@ static void places_that_walk_share_a_cluster(int seed)
             HwRoute route = hw_engine_route(test_ctx, highway, scene.input.points.at[i],
                                             scene.input.points.at[j]);
 
-            CHECK(hull.ids[i] == hull.ids[j] || route.points.count > 2 ||
-                      (route.points.count == 2 && route.ridden.at[0]),
-                  "%d and %d: %s", i, j, scene_text(&scene));
+            bool walks =
+                route.points.count == 1 || (route.points.count == 2 && !route.ridden.at[0]);
+
+            CHECK(hull.ids[i] == hull.ids[j] || !walks, "%d and %d: %s", i, j, scene_text(&scene));
         }
     }
 }
