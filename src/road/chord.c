@@ -1,9 +1,7 @@
 #include "road/chord.h"
 
+#include "road/cell.h"
 #include "road/gain.h"
-
-/* A cell is halved at most this often: enough to take both its spans down to rounding. */
-#define MAX_DEPTH 128
 
 typedef struct {
     HwBorder *border;
@@ -14,13 +12,6 @@ typedef struct {
     const HwFace *face[2];
     int cells; /* examined for this pair of faces */
 } Search;
-
-/* The pairs of points of two spans, and a way that does well between them. */
-typedef struct {
-    HwSpan span[2];
-    HwWay way;
-    int depth;
-} Cell;
 
 /* Whether the walk from p, a point of the face, to q clearly leaves the hull at p. */
 static bool leaves(const Search *search, const HwFace *face, HwPoint p, HwPoint q)
@@ -44,12 +35,6 @@ static bool leaves(const Search *search, const HwFace *face, HwPoint p, HwPoint 
     return true;
 }
 
-typedef enum {
-    NO_CHORD,
-    CHORD,
-    UNDECIDED
-} Verdict;
-
 static bool either_leaves(const Search *search, const HwPoint p[2])
 {
     return leaves(search, search->face[0], p[0], p[1]) ||
@@ -61,7 +46,7 @@ static bool either_leaves(const Search *search, const HwPoint p[2])
  * and gets that way. A walk that lands just beside its foot loses too little time to show, so
  * landings are checked as well.
  */
-static Verdict try_chord(Search *search, Cell *cell, const HwPoint p[2], double tie)
+static HwVerdict try_chord(Search *search, HwCell *cell, const HwPoint p[2], double tie)
 {
     HwBorder *border = search->border;
     HwCost ride;
@@ -69,24 +54,24 @@ static Verdict try_chord(Search *search, Cell *cell, const HwPoint p[2], double 
 
     if (ride.time - hw_distance(p[0], p[1]) < -tie) {
         cell->way = way;
-        return UNDECIDED;
+        return HW_UNDECIDED;
     }
     for (int k = 0; k < 2; k++)
         if (!hw_may_land(search->net, p[!k], p[k], hw_place_of(search->net, p[k])))
-            return NO_CHORD;
+            return HW_NONE;
     if (!either_leaves(search, p) ||
         hw_was_found(search->finds, border->graph, &(HwWay){.kind = HW_WAY_WALK}, p[0], p[1]))
-        return NO_CHORD;
+        return HW_NONE;
     *search->chord = (HwSpan){{p[0], p[1]}};
-    return CHORD;
+    return HW_FOUND;
 }
 
 /*
  * Tries the pair at which walking does best against the cell's way. A walk onto the road is part of
  * a way, so ties can run right across the cell; then the middle of them is tried first.
  */
-static Verdict try_peaks(Search *search, Cell *cell, const HwPeak peaks[4], double least,
-                         double tie)
+static HwVerdict try_peaks(Search *search, HwCell *cell, const HwPeak peaks[4], double least,
+                           double tie)
 {
     HwPoint mean[2] = {{0, 0}, {0, 0}};
     int count = 0;
@@ -96,10 +81,10 @@ static Verdict try_peaks(Search *search, Cell *cell, const HwPeak peaks[4], doub
         for (int i = 0; i < 2 && peaks[k].gain >= least; i++)
             mean[i] = count == 1 ? peaks[k].p[i] : hw_lerp(mean[i], peaks[k].p[i], 1.0 / count);
     }
-    Verdict verdict =
-        count > 0 && either_leaves(search, mean) ? try_chord(search, cell, mean, tie) : NO_CHORD;
+    HwVerdict verdict =
+        count > 0 && either_leaves(search, mean) ? try_chord(search, cell, mean, tie) : HW_NONE;
 
-    for (int k = 0; k < 4 && count > 1 && verdict == NO_CHORD; k++)
+    for (int k = 0; k < 4 && count > 1 && verdict == HW_NONE; k++)
         if (peaks[k].gain >= least && either_leaves(search, peaks[k].p))
             verdict = try_chord(search, cell, peaks[k].p, tie);
     return verdict;
@@ -109,24 +94,33 @@ static Verdict try_peaks(Search *search, Cell *cell, const HwPeak peaks[4], doub
  * Two ways that each beat the other's peak, like the two ways round a ring, leave a ridge between
  * them, along which halving would go on to the last digit.
  */
-static Verdict try_ridge(Search *search, Cell *cell, HwCeiling other, double tie)
+static HwVerdict try_ridge(Search *search, HwCell *cell, HwCeiling other, double tie)
 {
     HwPeak peak =
         hw_ridge_peak(hw_ceiling_of(search->net, &cell->way, cell->span), other, cell->span);
 
     if (peak.gain < -tie)
-        return NO_CHORD;
-    return either_leaves(search, peak.p) && try_chord(search, cell, peak.p, tie) == CHORD
-               ? CHORD
-               : UNDECIDED;
+        return HW_NONE;
+    return either_leaves(search, peak.p) && try_chord(search, cell, peak.p, tie) == HW_FOUND
+               ? HW_FOUND
+               : HW_UNDECIDED;
 }
 
-static Verdict examine(Search *search, Cell *cell)
+static bool clip_to_facing(const Search *search, HwCell *cell)
 {
     for (int k = 0; k < 2; k++)
         if (!hw_clip_to_free_side(search->net, &cell->span[k], search->face[!k]->span,
                                   search->face[!k]->normal))
-            return NO_CHORD;
+            return false;
+    return true;
+}
+
+static HwVerdict examine(void *state, HwCell *cell)
+{
+    Search *search = state;
+
+    if (!clip_to_facing(search, cell))
+        return HW_NONE;
     HwPoint middle[2] = {hw_span_middle(cell->span[0]), hw_span_middle(cell->span[1])};
     double size = hw_span_length(cell->span[0]) + hw_span_length(cell->span[1]);
     double tie = hw_tie(search->border->graph, middle[0], middle[1],
@@ -134,7 +128,7 @@ static Verdict examine(Search *search, Cell *cell)
     double level = hw_level_gain(search->finds, tie, search->cells++);
     HwPeak peaks[4] = {0};
     HwCeiling ceiling = {0};
-    Verdict verdict = UNDECIDED;
+    HwVerdict verdict = HW_UNDECIDED;
 
     /* The way that came with the cell is tried first, then the best at its peak or its middle. */
     for (int attempt = 0; attempt < 2; attempt++) {
@@ -145,50 +139,33 @@ static Verdict examine(Search *search, Cell *cell)
             gain = peaks[hw_find_peaks(ceiling, cell->span, peaks)].gain;
         }
         if (gain < -tie)
-            return NO_CHORD;
+            return HW_NONE;
         if (gain <= level || (attempt > 0 && gain < INFINITY))
             verdict = try_peaks(search, cell, peaks, gain <= level ? -tie : gain, tie);
         else
             verdict = try_chord(search, cell, middle, tie);
-        if (verdict == CHORD || (verdict == NO_CHORD && (gain <= level || attempt == 0)))
+        if (verdict == HW_FOUND || (verdict == HW_NONE && (gain <= level || attempt == 0)))
             return verdict;
         if (gain <= level && attempt > 0 && search->cells > HW_LEVEL_CELLS)
-            return NO_CHORD;
+            return HW_NONE;
     }
-    if (verdict == UNDECIDED && (verdict = try_ridge(search, cell, ceiling, tie)) != UNDECIDED)
+    if (verdict == HW_UNDECIDED &&
+        (verdict = try_ridge(search, cell, ceiling, tie)) != HW_UNDECIDED)
         return verdict;
-    return size <= tie || cell->depth == MAX_DEPTH ? NO_CHORD : UNDECIDED;
+    return size <= tie ? HW_NONE : HW_UNDECIDED;
 }
 
 bool hw_find_chord(HwBorder *border, HwFinds *finds, HwOrigins *known, int a, int b, HwSpan *chord)
 {
     const HwFace *faces = border->faces.at;
     Search search = {border, finds, &border->graph->net, known, chord, {&faces[a], &faces[b]}, 0};
-    Cell stack[MAX_DEPTH + 2];
-    int depth = 1;
+    HwCell cell = {.span = {faces[a].span, faces[b].span}};
     HwCost cost;
 
-    stack[0] = (Cell){.span = {search.face[0]->span, search.face[1]->span}};
-    for (int k = 0; k < 2; k++)
-        if (!hw_clip_to_free_side(search.net, &stack[0].span[k], search.face[!k]->span,
-                                  search.face[!k]->normal))
-            return false;
+    if (!clip_to_facing(&search, &cell))
+        return false;
     HwOrigin from = hw_face_origin(border, a), to = hw_face_origin(border, b);
 
-    stack[0].way = hw_best_ride(border->graph, &border->entries, from, to, &cost);
-    while (depth > 0) {
-        Cell cell = stack[--depth];
-        Verdict verdict = examine(&search, &cell);
-
-        if (verdict == CHORD)
-            return true;
-        int longer = hw_span_length(cell.span[1]) > hw_span_length(cell.span[0]);
-
-        cell.depth++;
-        for (int half = 0; verdict == UNDECIDED && half < 2; half++) {
-            stack[depth] = cell;
-            stack[depth++].span[longer].end[half] = hw_span_middle(cell.span[longer]);
-        }
-    }
-    return false;
+    cell.way = hw_best_ride(border->graph, &border->entries, from, to, &cost);
+    return hw_search_cell(cell, &search, examine);
 }

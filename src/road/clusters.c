@@ -15,13 +15,32 @@ typedef struct {
     HwPoints least; /* of each cluster: its least input vertex */
 } Reader;
 
-/* Bare road joins nothing, unless it is an input, or too short for a ride to beat walking it. */
+/*
+ * Whether riding an edge, after the edge before it or before the one after, gains only rounding on
+ * the direct walk. A short ride beyond a foot gains as the square of its length.
+ */
+static bool ride_only_ties(const Reader *r, int edge)
+{
+    const HwCorner *corners = r->outline->corners, *from = &corners[edge],
+                   *to = &corners[from->next];
+    double length = hw_distance(from->p, to->p), ride = r->net->speed.s * length;
+    double tie = hw_clear(r->net, from->p);
+    HwPoint before = corners[from->previous].p, after = corners[to->next].p;
+
+    return length <= tie ||
+           (corners[from->previous].ride < 0 &&
+            fabs(hw_distance(before, to->p) - hw_distance(before, from->p) - ride) <= tie) ||
+           (to->ride < 0 &&
+            fabs(hw_distance(from->p, after) - hw_distance(to->p, after) - ride) <= tie);
+}
+
+/* Bare road joins nothing, unless it is an input, or so short that the direct walk wins the tie. */
 static bool joins(const Reader *r, int edge)
 {
     const HwCorner *corner = &r->outline->corners[edge];
 
     return !corner->bare || corner->ride < 0 || (corner->marks & HW_MARK_INPUT) ||
-           hw_span_length(hw_edge_span(r->outline, edge)) <= hw_clear(r->net, corner->p);
+           ride_only_ties(r, edge) || ride_only_ties(r, corner->inner);
 }
 
 static void join_walked(Reader *r)
@@ -53,16 +72,44 @@ static int part_of_input(const Reader *r, HwPoint p)
     return part_at(r, edge >= 0 ? edge : hw_nearest_edge(r->outline, p, INFINITY), p);
 }
 
+/* Whether a point on this edge, or in its area, is in a part: not if it is out on bare road. */
+static bool is_in_part(const Reader *r, int edge, HwPoint p)
+{
+    HwSpan span = hw_edge_span(r->outline, edge);
+
+    return joins(r, edge) ||
+           hw_min(hw_distance(p, span.end[0]), hw_distance(p, span.end[1])) <= hw_clear(r->net, p);
+}
+
+typedef struct {
+    const Reader *reader;
+    HwPoint p;
+    int part;
+} Neighbours;
+
+/* A walk no longer than rounding ties with any ride, though the outline may not show it. */
+static void join_if_touching(void *state, int edge)
+{
+    const Neighbours *n = state;
+    HwSpan span = hw_edge_span(n->reader->outline, edge);
+
+    if (hw_distance_to(n->p, span.end[0], span.end[1]) <= hw_clear(n->reader->net, n->p) &&
+        is_in_part(n->reader, edge, n->p))
+        hw_sets_join(n->reader->parts, n->part, part_at(n->reader, edge, n->p));
+}
+
 /* Gives each input its cluster, numbered for now as they are met. */
 static void find_clusters(Reader *r, const HwShape *input, int *ids)
 {
     for (int i = 0; i < input->owners; i++)
         ids[i] = -1;
     for (int i = 0; i < input->parts.count; i++) {
-        int part = part_of_input(r, *hw_part_points(input, i)),
-            *id = &ids[input->parts.at[i].owner];
+        HwPoint p = *hw_part_points(input, i);
+        int part = part_of_input(r, p), *id = &ids[input->parts.at[i].owner];
 
         hw_check_every(r->ctx, i);
+        hw_tree_along(&r->outline->tree, p, p, hw_clear(r->net, p), &(Neighbours){r, p, part},
+                      join_if_touching);
         if (*id >= 0)
             hw_sets_join(r->parts, *id, part);
         *id = part;
@@ -89,14 +136,7 @@ static void find_clusters(Reader *r, const HwShape *input, int *ids)
 /* The cluster that touches the road at p, which lies on this edge or in its area; or -1. */
 static int cluster_at(const Reader *r, int edge, HwPoint p)
 {
-    if (edge < 0)
-        return -1;
-    HwSpan span = hw_edge_span(r->outline, edge);
-
-    if (!joins(r, edge) &&
-        hw_min(hw_distance(p, span.end[0]), hw_distance(p, span.end[1])) > hw_clear(r->net, p))
-        return -1;
-    return r->cluster[part_at(r, edge, p)];
+    return edge >= 0 && is_in_part(r, edge, p) ? r->cluster[part_at(r, edge, p)] : -1;
 }
 
 typedef struct {

@@ -1,7 +1,6 @@
 #include "road/detour.h"
 
-/* A cell is halved at most this often: enough to take both its spans down to rounding. */
-#define MAX_DEPTH 128
+#include "road/cell.h"
 
 typedef struct {
     HwPortals *all;
@@ -11,13 +10,6 @@ typedef struct {
     HwWay detour;
     int cells; /* examined for this pair of portals */
 } Search;
-
-/* The pairs of points of two spans, and a way that does well between them. */
-typedef struct {
-    HwSpan span[2];
-    HwWay rival;
-    int depth;
-} Cell;
 
 /* A linear function that is nowhere above the time from a point of the span to the portal's stop.
  */
@@ -41,12 +33,6 @@ static double ride_length(const Search *search, HwPoint a, HwPoint b)
 
     return (end ? 1 : -1) * (hw_foot_at(net, segment, b, !end) - hw_foot_at(net, segment, a, end));
 }
-
-typedef enum {
-    NO_DETOUR,
-    DETOUR,
-    UNDECIDED
-} Verdict;
 
 static HwWay quickest_way(const Search *search, HwPoint a, HwPoint b)
 {
@@ -93,30 +79,30 @@ static bool wins_from_further(const Search *search, HwPoint a, HwPoint b)
  * Adds the detour between two points if it is a quickest route. If another way is quicker, the cell
  * is undecided and gets that as its rival.
  */
-static Verdict try_pair(Search *search, Cell *cell, HwPoint a, HwPoint b)
+static HwVerdict try_pair(Search *search, HwCell *cell, HwPoint a, HwPoint b)
 {
     HwGraph *graph = search->graph;
     HwCost cost = hw_way_cost(&graph->net, &search->detour, a, b);
 
-    cell->rival = quickest_way(search, a, b);
-    if (!hw_no_dearer(cost, hw_way_cost(&graph->net, &cell->rival, a, b), graph->labels.blur,
+    cell->way = quickest_way(search, a, b);
+    if (!hw_no_dearer(cost, hw_way_cost(&graph->net, &cell->way, a, b), graph->labels.blur,
                       hw_tie(graph, a, b, cost.time)))
-        return UNDECIDED;
+        return HW_UNDECIDED;
     if (search->detour.kind == HW_WAY_SEGMENT &&
         ride_length(search, a, b) <= hw_clear(&graph->net, a))
-        return NO_DETOUR;
+        return HW_NONE;
     if (!(hw_ride_wins(graph, a, b, cost.time) || wins_from_further(search, a, b)) ||
         !hw_add_find(search->finds, graph, &search->detour, a, b))
-        return NO_DETOUR;
+        return HW_NONE;
     for (int k = 0; k < 2; k++)
         if (search->portal[k]->contact)
             hw_shape_add(search->all->ctx, &search->finds->routes, HW_LINE, 0,
                          (HwPoint[]){search->portal[k]->hold, k ? b : a}, 2);
-    return DETOUR;
+    return HW_FOUND;
 }
 
 /* Another bound on the gain: where the detour starts at a vertex, the rival could go there too. */
-static double gain_from_vertices(const Search *search, const Cell *cell)
+static double gain_from_vertices(const Search *search, const HwCell *cell)
 {
     const HwGraph *graph = search->graph;
     double most = -INFINITY;
@@ -131,7 +117,7 @@ static double gain_from_vertices(const Search *search, const Cell *cell)
             else
                 time += hw_gate_cost(&graph->net, search->portal[i]->gate, p[i]).time;
         }
-        most = hw_max(most, hw_way_cost(&graph->net, &cell->rival, p[0], p[1]).time - time);
+        most = hw_max(most, hw_way_cost(&graph->net, &cell->way, p[0], p[1]).time - time);
     }
     return most;
 }
@@ -145,7 +131,7 @@ typedef struct {
 
 /* The corners of a cell, as pairs. Within a stretch, those of the part where the ride goes
  * forwards. */
-static int list_corners(const Search *search, const Cell *cell, HwSpan corners[8])
+static int list_corners(const Search *search, const HwCell *cell, HwSpan corners[8])
 {
     HwSpan all[4];
     double ride[4];
@@ -171,7 +157,7 @@ static int list_corners(const Search *search, const Cell *cell, HwSpan corners[8
 }
 
 /* The rival's time less the detour's is at most a convex function, which peaks at a corner. */
-static Prospect prospect_of(const Search *search, const Cell *cell)
+static Prospect prospect_of(const Search *search, const HwCell *cell)
 {
     const HwGraph *graph = search->graph;
     Prospect prospect = {.gain = -INFINITY};
@@ -180,7 +166,7 @@ static Prospect prospect_of(const Search *search, const Cell *cell)
 
     for (int k = 0; k < count; k++) {
         HwPoint a = corners[k].end[0], b = corners[k].end[1];
-        HwCost rival = hw_way_cost(&graph->net, &cell->rival, a, b);
+        HwCost rival = hw_way_cost(&graph->net, &cell->way, a, b);
         double gain = rival.time - least_time(search, search->portal[0], cell->span[0], a) -
                       search->detour.between.time -
                       least_time(search, search->portal[1], cell->span[1], b);
@@ -197,69 +183,50 @@ static Prospect prospect_of(const Search *search, const Cell *cell)
     return prospect;
 }
 
-static Verdict examine(Search *search, Cell *cell)
+static HwVerdict examine(Search *search, HwCell *cell)
 {
     double size = hw_span_length(cell->span[0]) + hw_span_length(cell->span[1]);
 
     for (int attempt = 0; attempt < 2; attempt++) {
         Prospect prospect = prospect_of(search, cell);
         bool level = prospect.gain <= hw_level_gain(search->finds, prospect.tie, search->cells++);
-        Verdict verdict = NO_DETOUR;
+        HwVerdict verdict = HW_NONE;
 
         if (level && prospect.count == 0)
-            return NO_DETOUR;
+            return HW_NONE;
         if (attempt == 0)
             verdict = try_pair(search, cell, hw_span_middle(cell->span[0]),
                                hw_span_middle(cell->span[1]));
-        for (int k = 0; k < prospect.count && verdict == NO_DETOUR; k++)
+        for (int k = 0; k < prospect.count && verdict == HW_NONE; k++)
             verdict =
                 try_pair(search, cell, prospect.hopeful[k].end[0], prospect.hopeful[k].end[1]);
-        if (verdict == DETOUR || (verdict == NO_DETOUR && level))
+        if (verdict == HW_FOUND || (verdict == HW_NONE && level))
             return verdict;
-        if (size <= 4 * prospect.tie || cell->depth == MAX_DEPTH ||
-            (level && attempt > 0 && search->cells > HW_LEVEL_CELLS))
-            return NO_DETOUR;
+        if (size <= 4 * prospect.tie || (level && attempt > 0 && search->cells > HW_LEVEL_CELLS))
+            return HW_NONE;
     }
-    return UNDECIDED;
+    return HW_UNDECIDED;
 }
 
 /* Tied detours can fill a strip. Adding those at its sides takes one round in place of dozens. */
-static void try_corners(Search *search, Cell *cell)
+static HwVerdict examine_with_sides(void *state, HwCell *cell)
 {
-    for (int k = 0; k < 4; k++)
-        try_pair(search, cell, cell->span[0].end[k / 2], cell->span[1].end[k % 2]);
+    HwVerdict verdict = examine(state, cell);
+
+    for (int k = 0; k < 4 && verdict == HW_FOUND; k++)
+        try_pair(state, cell, cell->span[0].end[k / 2], cell->span[1].end[k % 2]);
+    return verdict;
 }
 
 static bool has_detour(Search *search)
 {
-    Cell stack[MAX_DEPTH + 2];
-    int depth = 1;
+    HwCell cell = {{search->portal[0]->span, search->portal[1]->span}, {.kind = HW_WAY_WALK}, 0};
+    Prospect against_walk = prospect_of(search, &cell);
 
-    search->cells = 0;
-    stack[0] = (Cell){{search->portal[0]->span, search->portal[1]->span}, {.kind = HW_WAY_WALK}, 0};
-    Prospect against_walk = prospect_of(search, &stack[0]);
-
-    if (against_walk.gain < -against_walk.tie ||
-        hw_portal_is_idle(search->all, search->portal[0]) ||
-        hw_portal_is_idle(search->all, search->portal[1]))
-        return false;
-    while (depth > 0) {
-        Cell cell = stack[--depth];
-        Verdict verdict = examine(search, &cell);
-
-        if (verdict == DETOUR) {
-            try_corners(search, &cell);
-            return true;
-        }
-        int longer = hw_span_length(cell.span[1]) > hw_span_length(cell.span[0]);
-
-        cell.depth++;
-        for (int half = 0; verdict == UNDECIDED && half < 2; half++) {
-            stack[depth] = cell;
-            stack[depth++].span[longer].end[half] = hw_span_middle(cell.span[longer]);
-        }
-    }
-    return false;
+    return against_walk.gain >= -against_walk.tie &&
+           !hw_portal_is_idle(search->all, search->portal[0]) &&
+           !hw_portal_is_idle(search->all, search->portal[1]) &&
+           hw_search_cell(cell, search, examine_with_sides);
 }
 
 bool hw_try_detour(HwPortals *all, HwFinds *finds, HwPortal *from, HwPortal *to,

@@ -24,6 +24,16 @@ void hw_outline_index(const HwContext *ctx, HwOutline *outline)
     hw_free(ctx, edges);
 }
 
+static HwSpan edge_span(const void *outline, int edge)
+{
+    return hw_edge_span(outline, edge);
+}
+
+int hw_nearest_edge(const HwOutline *outline, HwPoint p, double limit)
+{
+    return hw_tree_nearest(&outline->tree, p, limit, outline, edge_span);
+}
+
 typedef struct {
     const HwOutline *outline;
     HwPoint p;
@@ -35,33 +45,6 @@ static bool within_distance(void *state, int node, double key)
 {
     (void)node;
     return key <= ((const Probe *)state)->distance;
-}
-
-static double nearest_key(void *state, HwBox box)
-{
-    const Probe *probe = state;
-
-    return hw_box_distance(box, (HwBox){probe->p, probe->p});
-}
-
-static void nearest_visit(void *state, int edge)
-{
-    Probe *probe = state;
-    HwSpan span = hw_edge_span(probe->outline, edge);
-    double distance = hw_distance_to(probe->p, span.end[0], span.end[1]);
-
-    if (distance < probe->distance) {
-        probe->distance = distance;
-        probe->edge = edge;
-    }
-}
-
-int hw_nearest_edge(const HwOutline *outline, HwPoint p, double limit)
-{
-    Probe probe = {outline, p, limit, -1};
-
-    hw_tree_search(&outline->tree, &probe, nearest_key, within_distance, nearest_visit);
-    return probe.edge;
 }
 
 static double leftward_key(void *state, HwBox box)

@@ -73,44 +73,14 @@ HwNetwork hw_network_build(const HwContext *ctx, const HwShape *lines, HwSpeed s
     return net;
 }
 
-typedef struct {
-    const HwNetwork *net;
-    HwPoint p;
-    double distance;
-    int segment;
-} Nearest;
-
-static double nearest_key(void *state, HwBox box)
+static HwSpan segment_span(const void *segments, int item)
 {
-    const Nearest *nearest = state;
-
-    return hw_box_distance(box, (HwBox){nearest->p, nearest->p});
-}
-
-static bool nearest_wanted(void *state, int node, double key)
-{
-    (void)node;
-    return key <= ((const Nearest *)state)->distance;
-}
-
-static void nearest_visit(void *state, int item)
-{
-    Nearest *nearest = state;
-    HwSpan span = nearest->net->segments[item].span;
-    double distance = hw_distance_to(nearest->p, span.end[0], span.end[1]);
-
-    if (distance < nearest->distance) {
-        nearest->distance = distance;
-        nearest->segment = item;
-    }
+    return ((const HwSegment *)segments)[item].span;
 }
 
 int hw_nearest_segment(const HwNetwork *net, HwPoint p, double limit)
 {
-    Nearest nearest = {net, p, limit, -1};
-
-    hw_tree_search(&net->tree, &nearest, nearest_key, nearest_wanted, nearest_visit);
-    return nearest.segment;
+    return hw_tree_nearest(&net->tree, p, limit, net->segments, segment_span);
 }
 
 HwPlace hw_place_of(const HwNetwork *net, HwPoint p)

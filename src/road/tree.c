@@ -119,3 +119,45 @@ void hw_tree_along(const HwTree *tree, HwPoint a, HwPoint b, double margin, void
     corridor.margin = (margin + hw_box_rounding(corridor.box)) * hw_norm(normal);
     hw_tree_search(tree, &corridor, corridor_key, NULL, corridor_visit);
 }
+
+typedef struct {
+    HwPoint p;
+    double distance;
+    int item;
+    const void *items;
+    HwSpan (*span_of)(const void *, int);
+} Nearest;
+
+static double nearest_key(void *state, HwBox box)
+{
+    const Nearest *nearest = state;
+
+    return hw_box_distance(box, (HwBox){nearest->p, nearest->p});
+}
+
+static bool nearest_wanted(void *state, int node, double key)
+{
+    (void)node;
+    return key <= ((const Nearest *)state)->distance;
+}
+
+static void nearest_visit(void *state, int item)
+{
+    Nearest *nearest = state;
+    HwSpan span = nearest->span_of(nearest->items, item);
+    double distance = hw_distance_to(nearest->p, span.end[0], span.end[1]);
+
+    if (distance < nearest->distance) {
+        nearest->distance = distance;
+        nearest->item = item;
+    }
+}
+
+int hw_tree_nearest(const HwTree *tree, HwPoint p, double limit, const void *items,
+                    HwSpan (*span_of)(const void *items, int item))
+{
+    Nearest nearest = {p, limit, -1, items, span_of};
+
+    hw_tree_search(tree, &nearest, nearest_key, nearest_wanted, nearest_visit);
+    return nearest.item;
+}

@@ -5,7 +5,7 @@
 #ifndef HW_ROAD_TREE_H
 #define HW_ROAD_TREE_H
 
-#include "geom/point.h"
+#include "road/segment.h"
 
 /* No tree is deeper than this. */
 #define HW_TREE_DEPTH 96
@@ -123,6 +123,10 @@ hw_tree_pairs(const HwContext *ctx, const HwTree *one, const HwTree *other, void
         }
     }
 }
+
+/* The item whose span is nearest to p and within the limit, or -1. */
+int hw_tree_nearest(const HwTree *tree, HwPoint p, double limit, const void *items,
+                    HwSpan (*span_of)(const void *items, int item));
 
 /* Calls visit for at least every item whose box comes within the margin of the segment. */
 void hw_tree_along(const HwTree *tree, HwPoint a, HwPoint b, double margin, void *state,
