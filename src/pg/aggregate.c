@@ -14,6 +14,10 @@
 #define PRUNE_GROWTH 4
 #define PRUNE_MIN_POINTS 32768
 
+/* Pruning along a bent road passes all of it several times, so a long one waits for more points. */
+#define PRUNE_POINTS_PER_VERTEX 50
+#define PRUNE_LONGEST_WAIT 1000000
+
 typedef struct {
     Oid geometry_type;
     int32 srid;
@@ -83,6 +87,12 @@ static void prune_if_due(HwCall *call, const HwContext *group, State *state)
 {
     HwShape *shape = &state->shape;
 
+    if (shape->points.count < state->prune_at)
+        return;
+
+    int64 vertices = hw_call_highway(call, &state->terms)->vertices;
+
+    state->prune_at = Min(PRUNE_LONGEST_WAIT, PRUNE_POINTS_PER_VERTEX * vertices);
     if (shape->points.count < state->prune_at)
         return;
 

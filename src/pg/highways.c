@@ -73,6 +73,7 @@ static HwPrepared *prepare(HwGeometryIo *io, const HwTerms *terms, Datum unpacke
         hw_geometry_read(io, &ctx, unpacked != 0 ? unpacked : terms->highway, "highway", 0, &lines);
     keep_lines(&lines);
     prepared->box = hw_shape_box(&lines);
+    prepared->vertices = lines.points.count;
     hw_check_extent("highway", prepared->box);
     prepared->srid_is_known = hw_srid_find(io->type, prepared->srid, &globe);
     prepared->map = hw_map_prepare(&prepared->home, globe, &lines, terms->options);

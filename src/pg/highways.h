@@ -18,6 +18,7 @@ typedef struct {
     int32 srid;
     bool srid_is_known; /* else the map is planar, for the caller to confirm */
     HwBox box;
+    int vertices;
 
     HwContext home; /* its host is the memory context that holds all this */
     HwTerms terms;  /* as last seen */

@@ -47,7 +47,7 @@ void hw_settle(HwClosure *closure)
     Progress progress = {0};
 
     for (;;) {
-        hw_node(ctx, &closure->drawing, net->rounding);
+        hw_node(ctx, &closure->drawing, net->rounding, HW_MAX_HULL_CROSSINGS);
         hw_outline_free(ctx, &closure->outline);
         closure->outline = hw_outline_of(ctx, net, &closure->drawing, true);
         hw_drawing_free(ctx, &closure->drawing);

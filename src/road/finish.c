@@ -178,7 +178,7 @@ static bool take_in_strays(const HwContext *ctx, const HwNetwork *net, HwFinishe
         HW_PUSH(ctx, additions, plan_addition(&finished->outline, finished->strays.at[i]));
     }
     HwDrawing drawing = draw_with(ctx, &finished->outline, &additions);
-    bool planar = hw_node(ctx, &drawing, 0);
+    bool planar = hw_node(ctx, &drawing, 0, HW_MAX_HULL_CROSSINGS);
 
     if (planar) {
         HwOutline outline = hw_outline_of(ctx, net, &drawing, true);
@@ -199,7 +199,7 @@ HwFinished hw_finish(HwClosure *closure, const HwSeeds *seeds)
 
     /* The drawing differs from the settled outline only in having no idle corners. */
     hw_outline_free(ctx, &closure->outline);
-    hw_node(ctx, &closure->drawing, net->rounding);
+    hw_node(ctx, &closure->drawing, net->rounding, HW_MAX_HULL_CROSSINGS);
     finished.outline = hw_outline_of(ctx, net, &closure->drawing, true);
     hw_drawing_free(ctx, &closure->drawing);
     list_strays(ctx, &finished, &seeds->points, true);

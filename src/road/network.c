@@ -47,7 +47,7 @@ HwNetwork hw_network_build(const HwContext *ctx, const HwShape *lines, HwSpeed s
     HwDrawing drawing = draw_lines(ctx, lines);
 
     net.rounding = hw_max(hw_max(rounding, DBL_MIN), hw_box_rounding(hw_shape_box(lines)));
-    hw_node(ctx, &drawing, COARSENESS * net.rounding);
+    hw_node(ctx, &drawing, COARSENESS * net.rounding, HW_MAX_ROAD_CROSSINGS);
     if (drawing.edges.count == 0) /* all within rounding of one point, yet a road must be left */
         HW_PUSH(ctx, drawing.edges, (HwEdge){0, 1, 0, 0});
     net.count = drawing.edges.count;

@@ -21,7 +21,7 @@ typedef struct {
     HwBox old_box;
     HW_ARRAY(Split) splits;
     HwInts merges; /* pairs of vertices */
-    int crossings;
+    int crossings, most_crossings;
 } Noder;
 
 void hw_draw_edge(const HwContext *ctx, HwDrawing *drawing, HwPoint a, HwPoint b, int weight,
@@ -166,9 +166,9 @@ static void meet_edges(Noder *noder, int e, HwBox around_e, int f, HwBox around_
 
     if (touches > 0 || !hw_segments_cross(a, b, c, d))
         return;
-    if (++noder->crossings > HW_MAX_CROSSINGS)
-        hw_fail(noder->ctx, HW_ERROR_LIMIT, "Simplify the lines, or split the input by region.",
-                "lines cross more than %d times", HW_MAX_CROSSINGS);
+    if (++noder->crossings > noder->most_crossings)
+        hw_fail(noder->ctx, HW_ERROR_LIMIT, "Simplify the lines, or split the work by region.",
+                "lines cross more than %d times", noder->most_crossings);
     HwPoint p = hw_distance(a, b) <= hw_distance(c, d) ? hw_crossing_on(a, b, c, d)
                                                        : hw_crossing_on(c, d, a, b);
     int vertex = hw_point_number(noder->ctx, &noder->drawing->vertices, p);
@@ -287,9 +287,13 @@ static void apply_merges(Noder *noder)
     noder->merges.count = 0;
 }
 
-bool hw_node(const HwContext *ctx, HwDrawing *drawing, double rounding)
+bool hw_node(const HwContext *ctx, HwDrawing *drawing, double rounding, int most_crossings)
 {
-    Noder noder = {.ctx = ctx, .drawing = drawing, .rounding = rounding, .widening = rounding > 0};
+    Noder noder = {.ctx = ctx,
+                   .drawing = drawing,
+                   .rounding = rounding,
+                   .widening = rounding > 0,
+                   .most_crossings = most_crossings};
     bool settled = false;
 
     for (int pass = 1; rounding > 0 || pass <= PASSES; pass++) {

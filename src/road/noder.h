@@ -9,8 +9,9 @@
 
 #include "road/network.h"
 
-/* Crossings can be quadratic in the size of the input, so they have a limit of their own. */
-#define HW_MAX_CROSSINGS 10000000
+/* Crossings can be quadratic in the size of the input, so they have limits of their own. */
+#define HW_MAX_ROAD_CROSSINGS 250000
+#define HW_MAX_HULL_CROSSINGS 10000000
 
 /* What is known of an edge. Its parts inherit marks, and equal edges pool theirs. */
 enum {
@@ -45,7 +46,7 @@ void hw_draw_path(const HwContext *ctx, HwDrawing *drawing, const HwPoint *point
  * it, and a vertex within two slacks of an earlier one becomes that one. With 0, nothing moves but
  * for the rounding of crossings, which may then never settle: the result says whether it did.
  */
-bool hw_node(const HwContext *ctx, HwDrawing *drawing, double rounding);
+bool hw_node(const HwContext *ctx, HwDrawing *drawing, double rounding, int most_crossings);
 
 HwTree hw_drawing_tree(const HwContext *ctx, const HwDrawing *drawing);
 

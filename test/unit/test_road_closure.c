@@ -188,6 +188,25 @@ static void too_fine_a_tolerance_is_refused(void)
     CHECK(strstr(test_expect_error(HW_ERROR_LIMIT, call_hull, &call), "1e-20") != NULL, "no value");
 }
 
+static void prepare_highway(void *argument)
+{
+    Call *call = argument;
+
+    call->highway = scene_highway(&call->scene);
+    call_hull(call);
+}
+
+static void scribbled_road_is_refused(void)
+{
+    Call call = {.scene = road_scene_of("MULTIPOINT(0 4,40 4)", "LINESTRING(0 0,1 1)", 3)};
+
+    for (int i = 0; i < 2000; i++)
+        hw_shape_extend(test_ctx, &call.scene.road,
+                        (HwPoint){test_uniform(0, 9), test_uniform(0, 9)});
+    CHECK(strstr(test_expect_error(HW_ERROR_LIMIT, prepare_highway, &call), "250000") != NULL,
+          "no limit");
+}
+
 int main(void)
 {
     RUN_SEEDS(agrees_with_a_literal_closure, 24);
@@ -202,6 +221,7 @@ int main(void)
     RUN(clusters_follow_the_road_as_drawn);
     RUN(far_outlier_costs_no_precision);
     RUN_SEEDS(cancel_leaves_the_road_sound, 20);
+    RUN(scribbled_road_is_refused);
     RUN(too_fine_a_tolerance_is_refused);
     return test_summary();
 }
