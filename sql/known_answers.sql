@@ -1,4 +1,4 @@
--- Answers worked out by hand, asked of every function. At speed 5/3 a place at height 4 has its
+-- Answers known in advance, asked of every function. At speed 5/3 a place at height 4 has its
 -- feet 3 to either side, at a walk of 5.
 CREATE TEMP TABLE known OF test.known;
 

@@ -2,7 +2,7 @@
 \set box 'ST_MakeEnvelope(-9, -4, 9, 4)'
 \pset format unaligned
 
--- Regions without curves, known by hand. Straight across the highway is always a walk.
+-- Regions without curves, known in advance. Straight across the highway is always a walk.
 SELECT ST_AsText(ST_Normalize(hw_walking_region(geom, :road, speed, :box, metric)), 9) AS region
 FROM (VALUES ('POINT(0 1)'::geometry, 2::float8, 'manhattan'),
              ('LINESTRING(0 2, 2 1)', 'Infinity', 'manhattan'),

@@ -1,5 +1,5 @@
 -- Calls every function with the extensions in the schemas :gis and :hw, whatever the search_path.
--- The first query is the example that can be checked by hand; the others are compared between setups.
+-- The first query is the example whose answer is known; the others are compared between setups.
 
 SELECT round(:hw.hw_travel_time('POINT(0 4)', 'POINT(40 4)', road, 5 / 3.0)::numeric, 6),
     round(:gis.ST_Area(:hw.hw_hull(geom, road, 5 / 3.0))::numeric, 6),

@@ -7,7 +7,7 @@ answers() {
 }
 
 usual=$(answers public public) || same 'every function runs' '' "$usual"
-same 'the example checked by hand' '30.400000|12.000000|3' "${usual%%$'\n'*}"
+same 'the known example' '30.400000|12.000000|3' "${usual%%$'\n'*}"
 
 createdb apart
 export PGDATABASE=apart

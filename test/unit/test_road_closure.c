@@ -1,4 +1,4 @@
-/* The general engine against the definition taken literally, and against answers worked by hand. */
+/* The general engine against the definition taken literally, and against known answers. */
 #include "road_checker.h"
 #include "road_scene.h"
 
