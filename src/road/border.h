@@ -76,6 +76,15 @@ double hw_level_gain(const HwFinds *finds, double tie, int cells);
 /* After this many cells, a level one is let go even if its points each had a different best way. */
 #define HW_LEVEL_CELLS 512
 
+/*
+ * Whether two points are so close that routes between them tie just by being short. Such a route
+ * across a corner that obeys the rule must not be added, as the whole corner would then fill.
+ */
+static inline bool hw_too_close_to_tie(const HwNetwork *net, HwPoint a, HwPoint b)
+{
+    return hw_distance(a, b) <= 1000 * hw_clear(net, a);
+}
+
 bool hw_was_found(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a, HwPoint b);
 
 /* Adds the way's route from a to b, unless it was found before. Returns whether it was added. */

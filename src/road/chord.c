@@ -56,6 +56,8 @@ static HwVerdict try_chord(Search *search, HwCell *cell, const HwPoint p[2], dou
         cell->way = way;
         return HW_UNDECIDED;
     }
+    if (ride.time - hw_distance(p[0], p[1]) <= tie && hw_too_close_to_tie(search->net, p[0], p[1]))
+        return HW_NONE;
     for (int k = 0; k < 2; k++)
         if (!hw_may_land(search->net, p[!k], p[k], hw_place_of(search->net, p[k])))
             return HW_NONE;

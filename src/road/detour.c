@@ -91,7 +91,8 @@ static HwVerdict try_pair(Search *search, HwCell *cell, HwPoint a, HwPoint b)
     if (search->detour.kind == HW_WAY_SEGMENT &&
         ride_length(search, a, b) <= hw_clear(&graph->net, a))
         return HW_NONE;
-    if (!(hw_ride_wins(graph, a, b, cost.time) || wins_from_further(search, a, b)) ||
+    if (hw_too_close_to_tie(&graph->net, a, b) ||
+        !(hw_ride_wins(graph, a, b, cost.time) || wins_from_further(search, a, b)) ||
         !hw_add_find(search->finds, graph, &search->detour, a, b))
         return HW_NONE;
     for (int k = 0; k < 2; k++)

@@ -265,6 +265,24 @@ static void agrees_with_the_straight_engine(int seed)
     check_same_hull(&bent, &got.frontages, &wanted.frontages, MARGIN);
 }
 
+/* A detour a few roundings long would cut the corner at (80 50), and so fill the hole beside it. */
+static void tie_of_no_length_cuts_no_corner(void)
+{
+    Scene scene = road_scene_of(
+        "GEOMETRYCOLLECTION(POLYGON((55 30,50 40,60 40,50 30,70 40,55 30)),POINT(60 50),"
+        "LINESTRING(65 55,50 60,60 60,80 50,50 60))",
+        "MULTILINESTRING((80 50,50 70,10 50,50 30,80 50),(60 20,60 40,70 80,100 80,130 60))", 10);
+
+    for (int i = 0; i < 200; i++) {
+        Motion motion = motion_random();
+        Scene moved = motion_scene(motion, &scene);
+        HwShape hull = scene_hull(&moved).hull;
+
+        CHECK(hull_distance(&hull, motion_point(motion, (HwPoint){67, 47})) > hw_norm(motion.along),
+              "%s\n%s", scene_text(&moved), test_wkt(&hull));
+    }
+}
+
 int main(void)
 {
     RUN_SEEDS(routes_stay_in_the_hull, 500);
@@ -278,6 +296,7 @@ int main(void)
     RUN_SEEDS(extreme_speeds_give_a_sound_hull, 200);
     RUN_SEEDS(road_of_a_few_roundings_changes_nothing, 200);
     RUN_SEEDS(corners_are_inputs_or_on_the_road, 300);
+    RUN(tie_of_no_length_cuts_no_corner);
     RUN_SEEDS(agrees_with_the_straight_engine, 500);
     return test_summary();
 }
