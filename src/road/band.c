@@ -35,6 +35,8 @@ int hw_band_insert(HwBand *band, int knot, int side, HwPoint p)
     int added = band->knots.count, beyond = band->knots.at[knot].link[side];
     HwKnot fresh = {.p = p};
 
+    if (hw_distance(p, band->knots.at[knot].p) <= 32 * hw_clear(band->net, p))
+        fresh.idle_mends = band->knots.at[knot].idle_mends + 1;
     fresh.link[side] = beyond;
     fresh.link[!side] = knot;
     HW_PUSH(band->ctx, band->knots, fresh);

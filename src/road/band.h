@@ -18,7 +18,7 @@ typedef struct {
     bool joint;
     bool reflex; /* exactly so, in the outline */
     bool gone, waiting;
-    int idle_mends; /* how often its corner was mended without moving it */
+    int idle_mends; /* mends of it, and of the knots it was split from, that barely moved them */
 } HwKnot;
 
 typedef struct {

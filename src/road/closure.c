@@ -13,7 +13,8 @@ typedef struct {
     int rounds, stalled, most_corners;
 } Progress;
 
-static int rounds_stalled(const HwClosure *closure, Progress *progress)
+/* A gain counts if it is this many times a clear change, all along the outline. */
+static int rounds_stalled(const HwClosure *closure, Progress *progress, double least)
 {
     const HwOutline *outline = &closure->outline;
     double area = 0, length = 0, area_doubt = 0, length_doubt = 0;
@@ -27,7 +28,7 @@ static int rounds_stalled(const HwClosure *closure, Progress *progress)
     for (int e = 0; e < outline->count; e++) {
         HwSpan span = hw_edge_span(outline, e);
         HwPoint along = hw_sub(span.end[1], span.end[0]);
-        double doubt = hw_clear(&closure->graph->net, span.end[0]);
+        double doubt = least * hw_clear(&closure->graph->net, span.end[0]);
 
         area += hw_cross(hw_sub(span.end[0], closure->graph->nodes.at[0]), along) / 2;
         length += hw_norm(along);
@@ -39,6 +40,9 @@ static int rounds_stalled(const HwClosure *closure, Progress *progress)
         *progress = (Progress){area, length, progress->rounds, 0, progress->most_corners};
     return progress->stalled;
 }
+
+/* Knots that rest after a few dozen tiny mends can creep this far in a round. */
+#define CREEP 4096
 
 void hw_settle(HwClosure *closure)
 {
@@ -55,7 +59,7 @@ void hw_settle(HwClosure *closure)
 
         hw_tighten(&band, closure->graph);
         closure->drawing = hw_band_finish(&band);
-        if (!band.changed || rounds_stalled(closure, &progress) == 4)
+        if (!band.changed || rounds_stalled(closure, &progress, CREEP) == 4)
             return;
     }
 }
@@ -117,7 +121,7 @@ static void add_routes(HwClosure *closure, bool detours)
     HwFinds finds = {.ctx = closure->ctx, .tolerance = closure->tolerance};
     Progress progress = {0};
 
-    rounds_stalled(closure, &progress);
+    rounds_stalled(closure, &progress, 1);
     do {
         finds.thorough = progress.stalled > 0;
         search(closure, &finds, detours);
@@ -129,7 +133,7 @@ static void add_routes(HwClosure *closure, bool detours)
                          finds.routes.parts.at[i].count);
         hw_shape_free(closure->ctx, &finds.routes);
         hw_settle(closure);
-    } while (rounds_stalled(closure, &progress) < 6);
+    } while (rounds_stalled(closure, &progress, 1) < 6);
 }
 
 void hw_close(HwClosure *closure)

@@ -142,8 +142,9 @@ static bool try_slide(HwBand *band, HwGraph *graph, int knot, const HwWedge *wed
     for (int k = 0; k < 2; k++) {
         HwPoint p = band->knots.at[knots[k]].p;
 
+        /* A track a few roundings long may be restored each time, and would set the pace. */
         if (hw_dot(tracks[k].ray.unit, normal) < LEAST_SLIDE_SINE ||
-            hw_distance(tracks[k].end, p) <= hw_near(band->net, p))
+            hw_distance(tracks[k].end, p) <= 8 * hw_clear(band->net, p))
             return false;
     }
     slide(band, knots, tracks, normal);
@@ -250,6 +251,6 @@ void hw_tighten(HwBand *band, HwGraph *graph)
         band->changed = true;
         moves--;
         k = &band->knots.at[knot];
-        k->idle_mends += hw_distance(k->p, before) <= 8 * hw_clear(band->net, before);
+        k->idle_mends += hw_distance(k->p, before) <= 32 * hw_clear(band->net, before);
     }
 }

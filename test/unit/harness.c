@@ -147,6 +147,11 @@ bool test_cancel_after(long checks, void (*action)(void *), void *argument)
     return how == LEFT_CANCELLED;
 }
 
+void test_reseed(int seed)
+{
+    random_state = (uint64_t)seed * 0x2545f4914f6cdd1dU;
+}
+
 static bool attempt(void (*plain)(void), void (*seeded)(int), int seed)
 {
     volatile bool ok = false;
@@ -154,7 +159,7 @@ static bool attempt(void (*plain)(void), void (*seeded)(int), int seed)
 
     patience = seconds != NULL ? strtol(seconds, NULL, 10) : patience;
     started = clock();
-    random_state = (uint64_t)seed * 0x2545f4914f6cdd1dU;
+    test_reseed(seed);
     if (setjmp(test_exit) == 0) {
         if (plain != NULL)
             plain();

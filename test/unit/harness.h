@@ -31,6 +31,7 @@ const char *test_expect_error(HwError code, void (*action)(void *), void *argume
 bool test_cancel_after(long checks, void (*action)(void *), void *argument);
 
 /* Seeded anew for each test and seed. The integer range includes both ends. */
+void test_reseed(int seed);
 double test_uniform(double low, double high);
 int test_integer(int low, int high);
 

@@ -283,6 +283,13 @@ static void tie_of_no_length_cuts_no_corner(void)
     }
 }
 
+/* Two road vertices lie three slacks apart at one end of a long edge that has to move. */
+static void tiny_track_holds_no_edge_back(void)
+{
+    test_reseed(10377);
+    dirty_input_gives_a_sound_hull(10377);
+}
+
 int main(void)
 {
     RUN_SEEDS(routes_stay_in_the_hull, 500);
@@ -296,6 +303,7 @@ int main(void)
     RUN_SEEDS(extreme_speeds_give_a_sound_hull, 200);
     RUN_SEEDS(road_of_a_few_roundings_changes_nothing, 200);
     RUN_SEEDS(corners_are_inputs_or_on_the_road, 300);
+    RUN(tiny_track_holds_no_edge_back);
     RUN(tie_of_no_length_cuts_no_corner);
     RUN_SEEDS(agrees_with_the_straight_engine, 500);
     return test_summary();
