@@ -1,6 +1,5 @@
 #include "road/road.h"
 
-#include "geom/convex.h"
 #include "road/clusters.h"
 #include "road/shortcuts.h"
 #include "road/useful.h"
