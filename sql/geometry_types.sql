@@ -26,8 +26,9 @@ INSERT INTO arcs VALUES
 SELECT count(*), bool_and(test.same(hw_hull(arc, 'LINESTRING EMPTY', 2), ST_ConvexHull(line))) AS as_input
 FROM arcs, ST_Force2D(ST_CurveToLine(arc)) line;
 
--- Members are numbered as ST_GeometryN numbers them.
-SELECT GeometryType(g), ST_NumGeometries(g),
+-- Members are numbered as ST_Dump numbers them, but a compound curve or a curve polygon is one input.
+SELECT GeometryType(g),
+       (SELECT array_agg(DISTINCT path[1]) FROM ST_Dump(g) WHERE NOT ST_IsEmpty(geom)) AS dumped,
        (SELECT array_agg(members::text ORDER BY cluster_id)
         FROM hw_clusters(g, 'LINESTRING(-100 0, 100 0)', 10)) AS members
 FROM unnest(ARRAY[
