@@ -1,17 +1,24 @@
 EXTENSION = hwhull
 MODULE_big = hwhull
 DATA = $(wildcard sql/hwhull--*.sql)
-OBJS = $(patsubst %.c,%.o,$(sort $(wildcard src/*/*.c)))
+OBJS = $(patsubst src/%.c,$(OBJECT_DIR)/%.o,$(sort $(wildcard src/*/*.c)))
 REGRESS = setup $(filter-out setup hwhull--%,$(sort $(basename $(notdir $(wildcard sql/*.sql)))))
 REGRESS_OPTS = --encoding=UTF8
 
 GEOS_CONFIG ?= geos-config
 PG_CONFIG ?= pg_config
 
+# For the tests: HW_ASSERTIONS=1 compiles the assertions in, and HW_WERROR=1 makes warnings errors.
+CHECKS = $(if $(HW_ASSERTIONS),-DHW_ASSERTIONS) $(if $(HW_WERROR),-Werror)
+
+# Each PostgreSQL, GEOS and choice of checks has a folder of objects to itself.
+OBJECT_DIR := build/objects/$(firstword $(shell \
+	{ $(PG_CONFIG); $(GEOS_CONFIG) --version --cflags; echo $(CHECKS); } | cksum))
+
 PG_CPPFLAGS = -Isrc $(shell $(GEOS_CONFIG) --cflags)
 # The exact predicates need every product rounded once, so no fused multiply-add.
 PG_CFLAGS = -std=gnu11 -O3 -ffp-contract=off -fno-math-errno -fno-semantic-interposition \
-	-Wno-declaration-after-statement
+	-Wno-declaration-after-statement $(CHECKS)
 SHLIB_LINK = $(shell $(GEOS_CONFIG) --clibs) -lm
 EXTRA_CLEAN = build
 
@@ -21,13 +28,21 @@ override with_llvm = no
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
-$(OBJS): $(wildcard src/*/*.h) Makefile
+$(OBJECT_DIR)/%.o: src/%.c $(wildcard src/*/*.h) Makefile
+	@mkdir -p $(@D)
+	$(COMPILE.c) -o $@ $<
+
+# There is only one library, so it is linked again whenever its list of objects changes.
+$(shlib): build/objects/linked
+build/objects/linked: FORCE
+	@mkdir -p $(@D)
+	@echo $(OBJS) | cmp -s - $@ || echo $(OBJS) >$@
 
 RELEASE = hwhull-$(shell sed -n "s/^default_version = '\(.*\)'/\1/p" hwhull.control)
 DIST_DIR ?= build
 
 # The tarball holds the last commit.
-.PHONY: dist
+.PHONY: dist FORCE
 dist:
 	mkdir -p $(DIST_DIR)
 	git archive --prefix=$(RELEASE)/ --output=$(DIST_DIR)/$(RELEASE).tar.gz HEAD
