@@ -77,12 +77,12 @@ double hw_level_gain(const HwFinds *finds, double tie, int cells);
 #define HW_LEVEL_CELLS 512
 
 /*
- * Whether two points are so close that routes between them tie just by being short. Such a route
- * across a corner that obeys the rule must not be added, as the whole corner would then fill.
+ * Up to this length, a route from p can tie with others just by being short. Such a route across a
+ * corner that obeys the rule must not be added, as the whole corner would then fill.
  */
-static inline bool hw_too_close_to_tie(const HwNetwork *net, HwPoint a, HwPoint b)
+static inline double hw_short_route(const HwNetwork *net, HwPoint p)
 {
-    return hw_distance(a, b) <= 1000 * hw_clear(net, a);
+    return 1000 * hw_clear(net, p);
 }
 
 bool hw_was_found(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a, HwPoint b);

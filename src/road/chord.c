@@ -1,6 +1,5 @@
 #include "road/chord.h"
 
-#include "road/cell.h"
 #include "road/gain.h"
 
 typedef struct {
@@ -51,12 +50,13 @@ static HwVerdict try_chord(Search *search, HwCell *cell, const HwPoint p[2], dou
     HwBorder *border = search->border;
     HwCost ride;
     HwWay way = hw_recall_ride(border->ctx, border->graph, search->known, p[0], p[1], &ride);
+    double walk = hw_distance(p[0], p[1]);
 
-    if (ride.time - hw_distance(p[0], p[1]) < -tie) {
+    if (ride.time - walk < -tie) {
         cell->way = way;
         return HW_UNDECIDED;
     }
-    if (ride.time - hw_distance(p[0], p[1]) <= tie && hw_too_close_to_tie(search->net, p[0], p[1]))
+    if (ride.time - walk <= tie && walk <= hw_short_route(search->net, p[0]))
         return HW_NONE;
     for (int k = 0; k < 2; k++)
         if (!hw_may_land(search->net, p[!k], p[k], hw_place_of(search->net, p[k])))
@@ -98,8 +98,7 @@ static HwVerdict try_peaks(Search *search, HwCell *cell, const HwPeak peaks[4], 
  */
 static HwVerdict try_ridge(Search *search, HwCell *cell, HwCeiling other, double tie)
 {
-    HwPeak peak =
-        hw_ridge_peak(hw_ceiling_of(search->net, &cell->way, cell->span), other, cell->span);
+    HwPeak peak = hw_ridge_peak(hw_ceiling_of(search->net, cell), other, cell);
 
     if (peak.gain < -tie)
         return HW_NONE;
@@ -137,8 +136,8 @@ static HwVerdict examine(void *state, HwCell *cell)
         double gain = INFINITY;
 
         if (cell->way.kind != HW_WAY_WALK) {
-            ceiling = hw_ceiling_of(search->net, &cell->way, cell->span);
-            gain = peaks[hw_find_peaks(ceiling, cell->span, peaks)].gain;
+            ceiling = hw_ceiling_of(search->net, cell);
+            gain = peaks[hw_find_peaks(ceiling, cell, peaks)].gain;
         }
         if (gain < -tie)
             return HW_NONE;

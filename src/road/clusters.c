@@ -2,6 +2,7 @@
 
 #include "geom/sort.h"
 #include "road/locate.h"
+#include "road/ties.h"
 #include "road/trace.h"
 
 /* Parts are sets of the outline's vertices. A cluster is a part with an input in it. */
@@ -15,32 +16,13 @@ typedef struct {
     HwPoints least; /* of each cluster: its least input vertex */
 } Reader;
 
-/*
- * Whether riding an edge, after the edge before it or before the one after, gains only rounding on
- * the direct walk. A short ride beyond a foot gains as the square of its length.
- */
-static bool ride_only_ties(const Reader *r, int edge)
-{
-    const HwCorner *corners = r->outline->corners, *from = &corners[edge],
-                   *to = &corners[from->next];
-    double length = hw_distance(from->p, to->p), ride = r->net->speed.s * length;
-    double tie = hw_clear(r->net, from->p);
-    HwPoint before = corners[from->previous].p, after = corners[to->next].p;
-
-    return length <= tie ||
-           (corners[from->previous].ride < 0 &&
-            fabs(hw_distance(before, to->p) - hw_distance(before, from->p) - ride) <= tie) ||
-           (to->ride < 0 &&
-            fabs(hw_distance(from->p, after) - hw_distance(to->p, after) - ride) <= tie);
-}
-
-/* Bare road joins nothing, unless it is an input, or so short that the direct walk wins the tie. */
+/* Bare road joins nothing, unless it is an input, or no longer than rounding. */
 static bool joins(const Reader *r, int edge)
 {
     const HwCorner *corner = &r->outline->corners[edge];
 
     return !corner->bare || corner->ride < 0 || (corner->marks & HW_MARK_INPUT) ||
-           ride_only_ties(r, edge) || ride_only_ties(r, corner->inner);
+           hw_span_length(hw_edge_span(r->outline, edge)) <= hw_clear(r->net, corner->p);
 }
 
 static void join_walked(Reader *r)
@@ -99,8 +81,10 @@ static void join_if_touching(void *state, int edge)
 }
 
 /* Gives each input its cluster, numbered for now as they are met. */
-static void find_clusters(Reader *r, const HwShape *input, int *ids)
+static void find_clusters(Reader *r, HwGraph *graph, const HwShape *input, int *ids)
 {
+    int *parts = HW_NEW(r->ctx, int, input->parts.count);
+
     for (int i = 0; i < input->owners; i++)
         ids[i] = -1;
     for (int i = 0; i < input->parts.count; i++) {
@@ -112,8 +96,10 @@ static void find_clusters(Reader *r, const HwShape *input, int *ids)
                       join_if_touching);
         if (*id >= 0)
             hw_sets_join(r->parts, *id, part);
-        *id = part;
+        *id = parts[i] = part;
     }
+    hw_join_tied_inputs(r->ctx, graph, r->outline, input, parts, r->parts);
+    hw_free(r->ctx, parts);
     r->cluster = HW_NEW(r->ctx, int, r->outline->vertices);
     for (int v = 0; v < r->outline->vertices; v++)
         r->cluster[v] = -1;
@@ -255,10 +241,10 @@ static HwShape whole_hull(const Reader *r, const HwPoints *strays)
     return hw_parts_finish(&parts, 1);
 }
 
-HwHull hw_read_hull(const HwContext *ctx, const HwNetwork *net, const HwStations *stations,
+HwHull hw_read_hull(const HwContext *ctx, HwGraph *graph, const HwStations *stations,
                     const HwFinished *finished, const HwShape *input, unsigned want)
 {
-    Reader r = {.ctx = ctx, .net = net, .outline = &finished->outline};
+    Reader r = {.ctx = ctx, .net = &graph->net, .outline = &finished->outline};
     HwHull hull = {0};
 
     r.polygons = hw_polygon_numbers(ctx, r.outline);
@@ -268,7 +254,7 @@ HwHull hw_read_hull(const HwContext *ctx, const HwNetwork *net, const HwStations
         return hull;
     join_walked(&r);
     hull.ids = HW_NEW(ctx, int, input->owners);
-    find_clusters(&r, input, hull.ids);
+    find_clusters(&r, graph, input, hull.ids);
     hull.clusters = r.least.count;
     HwParts frontages = order_clusters(&r, stations, hull.ids, input->owners);
 

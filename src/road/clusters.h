@@ -6,7 +6,7 @@
 #include "road/stations.h"
 
 /* The outline has at least one edge. */
-HwHull hw_read_hull(const HwContext *ctx, const HwNetwork *net, const HwStations *stations,
+HwHull hw_read_hull(const HwContext *ctx, HwGraph *graph, const HwStations *stations,
                     const HwFinished *finished, const HwShape *input, unsigned want);
 
 #endif

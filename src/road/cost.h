@@ -26,12 +26,12 @@ static inline bool hw_cheaper(HwCost a, HwCost b, double blur)
     return a.time < b.time - blur || (a.time <= b.time + blur && a.ride < b.ride);
 }
 
-/* Whether a beats b or ties with it, differences up to `tie` being none. */
+/* Whether a beats b or ties with it, to within `tie`. So it holds whenever a is cheaper. */
 static inline bool hw_no_dearer(HwCost a, HwCost b, double blur, double tie)
 {
     if (a.time > b.time + tie)
         return false;
-    return blur == 0 || a.time < b.time - tie || a.ride <= b.ride * (1 + 1e-13) + tie;
+    return blur == 0 || a.time < b.time - blur || a.ride <= b.ride * (1 + 1e-13) + tie;
 }
 
 #endif

@@ -78,20 +78,24 @@ static bool wins_from_further(const Search *search, HwPoint a, HwPoint b)
 /*
  * Adds the detour between two points if it is a quickest route. If another way is quicker, the cell
  * is undecided and gets that as its rival.
+ *
+ * Halving closes in on the place where a near tie stops being one. So a halved cell asks for a
+ * closer tie than the sides that are added with it, or each round would find one more detour just
+ * there.
  */
 static HwVerdict try_pair(Search *search, HwCell *cell, HwPoint a, HwPoint b)
 {
     HwGraph *graph = search->graph;
     HwCost cost = hw_way_cost(&graph->net, &search->detour, a, b);
+    double tie = hw_tie(graph, a, b, cost.time) / (cell->depth > 0 ? 2 : 1);
 
     cell->way = quickest_way(search, a, b);
-    if (!hw_no_dearer(cost, hw_way_cost(&graph->net, &cell->way, a, b), graph->labels.blur,
-                      hw_tie(graph, a, b, cost.time)))
+    if (!hw_no_dearer(cost, hw_way_cost(&graph->net, &cell->way, a, b), graph->labels.blur, tie))
         return HW_UNDECIDED;
     if (search->detour.kind == HW_WAY_SEGMENT &&
         ride_length(search, a, b) <= hw_clear(&graph->net, a))
         return HW_NONE;
-    if (hw_too_close_to_tie(&graph->net, a, b) ||
+    if (cost.time + cost.ride <= hw_short_route(&graph->net, a) ||
         !(hw_ride_wins(graph, a, b, cost.time) || wins_from_further(search, a, b)) ||
         !hw_add_find(search->finds, graph, &search->detour, a, b))
         return HW_NONE;
@@ -213,10 +217,85 @@ static HwVerdict examine(Search *search, HwCell *cell)
 static HwVerdict examine_with_sides(void *state, HwCell *cell)
 {
     HwVerdict verdict = examine(state, cell);
+    HwCell sides = {.depth = 0};
 
     for (int k = 0; k < 4 && verdict == HW_FOUND; k++)
-        try_pair(state, cell, cell->span[0].end[k / 2], cell->span[1].end[k % 2]);
+        try_pair(state, &sides, cell->span[0].end[k / 2], cell->span[1].end[k % 2]);
     return verdict;
+}
+
+/*
+ * Whether the detour is a hairpin: a long ride that comes back to where it left, by another road.
+ *
+ *      hull ==========a-----------.           Between a and b the walk ties, and wins. But routes
+ *                                  + crossing  from further back change roads only at a node, so
+ *      hull ==========b-----------'            at huge speeds they go round all the same.
+ */
+static bool is_hairpin(const Search *search)
+{
+    const HwGraph *graph = search->graph;
+    HwPoint a = search->portal[0]->span.end[0], b = search->portal[1]->span.end[0];
+
+    if (graph->labels.blur == 0 || !search->portal[0]->contact || !search->portal[1]->contact ||
+        search->detour.kind != HW_WAY_GATES || hw_distance(a, b) > hw_short_route(&graph->net, a))
+        return false;
+    return hw_place_of(&graph->net, a).vertex < 0 || hw_place_of(&graph->net, b).vertex < 0;
+}
+
+/* Adds the quickest route between two points of the hull, if a vertex of it is outside. */
+static bool try_round_hairpin(Search *search, HwPoint a, HwPoint b)
+{
+    HwPoint from = hw_before(b, a) ? b : a, to = hw_before(b, a) ? a : b;
+    HwWay way = quickest_way(search, from, to);
+    HwRoute *route = &search->finds->scratch;
+
+    hw_way_route(search->all->ctx, search->graph, &way, from, to, route);
+    for (int i = 1; i + 1 < route->points.count; i++)
+        if (hw_holding_edge(&search->graph->net, search->all->outline, route->points.at[i]) < 0)
+            return hw_add_find(search->finds, search->graph, &way, from, to);
+    return false;
+}
+
+typedef struct {
+    const HwPortals *all;
+    HwPoints *corners;
+} Gatherer;
+
+static void gather_edge(void *state, int edge)
+{
+    const Gatherer *g = state;
+    const HwCorner *corners = g->all->outline->corners;
+    int next = corners[edge].next;
+
+    HW_PUSH(g->all->ctx, *g->corners, corners[corners[edge].previous].p);
+    HW_PUSH(g->all->ctx, *g->corners, corners[edge].p);
+    HW_PUSH(g->all->ctx, *g->corners, corners[next].p);
+    HW_PUSH(g->all->ctx, *g->corners, corners[corners[next].next].p);
+}
+
+/* A route round a hairpin comes in along one of its two segments, from a corner beside that. */
+static bool search_hairpin(Search *search)
+{
+    const HwPortals *all = search->all;
+    const HwNetwork *net = &search->graph->net;
+    HwPoints corners = {0};
+    bool found = false;
+
+    for (int k = 0; k < 2; k++) {
+        const HwPortal *portal = search->portal[k];
+        HwPoint behind = net->segments[portal->gate.segment].span.end[!portal->end];
+
+        hw_tree_along(&all->outline->tree, portal->hold, behind, hw_clear(net, behind),
+                      &(Gatherer){all, &corners}, gather_edge);
+    }
+    hw_points_sort(all->ctx, &corners);
+    for (int i = 0; i < corners.count && !found; i++) {
+        hw_check(all->ctx);
+        for (int j = 0; j < i && !found; j++)
+            found = try_round_hairpin(search, corners.at[j], corners.at[i]);
+    }
+    hw_free(all->ctx, corners.at);
+    return found;
 }
 
 static bool has_detour(Search *search)
@@ -227,7 +306,8 @@ static bool has_detour(Search *search)
     return against_walk.gain >= -against_walk.tie &&
            !hw_portal_is_idle(search->all, search->portal[0]) &&
            !hw_portal_is_idle(search->all, search->portal[1]) &&
-           hw_search_cell(cell, search, examine_with_sides);
+           (hw_search_cell(cell, search, examine_with_sides) ||
+            (is_hairpin(search) && search_hairpin(search)));
 }
 
 bool hw_try_detour(HwPortals *all, HwFinds *finds, HwPortal *from, HwPortal *to,

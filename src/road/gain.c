@@ -5,13 +5,14 @@ static double height_at(HwCeiling ceiling, const double fraction[2])
     return ceiling.base + fraction[0] * ceiling.slope[0] + fraction[1] * ceiling.slope[1];
 }
 
-HwCeiling hw_ceiling_of(const HwNetwork *net, const HwWay *way, const HwSpan spans[2])
+HwCeiling hw_ceiling_of(const HwNetwork *net, const HwCell *cell)
 {
     HwCeiling ceiling = {.base = -INFINITY};
     double time[2][2];
 
     for (int k = 0; k < 4; k++)
-        time[k / 2][k % 2] = hw_way_cost(net, way, spans[0].end[k / 2], spans[1].end[k % 2]).time;
+        time[k / 2][k % 2] =
+            hw_way_cost(net, &cell->way, cell->span[0].end[k / 2], cell->span[1].end[k % 2]).time;
     ceiling.slope[0] = (time[1][0] - time[0][0] + time[1][1] - time[0][1]) / 2;
     ceiling.slope[1] = (time[0][1] - time[0][0] + time[1][1] - time[1][0]) / 2;
     for (int k = 0; k < 4; k++)
@@ -31,13 +32,13 @@ static double best_fraction(HwSpan span, double slope, HwPoint p)
     return (hw_dot(offset, along) + fabs(hw_cross(offset, along)) * slope / sqrt(room)) / squared;
 }
 
-static void place_peak(HwPeak *peak, const HwSpan spans[2])
+static void place_peak(HwPeak *peak, const HwCell *cell)
 {
     for (int i = 0; i < 2; i++)
-        peak->p[i] = hw_part_way(spans[i].end[0], spans[i].end[1], peak->fraction[i]);
+        peak->p[i] = hw_part_way(cell->span[i].end[0], cell->span[i].end[1], peak->fraction[i]);
 }
 
-int hw_find_peaks(HwCeiling ceiling, const HwSpan spans[2], HwPeak peaks[4])
+int hw_find_peaks(HwCeiling ceiling, const HwCell *cell, HwPeak peaks[4])
 {
     int best = 0;
 
@@ -47,8 +48,9 @@ int hw_find_peaks(HwCeiling ceiling, const HwSpan spans[2], HwPeak peaks[4])
 
         peak->fraction[fixed] = end;
         peak->fraction[!fixed] = hw_clamp(
-            best_fraction(spans[!fixed], ceiling.slope[!fixed], spans[fixed].end[end]), 0, 1);
-        place_peak(peak, spans);
+            best_fraction(cell->span[!fixed], ceiling.slope[!fixed], cell->span[fixed].end[end]), 0,
+            1);
+        place_peak(peak, cell);
         peak->gain = height_at(ceiling, peak->fraction) - hw_distance(peak->p[0], peak->p[1]);
         best = peak->gain > peaks[best].gain ? k : best;
     }
@@ -60,7 +62,7 @@ int hw_find_peaks(HwCeiling ceiling, const HwSpan spans[2], HwPeak peaks[4])
  * from under one to under the other, and the pair sought is where they are level, between those
  * two.
  */
-HwPeak hw_ridge_peak(HwCeiling a, HwCeiling b, const HwSpan spans[2])
+HwPeak hw_ridge_peak(HwCeiling a, HwCeiling b, const HwCell *cell)
 {
     HwCeiling step = {b.base - a.base, {b.slope[0] - a.slope[0], b.slope[1] - a.slope[1]}};
     double blend[2] = {0, 1}, excess[2] = {0, 0}, least = INFINITY;
@@ -72,7 +74,7 @@ HwPeak hw_ridge_peak(HwCeiling a, HwCeiling b, const HwSpan spans[2])
             a.base + share * step.base,
             {a.slope[0] + share * step.slope[0], a.slope[1] + share * step.slope[1]}};
 
-        last = peaks[hw_find_peaks(mixed, spans, peaks)];
+        last = peaks[hw_find_peaks(mixed, cell, peaks)];
         int side = height_at(step, last.fraction) > 0;
 
         blend[side] = share;
@@ -83,7 +85,7 @@ HwPeak hw_ridge_peak(HwCeiling a, HwCeiling b, const HwSpan spans[2])
     for (int i = 0; i < 2 && blend[0] > 0 && blend[1] < 1; i++)
         last.fraction[i] = ends[0].fraction[i] + (ends[1].fraction[i] - ends[0].fraction[i]) *
                                                      (excess[0] / (excess[0] - excess[1]));
-    place_peak(&last, spans);
+    place_peak(&last, cell);
     last.gain = least;
     return last;
 }

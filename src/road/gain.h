@@ -2,7 +2,7 @@
 #ifndef HW_ROAD_GAIN_H
 #define HW_ROAD_GAIN_H
 
-#include "road/way.h"
+#include "road/cell.h"
 
 /* A linear function of the fractions along two spans, nowhere below the quickest time between them.
  */
@@ -17,16 +17,17 @@ typedef struct {
     double gain;
 } HwPeak;
 
-/* It is the way's own time wherever that is linear, as it is for routes that land at feet. */
-HwCeiling hw_ceiling_of(const HwNetwork *net, const HwWay *way, const HwSpan spans[2]);
+/* Of the cell's way. It is that way's own time wherever that is linear, as it is for routes that
+ * land at feet. */
+HwCeiling hw_ceiling_of(const HwNetwork *net, const HwCell *cell);
 
 /*
  * The best pair on each side of the cell of pairs, and the index of the best of those. No pair does
  * better, since the gain is linear along rays from the point where the spans' lines meet.
  */
-int hw_find_peaks(HwCeiling ceiling, const HwSpan spans[2], HwPeak peaks[4]);
+int hw_find_peaks(HwCeiling ceiling, const HwCell *cell, HwPeak peaks[4]);
 
 /* The best pair under two ceilings at once. Its gain is an upper bound. */
-HwPeak hw_ridge_peak(HwCeiling a, HwCeiling b, const HwSpan spans[2]);
+HwPeak hw_ridge_peak(HwCeiling a, HwCeiling b, const HwCell *cell);
 
 #endif

@@ -67,7 +67,7 @@ HwHull hw_road_hull(const HwContext *ctx, HwRoad *road, const HwShape *input, do
 
     if (finished.outline.count == 0)
         return hull_of_one_spot(ctx, net, input);
-    return hw_read_hull(ctx, net, road->stations, &finished, input, want);
+    return hw_read_hull(ctx, &road->graph, road->stations, &finished, input, want);
 }
 
 /* A polygon is kept whole if road could make a hole in it. Any other fills from its edges. */

@@ -202,3 +202,35 @@ double hull_difference(const HwShape *a, const HwShape *b)
 {
     return hw_max(excess(a, b), excess(b, a));
 }
+
+void check_route_held(const Scene *scene, HwHighway *highway, const HwShape *hull, HwPoint a,
+                      HwPoint b, double margin)
+{
+    HwRoute route = hw_engine_route(test_ctx, highway, a, b);
+
+    for (int i = 1; i < route.points.count; i++) {
+        HwPoint p = hw_lerp(route.points.at[i - 1], route.points.at[i], test_uniform(0, 1));
+
+        CHECK(hull_distance(hull, p) <= margin,
+              "(%.17g %.17g) to (%.17g %.17g) leaves by %g at (%g %g): %s\n%s", a.x, a.y, b.x, b.y,
+              hull_distance(hull, p), p.x, p.y, scene_text(scene), test_wkt(hull));
+    }
+}
+
+void check_walkers_share_clusters(const Scene *scene)
+{
+    HwHighway *highway = scene_highway(scene);
+    HwHull hull = hw_engine_hull(test_ctx, highway, &scene->input, 1000, HW_WANT_IDS);
+
+    for (int i = 0; i < scene->input.owners; i++) {
+        for (int j = 0; j < i; j++) {
+            HwRoute route = hw_engine_route(test_ctx, highway, scene->input.points.at[i],
+                                            scene->input.points.at[j]);
+
+            bool walks =
+                route.points.count == 1 || (route.points.count == 2 && !route.ridden.at[0]);
+
+            CHECK(hull.ids[i] == hull.ids[j] || !walks, "%d and %d: %s", i, j, scene_text(scene));
+        }
+    }
+}

@@ -24,4 +24,11 @@ HwPoints hull_samples(const HwShape *hull, double spacing);
 /* How far either hull sticks out of the other. */
 double hull_difference(const HwShape *a, const HwShape *b);
 
+/* The quickest route from a to b stays within the margin of the hull. */
+void check_route_held(const Scene *scene, HwHighway *highway, const HwShape *hull, HwPoint a,
+                      HwPoint b, double margin);
+
+/* Of input points, any two whose quickest route is the direct walk have the same id. */
+void check_walkers_share_clusters(const Scene *scene);
+
 #endif

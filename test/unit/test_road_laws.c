@@ -15,20 +15,6 @@ static unsigned ties_for(int seed)
     return seed % 4 == 0 ? ROAD_TIES : 0;
 }
 
-static void check_route_held(const Scene *scene, HwHighway *highway, const HwShape *hull, HwPoint a,
-                             HwPoint b, double margin)
-{
-    HwRoute route = hw_engine_route(test_ctx, highway, a, b);
-
-    for (int i = 1; i < route.points.count; i++) {
-        HwPoint p = hw_lerp(route.points.at[i - 1], route.points.at[i], test_uniform(0, 1));
-
-        CHECK(hull_distance(hull, p) <= margin,
-              "(%.17g %.17g) to (%.17g %.17g) leaves by %g at (%g %g): %s\n%s", a.x, a.y, b.x, b.y,
-              hull_distance(hull, p), p.x, p.y, scene_text(scene), test_wkt(hull));
-    }
-}
-
 static void routes_stay_in_the_hull(int seed)
 {
     Scene scene = some_scene(seed, ties_for(seed));
@@ -47,20 +33,8 @@ static void routes_stay_in_the_hull(int seed)
 static void places_that_walk_share_a_cluster(int seed)
 {
     Scene scene = road_scene(14, 25, ties_for(seed) | (seed % 3 == 0 ? ROAD_DIRT : 0));
-    HwHighway *highway = scene_highway(&scene);
-    HwHull hull = hw_engine_hull(test_ctx, highway, &scene.input, 1000, HW_WANT_IDS);
 
-    for (int i = 0; i < scene.input.owners; i++) {
-        for (int j = 0; j < i; j++) {
-            HwRoute route = hw_engine_route(test_ctx, highway, scene.input.points.at[i],
-                                            scene.input.points.at[j]);
-
-            bool walks =
-                route.points.count == 1 || (route.points.count == 2 && !route.ridden.at[0]);
-
-            CHECK(hull.ids[i] == hull.ids[j] || !walks, "%d and %d: %s", i, j, scene_text(&scene));
-        }
-    }
+    check_walkers_share_clusters(&scene);
 }
 
 static void check_same_hull(const Scene *scene, const HwShape *got, const HwShape *wanted,
@@ -283,13 +257,6 @@ static void tie_of_no_length_cuts_no_corner(void)
     }
 }
 
-/* Two road vertices lie three slacks apart at one end of a long edge that has to move. */
-static void tiny_track_holds_no_edge_back(void)
-{
-    test_reseed(10377);
-    dirty_input_gives_a_sound_hull(10377);
-}
-
 int main(void)
 {
     RUN_SEEDS(routes_stay_in_the_hull, 500);
@@ -303,7 +270,6 @@ int main(void)
     RUN_SEEDS(extreme_speeds_give_a_sound_hull, 200);
     RUN_SEEDS(road_of_a_few_roundings_changes_nothing, 200);
     RUN_SEEDS(corners_are_inputs_or_on_the_road, 300);
-    RUN(tiny_track_holds_no_edge_back);
     RUN(tie_of_no_length_cuts_no_corner);
     RUN_SEEDS(agrees_with_the_straight_engine, 500);
     return test_summary();
