@@ -4,9 +4,23 @@ DATA = $(wildcard sql/hwhull--*.sql)
 OBJS = $(patsubst src/%.c,$(OBJECT_DIR)/%.o,$(sort $(wildcard src/*/*.c)))
 REGRESS = setup $(filter-out setup hwhull--%,$(sort $(basename $(notdir $(wildcard sql/*.sql)))))
 REGRESS_OPTS = --encoding=UTF8
+REGRESS_PREP = check-postgis
 
 GEOS_CONFIG ?= geos-config
 PG_CONFIG ?= pg_config
+
+# $(call require,NAME,OLDEST,VARIABLE) stops unless the program in VARIABLE reports that version or later.
+version_of = $(shell $($(1)) --version 2>/dev/null | sed 's/^[^0-9]*//; s/ .*//')
+require = $(if $(call version_of,$(3)),\
+	$(if $(shell printf '%s\n' $(2) $(call version_of,$(3)) | sort -C -V || echo older),\
+		$(error hwhull needs $(1) $(2) or later, but $($(3)) reports $(call version_of,$(3)); \
+			set $(3) to choose another)),\
+	$(error hwhull needs $(1) $(2) or later, but $($(3)) does not run; install it, or set $(3)))
+
+ifneq ($(filter-out clean dist,$(or $(MAKECMDGOALS),all)),)
+$(call require,PostgreSQL,14,PG_CONFIG)
+$(call require,GEOS,3.10,GEOS_CONFIG)
+endif
 
 # For the tests: HW_ASSERTIONS=1 compiles the assertions in, and HW_WERROR=1 makes warnings errors.
 CHECKS = $(if $(HW_ASSERTIONS),-DHW_ASSERTIONS) $(if $(HW_WERROR),-Werror)
@@ -38,11 +52,15 @@ build/objects/linked: FORCE
 	@mkdir -p $(@D)
 	@echo $(OBJS) | cmp -s - $@ || echo $(OBJS) >$@
 
+check-postgis:
+	PATH='$(bindir)':"$$PATH" scripts/check-postgis
+
 RELEASE = hwhull-$(shell sed -n "s/^default_version = '\(.*\)'/\1/p" hwhull.control)
 DIST_DIR ?= build
 
 # The tarball holds the last commit.
-.PHONY: dist FORCE
 dist:
 	mkdir -p $(DIST_DIR)
 	git archive --prefix=$(RELEASE)/ --output=$(DIST_DIR)/$(RELEASE).tar.gz HEAD
+
+.PHONY: FORCE check-postgis dist
