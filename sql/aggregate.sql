@@ -98,3 +98,7 @@ FROM houses, generate_series(1, 5) copy;
 
 DROP VIEW hulls;
 DROP TABLE houses, found_in_parallel;
+
+-- An ordered aggregate is given copies of its constants, and each is freed with its row.
+SELECT ST_NPoints(hw_hull_agg(ST_Point(i, 4 + i % 5), ST_Segmentize('LINESTRING(0 0, 100000 0)'::geometry, 1), 2 ORDER BY i))
+FROM generate_series(1, 30) i;

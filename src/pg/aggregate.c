@@ -117,13 +117,14 @@ Datum hwhull_agg_transition(PG_FUNCTION_ARGS)
 
     HwCall *call = state != NULL ? resume(fcinfo, state) : hw_call_begin(fcinfo);
 
-    if (state == NULL || call->terms_vary) {
-        HwTerms terms = hw_terms_read(fcinfo->args + 2, PG_NARGS() - 2, call->lifetimes[1]);
+    if (state == NULL || call->arguments.terms_vary) {
+        HwArgument highway = call->arguments.at[1];
+        HwTerms terms = hw_terms_read(fcinfo->args + 2, PG_NARGS() - 2, highway);
 
         if (state == NULL)
             state = new_state(group.host, call->io.type, 0, terms);
         else
-            hw_terms_match(&call->io, &state->terms, &terms, call->lifetimes[1], HW_IN_GROUP);
+            hw_terms_match(&call->io, &state->terms, &terms, highway.varies, HW_IN_GROUP);
     }
     state->srid = hw_geometry_read(&call->io, &group, PG_GETARG_DATUM(1), "geom", 0, &state->shape);
     hw_call_srid(call, "geom", state->srid);
@@ -147,7 +148,7 @@ Datum hwhull_agg_combine(PG_FUNCTION_ARGS)
         state = new_state(group.host, other->geometry_type, other->srid, other->terms);
     } else {
         hw_call_srid(call, "geom", state->srid);
-        hw_terms_match(&call->io, &state->terms, &other->terms, HW_PER_ROW, HW_IN_GROUP);
+        hw_terms_match(&call->io, &state->terms, &other->terms, true, HW_IN_GROUP);
     }
     append(&group, &state->shape, &other->shape);
     prune_if_due(call, &group, state);

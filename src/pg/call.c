@@ -1,7 +1,6 @@
 #include "postgres.h"
 
 #include "catalog/pg_type.h"
-#include "nodes/primnodes.h"
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
 
@@ -24,36 +23,16 @@ static Oid find_geometry_type(Oid function)
     return result;
 }
 
-static List *find_arguments(FunctionCallInfo fcinfo)
-{
-    Aggref *aggregate = AggGetAggref(fcinfo);
-    Node *expression = fcinfo->flinfo->fn_expr;
-
-    if (aggregate != NULL)
-        return aggregate->args;
-    if (expression == NULL || AggCheckCallContext(fcinfo, NULL) != 0)
-        return NIL;
-    if (IsA(expression, WindowFunc))
-        return ((WindowFunc *)expression)->args;
-    return IsA(expression, FuncExpr) ? ((FuncExpr *)expression)->args : NIL;
-}
-
 static HwCall *open_call(FunctionCallInfo fcinfo, Oid geometry_type)
 {
     MemoryContext home = fcinfo->flinfo->fn_mcxt;
     HwCall *call = MemoryContextAllocZero(home, sizeof *call);
-    List *arguments = find_arguments(fcinfo);
 
     call->home = home;
     call->ctx = hw_host(AllocSetContextCreate(home, "hwhull call", 0, SCRATCH_BYTES,
                                               (Size)ALLOCSET_DEFAULT_MAXSIZE));
     hw_geometry_open(&call->io, geometry_type, home);
-    call->terms_vary = arguments == NIL;
-    for (int i = 0; i < HW_MAX_ARGS; i++) {
-        call->lifetimes[i] = hw_lifetime(arguments, i);
-        if (i > 0 && i < list_length(arguments) && call->lifetimes[i] == HW_PER_ROW)
-            call->terms_vary = true;
-    }
+    call->arguments = hw_arguments_of(fcinfo);
     return call;
 }
 

@@ -1,23 +1,21 @@
 /*
  * The one way in which SQL functions read their arguments and write their results.
  *
- * A call site keeps an HwCall for the whole query. Work goes in its scratch memory, which is
- * emptied when a call ends and, in case one was left by an error, when the next begins.
+ * A call site keeps an HwCall for a whole query or, in PL/pgSQL, for many commands. Work goes in
+ * its scratch memory, which is emptied when a call ends and, in case one was left by an error, when
+ * the next begins.
  */
 #ifndef HW_PG_CALL_H
 #define HW_PG_CALL_H
 
 #include "pg/highways.h"
 
-#define HW_MAX_ARGS 7
-
 typedef struct {
     HwContext ctx; /* over the scratch memory */
     MemoryContext home;
     HwGeometryIo io;
     HwHighways highways;
-    HwLifetime lifetimes[HW_MAX_ARGS]; /* of the arguments as written in SQL */
-    bool terms_vary;                   /* from row to row of a group or partition */
+    HwArguments arguments;
 
     /* Of the call in progress: its SRID, and the argument that gave it, NULL until one has. */
     int32 srid;

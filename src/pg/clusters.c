@@ -91,7 +91,7 @@ PG_FUNCTION_INFO_V1(hwhull_clusters);
 Datum hwhull_clusters(PG_FUNCTION_ARGS)
 {
     HwCall *call = hw_call_begin(fcinfo);
-    HwTerms terms = hw_terms_read(fcinfo->args + 1, HW_TERM_ARGS, call->lifetimes[1]);
+    HwTerms terms = hw_terms_read(fcinfo->args + 1, HW_TERM_ARGS, call->arguments.at[1]);
     HwShape input = hw_call_shape(call, PG_GETARG_DATUM(0), "geom");
     HwMap *map = hw_call_map(call, &terms, &input);
     HwHull hull =

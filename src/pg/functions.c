@@ -9,7 +9,7 @@ PG_MODULE_MAGIC;
 /* For a function whose arguments end with the terms. */
 static HwTerms terms_from(HwCall *call, FunctionCallInfo fcinfo, int first)
 {
-    return hw_terms_read(fcinfo->args + first, PG_NARGS() - first, call->lifetimes[first]);
+    return hw_terms_read(fcinfo->args + first, PG_NARGS() - first, call->arguments.at[first]);
 }
 
 PG_FUNCTION_INFO_V1(hwhull_hull);
@@ -37,7 +37,7 @@ PG_FUNCTION_INFO_V1(hwhull_open_edges);
 Datum hwhull_open_edges(PG_FUNCTION_ARGS)
 {
     HwCall *call = hw_call_begin(fcinfo);
-    HwTerms terms = hw_terms_read(fcinfo->args + 1, HW_ARG_SPEED + 1, call->lifetimes[1]);
+    HwTerms terms = hw_terms_read(fcinfo->args + 1, HW_ARG_SPEED + 1, call->arguments.at[1]);
 
     terms.options.extend = PG_GETARG_BOOL(3);
 
@@ -54,7 +54,7 @@ Datum hwhull_walking_region(PG_FUNCTION_ARGS)
     HwCall *call = hw_call_begin(fcinfo);
     const NullableDatum *args = fcinfo->args;
     const NullableDatum around_bounds[] = {args[1], args[2], args[4], args[5], args[6]};
-    HwTerms terms = hw_terms_read(around_bounds, HW_TERM_ARGS, call->lifetimes[1]);
+    HwTerms terms = hw_terms_read(around_bounds, HW_TERM_ARGS, call->arguments.at[1]);
     HwShape input = hw_call_shape(call, PG_GETARG_DATUM(0), "geom");
     HwShape bounds = hw_call_shape(call, PG_GETARG_DATUM(3), "bounds");
     HwMap *map = hw_call_map(call, &terms, &input);

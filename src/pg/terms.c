@@ -1,8 +1,5 @@
 #include "postgres.h"
 
-#include "nodes/primnodes.h"
-#include "optimizer/clauses.h"
-#include "optimizer/optimizer.h"
 #include "utils/builtins.h"
 #include "utils/float.h"
 
@@ -16,23 +13,6 @@ static const struct {
                {"l2", HW_EUCLIDEAN},
                {"l1", HW_MANHATTAN},
                {"orthogonal", HW_MANHATTAN}};
-
-HwLifetime hw_lifetime(List *arguments, int position)
-{
-    if (position >= list_length(arguments))
-        return HW_PER_ROW;
-
-    Node *argument = list_nth(arguments, position);
-
-    if (IsA(argument, TargetEntry))
-        argument = (Node *)((TargetEntry *)argument)->expr;
-    if (IsA(argument, Const))
-        return HW_PER_QUERY;
-    if (contain_var_clause(argument) || contain_subplans(argument) ||
-        contain_volatile_functions(argument))
-        return HW_PER_ROW;
-    return HW_PER_SCAN;
-}
 
 double hw_read_speed(Datum value)
 {
@@ -83,11 +63,11 @@ static HwMetric read_metric(Datum value)
                     errhint("Use euclidean (or l2), or manhattan (or l1, orthogonal).")));
 }
 
-HwTerms hw_terms_read(const NullableDatum *args, int count, HwLifetime highway)
+HwTerms hw_terms_read(const NullableDatum *args, int count, HwArgument highway)
 {
     HwTerms terms = {
         .highway = args[HW_ARG_HIGHWAY].value,
-        .highway_is_constant = highway == HW_PER_QUERY,
+        .highway_is_constant = hw_is_plan_constant(highway, args[HW_ARG_HIGHWAY].value),
         .options = {.speed = hw_read_speed(args[HW_ARG_SPEED].value), .metric = HW_EUCLIDEAN}};
 
     if (count > HW_ARG_METRIC)
@@ -119,11 +99,11 @@ static _Noreturn void changed(HwRowSet rows, const char *name, const char *from,
 }
 
 void hw_terms_match(HwGeometryIo *io, const HwTerms *first, const HwTerms *later,
-                    HwLifetime highway, HwRowSet rows)
+                    bool highway_varies, HwRowSet rows)
 {
     HwOptions a = first->options, b = later->options;
 
-    if (highway == HW_PER_ROW && !hw_geometry_equal(io, first->highway, later->highway))
+    if (highway_varies && !hw_geometry_equal(io, first->highway, later->highway))
         changed(rows, "highway", NULL, NULL);
     if (a.speed != b.speed)
         changed(rows, "speed", float8out_internal(a.speed), float8out_internal(b.speed));

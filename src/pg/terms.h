@@ -2,9 +2,8 @@
 #ifndef HW_PG_TERMS_H
 #define HW_PG_TERMS_H
 
-#include "nodes/pg_list.h"
-
 #include "engine/engine.h"
+#include "pg/argument.h"
 #include "pg/geometry.h"
 
 /* The order in which they follow the input. A function may leave off any after the speed. */
@@ -17,29 +16,19 @@ enum {
     HW_TERM_ARGS
 };
 
-/* How far an argument can be trusted to stay as it is, going by its expression. */
-typedef enum {
-    HW_PER_ROW,
-    HW_PER_SCAN, /* depends on no column, so it holds for a whole group or partition */
-    HW_PER_QUERY /* a constant, whose memory outlives every call */
-} HwLifetime;
-
 typedef struct {
-    Datum highway; /* as it came, perhaps toasted */
-    bool highway_is_constant;
+    Datum highway;            /* as it came, perhaps toasted */
+    bool highway_is_constant; /* as hw_is_plan_constant: it needs no copy */
     HwOptions options;
     double tolerance;
 } HwTerms;
 
-/* `arguments` is the list of a FuncExpr, WindowFunc or Aggref, or NIL if there is none. */
-HwLifetime hw_lifetime(List *arguments, int position);
-
 double hw_read_speed(Datum value);
 
 /* From the first `count` of the arguments above, none of them NULL. */
-HwTerms hw_terms_read(const NullableDatum *args, int count, HwLifetime highway);
+HwTerms hw_terms_read(const NullableDatum *args, int count, HwArgument highway);
 
-/* Terms that last as long as `memory`. */
+/* Terms that last as long as `memory`, which must not outlive the call site. */
 HwTerms hw_terms_keep(HwTerms terms, MemoryContext memory);
 
 /* Where several rows make one input. */
@@ -50,6 +39,6 @@ typedef enum {
 
 /* Raises an error if a later row has other terms than the first. */
 void hw_terms_match(HwGeometryIo *io, const HwTerms *first, const HwTerms *later,
-                    HwLifetime highway, HwRowSet rows);
+                    bool highway_varies, HwRowSet rows);
 
 #endif

@@ -46,14 +46,15 @@ static Datum copy_term(int term, Datum value)
 static bool fetch_terms(Scan *scan, int row, bool varying)
 {
     for (int term = 0; term < HW_TERM_ARGS; term++) {
+        HwArgument argument = scan->call->arguments.at[term + 1];
         NullableDatum *arg = &scan->args[term];
 
-        if ((scan->call->lifetimes[term + 1] == HW_PER_ROW) != varying)
+        if (argument.varies != varying)
             continue;
         *arg = fetch(scan, term + 1, row);
         if (arg->isnull)
             return false;
-        if (scan->call->lifetimes[term + 1] != HW_PER_QUERY)
+        if (!hw_is_plan_constant(argument, arg->value))
             arg->value = copy_term(term, arg->value);
     }
     return true;
@@ -62,10 +63,11 @@ static bool fetch_terms(Scan *scan, int row, bool varying)
 static void check_terms(Scan *scan)
 {
     HwCall *call = scan->call;
-    HwTerms terms = hw_terms_read(scan->args, HW_TERM_ARGS, call->lifetimes[1]);
+    HwArgument highway = call->arguments.at[1];
+    HwTerms terms = hw_terms_read(scan->args, HW_TERM_ARGS, highway);
 
     if (scan->has_terms)
-        hw_terms_match(&call->io, &scan->terms, &terms, call->lifetimes[1], HW_IN_PARTITION);
+        hw_terms_match(&call->io, &scan->terms, &terms, highway.varies, HW_IN_PARTITION);
     else
         scan->terms = hw_terms_keep(terms, call->ctx.host);
     scan->has_terms = true;
@@ -75,14 +77,14 @@ static void read_row(Scan *scan, int row, HwShape *input)
 {
     HwCall *call = scan->call;
 
-    if (call->terms_vary && !fetch_terms(scan, row, true))
+    if (call->arguments.terms_vary && !fetch_terms(scan, row, true))
         return;
 
     NullableDatum geom = fetch(scan, 0, row);
 
     if (geom.isnull)
         return;
-    if (call->terms_vary || !scan->has_terms)
+    if (call->arguments.terms_vary || !scan->has_terms)
         check_terms(scan);
     hw_call_srid(call, "geom",
                  hw_geometry_read(&call->io, &call->ctx, geom.value, "geom", row, input));
