@@ -6,7 +6,6 @@
 
 #include "pg/call.h"
 #include "pg/host.h"
-#include "pg/srid.h"
 
 /* Kept from call to call, so that small ones never go to malloc. */
 #define SCRATCH_BYTES ((Size)64 * 1024)
@@ -33,6 +32,7 @@ static HwCall *open_call(FunctionCallInfo fcinfo, Oid geometry_type)
                                               (Size)ALLOCSET_DEFAULT_MAXSIZE));
     hw_geometry_open(&call->io, geometry_type, home);
     call->arguments = hw_arguments_of(fcinfo);
+    call->srids = (HwSridReader){geometry_type, call->arguments.from_query};
     return call;
 }
 
@@ -91,7 +91,7 @@ HwShape hw_call_shape(HwCall *call, Datum value, const char *name)
 const HwPrepared *hw_call_highway(HwCall *call, const HwTerms *terms)
 {
     const HwPrepared *prepared =
-        hw_highways_get(&call->highways, &call->io, terms, call->ctx.host, call->home);
+        hw_highways_get(&call->highways, &call->io, call->srids, terms, call->ctx.host, call->home);
 
     hw_call_srid(call, "highway", prepared->srid);
     return prepared;
@@ -102,7 +102,7 @@ HwMap *hw_call_map(HwCall *call, const HwTerms *terms, const HwShape *input)
     const HwPrepared *prepared = hw_call_highway(call, terms);
     HwBox box = prepared->box;
 
-    if (!prepared->srid_is_known)
+    if (!prepared->meaning.is_known)
         hw_srid_assume_planar(call->srid, hw_box_join(box, hw_shape_box(input)));
     /* Beside a road of some length, so small an input is lost in rounding and does no harm. */
     if (!(box.max.x > box.min.x || box.max.y > box.min.y))
@@ -112,13 +112,13 @@ HwMap *hw_call_map(HwCall *call, const HwTerms *terms, const HwShape *input)
 
 HwGlobe hw_call_globe(HwCall *call, const HwShape *input)
 {
-    HwGlobe globe = {0};
+    HwMeaning meaning = hw_srid_find(call->srids, call->srid);
     HwBox box = hw_shape_box(input);
 
-    if (!hw_srid_find(call->io.type, call->srid, &globe))
+    if (!meaning.is_known)
         hw_srid_assume_planar(call->srid, box);
     hw_check_extent("input", box);
-    return globe;
+    return meaning.globe;
 }
 
 Datum hw_call_geometry(HwCall *call, const HwShape *shape, HwWkbType empty)

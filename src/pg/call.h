@@ -16,6 +16,7 @@ typedef struct {
     HwGeometryIo io;
     HwHighways highways;
     HwArguments arguments;
+    HwSridReader srids;
 
     /* Of the call in progress: its SRID, and the argument that gave it, NULL until one has. */
     int32 srid;

@@ -4,7 +4,6 @@
 
 #include "pg/highways.h"
 #include "pg/host.h"
-#include "pg/srid.h"
 
 /* What the highways before the most recent may take together. */
 #define KEPT_BYTES ((Size)64 * 1024 * 1024)
@@ -53,14 +52,13 @@ static void keep_lines(HwShape *shape)
 }
 
 /* `unpacked` is the highway, fetched and decompressed, or 0 if it is a constant. */
-static HwPrepared *prepare(HwGeometryIo *io, const HwTerms *terms, Datum unpacked,
-                           MemoryContext scratch)
+static HwPrepared *prepare(HwGeometryIo *io, HwSridReader srids, const HwTerms *terms,
+                           Datum unpacked, MemoryContext scratch)
 {
     MemoryContext memory = AllocSetContextCreate(scratch, "hwhull highway", ALLOCSET_DEFAULT_SIZES);
     HwPrepared *prepared = MemoryContextAllocZero(memory, sizeof *prepared);
     HwContext ctx = hw_host(scratch);
     HwShape lines = {0};
-    HwGlobe globe = {0};
 
     prepared->home = hw_host(memory);
     prepared->terms = hw_terms_keep(*terms, memory);
@@ -75,8 +73,9 @@ static HwPrepared *prepare(HwGeometryIo *io, const HwTerms *terms, Datum unpacke
     prepared->box = hw_shape_box(&lines);
     prepared->vertices = lines.points.count;
     hw_check_extent("highway", prepared->box);
-    prepared->srid_is_known = hw_srid_find(io->type, prepared->srid, &globe);
-    prepared->map = hw_map_prepare(&prepared->home, globe, &lines, terms->options);
+    prepared->meaning = hw_srid_find(srids, prepared->srid);
+    prepared->map =
+        hw_map_prepare(&prepared->home, prepared->meaning.globe, &lines, terms->options);
     hw_shape_free(&ctx, &lines);
     return prepared;
 }
@@ -119,6 +118,14 @@ static int find_unpacked(HwHighways *highways, const HwTerms *terms, Datum unpac
     return -1;
 }
 
+static void forget(HwHighways *highways, int position)
+{
+    MemoryContextDelete(highways->at[position]->home.host);
+    highways->count--;
+    for (int i = position; i < highways->count; i++)
+        highways->at[i] = highways->at[i + 1];
+}
+
 /* Forgets the oldest highways until there is room for one more. */
 static void make_room(HwHighways *highways)
 {
@@ -131,37 +138,48 @@ static void make_room(HwHighways *highways)
             break;
     }
     while (highways->count > kept)
-        MemoryContextDelete(highways->at[--highways->count]->home.host);
+        forget(highways, highways->count - 1);
 }
 
-static int find_or_add(HwHighways *highways, HwGeometryIo *io, const HwTerms *terms,
-                       MemoryContext scratch, MemoryContext home)
+static bool is_current(const HwPrepared *prepared, HwSridReader srids)
 {
-    Datum unpacked = 0;
+    return hw_same_meaning(prepared->meaning, hw_srid_find(srids, prepared->srid));
+}
+
+static int find_or_add(HwHighways *highways, HwGeometryIo *io, HwSridReader srids,
+                       const HwTerms *terms, MemoryContext scratch, MemoryContext home)
+{
     int found = find_as_stored(highways, terms);
 
-    if (found < 0 && !terms->highway_is_constant) {
+    if (found >= 0 && is_current(highways->at[found], srids))
+        return found;
+
+    Datum unpacked = 0;
+
+    if (!terms->highway_is_constant) {
         MemoryContext caller = MemoryContextSwitchTo(scratch);
 
         unpacked = PointerGetDatum(PG_DETOAST_DATUM(terms->highway));
         MemoryContextSwitchTo(caller);
         found = find_unpacked(highways, terms, unpacked);
+        if (found >= 0 && is_current(highways->at[found], srids))
+            return found;
     }
     if (found >= 0)
-        return found;
+        forget(highways, found);
     make_room(highways);
 
-    HwPrepared *prepared = prepare(io, terms, unpacked, scratch);
+    HwPrepared *prepared = prepare(io, srids, terms, unpacked, scratch);
 
     MemoryContextSetParent(prepared->home.host, home);
     highways->at[highways->count] = prepared;
     return highways->count++;
 }
 
-const HwPrepared *hw_highways_get(HwHighways *highways, HwGeometryIo *io, const HwTerms *terms,
-                                  MemoryContext scratch, MemoryContext home)
+const HwPrepared *hw_highways_get(HwHighways *highways, HwGeometryIo *io, HwSridReader srids,
+                                  const HwTerms *terms, MemoryContext scratch, MemoryContext home)
 {
-    int found = find_or_add(highways, io, terms, scratch, home);
+    int found = find_or_add(highways, io, srids, terms, scratch, home);
     HwPrepared *prepared = highways->at[found];
 
     for (; found > 0; found--)

@@ -3,12 +3,14 @@
  *
  * A highway seen before is known again without being fetched or converted: a constant by its
  * address, a toasted value by its pointer, any other by its bytes. The most recent is always kept,
- * and a few before it, so memory stays bounded however many there are.
+ * and a few before it, so memory stays bounded however many there are. One whose SRID has changed
+ * its meaning is prepared again.
  */
 #ifndef HW_PG_HIGHWAYS_H
 #define HW_PG_HIGHWAYS_H
 
 #include "globe/map.h"
+#include "pg/srid.h"
 #include "pg/terms.h"
 
 #define HW_KEPT_HIGHWAYS 16
@@ -16,7 +18,7 @@
 typedef struct {
     HwMap *map;
     int32 srid;
-    bool srid_is_known; /* else the map is planar, for the caller to confirm */
+    HwMeaning meaning; /* of the SRID, on which the map is built */
     HwBox box;
     int vertices;
 
@@ -35,8 +37,8 @@ typedef struct {
  * The result holds until the next call. A new highway is built under `scratch`, and moves under
  * `home` only when it is whole: if this is left early, emptying `scratch` frees all of it.
  */
-const HwPrepared *hw_highways_get(HwHighways *highways, HwGeometryIo *io, const HwTerms *terms,
-                                  MemoryContext scratch, MemoryContext home);
+const HwPrepared *hw_highways_get(HwHighways *highways, HwGeometryIo *io, HwSridReader srids,
+                                  const HwTerms *terms, MemoryContext scratch, MemoryContext home);
 
 /* Raises an error if the box is more than a point, but so small that products would underflow. */
 void hw_check_extent(const char *name, HwBox box);

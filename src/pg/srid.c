@@ -1,113 +1,117 @@
 #include "postgres.h"
 
-#include "access/genam.h"
-#include "access/htup_details.h"
-#include "access/table.h"
 #include "access/xact.h"
-#include "catalog/pg_type.h"
-#include "utils/builtins.h"
-#include "utils/fmgroids.h"
-#include "utils/lsyscache.h"
-#include "utils/rel.h"
 #include "utils/snapmgr.h"
-#include "utils/syscache.h"
 
 #include "pg/srid.h"
 
 /* No longitude or latitude is larger, in degrees or in grads. */
 #define LARGEST_ANGLE 400
 
-#define CACHE_SIZE 31
+#define CACHE_SIZE 32
 
-/* A row can change between commands, so what is known of it lasts for one. */
+/* Two reads of spatial_ref_sys at the same moment see the same rows. */
 typedef struct {
-    Oid geometry_type;
-    int32 srid;
-    TimestampTz statement;
+    /* Other transactions. Those that are running below one xmax only get fewer, so a count will do.
+     */
+    TransactionId xmax;
+    int64 running;
+    /* Our own changes, and their undoing. */
     CommandId command;
-    bool found;
-    HwGlobe globe;
-} Known;
+    uint64 endings;
+    /* A foreign table changes with no sign here. */
+    TimestampTz statement;
+} Moment;
 
-static Known cache[CACHE_SIZE];
+typedef struct {
+    int32 srid;
+    Oid geometry_type;
+    Moment moment;
+    HwMeaning meaning;
+} Reading;
 
-static Oid find_table(Oid geometry_type)
+/* A ring, in which each reading takes the place of the oldest. */
+static Reading cache[CACHE_SIZE];
+static int newest;
+
+/* Of transactions, and of subtransactions that rolled back. */
+static uint64 endings;
+
+static void on_transaction(XactEvent event, void *unused)
 {
-    Oid schema = GetSysCacheOid1(TYPEOID, Anum_pg_type_typnamespace, geometry_type);
-
-    return get_relname_relid("spatial_ref_sys", schema);
+    (void)event;
+    (void)unused;
+    endings++;
 }
 
-static char *read_text(Relation table, HeapTuple row, const char *name)
+static void on_subtransaction(SubXactEvent event, SubTransactionId id, SubTransactionId parent,
+                              void *unused)
 {
-    AttrNumber column = get_attnum(RelationGetRelid(table), name);
-    Oid type = get_atttype(RelationGetRelid(table), column);
-    bool is_null = true;
-    Datum value = 0;
-
-    if (type == VARCHAROID || type == TEXTOID)
-        value = heap_getattr(row, column, RelationGetDescr(table), &is_null);
-    return is_null ? NULL : TextDatumGetCString(value);
+    (void)id;
+    (void)parent;
+    (void)unused;
+    if (event == SUBXACT_EVENT_ABORT_SUB)
+        endings++;
 }
 
-static HwGlobe parse_row(Relation table, HeapTuple row)
+static Moment moment_of(Snapshot snapshot)
 {
-    char *proj4text = read_text(table, row, "proj4text");
-    char *srtext = read_text(table, row, "srtext");
-    HwGlobe globe = hw_globe_parse(proj4text, srtext);
+    static bool counting_endings;
 
-    if (proj4text != NULL)
-        pfree(proj4text);
-    if (srtext != NULL)
-        pfree(srtext);
-    return globe;
-}
-
-/* A scan and not a query: it needs no name resolved, no privilege and no plan. */
-static bool read_row(Oid table_id, int32 srid, HwGlobe *globe)
-{
-    Relation table = table_open(table_id, AccessShareLock);
-    Snapshot snapshot = ActiveSnapshotSet() ? GetActiveSnapshot() : NULL;
-    ScanKeyData key;
-
-    /* Listing the indexes sets rd_pkindex. */
-    list_free(RelationGetIndexList(table));
-    ScanKeyInit(&key, get_attnum(table_id, "srid"), BTEqualStrategyNumber, F_INT4EQ,
-                Int32GetDatum(srid));
-
-    SysScanDesc scan = systable_beginscan(table, table->rd_pkindex, OidIsValid(table->rd_pkindex),
-                                          snapshot, 1, &key);
-    HeapTuple row = systable_getnext(scan);
-    bool found = HeapTupleIsValid(row);
-
-    if (found)
-        *globe = parse_row(table, row);
-    systable_endscan(scan);
-    table_close(table, AccessShareLock);
-    return found;
-}
-
-bool hw_srid_find(Oid geometry_type, int32 srid, HwGlobe *globe)
-{
-    *globe = (HwGlobe){0};
-    if (srid <= 0)
-        return true;
-
-    Known *known = &cache[srid % CACHE_SIZE];
-    Known now = {.geometry_type = geometry_type,
-                 .srid = srid,
-                 .statement = GetCurrentStatementStartTimestamp(),
-                 .command = GetCurrentCommandId(false)};
-
-    if (known->srid != srid || known->geometry_type != geometry_type ||
-        known->statement != now.statement || known->command != now.command) {
-        Oid table = find_table(geometry_type);
-
-        now.found = OidIsValid(table) && read_row(table, srid, &now.globe);
-        *known = now;
+    if (!counting_endings) {
+        RegisterXactCallback(on_transaction, NULL);
+        RegisterSubXactCallback(on_subtransaction, NULL);
+        counting_endings = true;
     }
-    *globe = known->globe;
-    return known->found;
+    /* A standby lists every running transaction among the subtransactions. */
+    return (Moment){.xmax = snapshot->xmax,
+                    .running =
+                        snapshot->takenDuringRecovery ? (int64)snapshot->subxcnt : snapshot->xcnt,
+                    .command = snapshot->curcid,
+                    .endings = endings,
+                    .statement = GetCurrentStatementStartTimestamp()};
+}
+
+static bool same_moment(Moment a, Moment b)
+{
+    return a.xmax == b.xmax && a.running == b.running && a.command == b.command &&
+           a.endings == b.endings && a.statement == b.statement;
+}
+
+/*
+ * Outside a query the active snapshot is that of some enclosing statement, and may be long past.
+ * The processes of a parallel query must agree, so they keep to the one that they share.
+ */
+static Snapshot snapshot_for(HwSridReader reader)
+{
+    if ((reader.from_query || IsInParallelMode()) && ActiveSnapshotSet())
+        return GetActiveSnapshot();
+    return GetTransactionSnapshot();
+}
+
+HwMeaning hw_srid_find(HwSridReader reader, int32 srid)
+{
+    if (srid <= 0)
+        return (HwMeaning){.is_known = true};
+
+    Snapshot snapshot = snapshot_for(reader);
+    Moment now = moment_of(snapshot);
+
+    for (int age = 0; age < CACHE_SIZE; age++) {
+        const Reading *reading = &cache[(newest + CACHE_SIZE - age) % CACHE_SIZE];
+
+        if (reading->srid == srid && reading->geometry_type == reader.geometry_type &&
+            same_moment(reading->moment, now))
+            return reading->meaning;
+    }
+    PushActiveSnapshot(snapshot);
+
+    HwMeaning meaning = hw_spatial_ref_sys_read(reader.geometry_type, srid);
+
+    PopActiveSnapshot();
+    newest = (newest + 1) % CACHE_SIZE;
+    cache[newest] = (Reading){srid, reader.geometry_type, now, meaning};
+    return meaning;
 }
 
 void hw_srid_assume_planar(int32 srid, HwBox box)
