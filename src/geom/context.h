@@ -23,7 +23,10 @@ typedef struct {
     /* As realloc, for a size above 0. Never returns NULL. */
     void *(*resize)(void *host, void *block, size_t size);
     void (*release)(void *host, void *block);
-    /* Whether the user has asked to stop. Always returns, so it is safe inside GEOS. */
+    /*
+     * Whether the user has asked to stop. Never leaves by longjmp, so it is safe inside GEOS. Once
+     * it has said yes, the host may be asked nothing else before `check`.
+     */
     bool (*interrupted)(void *host);
     /* Leaves if the user has asked to stop. */
     void (*check)(void *host);

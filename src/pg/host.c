@@ -35,17 +35,43 @@ static void release(void *host, void *block)
     pfree(block);
 }
 
-/* Other interrupts, such as a message from a parallel worker, are no reason to abandon work. */
+/* An error that `interrupted` caught. It stays on PostgreSQL's error stack for `check` to throw. */
+static bool error_is_waiting;
+
+/*
+ * Only PostgreSQL can tell which interrupts end a call: it must poll the client's socket, weigh a
+ * recovery conflict, or read a parallel worker's message. So it serves them all, here and now. A
+ * harmless one costs no work, a fatal one ends the process, and an error waits until GEOS has
+ * unwound.
+ */
 static bool interrupted(void *host)
 {
     (void)host;
-    return INTERRUPTS_PENDING_CONDITION() && INTERRUPTS_CAN_BE_PROCESSED() &&
-           (QueryCancelPending || ProcDiePending);
+    if (error_is_waiting || !INTERRUPTS_PENDING_CONDITION())
+        return error_is_waiting;
+
+    MemoryContext caller = CurrentMemoryContext;
+
+    PG_TRY();
+    {
+        CHECK_FOR_INTERRUPTS();
+    }
+    PG_CATCH();
+    {
+        MemoryContextSwitchTo(caller);
+        error_is_waiting = true;
+    }
+    PG_END_TRY();
+    return error_is_waiting;
 }
 
 static void check(void *host)
 {
     (void)host;
+    if (error_is_waiting) {
+        error_is_waiting = false;
+        PG_RE_THROW();
+    }
     CHECK_FOR_INTERRUPTS();
 }
 

@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2154
-# A timeout, a cancel request and pg_terminate_backend each stop a long call within a second.
+# Whatever PostgreSQL stops a query for stops a long call within a second, and nothing else does.
 
 sql -f "$root/bench/data.sql"
 
@@ -65,6 +65,33 @@ interrupt 'while crossings are counted' "$in_geos" "SELECT $zigzag, axis(2)" 400
 interrupt 'inside GEOS' "$in_geos" \
     'SELECT ST_MakePolygon(ST_AddPoint(line, ST_StartPoint(line))), axis(2)
      FROM (SELECT ST_MakeLine(point) FROM uniform(#) point) s (line)' 600
+
+in_geos_query="SELECT ST_Area($in_geos) FROM work"
+
+# The setting came with PostgreSQL 17.
+if [[ $(sql -c "SELECT name FROM pg_settings WHERE name = 'transaction_timeout'") ]]; then
+    asked=$(($(now) + 1000))
+    state=$(state_of -c 'SET transaction_timeout = 1000' -c "$in_geos_query")
+    stopped 'transaction_timeout inside GEOS' 25P04 "$state" "$asked"
+fi
+
+working() {
+    sql -c "SELECT count(*) FROM pg_stat_activity WHERE application_name = 'work' AND state = 'active'"
+}
+
+PGAPPNAME=work psql -Xq -c 'SET client_connection_check_interval = 100' -c "$in_geos_query" &
+sleep 1
+active=$(working)
+asked=$(now)
+kill $!
+wait $! || true
+while (($(working) > 0)); do sleep 0.05; done
+stopped 'a client that is gone, inside GEOS' 1 "$active" "$asked"
+
+# That check is an interrupt too, and must cost no work while the client is there.
+small="SELECT ST_Area(hw_walking_region('POINT(5e5 4e5)', road, 7, ST_MakePolygon(ST_AddPoint(line, ST_StartPoint(line)))))
+       FROM work, LATERAL (SELECT ST_MakeLine(p.geom) FROM ST_DumpPoints(geom) p WHERE path[2] <= 150) s (line)"
+gives 'harmless interrupts inside GEOS' "$(sql -c "$small")" 'SET client_connection_check_interval = 1' "$small"
 
 # PostGIS shares GEOS's interrupt flag and callback with us. Its own overlays can miss a cancel,
 # so it is given a search for crossings, which GEOS reports as a failure when interrupted.
