@@ -2,6 +2,7 @@
 
 #include "access/detoast.h"
 #include "catalog/pg_proc.h"
+#include "catalog/pg_type.h"
 #include "lib/stringinfo.h"
 #include "utils/builtins.h"
 #include "utils/datum.h"
@@ -12,11 +13,22 @@
 #include "pg/geometry.h"
 #include "pg/host.h"
 
+/* The script of 0.1.0 takes any type named geometry that stands in hwhull's own schema. */
+static void check_type(Oid type)
+{
+    if (get_typlen(type) != -1 || get_typtype(getBaseType(type)) != TYPTYPE_BASE)
+        ereport(ERROR, (errcode(ERRCODE_DATATYPE_MISMATCH),
+                        errmsg("hwhull was installed over type %s, which is not PostGIS's",
+                               format_type_be_qualified(type)),
+                        errhint("Drop the extension hwhull and create it again.")));
+}
+
 void hw_geometry_open(HwGeometryIo *io, Oid type, MemoryContext home)
 {
     Oid send, receive, parameter;
     bool is_varlena;
 
+    check_type(type);
     getTypeBinaryOutputInfo(type, &send, &is_varlena);
     getTypeBinaryInputInfo(type, &receive, &parameter);
     *io = (HwGeometryIo){.type = type};

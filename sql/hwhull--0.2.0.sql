@@ -1,0 +1,175 @@
+\echo Use "CREATE EXTENSION hwhull CASCADE" to load this file. \quit
+
+-- The declarations are run as text, because PostgreSQL 14 and 15 give a script no way to name
+-- PostGIS's schema, and a bare "geometry" could be a user's table. They write @geometry@ instead.
+SET LOCAL search_path = pg_catalog, pg_temp;
+
+DO $script$
+DECLARE
+    home regnamespace := (SELECT extnamespace FROM pg_extension WHERE extname = 'hwhull');
+    postgis pg_extension := (SELECT e FROM pg_extension e WHERE extname = 'postgis');
+    geometry text := format('%s.geometry', postgis.extnamespace::regnamespace);
+    declarations text := $declarations$
+
+-- Hulls and clusters
+
+CREATE FUNCTION hw_hull(
+    geom @geometry@, highway @geometry@, speed float8,
+    metric text DEFAULT 'euclidean', extend boolean DEFAULT false, tolerance float8 DEFAULT 0)
+RETURNS @geometry@
+AS 'MODULE_PATHNAME', 'hwhull_hull' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION hw_hull(@geometry@, @geometry@, float8, text, boolean, float8) IS
+    'the smallest set that holds geom and the quickest route between any two of its own points';
+
+CREATE FUNCTION hw_clusters(
+    geom @geometry@, highway @geometry@, speed float8,
+    metric text DEFAULT 'euclidean', extend boolean DEFAULT false, tolerance float8 DEFAULT 0)
+RETURNS TABLE (cluster_id integer, members integer[], geom @geometry@, frontage @geometry@)
+AS 'MODULE_PATHNAME', 'hwhull_clusters' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000 ROWS 20;
+COMMENT ON FUNCTION hw_clusters(@geometry@, @geometry@, float8, text, boolean, float8) IS
+    'a row for each cluster: the positions of its members, its outline and the road it touches';
+
+CREATE FUNCTION hw_cluster_id(
+    geom @geometry@, highway @geometry@, speed float8,
+    metric text DEFAULT 'euclidean', extend boolean DEFAULT false, tolerance float8 DEFAULT 0)
+RETURNS integer
+AS 'MODULE_PATHNAME', 'hwhull_cluster_id' LANGUAGE C WINDOW IMMUTABLE PARALLEL SAFE COST 100;
+COMMENT ON FUNCTION hw_cluster_id(@geometry@, @geometry@, float8, text, boolean, float8) IS
+    'the cluster of each row of a window partition, from 0';
+
+CREATE FUNCTION hw_open_edges(
+    geom @geometry@, highway @geometry@, speed float8, extend boolean DEFAULT false)
+RETURNS @geometry@
+AS 'MODULE_PATHNAME', 'hwhull_open_edges' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION hw_open_edges(@geometry@, @geometry@, float8, boolean) IS
+    'the boundary edges that the Euclidean hull does not itself contain';
+
+-- Routes
+
+CREATE FUNCTION hw_path(
+    a @geometry@, b @geometry@, highway @geometry@, speed float8,
+    metric text DEFAULT 'euclidean', extend boolean DEFAULT false)
+RETURNS @geometry@
+AS 'MODULE_PATHNAME', 'hwhull_path' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION hw_path(@geometry@, @geometry@, @geometry@, float8, text, boolean) IS
+    'a quickest route between two points';
+
+CREATE FUNCTION hw_travel_time(
+    a @geometry@, b @geometry@, highway @geometry@, speed float8,
+    metric text DEFAULT 'euclidean', extend boolean DEFAULT false)
+RETURNS float8
+AS 'MODULE_PATHNAME', 'hwhull_travel_time' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION hw_travel_time(@geometry@, @geometry@, @geometry@, float8, text, boolean) IS
+    'the time of a quickest route between two points, as the distance one could walk in it';
+
+-- Where a highway helps
+
+CREATE FUNCTION hw_is_useful(
+    geom @geometry@, highway @geometry@, speed float8,
+    metric text DEFAULT 'euclidean', extend boolean DEFAULT false)
+RETURNS boolean
+AS 'MODULE_PATHNAME', 'hwhull_is_useful' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION hw_is_useful(@geometry@, @geometry@, float8, text, boolean) IS
+    'whether some pair of places is strictly quicker by road';
+
+CREATE FUNCTION hw_useful_region(geom @geometry@, speed float8, quad_segs integer DEFAULT 32)
+RETURNS @geometry@
+AS 'MODULE_PATHNAME', 'hwhull_useful_region' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION hw_useful_region(@geometry@, float8, integer) IS
+    'a region whose bounding box meets that of every road that is useful to geom';
+
+CREATE FUNCTION hw_walking_region(
+    geom @geometry@, highway @geometry@, speed float8, bounds @geometry@,
+    metric text DEFAULT 'euclidean', extend boolean DEFAULT false, tolerance float8 DEFAULT 0)
+RETURNS @geometry@
+AS 'MODULE_PATHNAME', 'hwhull_walking_region' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION hw_walking_region(
+    @geometry@, @geometry@, float8, @geometry@, text, boolean, float8) IS
+    'the part of bounds to which walking is quickest from some point of geom';
+
+-- The aggregate. PostgreSQL allows aggregates no defaults, so there is one for each length of the
+-- argument list.
+
+CREATE FUNCTION hw_hull_agg_combinefn(internal, internal) RETURNS internal
+AS 'MODULE_PATHNAME', 'hwhull_agg_combine' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION hw_hull_agg_combinefn(internal, internal) IS 'support for hw_hull_agg';
+
+CREATE FUNCTION hw_hull_agg_serialfn(internal) RETURNS bytea
+AS 'MODULE_PATHNAME', 'hwhull_agg_serialize' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION hw_hull_agg_serialfn(internal) IS 'support for hw_hull_agg';
+
+CREATE FUNCTION hw_hull_agg_deserialfn(bytea, internal) RETURNS internal
+AS 'MODULE_PATHNAME', 'hwhull_agg_deserialize' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 50;
+COMMENT ON FUNCTION hw_hull_agg_deserialfn(bytea, internal) IS 'support for hw_hull_agg';
+
+CREATE FUNCTION hw_hull_agg_finalfn(internal) RETURNS @geometry@
+AS 'MODULE_PATHNAME', 'hwhull_agg_final' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION hw_hull_agg_finalfn(internal) IS 'support for hw_hull_agg';
+
+CREATE FUNCTION hw_hull_agg_transfn(internal, @geometry@, @geometry@, float8)
+RETURNS internal
+AS 'MODULE_PATHNAME', 'hwhull_agg_transition' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 50;
+COMMENT ON FUNCTION hw_hull_agg_transfn(internal, @geometry@, @geometry@, float8) IS
+    'support for hw_hull_agg';
+
+CREATE AGGREGATE hw_hull_agg(@geometry@, @geometry@, float8) (
+    STYPE = internal, SFUNC = hw_hull_agg_transfn, FINALFUNC = hw_hull_agg_finalfn,
+    COMBINEFUNC = hw_hull_agg_combinefn, PARALLEL = SAFE,
+    SERIALFUNC = hw_hull_agg_serialfn, DESERIALFUNC = hw_hull_agg_deserialfn);
+COMMENT ON AGGREGATE hw_hull_agg(@geometry@, @geometry@, float8) IS
+    'the highway hull of the rows: geom, highway, speed';
+
+CREATE FUNCTION hw_hull_agg_transfn(internal, @geometry@, @geometry@, float8, text)
+RETURNS internal
+AS 'MODULE_PATHNAME', 'hwhull_agg_transition' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 50;
+COMMENT ON FUNCTION hw_hull_agg_transfn(internal, @geometry@, @geometry@, float8, text) IS
+    'support for hw_hull_agg';
+
+CREATE AGGREGATE hw_hull_agg(@geometry@, @geometry@, float8, text) (
+    STYPE = internal, SFUNC = hw_hull_agg_transfn, FINALFUNC = hw_hull_agg_finalfn,
+    COMBINEFUNC = hw_hull_agg_combinefn, PARALLEL = SAFE,
+    SERIALFUNC = hw_hull_agg_serialfn, DESERIALFUNC = hw_hull_agg_deserialfn);
+COMMENT ON AGGREGATE hw_hull_agg(@geometry@, @geometry@, float8, text) IS
+    'the highway hull of the rows: geom, highway, speed, metric';
+
+CREATE FUNCTION hw_hull_agg_transfn(internal, @geometry@, @geometry@, float8, text, boolean)
+RETURNS internal
+AS 'MODULE_PATHNAME', 'hwhull_agg_transition' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 50;
+COMMENT ON FUNCTION hw_hull_agg_transfn(internal, @geometry@, @geometry@, float8, text, boolean) IS
+    'support for hw_hull_agg';
+
+CREATE AGGREGATE hw_hull_agg(@geometry@, @geometry@, float8, text, boolean) (
+    STYPE = internal, SFUNC = hw_hull_agg_transfn, FINALFUNC = hw_hull_agg_finalfn,
+    COMBINEFUNC = hw_hull_agg_combinefn, PARALLEL = SAFE,
+    SERIALFUNC = hw_hull_agg_serialfn, DESERIALFUNC = hw_hull_agg_deserialfn);
+COMMENT ON AGGREGATE hw_hull_agg(@geometry@, @geometry@, float8, text, boolean) IS
+    'the highway hull of the rows: geom, highway, speed, metric, extend';
+
+CREATE FUNCTION hw_hull_agg_transfn(internal, @geometry@, @geometry@, float8, text, boolean, float8)
+RETURNS internal
+AS 'MODULE_PATHNAME', 'hwhull_agg_transition' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 50;
+COMMENT ON FUNCTION hw_hull_agg_transfn(
+    internal, @geometry@, @geometry@, float8, text, boolean, float8) IS
+    'support for hw_hull_agg';
+
+CREATE AGGREGATE hw_hull_agg(@geometry@, @geometry@, float8, text, boolean, float8) (
+    STYPE = internal, SFUNC = hw_hull_agg_transfn, FINALFUNC = hw_hull_agg_finalfn,
+    COMBINEFUNC = hw_hull_agg_combinefn, PARALLEL = SAFE,
+    SERIALFUNC = hw_hull_agg_serialfn, DESERIALFUNC = hw_hull_agg_deserialfn);
+COMMENT ON AGGREGATE hw_hull_agg(@geometry@, @geometry@, float8, text, boolean, float8) IS
+    'the highway hull of the rows: geom, highway, speed, metric, extend, tolerance';
+
+$declarations$;
+BEGIN
+    IF regexp_match(postgis.extversion, '^([0-9]+)[.]([0-9]+)')::integer[] < '{3, 1}' THEN
+        RAISE object_not_in_prerequisite_state USING
+            MESSAGE = format('hwhull needs PostGIS 3.1 or later, not %s', postgis.extversion),
+            HINT = 'Install a later PostGIS, then run ALTER EXTENSION postgis UPDATE.';
+    END IF;
+    PERFORM set_config('search_path', format('%s, pg_temp', home), true);
+    EXECUTE pg_catalog.replace(declarations, '@geometry@', geometry);
+EXCEPTION WHEN duplicate_function OR duplicate_object THEN
+    RAISE USING ERRCODE = SQLSTATE, MESSAGE = SQLERRM,
+        HINT = 'Rename that object, or keep hwhull in another schema.';
+END
+$script$;
