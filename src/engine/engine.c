@@ -4,8 +4,8 @@
 #include "geom/geos.h"
 #include "line/line.h"
 #include "line/plain.h"
-#include "line/walking_region.h"
-#include "road/road.h"
+#include "regions/walking_region.h"
+#include "closure/closure.h"
 
 typedef enum {
     NO_ROAD,

@@ -1,7 +1,7 @@
 #include "engine/limits.h"
 
 #include "geom/predicates.h"
-#include "road/tree.h"
+#include "geom/tree.h"
 
 enum {
     LEAF = 4 /* edges */

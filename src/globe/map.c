@@ -2,7 +2,7 @@
 
 #include "globe/draw.h"
 #include "globe/region.h"
-#include "line/useful_region.h"
+#include "regions/useful_region.h"
 
 /* The plane of a highway that has length, in longitude and latitude. */
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include "geom/convex.h"
 #include "globe/draw.h"
-#include "line/useful_region.h"
+#include "regions/useful_region.h"
 
 /* The sides then stand off an arc by under 1/200,000 of its radius. */
 #define FINE_QUAD_SEGS 256

@@ -1,7 +1,7 @@
 /* The SQL functions that take one row and give one value. All are STRICT. */
 #include "postgres.h"
 
-#include "line/useful_region.h"
+#include "regions/useful_region.h"
 #include "pg/call.h"
 
 PG_MODULE_MAGIC;

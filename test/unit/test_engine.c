@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "line_scene.h"
-#include "road/road.h"
+#include "closure/closure.h"
 
 #define PLACES "MULTIPOINT(0 4, 20 4, 40 4)"
 #define BENT "LINESTRING(-50 0, 20 0, 90 1)"

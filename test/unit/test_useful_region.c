@@ -1,5 +1,5 @@
 /* The useful region, against the lens of every pair, in long double. */
-#include "line/useful_region.h"
+#include "regions/useful_region.h"
 
 #include <string.h>
 

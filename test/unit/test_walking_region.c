@@ -1,5 +1,5 @@
 /* The walking region, against the times of the walk and of the ride at random points. */
-#include "line/walking_region.h"
+#include "regions/walking_region.h"
 
 #include "geom/geos.h"
 #include "geom/predicates.h"

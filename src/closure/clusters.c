@@ -1,0 +1,266 @@
+#include "closure/clusters.h"
+
+#include "geom/sort.h"
+#include "outline/locate.h"
+#include "closure/ties.h"
+#include "outline/trace.h"
+
+/* Parts are sets of the outline's vertices. A cluster is a part with an input in it. */
+typedef struct {
+    const HwContext *ctx;
+    const HwNetwork *net;
+    const HwOutline *outline;
+    int *polygons;
+    int *parts;
+    int *cluster;   /* of each part, or -1 */
+    HwPoints least; /* of each cluster: its least input vertex */
+} Reader;
+
+/* Bare road joins nothing, unless it is an input, or no longer than rounding. */
+static bool joins(const Reader *r, int edge)
+{
+    const HwCorner *corner = &r->outline->corners[edge];
+
+    return !corner->bare || corner->ride < 0 || (corner->marks & HW_MARK_INPUT) ||
+           hw_span_length(hw_edge_span(r->outline, edge)) <= hw_clear(r->net, corner->p);
+}
+
+static void join_walked(Reader *r)
+{
+    const HwCorner *corners = r->outline->corners;
+
+    r->parts = hw_sets_new(r->ctx, r->outline->vertices);
+    for (int e = 0; e < r->outline->count; e++) {
+        if (!joins(r, e))
+            continue;
+        hw_sets_join(r->parts, corners[e].vertex, corners[corners[e].next].vertex);
+        hw_sets_join(r->parts, corners[e].vertex, corners[r->polygons[e]].vertex);
+    }
+}
+
+/* The part that holds a point on this edge or in its area. On bare road, that of the nearer end. */
+static int part_at(const Reader *r, int edge, HwPoint p)
+{
+    const HwCorner *from = &r->outline->corners[edge], *to = &r->outline->corners[from->next];
+
+    return hw_set_of(r->parts,
+                     hw_distance(p, to->p) < hw_distance(p, from->p) ? to->vertex : from->vertex);
+}
+
+static int part_of_input(const Reader *r, HwPoint p)
+{
+    int edge = hw_area_edge(r->outline, p);
+
+    return part_at(r, edge >= 0 ? edge : hw_nearest_edge(r->outline, p, INFINITY), p);
+}
+
+/* Whether a point on this edge, or in its area, is in a part: not if it is out on bare road. */
+static bool is_in_part(const Reader *r, int edge, HwPoint p)
+{
+    HwSpan span = hw_edge_span(r->outline, edge);
+
+    return joins(r, edge) ||
+           hw_min(hw_distance(p, span.end[0]), hw_distance(p, span.end[1])) <= hw_clear(r->net, p);
+}
+
+typedef struct {
+    const Reader *reader;
+    HwPoint p;
+    int part;
+} Neighbours;
+
+/* A walk no longer than rounding ties with any ride, though the outline may not show it. */
+static void join_if_touching(void *state, int edge)
+{
+    const Neighbours *n = state;
+    HwSpan span = hw_edge_span(n->reader->outline, edge);
+
+    if (hw_distance_to(n->p, span.end[0], span.end[1]) <= hw_clear(n->reader->net, n->p) &&
+        is_in_part(n->reader, edge, n->p))
+        hw_sets_join(n->reader->parts, n->part, part_at(n->reader, edge, n->p));
+}
+
+/* Gives each input its cluster, numbered for now as they are met. */
+static void find_clusters(Reader *r, HwGraph *graph, const HwShape *input, int *ids)
+{
+    int *parts = HW_NEW(r->ctx, int, input->parts.count);
+
+    for (int i = 0; i < input->owners; i++)
+        ids[i] = -1;
+    for (int i = 0; i < input->parts.count; i++) {
+        HwPoint p = *hw_part_points(input, i);
+        int part = part_of_input(r, p), *id = &ids[input->parts.at[i].owner];
+
+        hw_check_every(r->ctx, i);
+        hw_tree_along(&r->outline->tree, p, p, hw_clear(r->net, p), &(Neighbours){r, p, part},
+                      join_if_touching);
+        if (*id >= 0)
+            hw_sets_join(r->parts, *id, part);
+        *id = parts[i] = part;
+    }
+    hw_join_tied_inputs(r->ctx, graph, r->outline, input, parts, r->parts);
+    hw_free(r->ctx, parts);
+    r->cluster = HW_NEW(r->ctx, int, r->outline->vertices);
+    for (int v = 0; v < r->outline->vertices; v++)
+        r->cluster[v] = -1;
+    for (int i = 0; i < input->parts.count; i++) {
+        int *cluster = &r->cluster[hw_set_of(r->parts, ids[input->parts.at[i].owner])];
+        HwPoint p = *hw_part_points(input, i);
+
+        if (*cluster < 0) {
+            *cluster = r->least.count;
+            HW_PUSH(r->ctx, r->least, p);
+        }
+        if (hw_before(p, r->least.at[*cluster]))
+            r->least.at[*cluster] = p;
+    }
+    for (int i = 0; i < input->owners; i++)
+        if (ids[i] >= 0)
+            ids[i] = r->cluster[hw_set_of(r->parts, ids[i])];
+}
+
+/* The cluster that touches the road at p, which lies on this edge or in its area; or -1. */
+static int cluster_at(const Reader *r, int edge, HwPoint p)
+{
+    return edge >= 0 && is_in_part(r, edge, p) ? r->cluster[part_at(r, edge, p)] : -1;
+}
+
+typedef struct {
+    const Reader *reader;
+    const HwStations *stations;
+    HwBox box;
+    HwCuts cuts;
+    HwParts parts;
+    HwKeyed *starts; /* of each cluster: its least station */
+} Frontage;
+
+static double frontage_key(void *state, HwBox box)
+{
+    return hw_box_meets(box, ((const Frontage *)state)->box) ? 0 : INFINITY;
+}
+
+static void front_segment(void *state, int segment)
+{
+    Frontage *f = state;
+    const Reader *r = f->reader;
+    const double *ends = f->stations[segment].at;
+
+    hw_check_every(r->ctx, segment);
+    hw_cut_segment(r->ctx, r->net, r->outline, segment, &f->cuts);
+    for (int i = 0; i < f->cuts.count; i++) {
+        HwCut cut = f->cuts.at[i];
+        int cluster = cluster_at(r, cut.edge, cut.p);
+
+        if (cluster < 0)
+            continue;
+        double station =
+            ends[0] + (ends[1] - ends[0]) * (cut.at / r->net->segments[segment].length);
+
+        f->starts[cluster].key = hw_min(f->starts[cluster].key, station);
+        hw_parts_add_point(&f->parts, cut.p, cluster);
+        if (cut.next >= 0 && joins(r, cut.next))
+            hw_parts_add_edge(&f->parts, (HwSpan){{cut.p, f->cuts.at[i + 1].p}}, cluster);
+    }
+}
+
+/* Renumbers the clusters by where they start, and returns the road that each touches. */
+static HwParts order_clusters(Reader *r, const HwStations *stations, int *ids, int inputs)
+{
+    const HwContext *ctx = r->ctx;
+    int count = r->least.count, *number = HW_NEW(ctx, int, count);
+    HwKeyed *order = HW_NEW(ctx, HwKeyed, count);
+    Frontage f = {r, stations, .parts.ctx = ctx, .starts = HW_NEW(ctx, HwKeyed, count)};
+
+    f.box = hw_box_widen(r->outline->tree.nodes.at[0].box, HW_CLEAR * r->net->rounding);
+    for (int c = 0; c < count; c++) {
+        f.starts[c] = (HwKeyed){INFINITY, c};
+        order[c] = (HwKeyed){r->least.at[c].y, c};
+    }
+    hw_tree_search(&r->net->tree, &f, frontage_key, NULL, front_segment);
+    for (int pass = 0; pass < 3; pass++) {
+        for (int i = 0; pass > 0 && i < count; i++)
+            order[i].key = pass == 1 ? r->least.at[order[i].item].x : f.starts[order[i].item].key;
+        hw_sort(ctx, order, count);
+    }
+    for (int i = 0; i < count; i++)
+        number[order[i].item] = i;
+    struct {
+        int *at, count;
+    } lists[] = {{ids, inputs},
+                 {r->cluster, r->outline->vertices},
+                 {f.parts.edge_owners.at, f.parts.edge_owners.count},
+                 {f.parts.point_owners.at, f.parts.point_owners.count}};
+
+    for (size_t k = 0; k < sizeof lists / sizeof lists[0]; k++)
+        for (int i = 0; i < lists[k].count; i++)
+            if (lists[k].at[i] >= 0)
+                lists[k].at[i] = number[lists[k].at[i]];
+    return f.parts;
+}
+
+/* A cluster's outline is what joins it up, with the inputs that lie alone on bare road. */
+static HwShape cluster_outlines(const Reader *r, const HwFinished *finished)
+{
+    const HwOutline *outline = r->outline;
+    int *owners = HW_NEW(r->ctx, int, outline->count);
+    bool *joined = HW_NEW_ZERO(r->ctx, bool, outline->vertices);
+    HwParts parts = {.ctx = r->ctx};
+
+    for (int e = 0; e < outline->count; e++) {
+        int vertex = outline->corners[e].vertex;
+
+        owners[e] = joins(r, e) ? r->cluster[hw_set_of(r->parts, vertex)] : -1;
+        joined[vertex] = joined[vertex] || joins(r, e);
+    }
+    hw_parts_add_outline(&parts, outline, r->polygons, owners);
+    for (int e = 0; e < outline->count; e++) {
+        int vertex = outline->corners[e].vertex, cluster = r->cluster[hw_set_of(r->parts, vertex)];
+
+        if (!joined[vertex] && cluster >= 0)
+            hw_parts_add_point(&parts, outline->corners[e].p, cluster);
+    }
+    for (int i = 0; i < finished->strays.count; i++) {
+        HwPoint p = finished->strays.at[i];
+        int cluster = r->cluster[part_of_input(r, p)];
+
+        if (cluster >= 0)
+            hw_parts_add_point(&parts, p, cluster);
+    }
+    return hw_parts_finish(&parts, r->least.count);
+}
+
+static HwShape whole_hull(const Reader *r, const HwPoints *strays)
+{
+    int *owners = HW_NEW_ZERO(r->ctx, int, r->outline->count);
+    HwParts parts = {.ctx = r->ctx};
+
+    hw_parts_add_outline(&parts, r->outline, r->polygons, owners);
+    for (int i = 0; i < strays->count; i++)
+        hw_parts_add_point(&parts, strays->at[i], 0);
+    hw_free(r->ctx, owners);
+    return hw_parts_finish(&parts, 1);
+}
+
+HwHull hw_read_hull(const HwContext *ctx, HwGraph *graph, const HwStations *stations,
+                    const HwFinished *finished, const HwShape *input, unsigned want)
+{
+    Reader r = {.ctx = ctx, .net = &graph->net, .outline = &finished->outline};
+    HwHull hull = {0};
+
+    r.polygons = hw_polygon_numbers(ctx, r.outline);
+    if (want & HW_WANT_HULL)
+        hull.hull = whole_hull(&r, &finished->strays);
+    if (!(want & (HW_WANT_IDS | HW_WANT_OUTLINES)))
+        return hull;
+    join_walked(&r);
+    hull.ids = HW_NEW(ctx, int, input->owners);
+    find_clusters(&r, graph, input, hull.ids);
+    hull.clusters = r.least.count;
+    HwParts frontages = order_clusters(&r, stations, hull.ids, input->owners);
+
+    if (want & HW_WANT_OUTLINES) {
+        hull.frontages = hw_parts_finish(&frontages, hull.clusters);
+        hull.outlines = cluster_outlines(&r, finished);
+    }
+    return hull;
+}

@@ -1,0 +1,12 @@
+/* Reads the result off the last outline: the hull, its clusters, and their frontages. */
+#ifndef HW_CLOSURE_CLUSTERS_H
+#define HW_CLOSURE_CLUSTERS_H
+
+#include "closure/finish.h"
+#include "network/chainage.h"
+
+/* The outline has at least one edge. */
+HwHull hw_read_hull(const HwContext *ctx, HwGraph *graph, const HwStations *stations,
+                    const HwFinished *finished, const HwShape *input, unsigned want);
+
+#endif

@@ -1,0 +1,121 @@
+#include "closure/holes.h"
+
+/* A point inside a cycle, half way across from its longest edge. Returns whether it is a hole. */
+static bool point_in_hole(const HwOutline *outline, int cycle, HwPoint *p)
+{
+    int first = outline->cycles.at[cycle], end = outline->cycles.at[cycle + 1];
+    double area = 0, longest = 0, reach = INFINITY;
+    HwPoint inward = {0, 0};
+    int from = first;
+
+    for (int e = first; e < end; e++) {
+        HwSpan span = hw_edge_span(outline, e);
+
+        area += hw_cross(hw_sub(span.end[0], outline->corners[first].p),
+                         hw_sub(span.end[1], span.end[0]));
+        if (hw_span_length(span) > longest) {
+            longest = hw_span_length(span);
+            inward = hw_right_of(hw_unit(hw_sub(span.end[1], span.end[0])));
+            *p = hw_span_middle(span);
+            from = e;
+        }
+    }
+    for (int e = first; e < end; e++) {
+        HwSpan span = hw_edge_span(outline, e);
+        double a = hw_cross(inward, hw_sub(span.end[0], *p)),
+               b = hw_cross(inward, hw_sub(span.end[1], *p));
+
+        if (e == from || (outline->corners[from].bare && e == outline->corners[from].inner) ||
+            (a > 0) == (b > 0))
+            continue;
+        double distance =
+            hw_dot(hw_sub(hw_zero_between(span.end[0], a, span.end[1], b), *p), inward);
+
+        if (distance > 0)
+            reach = hw_min(reach, distance);
+    }
+    if (reach < INFINITY)
+        *p = hw_add(*p, hw_scale(inward, reach / 2));
+    return area < 0 && reach < INFINITY;
+}
+
+typedef struct {
+    const HwPoint *points;
+    HwSpan edge;
+    HwBox box; /* of the points that can be right of the edge and inside the polygon */
+    bool *odd;
+    HwInts touched;
+    const HwContext *ctx;
+} Parity;
+
+static void flip_if_right(void *state, int hole)
+{
+    Parity *parity = state;
+
+    if (hw_passes_left_of(parity->edge.end[0], parity->edge.end[1], parity->points[hole]) != 0) {
+        parity->odd[hole] = !parity->odd[hole];
+        HW_PUSH(parity->ctx, parity->touched, hole);
+    }
+}
+
+static double strip_key(void *state, HwBox box)
+{
+    return hw_box_meets(box, ((const Parity *)state)->box) ? 0 : INFINITY;
+}
+
+/* Flags the points that the polygon, from this shell on, holds by the even-odd rule. */
+static void flag_inside(Parity *parity, const HwTree *tree, const HwShape *input, int shell,
+                        bool *inside)
+{
+    int end = shell + 1;
+    double right = -INFINITY;
+
+    while (end < input->parts.count && input->parts.at[end].kind == HW_HOLE)
+        end++;
+    for (int i = input->parts.at[shell].first;
+         i < input->parts.at[end - 1].first + input->parts.at[end - 1].count; i++)
+        right = hw_max(right, input->points.at[i].x);
+    for (int ring = shell; ring < end; ring++) {
+        const HwPoint *points = hw_part_points(input, ring);
+
+        for (int k = 1; k < input->parts.at[ring].count; k++) {
+            hw_check_every(parity->ctx, input->parts.at[ring].first + k - ring);
+            parity->edge = (HwSpan){{points[k - 1], points[k]}};
+            parity->box =
+                hw_box_with(hw_box_of(points[k - 1], points[k]), (HwPoint){right, points[k].y});
+            hw_tree_search(tree, parity, strip_key, NULL, flip_if_right);
+        }
+    }
+    while (parity->touched.count > 0) {
+        int hole = parity->touched.at[--parity->touched.count];
+
+        inside[hole] = inside[hole] || parity->odd[hole];
+        parity->odd[hole] = false;
+    }
+}
+
+void hw_fill_polygons(HwClosure *closure, const HwShape *input)
+{
+    const HwContext *ctx = closure->ctx;
+    int cycles = hw_cycle_count(&closure->outline);
+    HwPoint *points = HW_NEW(ctx, HwPoint, cycles);
+    HwBox *boxes = HW_NEW(ctx, HwBox, cycles);
+    bool *holes = HW_NEW(ctx, bool, cycles), *inside = HW_NEW_ZERO(ctx, bool, cycles), any = false;
+    Parity parity = {.points = points, .odd = HW_NEW_ZERO(ctx, bool, cycles), .ctx = ctx};
+
+    for (int k = 0; k < cycles; k++) {
+        holes[k] = point_in_hole(&closure->outline, k, &points[k]);
+        boxes[k] = (HwBox){points[k], points[k]};
+    }
+    HwTree tree = hw_tree_build(ctx, boxes, cycles, 4, HW_SPLIT_SPACE);
+
+    for (int i = 0; i < input->parts.count; i++)
+        if (input->parts.at[i].kind == HW_SHELL)
+            flag_inside(&parity, &tree, input, i, inside);
+    for (int k = 0; k < cycles; k++) {
+        inside[k] = inside[k] && holes[k];
+        any = any || inside[k];
+    }
+    if (any)
+        hw_fill_faces(closure, inside);
+}

@@ -1,0 +1,31 @@
+/*
+ * The hull as it grows. It is always connected and always forced by the definition: it gains only
+ * inputs, quickest routes between its own points, and what the corner rule sweeps.
+ */
+#ifndef HW_CLOSURE_ROUNDS_H
+#define HW_CLOSURE_ROUNDS_H
+
+#include "outline/cycles.h"
+#include "network/way.h"
+
+typedef struct {
+    const HwContext *ctx;
+    HwGraph *graph;
+    double tolerance;  /* above 0 */
+    HwDrawing drawing; /* the hull, for more to be drawn onto */
+    HwOutline outline; /* as of the last hw_settle */
+} HwClosure;
+
+/* Takes in what was drawn, and mends corners until all obey the rule. */
+void hw_settle(HwClosure *closure);
+
+/* Fills the free faces whose cycles are flagged, and settles. */
+void hw_fill_faces(HwClosure *closure, const bool *filled);
+
+/* Adds routes that leave a settled hull, until there are none. */
+void hw_close(HwClosure *closure);
+
+/* The same for direct walks only. */
+void hw_close_walks(HwClosure *closure);
+
+#endif

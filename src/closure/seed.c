@@ -1,0 +1,226 @@
+#include "closure/seed.h"
+
+#include "geom/sort.h"
+#include "closure/holes.h"
+#include "outline/locate.h"
+
+#define FIRST_BATCH 24
+#define GROWTH 8
+
+/* Joining this many points costs less than one more search. */
+#define FEW_POINTS 2000
+
+/* The hashes of one batch. */
+typedef struct {
+    double from, to;
+} Batch;
+
+static Batch first_batch(int count)
+{
+    Batch batch = {0, 1};
+
+    while (batch.to * count > FIRST_BATCH * GROWTH / 2.0)
+        batch.to /= GROWTH;
+    return batch;
+}
+
+static Batch next_batch(Batch batch)
+{
+    return (Batch){batch.to, batch.to * GROWTH};
+}
+
+static double fraction_of(uint64_t hash)
+{
+    return (double)(hash >> 11) * 0x1p-53;
+}
+
+static bool in_batch(Batch batch, uint64_t hash)
+{
+    return fraction_of(hash) >= batch.from && fraction_of(hash) < batch.to;
+}
+
+/* An input this far inside is never near the outline again, so rounding cannot leave it out. */
+static double safe_depth(const HwNetwork *net, HwPoint p)
+{
+    return 16 * hw_clear(net, p);
+}
+
+static bool well_inside(const HwClosure *closure, HwPoint p)
+{
+    return hw_area_edge(&closure->outline, p) >= 0 &&
+           hw_nearest_edge(&closure->outline, p, safe_depth(&closure->graph->net, p)) < 0;
+}
+
+typedef struct {
+    HwClosure *closure;
+    HwPoint root; /* the hull, while it has no edges */
+    HwEntries entries;
+    HwRoute route;
+} Joiner;
+
+static void join_point(Joiner *joiner, HwPoint p)
+{
+    HwClosure *closure = joiner->closure;
+    const HwNetwork *net = &closure->graph->net;
+    int edge = hw_nearest_edge(&closure->outline, p, INFINITY);
+    HwPoint nearest = joiner->root;
+    HwWay way = {.kind = HW_WAY_WALK};
+
+    if (edge >= 0) {
+        HwSpan span = hw_edge_span(&closure->outline, edge);
+
+        nearest = hw_nearest_on(p, span.end[0], span.end[1]);
+    }
+    double walk = hw_distance(p, nearest);
+
+    if (walk <= hw_near(net, p) ||
+        (walk <= safe_depth(net, p) && hw_area_edge(&closure->outline, p) >= 0))
+        return;
+    /* No ride can help if the road is no nearer than the hull. */
+    if (hw_nearest_segment(net, p, walk - hw_near(net, p)) >= 0)
+        way = hw_quickest_way(closure->ctx, closure->graph, &joiner->entries, p, nearest);
+    hw_way_route(closure->ctx, closure->graph, &way, p, nearest, &joiner->route);
+    hw_draw_path(closure->ctx, &closure->drawing, joiner->route.points.at,
+                 joiner->route.points.count);
+}
+
+static HwPoint pick_root(const HwPoints *points)
+{
+    HwPoint root = points->at[0];
+    uint64_t least = hw_point_hash(root);
+
+    for (int i = 1; i < points->count; i++) {
+        if (hw_point_hash(points->at[i]) < least) {
+            root = points->at[i];
+            least = hw_point_hash(root);
+        }
+    }
+    return root;
+}
+
+static void seed_points(HwClosure *closure, const HwPoints *points, HwSeeds *seeds)
+{
+    const HwContext *ctx = closure->ctx;
+    Joiner joiner = {.closure = closure, .root = pick_root(points)};
+    HwPoints outside = {0};
+
+    for (Batch batch = first_batch(points->count); batch.from < 1; batch = next_batch(batch)) {
+        /* Merging clusters early pays when it may spare many more points than there are corners. */
+        if (batch.from > 0 &&
+            (batch.to - batch.from) * points->count > FEW_POINTS + closure->outline.count / 2.0)
+            hw_close_walks(closure);
+        hw_outline_index(ctx, &closure->outline);
+        outside.count = 0;
+        for (int i = 0; i < points->count; i++) {
+            hw_check_every(ctx, i);
+            if (in_batch(batch, hw_point_hash(points->at[i])) &&
+                !well_inside(closure, points->at[i]))
+                HW_PUSH(ctx, outside, points->at[i]);
+        }
+        hw_points_sort(ctx, &outside);
+        for (int i = 0; i < outside.count; i++) {
+            hw_check_every(ctx, i);
+            HW_PUSH(ctx, seeds->points, outside.at[i]);
+            join_point(&joiner, outside.at[i]);
+        }
+        hw_settle(closure);
+    }
+    hw_points_sort(ctx, &seeds->points);
+    hw_free(ctx, outside.at);
+}
+
+typedef struct {
+    const HwOutline *outline;
+    HwSpan span;
+    double margin;
+    bool met;
+} Clearance;
+
+static void meet_edge(void *state, int edge)
+{
+    Clearance *c = state;
+    HwSpan other = hw_edge_span(c->outline, edge);
+
+    for (int k = 0; k < 2 && !c->met; k++)
+        c->met = hw_distance_to(other.end[k], c->span.end[0], c->span.end[1]) <= c->margin ||
+                 hw_distance_to(c->span.end[k], other.end[0], other.end[1]) <= c->margin;
+    c->met =
+        c->met || hw_segments_cross(c->span.end[0], c->span.end[1], other.end[0], other.end[1]);
+}
+
+/* Both ends are in the hull already, so an edge that keeps clear of the outline is inside. */
+static bool meets_outline(const HwClosure *closure, HwSpan span)
+{
+    const HwNetwork *net = &closure->graph->net;
+    Clearance c = {&closure->outline, span,
+                   hw_max(hw_clear(net, span.end[0]), hw_clear(net, span.end[1])), false};
+
+    hw_tree_along(&closure->outline.tree, span.end[0], span.end[1], c.margin, &c, meet_edge);
+    return c.met;
+}
+
+typedef HW_ARRAY(HwSpan) Spans;
+
+static uint64_t span_hash(HwSpan span)
+{
+    return hw_point_hash(span.end[0]) + hw_point_hash(span.end[1]);
+}
+
+/* Draws edges in the order of their hashes, so that the order of the inputs cannot show. */
+static void draw_spans(HwClosure *closure, const Spans *spans, HwSeeds *seeds)
+{
+    const HwContext *ctx = closure->ctx;
+    HwKeyed *order = HW_NEW(ctx, HwKeyed, spans->count);
+
+    for (int i = 0; i < spans->count; i++)
+        order[i] = (HwKeyed){fraction_of(span_hash(spans->at[i])), i};
+    hw_sort(ctx, order, spans->count);
+    for (int i = 0; i < spans->count; i++) {
+        HwSpan span = spans->at[order[i].item];
+
+        if (hw_before(span.end[1], span.end[0]))
+            span = (HwSpan){{span.end[1], span.end[0]}};
+        hw_draw_path(ctx, &closure->drawing, span.end, 2);
+        hw_shape_add(ctx, &seeds->edges, HW_LINE, 0, span.end, 2);
+    }
+    hw_free(ctx, order);
+}
+
+static void seed_edges(HwClosure *closure, const HwShape *input, HwSeeds *seeds)
+{
+    const HwContext *ctx = closure->ctx;
+    int count = input->points.count - input->parts.count;
+    Spans spans = {0};
+
+    for (Batch batch = first_batch(count); count > 0 && batch.from < 1; batch = next_batch(batch)) {
+        hw_outline_index(ctx, &closure->outline);
+        spans.count = 0;
+        for (int i = 0; i < input->parts.count; i++) {
+            const HwPoint *points = hw_part_points(input, i);
+
+            for (int k = 1; k < input->parts.at[i].count; k++) {
+                HwSpan span = {{points[k - 1], points[k]}};
+
+                hw_check_every(ctx, input->parts.at[i].first + k - i);
+                if (in_batch(batch, span_hash(span)) && !hw_equal(points[k - 1], points[k]) &&
+                    meets_outline(closure, span))
+                    HW_PUSH(ctx, spans, span);
+            }
+        }
+        draw_spans(closure, &spans, seeds);
+        if (spans.count > 0)
+            hw_settle(closure);
+    }
+    hw_free(ctx, spans.at);
+}
+
+HwSeeds hw_seed(HwClosure *closure, const HwShape *input)
+{
+    HwSeeds seeds = {0};
+
+    seed_points(closure, &input->points, &seeds);
+    seed_edges(closure, input, &seeds);
+    if (hw_cycle_count(&closure->outline) > 1)
+        hw_fill_polygons(closure, input);
+    return seeds;
+}

@@ -1,0 +1,314 @@
+#include "geom/noder.h"
+
+#include "geom/sort.h"
+#include "geom/segment.h"
+
+/* Each pass bends edges, which can make new contacts. After this many, the slack is doubled. */
+#define PASSES 12
+
+typedef struct {
+    int edge, vertex;
+} Split;
+
+typedef struct {
+    const HwContext *ctx;
+    HwDrawing *drawing;
+    double rounding, widening;
+    HwInts fresh; /* the edges not yet noded */
+    HwBox *boxes; /* of those */
+    HwTree tree;
+    int old; /* the noded edge being compared with them */
+    HwBox old_box;
+    HW_ARRAY(Split) splits;
+    HwInts merges; /* pairs of vertices */
+    int crossings, most_crossings;
+} Noder;
+
+void hw_draw_edge(const HwContext *ctx, HwDrawing *drawing, HwPoint a, HwPoint b, int weight,
+                  unsigned marks)
+{
+    int from = hw_point_number(ctx, &drawing->vertices, a);
+    int to = hw_point_number(ctx, &drawing->vertices, b);
+
+    HW_PUSH(ctx, drawing->edges, (HwEdge){from, to, weight, marks});
+}
+
+void hw_draw_path(const HwContext *ctx, HwDrawing *drawing, const HwPoint *points, int count)
+{
+    for (int i = 1; i < count; i++)
+        hw_draw_edge(ctx, drawing, points[i - 1], points[i], 0, 0);
+}
+
+void hw_drawing_free(const HwContext *ctx, HwDrawing *drawing)
+{
+    hw_point_set_free(ctx, &drawing->vertices);
+    hw_free(ctx, drawing->edges.at);
+    hw_free(ctx, drawing->places);
+    *drawing = (HwDrawing){0};
+}
+
+HwTree hw_drawing_tree(const HwContext *ctx, const HwDrawing *drawing)
+{
+    const HwPoint *points = drawing->vertices.points.at;
+    HwBox *boxes = HW_NEW(ctx, HwBox, drawing->edges.count);
+
+    for (int e = 0; e < drawing->edges.count; e++)
+        boxes[e] = hw_box_of(points[drawing->edges.at[e].from], points[drawing->edges.at[e].to]);
+    HwTree tree = hw_tree_build(ctx, boxes, drawing->edges.count, 6, HW_SPLIT_SPACE);
+
+    hw_free(ctx, boxes);
+    return tree;
+}
+
+static HwPoint position(const Noder *noder, int vertex)
+{
+    return noder->drawing->vertices.points.at[vertex];
+}
+
+static double slack_at(const Noder *noder, int vertex)
+{
+    return noder->widening * hw_slack(noder->rounding, position(noder, vertex));
+}
+
+static HwEdge reversed(HwEdge edge)
+{
+    unsigned sides = edge.marks & (HW_MARK_FORWARD | HW_MARK_BACKWARD);
+
+    if (sides == HW_MARK_FORWARD || sides == HW_MARK_BACKWARD)
+        edge.marks ^= HW_MARK_FORWARD | HW_MARK_BACKWARD;
+    return (HwEdge){edge.to, edge.from, -edge.weight, edge.marks};
+}
+
+/* Leaves one edge, from the lower vertex, for each pair of different vertices that had any. */
+static void pool_equal_edges(const HwContext *ctx, HwDrawing *drawing)
+{
+    int count = drawing->edges.count, vertices = drawing->vertices.points.count, kept = 0;
+    HwEdge *edges = drawing->edges.at, *pooled = HW_NEW(ctx, HwEdge, count);
+    int *keys = HW_NEW(ctx, int, count), *last_to = HW_NEW_ZERO(ctx, int, vertices);
+
+    for (int e = 0; e < count; e++) {
+        if (edges[e].from > edges[e].to)
+            edges[e] = reversed(edges[e]);
+        keys[e] = edges[e].from < edges[e].to ? edges[e].from : -1;
+    }
+    HwGroups groups = hw_group(ctx, keys, count, vertices);
+
+    for (int i = 0; i < groups.first[vertices]; i++) {
+        HwEdge edge = edges[groups.item[i]];
+        int twin = last_to[edge.to] - 1;
+
+        if (twin >= 0 && pooled[twin].from == edge.from) {
+            pooled[twin].weight += edge.weight;
+            pooled[twin].marks |= edge.marks;
+        } else {
+            pooled[kept++] = edge;
+            last_to[edge.to] = kept;
+        }
+    }
+    hw_groups_free(ctx, &groups);
+    hw_free(ctx, keys);
+    hw_free(ctx, last_to);
+    hw_free(ctx, edges);
+    drawing->edges.at = pooled;
+    drawing->edges.count = kept;
+    drawing->edges.capacity = count;
+}
+
+static void ask_merge(Noder *noder, int a, int b)
+{
+    HW_PUSH(noder->ctx, noder->merges, a);
+    HW_PUSH(noder->ctx, noder->merges, b);
+}
+
+static HwBox edge_box(const Noder *noder, int e)
+{
+    HwEdge edge = noder->drawing->edges.at[e];
+    HwBox box = hw_box_of(position(noder, edge.from), position(noder, edge.to));
+
+    return hw_box_widen(box, 2 * noder->widening * hw_max(noder->rounding, hw_box_rounding(box)));
+}
+
+/*
+ * Notes whether a vertex touches an edge. Merging reaches twice as far as bending, so a bent edge
+ * turns by under 60° and both its parts are shorter than it was: bending cannot go in circles.
+ */
+static bool touch(Noder *noder, int vertex, int e, HwBox box)
+{
+    HwEdge edge = noder->drawing->edges.at[e];
+    HwPoint p = position(noder, vertex);
+
+    if (vertex == edge.from || vertex == edge.to || !hw_box_meets(box, (HwBox){p, p}))
+        return false;
+    HwPoint a = position(noder, edge.from), b = position(noder, edge.to);
+    double slack = hw_max(slack_at(noder, vertex),
+                          hw_min(slack_at(noder, edge.from), slack_at(noder, edge.to)));
+
+    if (hw_distance(p, a) < 2 * slack)
+        ask_merge(noder, vertex, edge.from);
+    else if (hw_distance(p, b) < 2 * slack)
+        ask_merge(noder, vertex, edge.to);
+    else if (slack > 0 ? hw_distance_to(p, a, b) <= slack : hw_orient(a, b, p) == 0)
+        HW_PUSH(noder->ctx, noder->splits, (Split){e, vertex});
+    else
+        return false;
+    return true;
+}
+
+static void meet_edges(Noder *noder, int e, HwBox around_e, int f, HwBox around_f)
+{
+    HwEdge one = noder->drawing->edges.at[e], other = noder->drawing->edges.at[f];
+
+    int touches = touch(noder, one.from, f, around_f) + touch(noder, one.to, f, around_f);
+
+    touches += touch(noder, other.from, e, around_e) + touch(noder, other.to, e, around_e);
+    HwPoint a = position(noder, one.from), b = position(noder, one.to);
+    HwPoint c = position(noder, other.from), d = position(noder, other.to);
+
+    if (touches > 0 || !hw_segments_cross(a, b, c, d))
+        return;
+    if (++noder->crossings > noder->most_crossings)
+        hw_fail(noder->ctx, HW_ERROR_LIMIT, "Simplify the lines, or split the work by region.",
+                "lines cross more than %d times", noder->most_crossings);
+    HwPoint p = hw_distance(a, b) <= hw_distance(c, d) ? hw_crossing_on(a, b, c, d)
+                                                       : hw_crossing_on(c, d, a, b);
+    int vertex = hw_point_number(noder->ctx, &noder->drawing->vertices, p);
+
+    HW_PUSH(noder->ctx, noder->splits, (Split){e, vertex});
+    HW_PUSH(noder->ctx, noder->splits, (Split){f, vertex});
+}
+
+static bool nodes_may_meet(void *state, int a, int b)
+{
+    const HwTreeNode *nodes = ((const Noder *)state)->tree.nodes.at;
+
+    return hw_box_meets(nodes[a].box, nodes[b].box);
+}
+
+static void meet_fresh(void *state, int i, int j)
+{
+    Noder *noder = state;
+
+    if (hw_box_meets(noder->boxes[i], noder->boxes[j]))
+        meet_edges(noder, noder->fresh.at[i], noder->boxes[i], noder->fresh.at[j], noder->boxes[j]);
+}
+
+static double old_key(void *state, HwBox box)
+{
+    return hw_box_meets(box, ((const Noder *)state)->old_box) ? 0 : INFINITY;
+}
+
+static void meet_old(void *state, int i)
+{
+    Noder *noder = state;
+
+    if (hw_box_meets(noder->boxes[i], noder->old_box))
+        meet_edges(noder, noder->fresh.at[i], noder->boxes[i], noder->old, noder->old_box);
+}
+
+/* Only the edges not yet noded are indexed. They are usually few, and the others pass by them. */
+static void find_contacts(Noder *noder)
+{
+    const HwContext *ctx = noder->ctx;
+    HwDrawing *drawing = noder->drawing;
+
+    noder->fresh.count = 0;
+    for (int e = 0; e < drawing->edges.count; e++)
+        if (!(drawing->edges.at[e].marks & HW_MARK_NODED))
+            HW_PUSH(ctx, noder->fresh, e);
+    noder->boxes = HW_NEW(ctx, HwBox, noder->fresh.count);
+    for (int i = 0; i < noder->fresh.count; i++) {
+        HwEdge edge = drawing->edges.at[noder->fresh.at[i]];
+
+        noder->boxes[i] = edge_box(noder, noder->fresh.at[i]);
+        if (hw_distance(position(noder, edge.from), position(noder, edge.to)) <
+            2 * slack_at(noder, edge.from))
+            ask_merge(noder, edge.from, edge.to);
+    }
+    noder->tree = hw_tree_build(ctx, noder->boxes, noder->fresh.count, 6, HW_SPLIT_SPACE);
+    hw_tree_pairs(ctx, &noder->tree, &noder->tree, noder, nodes_may_meet, meet_fresh);
+    for (int e = 0; e < drawing->edges.count; e++) {
+        hw_check_every(ctx, e);
+        if (drawing->edges.at[e].marks & HW_MARK_NODED) {
+            noder->old = e;
+            noder->old_box = edge_box(noder, e);
+            hw_tree_search(&noder->tree, noder, old_key, NULL, meet_old);
+        }
+        drawing->edges.at[e].marks |= HW_MARK_NODED;
+    }
+    hw_tree_free(ctx, &noder->tree);
+    hw_free(ctx, noder->boxes);
+}
+
+static void apply_splits(Noder *noder)
+{
+    const HwContext *ctx = noder->ctx;
+    HwDrawing *drawing = noder->drawing;
+    HwKeyed *order = HW_NEW(ctx, HwKeyed, noder->splits.count);
+
+    for (int i = 0; i < noder->splits.count; i++) {
+        HwEdge edge = drawing->edges.at[noder->splits.at[i].edge];
+        HwPoint p = position(noder, noder->splits.at[i].vertex);
+        HwPoint along = hw_sub(position(noder, edge.to), position(noder, edge.from));
+
+        order[i] = (HwKeyed){fabs(along.x) >= fabs(along.y) ? (along.x > 0 ? p.x : -p.x)
+                                                            : (along.y > 0 ? p.y : -p.y),
+                             i};
+    }
+    hw_sort(ctx, order, noder->splits.count);
+    for (int i = 0; i < noder->splits.count; i++) {
+        Split split = noder->splits.at[order[i].item];
+        HwEdge *rest = &drawing->edges.at[split.edge];
+
+        rest->marks &= ~(unsigned)HW_MARK_NODED;
+        HwEdge part = {rest->from, split.vertex, rest->weight, rest->marks};
+
+        rest->from = split.vertex;
+        HW_PUSH(ctx, drawing->edges, part);
+    }
+    hw_free(ctx, order);
+    noder->splits.count = 0;
+}
+
+static void apply_merges(Noder *noder)
+{
+    HwDrawing *drawing = noder->drawing;
+    int *sets = hw_sets_new(noder->ctx, drawing->vertices.points.count);
+
+    for (int i = 0; i < noder->merges.count; i += 2)
+        hw_sets_join(sets, noder->merges.at[i], noder->merges.at[i + 1]);
+    for (int e = 0; e < drawing->edges.count; e++) {
+        HwEdge *edge = &drawing->edges.at[e];
+        int from = hw_set_of(sets, edge->from), to = hw_set_of(sets, edge->to);
+
+        if (from != edge->from || to != edge->to)
+            *edge = (HwEdge){from, to, edge->weight, edge->marks & ~(unsigned)HW_MARK_NODED};
+    }
+    hw_free(noder->ctx, sets);
+    noder->merges.count = 0;
+}
+
+bool hw_node(const HwContext *ctx, HwDrawing *drawing, double rounding, int most_crossings)
+{
+    Noder noder = {.ctx = ctx,
+                   .drawing = drawing,
+                   .rounding = rounding,
+                   .widening = rounding > 0,
+                   .most_crossings = most_crossings};
+    bool settled = false;
+
+    for (int pass = 1; rounding > 0 || pass <= PASSES; pass++) {
+        pool_equal_edges(ctx, drawing);
+        find_contacts(&noder);
+        settled = noder.splits.count == 0 && noder.merges.count == 0;
+        if (settled)
+            break;
+        apply_splits(&noder);
+        apply_merges(&noder);
+        if (pass % PASSES == 0)
+            noder.widening *= 2;
+    }
+    hw_free(ctx, noder.fresh.at);
+    hw_free(ctx, noder.splits.at);
+    hw_free(ctx, noder.merges.at);
+    return settled;
+}

@@ -1,0 +1,66 @@
+/* Numbers for distinct points, and sets of numbers that can be joined. */
+#ifndef HW_GEOM_NUMBERING_H
+#define HW_GEOM_NUMBERING_H
+
+#include <string.h>
+
+#include "geom/point.h"
+
+/* Distinct points, in the order first given. Empty when zeroed. */
+typedef struct {
+    HwPoints points;
+    int *slots; /* open addressing: a number plus 1, or 0 */
+    size_t mask;
+    int unlisted; /* this many first points were pushed directly, and are never found again */
+} HwPointSet;
+
+/* Scatters points evenly over 64 bits. Equal points hash alike, 0 and -0 included. */
+static inline uint64_t hw_point_hash(HwPoint p)
+{
+    double plain[2] = {p.x + 0.0, p.y + 0.0};
+    uint64_t bits[2], hash = 0;
+
+    memcpy(bits, plain, sizeof bits);
+    for (int i = 0; i < 2; i++) {
+        hash = (hash ^ bits[i] ^ (bits[i] >> 32)) * 0x9e3779b97f4a7c15U;
+        hash = (hash ^ (hash >> 29)) * 0xbf58476d1ce4e5b9U;
+    }
+    return hash ^ (hash >> 32);
+}
+
+void hw_point_set_reserve(const HwContext *ctx, HwPointSet *set, int count);
+int hw_point_number(const HwContext *ctx, HwPointSet *set, HwPoint p);
+/* The point's number, or -1. */
+int hw_point_find(const HwPointSet *set, HwPoint p);
+void hw_point_set_free(const HwContext *ctx, HwPointSet *set);
+
+/* Sorts by x, then y, and drops repeats. */
+void hw_points_sort(const HwContext *ctx, HwPoints *points);
+
+/* Union-find. Each number starts alone, and a set is named by its least member. */
+int *hw_sets_new(const HwContext *ctx, int count);
+
+static inline int hw_set_of(int *sets, int item)
+{
+    while (sets[item] != item)
+        item = sets[item] = sets[sets[item]];
+    return item;
+}
+
+static inline void hw_sets_join(int *sets, int a, int b)
+{
+    a = hw_set_of(sets, a);
+    b = hw_set_of(sets, b);
+    sets[a > b ? a : b] = a > b ? b : a;
+}
+
+/* Items grouped by key, in their own order: those of key k are item[first[k] .. first[k + 1]). */
+typedef struct {
+    int *first, *item;
+} HwGroups;
+
+/* Items with a negative key are left out. */
+HwGroups hw_group(const HwContext *ctx, const int *keys, int count, int key_count);
+void hw_groups_free(const HwContext *ctx, HwGroups *groups);
+
+#endif

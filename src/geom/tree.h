@@ -1,0 +1,135 @@
+/*
+ * A tree of bounding boxes, with the two traversals that everything here uses. They take their
+ * tests as callbacks, and are inlined so that the callbacks are too.
+ */
+#ifndef HW_GEOM_TREE_H
+#define HW_GEOM_TREE_H
+
+#include "geom/segment.h"
+
+/* No tree is deeper than this. */
+#define HW_TREE_DEPTH 96
+
+typedef struct {
+    HwBox box;
+    int first, count; /* its items */
+    int child;        /* its children are child and child + 1, after it; 0 in a leaf */
+} HwTreeNode;
+
+/* Node 0 is the root. A tree of no items has no nodes. */
+typedef struct {
+    HW_ARRAY(HwTreeNode) nodes;
+    int *items;
+} HwTree;
+
+typedef enum {
+    HW_SPLIT_SPACE, /* group items that lie close together */
+    HW_SPLIT_ORDER  /* group items that follow each other, as along an outline */
+} HwSplit;
+
+HwTree hw_tree_build(const HwContext *ctx, const HwBox *boxes, int count, int leaf, HwSplit split);
+void hw_tree_free(const HwContext *ctx, HwTree *tree);
+
+static inline double hw_box_distance(HwBox a, HwBox b)
+{
+    return hw_norm((HwPoint){hw_max(0, hw_max(a.min.x - b.max.x, b.min.x - a.max.x)),
+                             hw_max(0, hw_max(a.min.y - b.max.y, b.min.y - a.max.y))});
+}
+
+/* The most that a point of the box lies beyond the origin, in a direction. */
+static inline double hw_box_reach(HwBox box, HwPoint origin, HwPoint direction)
+{
+    HwPoint corner = {direction.x > 0 ? box.max.x : box.min.x,
+                      direction.y > 0 ? box.max.y : box.min.y};
+
+    return hw_dot(hw_sub(corner, origin), direction);
+}
+
+/*
+ * Visits the items of every wanted leaf, going first to the child with the lower key. A key of
+ * INFINITY leaves a node out. `wanted` is asked as late as possible, so it can use what was found.
+ */
+static inline __attribute__((always_inline)) void
+hw_tree_search(const HwTree *tree, void *state, double (*key)(void *, HwBox),
+               bool (*wanted)(void *, int node, double key), void (*visit)(void *, int item))
+{
+    struct {
+        int node;
+        double key;
+    } stack[HW_TREE_DEPTH + 2];
+    int depth = 0;
+
+    if (tree->nodes.count == 0)
+        return;
+    stack[depth].node = 0;
+    stack[depth++].key = key(state, tree->nodes.at[0].box);
+    while (depth-- > 0) {
+        const HwTreeNode *node = &tree->nodes.at[stack[depth].node];
+
+        if (stack[depth].key == INFINITY ||
+            (wanted != NULL && !wanted(state, stack[depth].node, stack[depth].key)))
+            continue;
+        if (node->child == 0) {
+            for (int i = 0; i < node->count; i++)
+                visit(state, tree->items[node->first + i]);
+            continue;
+        }
+        double left = key(state, tree->nodes.at[node->child].box);
+        double right = key(state, tree->nodes.at[node->child + 1].box);
+
+        stack[depth].node = node->child + (left <= right);
+        stack[depth++].key = hw_max(left, right);
+        stack[depth].node = node->child + (left > right);
+        stack[depth++].key = hw_min(left, right);
+    }
+}
+
+/*
+ * Visits the pairs of items under every wanted pair of leaves. Given one tree twice, it visits each
+ * unordered pair of different items once.
+ */
+static inline __attribute__((always_inline)) void
+hw_tree_pairs(const HwContext *ctx, const HwTree *one, const HwTree *other, void *state,
+              bool (*wanted)(void *, int node, int other_node),
+              void (*visit)(void *, int item, int other_item))
+{
+    struct Pair {
+        int a, b;
+    } stack[4 * HW_TREE_DEPTH] = {{0, 0}};
+    int depth = one->nodes.count > 0 && other->nodes.count > 0;
+
+    for (int64_t step = 0; depth > 0; step++) {
+        struct Pair pair = stack[--depth];
+        const HwTreeNode *a = &one->nodes.at[pair.a], *b = &other->nodes.at[pair.b];
+
+        hw_check_every(ctx, step);
+        if (!wanted(state, pair.a, pair.b))
+            continue;
+        if (a->child == 0 && b->child == 0) {
+            for (int i = 0; i < a->count; i++)
+                for (int j = a == b ? i + 1 : 0; j < b->count; j++)
+                    visit(state, one->items[a->first + i], other->items[b->first + j]);
+        } else if (a == b) {
+            stack[depth++] = (struct Pair){a->child + 1, a->child + 1};
+            stack[depth++] = (struct Pair){a->child, a->child};
+            stack[depth++] = (struct Pair){a->child, a->child + 1};
+        } else {
+            HwPoint u = hw_sub(a->box.max, a->box.min), v = hw_sub(b->box.max, b->box.min);
+            bool first = b->child == 0 || (a->child != 0 && u.x + u.y > v.x + v.y);
+
+            for (int k = 0; k < 2; k++)
+                stack[depth++] = first ? (struct Pair){a->child + k, pair.b}
+                                       : (struct Pair){pair.a, b->child + k};
+        }
+    }
+}
+
+/* The item whose span is nearest to p and within the limit, or -1. */
+int hw_tree_nearest(const HwTree *tree, HwPoint p, double limit, const void *items,
+                    HwSpan (*span_of)(const void *items, int item));
+
+/* Calls visit for at least every item whose box comes within the margin of the segment. */
+void hw_tree_along(const HwTree *tree, HwPoint a, HwPoint b, double margin, void *state,
+                   void (*visit)(void *, int item));
+
+#endif

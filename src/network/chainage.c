@@ -1,0 +1,80 @@
+#include "network/chainage.h"
+
+typedef struct {
+    const HwNetwork *net;
+    HwStations *stations;
+    HwPoint a, b;
+    double start, margin;
+    int first; /* the first segment that was drawn */
+} Surveyor;
+
+static void survey_segment(void *state, int item)
+{
+    Surveyor *s = state;
+    HwSpan span = s->net->segments[item].span;
+
+    if (s->stations[item].at[0] >= 0)
+        return;
+    for (int end = 0; end < 2; end++)
+        if (hw_distance_to(span.end[end], s->a, s->b) > s->margin)
+            return;
+    for (int end = 0; end < 2; end++)
+        s->stations[item].at[end] = s->start + hw_distance(s->a, span.end[end]);
+    if (s->first < 0)
+        s->first = item;
+}
+
+/* The ray that carries on from the end of this one, if just one does. */
+static bool carry_on(const HwNetwork *net, HwRay *ray)
+{
+    HwPlace place = {net->segments[ray->segment].vertex[ray->end], -1};
+
+    if (hw_ray_count(net, place) != 2)
+        return false;
+    *ray = hw_ray(net, place, hw_ray(net, place, 0).segment == ray->segment);
+    return true;
+}
+
+static void follow_single_line(const HwNetwork *net, HwStations *stations, int first)
+{
+    HwRay ray = hw_ray_along(net, first, stations[first].at[1] < stations[first].at[0]);
+    double station = 0;
+    int count = 1;
+
+    while (carry_on(net, &ray))
+        if (ray.segment == first)
+            return; /* a ring starts where it was drawn to */
+    HwRay start = ray = hw_ray_along(net, ray.segment, !ray.end);
+
+    while (carry_on(net, &ray))
+        count++;
+    for (ray = start; count == net->count;) {
+        stations[ray.segment].at[!ray.end] = station;
+        stations[ray.segment].at[ray.end] = station += net->segments[ray.segment].length;
+        if (!carry_on(net, &ray))
+            return;
+    }
+}
+
+HwStations *hw_stations_of(const HwContext *ctx, const HwNetwork *net, const HwShape *lines)
+{
+    Surveyor s = {.net = net, .margin = 64 * net->rounding, .first = -1};
+
+    s.stations = HW_NEW(ctx, HwStations, net->count);
+    for (int i = 0; i < net->count; i++)
+        s.stations[i] = (HwStations){{-1, -1}};
+    for (int i = 0; i < lines->parts.count; i++) {
+        const HwPoint *points = hw_part_points(lines, i);
+
+        for (int k = 1; k < lines->parts.at[i].count; k++) {
+            hw_check_every(ctx, lines->parts.at[i].first + k - i);
+            s.a = points[k - 1];
+            s.b = points[k];
+            hw_tree_along(&net->tree, s.a, s.b, s.margin, &s, survey_segment);
+            s.start += hw_distance(s.a, s.b);
+        }
+    }
+    if (s.first >= 0)
+        follow_single_line(net, s.stations, s.first);
+    return s.stations;
+}

@@ -1,0 +1,19 @@
+/* How far along the highway each point of it is, which orders the clusters. */
+#ifndef HW_NETWORK_CHAINAGE_H
+#define HW_NETWORK_CHAINAGE_H
+
+#include "network/segments.h"
+
+/* Of a segment's two ends. In between it is linear. */
+typedef struct {
+    double at[2];
+} HwStations;
+
+/*
+ * Stations follow the lines as they were drawn, one after another; road that is drawn twice counts
+ * the first time. If the parts make up one unbranched line, they follow that line, the way that the
+ * first part is drawn.
+ */
+HwStations *hw_stations_of(const HwContext *ctx, const HwNetwork *net, const HwShape *lines);
+
+#endif

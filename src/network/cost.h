@@ -1,0 +1,37 @@
+/* The cost of a route, and when two costs tie. */
+#ifndef HW_NETWORK_COST_H
+#define HW_NETWORK_COST_H
+
+#include <math.h>
+#include <stdbool.h>
+
+/*
+ * At infinite speed rides are free, and among routes of equal time the one with the shortest ride
+ * wins. So a cost keeps both. `blur` is the difference in time below which rides decide: rounding
+ * at huge speeds, and 0 at others, where time alone tells routes apart.
+ */
+typedef struct {
+    double time, ride;
+} HwCost;
+
+#define HW_NO_ROUTE ((HwCost){INFINITY, INFINITY})
+
+static inline HwCost hw_cost_sum(HwCost a, HwCost b)
+{
+    return (HwCost){a.time + b.time, a.ride + b.ride};
+}
+
+static inline bool hw_cheaper(HwCost a, HwCost b, double blur)
+{
+    return a.time < b.time - blur || (a.time <= b.time + blur && a.ride < b.ride);
+}
+
+/* Whether a beats b or ties with it, to within `tie`. So it holds whenever a is cheaper. */
+static inline bool hw_no_dearer(HwCost a, HwCost b, double blur, double tie)
+{
+    if (a.time > b.time + tie)
+        return false;
+    return blur == 0 || a.time < b.time - blur || a.ride <= b.ride * (1 + 1e-13) + tie;
+}
+
+#endif

@@ -1,0 +1,240 @@
+#include "network/graph.h"
+
+#include "geom/sort.h"
+
+/* Above this speed, rounding can hide the time of a ride, so its length is compared instead. */
+#define HUGE_SPEED 1e7
+
+/* Lists the stops of each segment, making a node for each shortcut that lands inside one. */
+static void place_stops(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts)
+{
+    const HwNetwork *net = &graph->net;
+    HwKeyed *order = HW_NEW(ctx, HwKeyed, shortcuts->count);
+    int *keys = HW_NEW(ctx, int, shortcuts->count), count = 0;
+
+    for (int i = 0; i < shortcuts->count; i++) {
+        order[i] = (HwKeyed){shortcuts->at[i].landing.at, i};
+        shortcuts->at[i].node = shortcuts->at[i].landing.vertex;
+    }
+    hw_sort(ctx, order, shortcuts->count);
+    for (int i = 0; i < shortcuts->count; i++) {
+        HwLanding landing = shortcuts->at[order[i].item].landing;
+
+        keys[i] = landing.vertex < 0 ? landing.segment : -1;
+    }
+    HwGroups feet = hw_group(ctx, keys, shortcuts->count, net->count);
+
+    graph->first_stop = HW_NEW(ctx, int, net->count + 1);
+    graph->stops = HW_NEW(ctx, HwStop, 2 * (size_t)net->count + (size_t)shortcuts->count);
+    for (int s = 0; s < net->count; s++) {
+        const HwSegment *segment = &net->segments[s];
+
+        graph->first_stop[s] = count;
+        graph->stops[count++] = (HwStop){0, segment->vertex[0]};
+        for (int k = feet.first[s]; k < feet.first[s + 1]; k++) {
+            HwShortcut *shortcut = &shortcuts->at[order[feet.item[k]].item];
+
+            shortcut->node = graph->nodes.count;
+            graph->stops[count++] = (HwStop){shortcut->landing.at, shortcut->node};
+            HW_PUSH(ctx, graph->nodes, hw_segment_point(segment, shortcut->landing.at));
+        }
+        graph->stops[count++] = (HwStop){segment->length, segment->vertex[1]};
+    }
+    graph->first_stop[net->count] = count;
+    hw_groups_free(ctx, &feet);
+    hw_free(ctx, order);
+    hw_free(ctx, keys);
+}
+
+static void link_nodes(const HwContext *ctx, HwGraph *graph, const HwShortcuts *shortcuts)
+{
+    for (int s = 0; s < graph->net.count; s++) {
+        for (int k = graph->first_stop[s] + 1; k < graph->first_stop[s + 1]; k++) {
+            HwStop a = graph->stops[k - 1], b = graph->stops[k];
+
+            HW_PUSH(ctx, graph->arcs,
+                    (HwArc){{a.node, b.node}, hw_leg(&graph->net, 0, b.at - a.at)});
+        }
+    }
+    graph->rides = graph->arcs.count;
+    for (int i = 0; i < shortcuts->count; i++) {
+        HwShortcut shortcut = shortcuts->at[i];
+
+        HW_PUSH(ctx, graph->arcs,
+                (HwArc){{shortcut.vertex, shortcut.node}, {shortcut.landing.walk, 0}});
+    }
+}
+
+HwAnchor hw_span_anchor(const HwGraph *graph, HwSpan span, int beside)
+{
+    const HwNetwork *net = &graph->net;
+    HwPoint middle = hw_span_middle(span);
+    int segment = beside >= 0 ? beside : hw_nearest_segment(net, middle, INFINITY);
+    const HwSegment *road = &net->segments[segment];
+    HwAnchor anchor = {0, -1, segment, hw_clamp(hw_segment_at(road, middle), 0, road->length)};
+    const HwStop *stop = hw_stop_before(graph, segment, anchor.at);
+
+    stop += anchor.at - stop[0].at > stop[1].at - anchor.at;
+    double at[2] = {anchor.at, stop->at}, radius[2] = {0, 0};
+
+    for (int k = 0; k < 4; k++) {
+        HwPoint p = span.end[k % 2];
+        double landing = hw_landing_for(net, road, p, at[k / 2]);
+
+        radius[k / 2] = hw_max(radius[k / 2], hw_distance(p, hw_segment_point(road, landing)) +
+                                                  net->speed.s * fabs(landing - at[k / 2]));
+    }
+    /* Times from a node are cheaper to look up, so one that is near enough is used. */
+    anchor.node = radius[1] <= 2.5 * radius[0] ? stop->node : -1;
+    anchor.radius = radius[anchor.node >= 0];
+    return anchor;
+}
+
+/* The nodes by which an anchor's point is left, each with the time to it. Returns how many. */
+static int exits_of(const HwGraph *graph, HwAnchor anchor, HwStop exits[2])
+{
+    exits[0] = (HwStop){0, anchor.node};
+    if (anchor.node >= 0)
+        return 1;
+    const HwStop *stop = hw_stop_before(graph, anchor.segment, anchor.at);
+
+    for (int k = 0; k < 2; k++)
+        exits[k] = (HwStop){graph->net.speed.s * fabs(stop[k].at - anchor.at), stop[k].node};
+    return 2;
+}
+
+double hw_anchor_time(const HwGraph *graph, HwAnchor a, HwAnchor b)
+{
+    if (a.node < 0 && b.node < 0 && a.segment == b.segment)
+        return graph->net.speed.s * fabs(a.at - b.at);
+    HwStop from[2], to[2];
+    int starts = exits_of(graph, a, from), ends = exits_of(graph, b, to);
+    double best = hw_distance(hw_anchor_point(graph, a), hw_anchor_point(graph, b));
+
+    for (int i = 0; i < starts && best > 0; i++)
+        for (int j = 0; j < ends; j++)
+            if (from[i].at + to[j].at < best)
+                best = hw_min(
+                    best, from[i].at + to[j].at +
+                              hw_labels_cost(&graph->labels, from[i].node, to[j].node, NULL).time);
+    return best;
+}
+
+HwAnchor hw_anchor_join(const HwGraph *graph, HwAnchor centre, HwAnchor a, HwAnchor b)
+{
+    centre.radius = hw_max(a.radius + hw_anchor_time(graph, centre, a),
+                           b.radius + hw_anchor_time(graph, centre, b));
+    return centre;
+}
+
+/* The vertex under a tree node that is nearest its middle. */
+static int central_vertex(const HwNetwork *net, const HwTreeNode *node)
+{
+    HwPoint middle = hw_middle(node->box.min, node->box.max);
+    double least = INFINITY;
+    int vertex = 0;
+
+    for (int i = 0; i < node->count; i++) {
+        const HwSegment *segment = &net->segments[net->tree.items[node->first + i]];
+        HwPoint offset = hw_sub(segment->span.end[0], middle);
+
+        if (hw_dot(offset, offset) < least) {
+            least = hw_dot(offset, offset);
+            vertex = segment->vertex[0];
+        }
+    }
+    return vertex;
+}
+
+static void anchor_tree(const HwContext *ctx, HwGraph *graph)
+{
+    const HwNetwork *net = &graph->net;
+
+    for (int n = net->tree.nodes.count - 1; n >= 0; n--) {
+        const HwTreeNode *node = &net->tree.nodes.at[n];
+        HwAnchor *anchor = &graph->anchors[n];
+
+        hw_check_every(ctx, n);
+        anchor->radius = 0;
+        if (node->child != 0)
+            *anchor = hw_anchor_join(graph, *anchor, graph->anchors[node->child],
+                                     graph->anchors[node->child + 1]);
+        for (int i = 0; node->child == 0 && i < node->count; i++) {
+            const HwSegment *segment = &net->segments[net->tree.items[node->first + i]];
+            double sum = net->speed.s * segment->length;
+
+            /* The point of a segment furthest in time is where the rides from its ends meet. */
+            for (int end = 0; end < 2; end++)
+                sum += hw_anchor_time(graph, *anchor, (HwAnchor){.node = segment->vertex[end]});
+            anchor->radius = hw_max(anchor->radius, sum / 2);
+        }
+    }
+}
+
+void hw_graph_build(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts)
+{
+    const HwNetwork *net = &graph->net;
+
+    hw_labels_free(ctx, &graph->labels);
+    hw_reach_free(ctx, &graph->reach);
+    hw_free(ctx, graph->first_stop);
+    hw_free(ctx, graph->stops);
+    graph->nodes.count = graph->arcs.count = 0;
+    for (int v = 0; v < net->vertices.points.count; v++)
+        HW_PUSH(ctx, graph->nodes, net->vertices.points.at[v]);
+    place_stops(ctx, graph, shortcuts);
+    link_nodes(ctx, graph, shortcuts);
+    graph->labels =
+        hw_labels_build(ctx, graph->nodes.at, graph->nodes.count, graph->arcs.at, graph->arcs.count,
+                        net->speed.s < 1 / HUGE_SPEED ? 2 * net->rounding : 0);
+    graph->reach = hw_reach_new(ctx, graph->nodes.count);
+    if (graph->anchors == NULL) {
+        graph->anchors = HW_NEW(ctx, HwAnchor, net->tree.nodes.count);
+        for (int n = 0; n < net->tree.nodes.count; n++)
+            graph->anchors[n] = (HwAnchor){.node = central_vertex(net, &net->tree.nodes.at[n])};
+    }
+    anchor_tree(ctx, graph);
+}
+
+const HwStop *hw_stop_before(const HwGraph *graph, int segment, double at)
+{
+    int low = graph->first_stop[segment], high = graph->first_stop[segment + 1] - 1;
+
+    while (high - low > 1) {
+        int middle = low + (high - low) / 2;
+
+        *(graph->stops[middle].at <= at ? &low : &high) = middle;
+    }
+    return &graph->stops[low];
+}
+
+bool hw_land(const HwNetwork *net, HwPoint p, int segment, int end, HwLanding *landing)
+{
+    const HwSegment *road = &net->segments[segment];
+    double at = hw_foot_at(net, road, p, end), ahead = end ? at : road->length - at;
+    int vertex = -1;
+
+    if (ahead >= road->length)
+        return false;
+    if (ahead <= net->rounding) {
+        at = end ? 0 : road->length;
+        vertex = road->vertex[!end];
+        if (!hw_may_land(net, p, road->span.end[!end], (HwPlace){vertex, -1}))
+            return false;
+    }
+    *landing = (HwLanding){segment, at, vertex, hw_distance(p, hw_segment_point(road, at))};
+    return true;
+}
+
+double hw_reach_landing(const HwGraph *graph, HwLanding landing)
+{
+    if (landing.vertex >= 0)
+        return hw_reach_time(&graph->reach, &graph->labels, landing.vertex);
+    const HwStop *stop = hw_stop_before(graph, landing.segment, landing.at);
+    double best = INFINITY;
+
+    for (int k = 0; k < 2; k++)
+        best = hw_min(best, hw_reach_time(&graph->reach, &graph->labels, stop[k].node) +
+                                graph->net.speed.s * fabs(stop[k].at - landing.at));
+    return best;
+}

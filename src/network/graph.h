@@ -1,0 +1,112 @@
+/*
+ * Exact times between points of the road.
+ *
+ * A walk from road to road can be slid, at no cost, until one end is a vertex. So the road, with
+ * those walks from a vertex that are quickest routes (the shortcuts), is a finite graph that holds
+ * a quickest route between any two of its nodes. Its first nodes are the road's vertices, and the
+ * rest are the feet where shortcuts land.
+ */
+#ifndef HW_NETWORK_GRAPH_H
+#define HW_NETWORK_GRAPH_H
+
+#include "network/labels.h"
+#include "network/segments.h"
+
+/* Where a walk meets the road: on a segment, this far from its end 0. */
+typedef struct {
+    int segment;
+    double at;
+    int vertex; /* or -1 inside the segment */
+    double walk;
+} HwLanding;
+
+typedef struct {
+    int vertex;
+    HwLanding landing;
+    int node; /* of the landing, once in a graph */
+} HwShortcut;
+
+typedef HW_ARRAY(HwShortcut) HwShortcuts;
+
+/* A node, as one of those along a segment. */
+typedef struct {
+    double at;
+    int node;
+} HwStop;
+
+/* Every point of something is within a time, the radius, of one point of the road. */
+typedef struct {
+    double radius;
+    int node;    /* the point, or -1 if it is far from any node ... */
+    int segment; /* ... and is here */
+    double at;
+} HwAnchor;
+
+typedef struct {
+    HwNetwork net;
+    HwPoints nodes;
+    int *first_stop; /* of each segment; its stops rise, from end 0 to end 1 */
+    HwStop *stops;
+    HW_ARRAY(HwArc) arcs; /* rides between neighbouring stops, then shortcuts */
+    int rides;
+    HwLabels labels;
+    HwAnchor *anchors; /* of each node of the network's tree, each at a vertex */
+    HwReach reach;     /* scratch, cleared by whoever uses it */
+} HwGraph;
+
+/* Builds all but `net` anew, with these shortcuts. */
+void hw_graph_build(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts);
+
+/* The stop that begins the part of the segment holding `at`. Another stop always follows it. */
+const HwStop *hw_stop_before(const HwGraph *graph, int segment, double at);
+
+/*
+ * Where p lands on a segment to ride towards an end: at its foot, or failing that at the other end.
+ * Returns false if no quickest route can begin so, judging by the road at that spot alone.
+ */
+bool hw_land(const HwNetwork *net, HwPoint p, int segment, int end, HwLanding *landing);
+
+/* The least time to a landing from the starts of the graph's reach. */
+double hw_reach_landing(const HwGraph *graph, HwLanding landing);
+
+/*
+ * Whether the starts of the graph's reach surely get to all of a node of the road's tree sooner
+ * than a walk of this length. It says no unasked where looking at the node's segments is cheaper.
+ */
+static inline bool hw_reach_beats_walk(const HwGraph *graph, int node, double walk)
+{
+    HwAnchor anchor = graph->anchors[node];
+    double spare = walk - anchor.radius;
+
+    return spare > graph->net.speed.s * walk &&
+           8 * graph->net.tree.nodes.at[node].count > graph->labels.of[anchor.node].count &&
+           hw_reach_within(&graph->reach, &graph->labels, anchor.node, spare);
+}
+
+/* An anchor for a span, on the segment `beside` or, if that is -1, on the nearest. */
+HwAnchor hw_span_anchor(const HwGraph *graph, HwSpan span, int beside);
+
+static inline HwPoint hw_anchor_point(const HwGraph *graph, HwAnchor anchor)
+{
+    return anchor.node >= 0 ? graph->nodes.at[anchor.node]
+                            : hw_segment_point(&graph->net.segments[anchor.segment], anchor.at);
+}
+
+/* The time of a good route between the points of two anchors. */
+double hw_anchor_time(const HwGraph *graph, HwAnchor a, HwAnchor b);
+
+/* An anchor at the point of `centre`, for what two others hold. */
+HwAnchor hw_anchor_join(const HwGraph *graph, HwAnchor centre, HwAnchor a, HwAnchor b);
+
+/* The difference in time that counts as none, for a route of this time between these points. */
+static inline double hw_tie(const HwGraph *graph, HwPoint a, HwPoint b, double time)
+{
+    return 4 * hw_slack(hw_slack(graph->net.rounding, a), b) + 1e-13 * time;
+}
+
+static inline HwCost hw_leg(const HwNetwork *net, double walk, double ride)
+{
+    return (HwCost){walk + net->speed.s * ride, ride};
+}
+
+#endif

@@ -1,0 +1,12 @@
+/* Finds the walks from road to road that quickest routes use: across gaps, bends and hairpins. */
+#ifndef HW_NETWORK_SHORTCUTS_H
+#define HW_NETWORK_SHORTCUTS_H
+
+#include "network/graph.h"
+
+#define HW_MAX_SHORTCUTS 4000000
+
+/* The graph of a network, with every shortcut that is a quickest route, and a few that are not. */
+HwGraph hw_graph_of(const HwContext *ctx, HwNetwork net);
+
+#endif

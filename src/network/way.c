@@ -1,0 +1,339 @@
+#include "network/way.h"
+
+/* Up to this many entries cost less to keep than to weed. */
+#define FEW_ENTRIES 6
+
+#define MOST_REMEMBERED 1000000
+
+typedef struct {
+    const HwContext *ctx;
+    HwGraph *graph;
+    HwPoint p;
+    HwEntries *entries;
+    double tie;
+} EntrySearch;
+
+/* The best place on the gate's segment for p to land on its way to the stop. */
+static double gate_landing(const HwNetwork *net, HwGate gate, HwPoint p)
+{
+    return hw_landing_for(net, &net->segments[gate.segment], p, gate.stop.at);
+}
+
+static HwEntry entry_at(const HwGraph *graph, HwLanding landing, int end)
+{
+    const HwStop *stop = hw_stop_before(graph, landing.segment, landing.at);
+    HwStop next = stop[landing.vertex >= 0 ? !end : end];
+
+    return (HwEntry){{landing.segment, next},
+                     hw_leg(&graph->net, landing.walk, fabs(next.at - landing.at))};
+}
+
+static double entry_key(void *state, HwBox box)
+{
+    const EntrySearch *search = state;
+
+    return hw_box_distance(box, (HwBox){search->p, search->p});
+}
+
+/* A box is of no use if all of it can be reached sooner than one could walk to its edge. */
+static bool entry_wanted(void *state, int node, double distance)
+{
+    const EntrySearch *search = state;
+
+    return !hw_reach_beats_walk(search->graph, node, distance * (1 - 1e-13) - search->tie);
+}
+
+static bool is_beaten(const EntrySearch *search, HwLanding landing)
+{
+    return landing.walk * (1 - 1e-13) - search->tie > hw_reach_landing(search->graph, landing);
+}
+
+static void entry_visit(void *state, int segment)
+{
+    EntrySearch *search = state;
+    HwGraph *graph = search->graph;
+    HwLanding landing;
+
+    for (int end = 0; end < 2; end++) {
+        if (!hw_land(&graph->net, search->p, segment, end, &landing) || is_beaten(search, landing))
+            continue;
+        HwEntry entry = entry_at(graph, landing, end);
+
+        hw_check_every(search->ctx, search->entries->count);
+        HW_PUSH(search->ctx, *search->entries, entry);
+        hw_reach_start(&graph->reach, &graph->labels, entry.gate.stop.node, entry.cost,
+                       search->entries->count - 1);
+    }
+}
+
+static void reach_from(HwGraph *graph, const HwEntries *entries, int first, int count)
+{
+    hw_reach_clear(&graph->reach);
+    for (int i = first; i < first + count; i++)
+        hw_reach_start(&graph->reach, &graph->labels, entries->at[i].gate.stop.node,
+                       entries->at[i].cost, i);
+}
+
+/* Drops the entries that ones found after them beat. */
+static void drop_beaten(EntrySearch *search, int first)
+{
+    HwEntries *entries = search->entries;
+    int found = entries->count;
+
+    entries->count = first;
+    for (int i = first; i < found; i++) {
+        HwEntry entry = entries->at[i];
+        const HwNetwork *net = &search->graph->net;
+        double at = gate_landing(net, entry.gate, search->p);
+        double walk = entry.cost.time - net->speed.s * entry.cost.ride;
+
+        if (!is_beaten(search, (HwLanding){entry.gate.segment, at, -1, walk}))
+            entries->at[entries->count++] = entry;
+    }
+    if (entries->count < found)
+        reach_from(search->graph, entries, first, entries->count - first);
+}
+
+/* This leaves the graph's reach starting from the entries. */
+HwOrigin hw_find_entries(const HwContext *ctx, HwGraph *graph, HwPoint p, HwEntries *entries)
+{
+    EntrySearch search = {ctx, graph, p, entries, 2 * hw_tie(graph, p, p, 0)};
+    int first = entries->count;
+
+    hw_check(ctx);
+    hw_reach_clear(&graph->reach);
+    hw_tree_search(&graph->net.tree, &search, entry_key, entry_wanted, entry_visit);
+    if (entries->count - first > FEW_ENTRIES)
+        drop_beaten(&search, first);
+    return (HwOrigin){p, first, entries->count - first};
+}
+
+HwOrigin hw_segment_entries(const HwContext *ctx, const HwGraph *graph, HwPoint p, int segment,
+                            HwEntries *entries)
+{
+    for (int end = 0; end < 2; end++) {
+        double at = hw_foot_at(&graph->net, &graph->net.segments[segment], p, end);
+        HwGate gate = {segment, hw_stop_before(graph, segment, at)[end]};
+
+        HW_PUSH(ctx, *entries, (HwEntry){gate, hw_gate_cost(&graph->net, gate, p)});
+    }
+    return (HwOrigin){p, entries->count - 2, 2};
+}
+
+/* Where a gets on and b gets off, riding within one segment. */
+static void segment_landings(const HwNetwork *net, const HwSegment *segment, HwPoint a, HwPoint b,
+                             double at[2])
+{
+    int end = hw_segment_at(segment, a) <= hw_segment_at(segment, b);
+
+    at[0] = hw_clamp(hw_foot_at(net, segment, a, end), 0, segment->length);
+    at[1] = hw_clamp(hw_foot_at(net, segment, b, !end), 0, segment->length);
+}
+
+/* The walk to a point of a segment. One from a point that is on the road already is no walk. */
+static double walk_to(const HwNetwork *net, const HwSegment *segment, double at, HwPoint p)
+{
+    double walk = hw_distance(p, hw_segment_point(segment, at));
+
+    return walk > HW_NEAR * net->rounding ? walk : 0;
+}
+
+HwCost hw_gate_cost(const HwNetwork *net, HwGate gate, HwPoint p)
+{
+    double at = gate_landing(net, gate, p);
+
+    return hw_leg(net, walk_to(net, &net->segments[gate.segment], at, p), fabs(gate.stop.at - at));
+}
+
+HwCost hw_way_cost(const HwNetwork *net, const HwWay *way, HwPoint a, HwPoint b)
+{
+    if (way->kind == HW_WAY_WALK)
+        return (HwCost){hw_distance(a, b), 0};
+    if (way->kind == HW_WAY_GATES)
+        return hw_cost_sum(way->between, hw_cost_sum(hw_gate_cost(net, way->gate[0], a),
+                                                     hw_gate_cost(net, way->gate[1], b)));
+    const HwSegment *segment = &net->segments[way->gate[0].segment];
+    double at[2];
+
+    segment_landings(net, segment, a, b, at);
+    return hw_leg(net, walk_to(net, segment, at[0], a) + walk_to(net, segment, at[1], b),
+                  fabs(at[1] - at[0]));
+}
+
+/* As hw_best_ride, when the graph's reach already starts from the entries of a. */
+static HwWay best_in_reach(const HwGraph *graph, const HwEntries *entries, HwOrigin a, HwOrigin b,
+                           HwCost *cost)
+{
+    HwWay best = {.kind = HW_WAY_WALK};
+    double blur = graph->labels.blur;
+
+    *cost = HW_NO_ROUTE;
+    for (int j = b.first; j < b.first + b.count; j++) {
+        HwEntry exit = entries->at[j];
+        int i = -1;
+        HwCost total = hw_reach_cost(&graph->reach, &graph->labels, exit.gate.stop.node, &i);
+
+        total = hw_cost_sum(total, exit.cost);
+        if (i >= 0 && hw_cheaper(total, *cost, blur)) {
+            best = (HwWay){.kind = HW_WAY_GATES, .gate = {entries->at[i].gate, exit.gate}};
+            *cost = total;
+        }
+        for (i = a.first; i < a.first + a.count; i++) {
+            if (entries->at[i].gate.segment != exit.gate.segment)
+                continue;
+            HwWay along = {.kind = HW_WAY_SEGMENT, .gate = {exit.gate, exit.gate}};
+
+            total = hw_way_cost(&graph->net, &along, a.p, b.p);
+            if (!hw_cheaper(*cost, total, blur)) {
+                best = along;
+                *cost = total;
+            }
+            break;
+        }
+    }
+    if (best.kind == HW_WAY_GATES)
+        best.between =
+            hw_labels_cost(&graph->labels, best.gate[0].stop.node, best.gate[1].stop.node, NULL);
+    return best;
+}
+
+HwWay hw_best_ride(HwGraph *graph, const HwEntries *entries, HwOrigin a, HwOrigin b, HwCost *cost)
+{
+    reach_from(graph, entries, a.first, a.count);
+    return best_in_reach(graph, entries, a, b, cost);
+}
+
+HwOrigin hw_recall_entries(const HwContext *ctx, HwGraph *graph, HwOrigins *known, HwPoint p)
+{
+    int number = hw_point_number(ctx, &known->points, p);
+
+    if (number == known->origins.count) {
+        HwOrigin origin = hw_find_entries(ctx, graph, p, &known->entries);
+
+        HW_PUSH(ctx, known->origins, origin);
+    }
+    return known->origins.at[number];
+}
+
+HwWay hw_recall_ride(const HwContext *ctx, HwGraph *graph, HwOrigins *known, HwPoint a, HwPoint b,
+                     HwCost *cost)
+{
+    if (known->entries.count + known->origins.count > MOST_REMEMBERED)
+        hw_origins_free(ctx, known);
+    HwOrigin from = hw_recall_entries(ctx, graph, known, a);
+    HwOrigin to = hw_recall_entries(ctx, graph, known, b);
+
+    return hw_best_ride(graph, &known->entries, from, to, cost);
+}
+
+void hw_origins_free(const HwContext *ctx, HwOrigins *known)
+{
+    hw_point_set_free(ctx, &known->points);
+    hw_free(ctx, known->origins.at);
+    hw_free(ctx, known->entries.at);
+    *known = (HwOrigins){0};
+}
+
+HwWay hw_quickest_way(const HwContext *ctx, HwGraph *graph, HwEntries *scratch, HwPoint a,
+                      HwPoint b)
+{
+    HwCost cost;
+    HwOrigin to = hw_find_entries(ctx, graph, b, scratch);
+    HwOrigin from = hw_find_entries(ctx, graph, a, scratch);
+    HwWay way = best_in_reach(graph, scratch, from, to, &cost);
+
+    scratch->count = to.first;
+
+    return hw_ride_wins(graph, a, b, cost.time) ? way : (HwWay){.kind = HW_WAY_WALK};
+}
+
+typedef struct {
+    const HwContext *ctx;
+    const HwGraph *graph;
+    HwRoute *route;
+    bool passing; /* is the last point only a foot of some shortcut, inside a segment? */
+} Tracer;
+
+static void go_to(Tracer *tracer, HwPoint p, bool ridden, bool passing)
+{
+    HwRoute *route = tracer->route;
+    int legs = route->ridden.count;
+
+    if (hw_distance(p, route->points.at[legs]) <= hw_near(&tracer->graph->net, p)) {
+        if (legs > 0 && !passing)
+            route->points.at[legs] = p;
+        tracer->passing = tracer->passing && passing;
+        return;
+    }
+    if (tracer->passing && ridden && route->ridden.at[legs - 1]) {
+        route->points.at[legs] = p;
+    } else {
+        HW_PUSH(tracer->ctx, route->points, p);
+        HW_PUSH(tracer->ctx, route->ridden, ridden);
+    }
+    tracer->passing = passing;
+}
+
+static void go_to_node(Tracer *tracer, int node, bool ridden)
+{
+    const HwGraph *graph = tracer->graph;
+
+    hw_check_every(tracer->ctx, tracer->route->points.count);
+    go_to(tracer, graph->nodes.at[node], ridden, node >= graph->net.vertices.points.count);
+}
+
+/* Goes up from one node to the hub that it shares with the other, and down from there. */
+static void go_between(Tracer *tracer, int from, int to)
+{
+    const HwGraph *graph = tracer->graph;
+    HwInts down = {0};
+    int hub = -1, step;
+
+    hw_labels_cost(&graph->labels, from, to, &hub);
+    while ((step = hw_labels_step(&graph->labels, from, hub)) >= 0) {
+        from = graph->arcs.at[step / 2].node[step % 2];
+        go_to_node(tracer, from, step / 2 < graph->rides);
+    }
+    while ((step = hw_labels_step(&graph->labels, to, hub)) >= 0) {
+        HW_PUSH(tracer->ctx, down, step);
+        to = graph->arcs.at[step / 2].node[step % 2];
+    }
+    while (down.count > 0) {
+        step = down.at[--down.count];
+        go_to_node(tracer, graph->arcs.at[step / 2].node[1 - step % 2], step / 2 < graph->rides);
+    }
+    hw_free(tracer->ctx, down.at);
+}
+
+void hw_way_route(const HwContext *ctx, const HwGraph *graph, const HwWay *way, HwPoint a,
+                  HwPoint b, HwRoute *route)
+{
+    const HwNetwork *net = &graph->net;
+    Tracer tracer = {ctx, graph, route, false};
+
+    route->time = hw_way_cost(net, way, a, b).time;
+    route->points.count = route->ridden.count = 0;
+    HW_RESERVE(ctx, route->points, 64);
+    HW_RESERVE(ctx, route->ridden, 64);
+    HW_PUSH(ctx, route->points, a);
+    if (way->kind != HW_WAY_WALK) {
+        const HwSegment *on = &net->segments[way->gate[0].segment];
+        const HwSegment *off = &net->segments[way->gate[1].segment];
+        double at[2] = {gate_landing(net, way->gate[0], a), gate_landing(net, way->gate[1], b)};
+
+        if (way->kind == HW_WAY_SEGMENT)
+            segment_landings(net, on, a, b, at);
+        go_to(&tracer, hw_segment_point(on, at[0]), false, false);
+        if (way->kind == HW_WAY_GATES) {
+            go_to_node(&tracer, way->gate[0].stop.node, true);
+            go_between(&tracer, way->gate[0].stop.node, way->gate[1].stop.node);
+        }
+        go_to(&tracer, hw_segment_point(off, at[1]), true, false);
+    }
+    go_to(&tracer, b, false, false);
+    /* Ends within rounding of each other still make a line. */
+    if (route->points.count == 1 && !hw_equal(a, b)) {
+        HW_PUSH(ctx, route->points, b);
+        HW_PUSH(ctx, route->ridden, false);
+    }
+}

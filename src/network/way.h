@@ -1,0 +1,91 @@
+/*
+ * Quickest routes between any two points.
+ *
+ * A point has only a few entries: places to get on that it cannot reach sooner by getting on
+ * elsewhere. A route that rides joins an entry of one point to an entry of the other.
+ */
+#ifndef HW_NETWORK_WAY_H
+#define HW_NETWORK_WAY_H
+
+#include "network/graph.h"
+
+/* How a route gets on: it lands on this segment, and rides to this stop of it. */
+typedef struct {
+    int segment;
+    HwStop stop;
+} HwGate;
+
+typedef struct {
+    HwGate gate;
+    HwCost cost; /* from the point to the stop */
+} HwEntry;
+
+typedef HW_ARRAY(HwEntry) HwEntries;
+
+/* A point, with its entries in some list of them. */
+typedef struct {
+    HwPoint p;
+    int first, count;
+} HwOrigin;
+
+/*
+ * A family of routes, with one for every pair of points. Blending two of them gives a route that is
+ * no slower than the blend of their times. So times at the corners of a cell of pairs bound, from
+ * above, the quickest time all over it.
+ */
+typedef struct {
+    enum {
+        HW_WAY_WALK,    /* the direct walk */
+        HW_WAY_SEGMENT, /* a ride within the segment of the first gate */
+        HW_WAY_GATES    /* from one gate to the other through the graph */
+    } kind;
+    HwGate gate[2];
+    HwCost between; /* the gates' stops */
+} HwWay;
+
+/* Appends the entries of p. */
+HwOrigin hw_find_entries(const HwContext *ctx, HwGraph *graph, HwPoint p, HwEntries *entries);
+
+/* Appends only the two that p has on one segment. They give good routes, perhaps not the best. */
+HwOrigin hw_segment_entries(const HwContext *ctx, const HwGraph *graph, HwPoint p, int segment,
+                            HwEntries *entries);
+
+/*
+ * The best way that touches the road, with its cost. If the entries give none, that is the direct
+ * walk, at the cost HW_NO_ROUTE.
+ */
+HwWay hw_best_ride(HwGraph *graph, const HwEntries *entries, HwOrigin a, HwOrigin b, HwCost *cost);
+
+/* Points whose entries are remembered, for searches that come back to them. Empty when zeroed. */
+typedef struct {
+    HwPointSet points;
+    HW_ARRAY(HwOrigin) origins;
+    HwEntries entries;
+} HwOrigins;
+
+HwOrigin hw_recall_entries(const HwContext *ctx, HwGraph *graph, HwOrigins *known, HwPoint p);
+/* As hw_best_ride. To bound memory, it may first forget every origin. */
+HwWay hw_recall_ride(const HwContext *ctx, HwGraph *graph, HwOrigins *known, HwPoint a, HwPoint b,
+                     HwCost *cost);
+void hw_origins_free(const HwContext *ctx, HwOrigins *known);
+
+/* Whether a ride of this time is strictly quicker than walking. */
+static inline bool hw_ride_wins(const HwGraph *graph, HwPoint a, HwPoint b, double time)
+{
+    double walk = hw_distance(a, b);
+
+    return time < walk - hw_tie(graph, a, b, walk);
+}
+
+/* The quickest way, the direct walk winning a tie. `scratch` is left as it was. */
+HwWay hw_quickest_way(const HwContext *ctx, HwGraph *graph, HwEntries *scratch, HwPoint a,
+                      HwPoint b);
+
+HwCost hw_gate_cost(const HwNetwork *net, HwGate gate, HwPoint p);
+HwCost hw_way_cost(const HwNetwork *net, const HwWay *way, HwPoint a, HwPoint b);
+
+/* Replaces the contents of `route` with the way's route from a to b. */
+void hw_way_route(const HwContext *ctx, const HwGraph *graph, const HwWay *way, HwPoint a,
+                  HwPoint b, HwRoute *route);
+
+#endif

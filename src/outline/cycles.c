@@ -1,0 +1,288 @@
+#include "outline/cycles.h"
+
+/* Edge e is the half-edges 2e, as drawn, and 2e + 1, reversed. Each borders the face on its right.
+ */
+typedef struct {
+    const HwContext *ctx;
+    const HwDrawing *drawing;
+    HwGroups around; /* the half-edges out of each vertex, counter-clockwise */
+    int *turn;       /* the next half-edge counter-clockwise about the same vertex */
+    int *face;
+    HwInts starts; /* a half-edge of each face */
+    int *winding;  /* of each face */
+    HwTree tree;   /* of the edges, if the drawing has several parts */
+    bool *outer;   /* is the face the outside of its connected part? */
+} Faces;
+
+static int tail(const Faces *f, int half)
+{
+    HwEdge edge = f->drawing->edges.at[half / 2];
+
+    return half % 2 ? edge.to : edge.from;
+}
+
+static HwPoint tail_point(const Faces *f, int half)
+{
+    return f->drawing->vertices.points.at[tail(f, half)];
+}
+
+static int next_half(const Faces *f, int half)
+{
+    return f->turn[half ^ 1];
+}
+
+/* The order of two half-edges about their vertex, starting just past straight down. */
+static bool turns_before(const Faces *f, int a, int b)
+{
+    HwPoint centre = tail_point(f, a), p = tail_point(f, a ^ 1), q = tail_point(f, b ^ 1);
+
+    if (hw_before(centre, p) != hw_before(centre, q))
+        return hw_before(centre, p);
+    return hw_orient(centre, p, q) > 0;
+}
+
+/* Shell's sort: most vertices have two or three edges, and a few have thousands. */
+static void sort_around(const Faces *f, int *halves, int count)
+{
+    for (int gap = count / 3 + 1, last = 0; last != 1; last = gap, gap = gap / 3 + 1) {
+        for (int i = gap; i < count; i++) {
+            int half = halves[i], j = i;
+
+            hw_check_every(f->ctx, i);
+            for (; j >= gap && turns_before(f, half, halves[j - gap]); j -= gap)
+                halves[j] = halves[j - gap];
+            halves[j] = half;
+        }
+    }
+}
+
+static void trace_faces(Faces *f)
+{
+    int halves = 2 * f->drawing->edges.count, vertices = f->drawing->vertices.points.count;
+
+    f->turn = HW_NEW(f->ctx, int, halves);
+    f->face = HW_NEW(f->ctx, int, halves);
+    for (int h = 0; h < halves; h++)
+        f->face[h] = tail(f, h);
+    f->around = hw_group(f->ctx, f->face, halves, vertices);
+    for (int v = 0; v < vertices; v++) {
+        int *out = f->around.item + f->around.first[v];
+        int count = f->around.first[v + 1] - f->around.first[v];
+
+        hw_check_every(f->ctx, v);
+        sort_around(f, out, count);
+        for (int k = 0; k < count; k++) {
+            f->turn[out[k]] = out[k + 1 < count ? k + 1 : 0];
+            f->face[out[k]] = -1;
+        }
+    }
+    for (int start = 0; start < halves; start++) {
+        if (f->face[start] >= 0)
+            continue;
+        for (int h = start; f->face[h] < 0; h = next_half(f, h))
+            f->face[h] = f->starts.count;
+        HW_PUSH(f->ctx, f->starts, start);
+    }
+}
+
+typedef struct {
+    const Faces *faces;
+    HwPoint p;
+    int winding;
+} Ray;
+
+static void count_crossing(void *state, int e)
+{
+    Ray *ray = state;
+    HwPoint a = tail_point(ray->faces, 2 * e), b = tail_point(ray->faces, 2 * e + 1);
+
+    ray->winding += hw_passes_left_of(a, b, ray->p) * ray->faces->drawing->edges.at[e].weight;
+}
+
+/* The winding number just left of a vertex. */
+static int winding_left_of(Faces *f, HwPoint p)
+{
+    Ray ray = {f, p, 0};
+
+    if (f->tree.items == NULL)
+        f->tree = hw_drawing_tree(f->ctx, f->drawing);
+    hw_tree_along(&f->tree, (HwPoint){f->tree.nodes.at[0].box.min.x, p.y}, p, 0, &ray,
+                  count_crossing);
+    return ray.winding;
+}
+
+/* Winds the faces of one connected part: first against each other, then all against the rest. */
+static void wind_part(Faces *f, int seed, int *queue, bool *seen)
+{
+    int count = 0, least = f->starts.at[seed];
+
+    queue[count++] = seed;
+    seen[seed] = true;
+    f->winding[seed] = 0;
+    for (int i = 0; i < count; i++) {
+        int start = f->starts.at[queue[i]], h = start;
+
+        hw_check_every(f->ctx, i);
+        do {
+            int beyond = f->face[h ^ 1], weight = f->drawing->edges.at[h / 2].weight;
+
+            if (hw_before(tail_point(f, h), tail_point(f, least)))
+                least = h;
+            if (!seen[beyond]) {
+                seen[beyond] = true;
+                f->winding[beyond] = f->winding[queue[i]] + (h % 2 ? -weight : weight);
+                queue[count++] = beyond;
+            }
+            h = next_half(f, h);
+        } while (h != start);
+    }
+    int outside = f->face[f->around.item[f->around.first[tail(f, least)]]];
+    int shift = (count < f->starts.count ? winding_left_of(f, tail_point(f, least)) : 0) -
+                f->winding[outside];
+
+    f->outer[outside] = true;
+    for (int i = 0; i < count; i++)
+        f->winding[queue[i]] += shift;
+}
+
+static void wind_faces(Faces *f)
+{
+    int count = f->starts.count, *queue = HW_NEW(f->ctx, int, count);
+    bool *seen = HW_NEW_ZERO(f->ctx, bool, count);
+
+    f->winding = HW_NEW(f->ctx, int, count);
+    f->outer = HW_NEW_ZERO(f->ctx, bool, count);
+    for (int face = 0; face < count; face++) {
+        hw_check_every(f->ctx, face);
+        if (!seen[face])
+            wind_part(f, face, queue, seen);
+    }
+    hw_free(f->ctx, queue);
+    hw_free(f->ctx, seen);
+}
+
+static bool is_sliver(const Faces *f, const HwNetwork *net, int face)
+{
+    int start = f->starts.at[face], h = start;
+    HwPoint origin = tail_point(f, start);
+    double twice_area = 0, margin = 0;
+
+    do {
+        HwPoint a = tail_point(f, h), b = tail_point(f, h ^ 1);
+
+        twice_area += hw_cross(hw_sub(b, a), hw_sub(a, origin));
+        margin += hw_distance(a, b) * hw_min(hw_clear(net, a), hw_clear(net, b));
+        h = next_half(f, h);
+    } while (h != start);
+    return twice_area <= margin;
+}
+
+static bool is_free(const Faces *f, int half)
+{
+    return f->winding[f->face[half]] <= 0;
+}
+
+/* Turning about the half-edge's head, through the area on its left, to the next edge of that area.
+ */
+static int inner_half(const Faces *f, int half)
+{
+    int inner = half ^ 1;
+
+    if (is_free(f, inner))
+        return inner;
+    for (int h = f->turn[half ^ 1]; h != (half ^ 1); h = f->turn[h])
+        if (is_free(f, h))
+            inner = h;
+    return inner;
+}
+
+static HwCorner corner_at(const Faces *f, const HwNetwork *net, int half)
+{
+    unsigned marks = f->drawing->edges.at[half / 2].marks;
+    bool searched = marks & (half % 2 ? HW_MARK_BACKWARD : HW_MARK_FORWARD);
+    int lines = 0, h = half;
+
+    do {
+        lines += is_free(f, h) || is_free(f, h ^ 1);
+        h = f->turn[h];
+    } while (h != half && lines < 3);
+    marks &= ~(unsigned)(HW_MARK_FORWARD | HW_MARK_BACKWARD);
+    return (HwCorner){.p = tail_point(f, half),
+                      .vertex = tail(f, half),
+                      .inner = inner_half(f, half),
+                      .marks = marks | (searched ? HW_MARK_FORWARD : 0),
+                      .bare = is_free(f, half ^ 1),
+                      .joint = lines > 2,
+                      .place = tail(f, half) < f->drawing->vertices.unlisted
+                                   ? f->drawing->places[tail(f, half)]
+                                   : hw_place_of(net, tail_point(f, half))};
+}
+
+static HwOutline collect_cycles(const Faces *f, const HwNetwork *net)
+{
+    int halves = 2 * f->drawing->edges.count, count = 0;
+    int *corner_of = HW_NEW(f->ctx, int, halves);
+    HwOutline outline = {.vertices = f->drawing->vertices.points.count};
+
+    for (int h = 0; h < halves; h++)
+        count += is_free(f, h);
+    outline.corners = HW_NEW(f->ctx, HwCorner, count);
+    for (int face = 0; face < f->starts.count; face++) {
+        int start = f->starts.at[face], h = start, first = outline.count;
+
+        if (f->winding[face] > 0)
+            continue;
+        HW_PUSH(f->ctx, outline.cycles, first);
+        do {
+            int i = corner_of[h] = outline.count++;
+
+            hw_check_every(f->ctx, i);
+            outline.corners[i] = corner_at(f, net, h);
+            outline.corners[i].previous = i - 1;
+            outline.corners[i].next = i + 1;
+            h = next_half(f, h);
+        } while (h != start);
+        outline.corners[first].previous = outline.count - 1;
+        outline.corners[outline.count - 1].next = first;
+    }
+    HW_PUSH(f->ctx, outline.cycles, outline.count);
+    for (int i = 0; i < outline.count; i++) {
+        HwCorner *corner = &outline.corners[i];
+        const HwCorner *next = &outline.corners[corner->next];
+
+        corner->inner = corner_of[corner->inner];
+        corner->ride = hw_common_segment(net, corner->p, corner->place, next->p, next->place);
+    }
+    hw_free(f->ctx, corner_of);
+    return outline;
+}
+
+HwOutline hw_outline_of(const HwContext *ctx, const HwNetwork *net, const HwDrawing *drawing,
+                        bool fill)
+{
+    Faces f = {.ctx = ctx, .drawing = drawing};
+
+    trace_faces(&f);
+    wind_faces(&f);
+    for (int face = 0; fill && face < f.starts.count; face++)
+        if (f.winding[face] <= 0 && !f.outer[face] && is_sliver(&f, net, face))
+            f.winding[face] = 1;
+    HwOutline outline = collect_cycles(&f, net);
+
+    hw_groups_free(ctx, &f.around);
+    hw_tree_free(ctx, &f.tree);
+    hw_free(ctx, f.turn);
+    hw_free(ctx, f.face);
+    hw_free(ctx, f.starts.at);
+    hw_free(ctx, f.winding);
+    hw_free(ctx, f.outer);
+    return outline;
+}
+
+void hw_outline_free(const HwContext *ctx, HwOutline *outline)
+{
+    hw_free(ctx, outline->corners);
+    hw_free(ctx, outline->cycles.at);
+    hw_tree_free(ctx, &outline->tree);
+    *outline = (HwOutline){0};
+}

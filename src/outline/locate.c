@@ -1,0 +1,174 @@
+#include "outline/locate.h"
+
+#include <stdlib.h>
+
+void hw_outline_index(const HwContext *ctx, HwOutline *outline)
+{
+    if (outline->tree.items != NULL)
+        return;
+    HwBox *boxes = HW_NEW(ctx, HwBox, outline->count);
+    int *edges = HW_NEW(ctx, int, outline->count), count = 0;
+
+    for (int e = 0; e < outline->count; e++) {
+        HwSpan span = hw_edge_span(outline, e);
+
+        if (outline->corners[e].bare && outline->corners[e].inner < e)
+            continue;
+        boxes[count] = hw_box_of(span.end[0], span.end[1]);
+        edges[count++] = e;
+    }
+    outline->tree = hw_tree_build(ctx, boxes, count, 4, HW_SPLIT_SPACE);
+    for (int i = 0; i < count; i++)
+        outline->tree.items[i] = edges[outline->tree.items[i]];
+    hw_free(ctx, boxes);
+    hw_free(ctx, edges);
+}
+
+static HwSpan edge_span(const void *outline, int edge)
+{
+    return hw_edge_span(outline, edge);
+}
+
+int hw_nearest_edge(const HwOutline *outline, HwPoint p, double limit)
+{
+    return hw_tree_nearest(&outline->tree, p, limit, outline, edge_span);
+}
+
+typedef struct {
+    const HwOutline *outline;
+    HwPoint p;
+    double distance;
+    int edge;
+} Probe;
+
+static bool within_distance(void *state, int node, double key)
+{
+    (void)node;
+    return key <= ((const Probe *)state)->distance;
+}
+
+static double leftward_key(void *state, HwBox box)
+{
+    HwPoint p = ((const Probe *)state)->p;
+
+    return box.min.y <= p.y && p.y < box.max.y && box.min.x <= p.x ? p.x - box.max.x : INFINITY;
+}
+
+static HwSpan upwards(HwSpan span)
+{
+    return span.end[0].y < span.end[1].y ? span : (HwSpan){{span.end[1], span.end[0]}};
+}
+
+/* For two upward edges that share some heights and do not cross: is the first to the right? */
+static bool lies_right_of(HwSpan a, HwSpan b)
+{
+    if (hw_equal(a.end[0], b.end[0]))
+        return hw_orient(b.end[0], b.end[1], a.end[1]) < 0;
+    if (a.end[0].y >= b.end[0].y)
+        return hw_orient(b.end[0], b.end[1], a.end[0]) < 0;
+    return hw_orient(a.end[0], a.end[1], b.end[0]) > 0;
+}
+
+static void leftward_visit(void *state, int edge)
+{
+    Probe *probe = state;
+    HwSpan span = upwards(hw_edge_span(probe->outline, edge));
+    HwPoint p = probe->p, low = span.end[0], high = span.end[1];
+
+    if (p.y < low.y || p.y >= high.y || hw_orient(low, high, p) >= 0)
+        return;
+    if (probe->edge < 0 ||
+        lies_right_of(span, upwards(hw_edge_span(probe->outline, probe->edge)))) {
+        probe->edge = edge;
+        probe->distance = p.x - hw_min(low.x, high.x);
+    }
+}
+
+int hw_area_edge(const HwOutline *outline, HwPoint p)
+{
+    Probe probe = {outline, p, INFINITY, -1};
+
+    hw_tree_search(&outline->tree, &probe, leftward_key, within_distance, leftward_visit);
+    if (probe.edge < 0 || outline->corners[probe.edge].bare)
+        return -1;
+    HwSpan span = hw_edge_span(outline, probe.edge);
+
+    return span.end[0].y > span.end[1].y ? probe.edge : -1;
+}
+
+int hw_holding_edge(const HwNetwork *net, const HwOutline *outline, HwPoint p)
+{
+    int edge = hw_nearest_edge(outline, p, hw_near(net, p));
+
+    return edge >= 0 ? edge : hw_area_edge(outline, p);
+}
+
+typedef struct {
+    const HwContext *ctx;
+    const HwOutline *outline;
+    const HwSegment *segment;
+    double near;
+    HwCuts *cuts;
+} Cutter;
+
+static void add_cut(Cutter *cutter, HwPoint p, int edge)
+{
+    double at = hw_segment_at(cutter->segment, p);
+
+    if (at > cutter->near && at < cutter->segment->length - cutter->near)
+        HW_PUSH(cutter->ctx, *cutter->cuts, (HwCut){at, p, edge, -1});
+}
+
+static void cut_by_edge(void *state, int edge)
+{
+    Cutter *cutter = state;
+    HwSpan span = hw_edge_span(cutter->outline, edge), road = cutter->segment->span;
+    bool touches = false;
+
+    for (int end = 0; end < 2; end++) {
+        if (hw_distance_to(span.end[end], road.end[0], road.end[1]) <= cutter->near) {
+            add_cut(cutter, span.end[end], edge);
+            touches = true;
+        }
+    }
+    if (!touches && hw_segments_cross(road.end[0], road.end[1], span.end[0], span.end[1]))
+        add_cut(cutter, hw_crossing_on(road.end[0], road.end[1], span.end[0], span.end[1]), edge);
+}
+
+static int compare_cuts(const void *one, const void *other)
+{
+    const HwCut *a = one, *b = other;
+
+    return a->at != b->at ? (a->at > b->at) - (a->at < b->at) : a->edge - b->edge;
+}
+
+void hw_cut_segment(const HwContext *ctx, const HwNetwork *net, const HwOutline *outline,
+                    int segment, HwCuts *cuts)
+{
+    const HwSegment *road = &net->segments[segment];
+    Cutter cutter = {ctx, outline, road, HW_NEAR * net->rounding, cuts};
+    int kept = 1;
+
+    cuts->count = 0;
+    for (int end = 0; end < 2; end++) {
+        HwPoint p = road->span.end[end];
+
+        int edge = hw_nearest_edge(outline, p, 2 * hw_clear(net, p));
+
+        /* An end reaches further than the middle of a stretch, so it is held if a short one is. */
+        HW_PUSH(ctx, *cuts,
+                (HwCut){end * road->length, p, edge >= 0 ? edge : hw_area_edge(outline, p), -1});
+    }
+    hw_tree_along(&outline->tree, road->span.end[0], road->span.end[1], cutter.near, &cutter,
+                  cut_by_edge);
+    qsort(cuts->at, (size_t)cuts->count, sizeof(HwCut), compare_cuts);
+    for (int i = 1; i < cuts->count; i++) {
+        HwCut *last = &cuts->at[kept - 1];
+
+        if (cuts->at[i].at - last->at <= cutter.near && i + 1 < cuts->count)
+            continue;
+        last->next = hw_holding_edge(net, outline, hw_middle(last->p, cuts->at[i].p));
+        cuts->at[kept++] = cuts->at[i];
+    }
+    cuts->count = kept;
+}

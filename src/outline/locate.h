@@ -1,0 +1,33 @@
+/* Where points and road lie with respect to an outline. All but the first need it indexed. */
+#ifndef HW_OUTLINE_LOCATE_H
+#define HW_OUTLINE_LOCATE_H
+
+#include "outline/cycles.h"
+
+/* Builds the outline's tree, unless it has one. It lists one of the two sides of a bare line. */
+void hw_outline_index(const HwContext *ctx, HwOutline *outline);
+
+/* The nearest edge within the limit, or -1. */
+int hw_nearest_edge(const HwOutline *outline, HwPoint p, double limit);
+
+/* An edge of the area that lies just left of p, or -1 if there is none. Exact. */
+int hw_area_edge(const HwOutline *outline, HwPoint p);
+
+/* The edge on which, or in whose area, the point lies up to rounding, or -1. */
+int hw_holding_edge(const HwNetwork *net, const HwOutline *outline, HwPoint p);
+
+/* A point of a road segment at which it meets an edge of the outline, or else one of its ends. */
+typedef struct {
+    double at;
+    HwPoint p;
+    int edge; /* on whose line or area the point lies, or -1 if it is outside the hull */
+    int next; /* likewise for the road from here to the next cut */
+} HwCut;
+
+typedef HW_ARRAY(HwCut) HwCuts;
+
+/* Replaces `cuts` with those of a segment, from end 0 to end 1. */
+void hw_cut_segment(const HwContext *ctx, const HwNetwork *net, const HwOutline *outline,
+                    int segment, HwCuts *cuts);
+
+#endif

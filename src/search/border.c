@@ -1,0 +1,214 @@
+#include "search/border.h"
+
+/* A run may turn by up to a full circle before its ends can face each other. */
+#define RUN_TURN (2 * M_PI + 1e-9)
+
+/* For one pair of edges. The default tolerance needs a few thousand at most. */
+#define MAX_CELLS 500000
+
+static void add_face(HwBorder *border, HwSpan span, HwPoint normal, int corner, bool searched)
+{
+    HW_PUSH(border->ctx, border->faces,
+            (HwFace){span, normal, corner, .searched = searched, .middle.count = -1});
+}
+
+static void list_faces(HwBorder *border, int first, int end)
+{
+    const HwOutline *outline = border->outline;
+
+    border->faces.capacity = end - first + (end - first) / 8;
+    border->faces.at = HW_NEW(border->ctx, HwFace, border->faces.capacity);
+    for (int e = first; e < end; e++) {
+        const HwCorner *corner = &outline->corners[e];
+        HwSpan span = hw_edge_span(outline, e);
+        HwPoint before = outline->corners[corner->previous].p;
+        HwPoint in = hw_unit(hw_sub(corner->p, before)),
+                out = hw_unit(hw_sub(span.end[1], corner->p));
+
+        if (hw_dot(in, out) < -0.9 && hw_orient(before, corner->p, span.end[1]) >= 0)
+            add_face(border, (HwSpan){{corner->p, corner->p}}, hw_unit(hw_sub(in, out)), e,
+                     corner->marks & outline->corners[corner->previous].marks & HW_MARK_FORWARD);
+        add_face(border, span, hw_right_of(out), e, corner->marks & HW_MARK_FORWARD);
+    }
+}
+
+/* Numbers the runs, and returns how far the normal has turned left by each face. */
+static double *measure_turns(HwBorder *border)
+{
+    double *turned = HW_NEW(border->ctx, double, border->faces.count);
+    HwFace *faces = border->faces.at;
+
+    turned[0] = 0;
+    for (int i = 1; i < border->faces.count; i++) {
+        double sine = hw_cross(faces[i - 1].normal, faces[i].normal);
+        double turn = atan2(sine, hw_dot(faces[i - 1].normal, faces[i].normal));
+        int run = faces[i - 1].run;
+
+        hw_check_every(border->ctx, i);
+        turned[i] = turned[i - 1] + turn;
+        faces[i].run = turn >= 0 && turned[i] - turned[run] <= RUN_TURN ? run : i;
+    }
+    return turned;
+}
+
+/* A segment that the face lies on or touches, or -1. */
+static int road_beside(const HwBorder *border, const HwFace *face)
+{
+    const HwCorner *from = &border->outline->corners[face->corner];
+    const HwCorner *to = &border->outline->corners[from->next];
+
+    if (from->ride >= 0)
+        return from->ride;
+    return from->place.segment >= 0 ? from->place.segment : to->place.segment;
+}
+
+typedef struct {
+    int least, most; /* the faces turned furthest right and left */
+} Extremes;
+
+static void describe_nodes(HwBorder *border, const double *turned)
+{
+    const HwContext *ctx = border->ctx;
+    const HwFace *faces = border->faces.at;
+    int count = border->tree.nodes.count, *leaf_of = HW_NEW(ctx, int, border->faces.count);
+    Extremes *extremes = HW_NEW(ctx, Extremes, count);
+
+    border->nodes = HW_NEW(ctx, HwFaces, count);
+    for (int n = count - 1; n >= 0; n--) {
+        const HwTreeNode *node = &border->tree.nodes.at[n];
+        HwFaces *all = &border->nodes[n];
+
+        hw_check_every(ctx, n);
+        if (node->child == 0) {
+            all->anchor = hw_span_anchor(border->graph, faces[node->first].span,
+                                         road_beside(border, &faces[node->first]));
+            all->searched = faces[node->first].searched;
+            leaf_of[node->first] = n;
+            extremes[n] = (Extremes){node->first, node->first};
+        } else {
+            const HwFaces *a = &border->nodes[node->child], *b = a + 1;
+            Extremes x = extremes[node->child], y = extremes[node->child + 1];
+
+            all->anchor = hw_anchor_join(
+                border->graph, border->nodes[leaf_of[node->first + node->count / 2]].anchor,
+                a->anchor, b->anchor);
+            all->searched = a->searched && b->searched;
+            extremes[n] = (Extremes){turned[x.least] < turned[y.least] ? x.least : y.least,
+                                     turned[x.most] > turned[y.most] ? x.most : y.most};
+        }
+        all->narrow = turned[extremes[n].most] - turned[extremes[n].least] < 3;
+        all->normal[0] = faces[extremes[n].least].normal;
+        all->normal[1] = faces[extremes[n].most].normal;
+    }
+    hw_free(ctx, leaf_of);
+    hw_free(ctx, extremes);
+}
+
+HwBorder hw_border_of(const HwContext *ctx, HwGraph *graph, const HwOutline *outline, int cycle)
+{
+    HwBorder border = {.ctx = ctx, .graph = graph, .outline = outline};
+
+    list_faces(&border, outline->cycles.at[cycle], outline->cycles.at[cycle + 1]);
+    HwBox *boxes = HW_NEW(ctx, HwBox, border.faces.count);
+    double *turned = measure_turns(&border);
+
+    for (int i = 0; i < border.faces.count; i++)
+        boxes[i] = hw_box_of(border.faces.at[i].span.end[0], border.faces.at[i].span.end[1]);
+    border.tree = hw_tree_build(ctx, boxes, border.faces.count, 1, HW_SPLIT_ORDER);
+    describe_nodes(&border, turned);
+    hw_free(ctx, boxes);
+    hw_free(ctx, turned);
+    return border;
+}
+
+void hw_border_free(HwBorder *border)
+{
+    hw_free(border->ctx, border->faces.at);
+    hw_free(border->ctx, border->nodes);
+    hw_free(border->ctx, border->entries.at);
+    hw_tree_free(border->ctx, &border->tree);
+}
+
+HwOrigin hw_face_origin(HwBorder *border, int face)
+{
+    HwFace *f = &border->faces.at[face];
+    int ride = border->outline->corners[f->corner].ride;
+    HwPoint middle = hw_span_middle(f->span);
+
+    if (f->middle.count < 0)
+        f->middle =
+            ride >= 0
+                ? hw_segment_entries(border->ctx, border->graph, middle, ride, &border->entries)
+                : hw_find_entries(border->ctx, border->graph, middle, &border->entries);
+    return f->middle;
+}
+
+bool hw_faces_turn_from(const HwBorder *border, int node, HwBox box)
+{
+    const HwFaces *all = &border->nodes[node];
+    const HwTreeNode *own = &border->tree.nodes.at[node];
+    HwBox steps = {hw_sub(box.min, own->box.max), hw_sub(box.max, own->box.min)};
+
+    if (own->count == 1)
+        return hw_box_reach(box, border->faces.at[own->first].span.end[0], all->normal[0]) <= 0;
+    return all->narrow && hw_box_reach(steps, (HwPoint){0, 0}, all->normal[0]) <= 0 &&
+           hw_box_reach(steps, (HwPoint){0, 0}, all->normal[1]) <= 0;
+}
+
+bool hw_out_of_walk(const HwGraph *graph, HwBox a, HwAnchor at_a, HwBox b, HwAnchor at_b)
+{
+    double walk = hw_box_distance(a, b);
+    double spare = walk - hw_tie(graph, a.min, b.min, walk) - at_a.radius - at_b.radius;
+    double apart = hw_distance(hw_anchor_point(graph, at_a), hw_anchor_point(graph, at_b));
+
+    return spare > graph->net.speed.s * apart && spare > hw_anchor_time(graph, at_a, at_b);
+}
+
+bool hw_clip_to_free_side(const HwNetwork *net, HwSpan *span, HwSpan face, HwPoint normal)
+{
+    HwPoint origin = face.end[hw_slack(0, face.end[1]) < hw_slack(0, face.end[0])];
+    bool clearly = false;
+
+    for (int end = 0; end < 2; end++)
+        clearly = clearly || hw_dot(hw_sub(span->end[end], origin), normal) >
+                                 2 * hw_max(hw_clear(net, origin), hw_clear(net, span->end[end]));
+    return clearly && hw_span_clip(span, origin, normal);
+}
+
+double hw_level_gain(const HwFinds *finds, double tie, int cells)
+{
+    double growth = 1 + cells / 64.0;
+
+    if (cells > MAX_CELLS)
+        hw_fail(finds->ctx, HW_ERROR_LIMIT, "Pass a larger tolerance.",
+                "tolerance %g is too fine for routes that run this nearly level", finds->tolerance);
+    return hw_max(tie, hw_min(finds->tolerance, tie * growth * growth * growth * growth));
+}
+
+/* Leaves the route in `scratch`, and returns a digest of it, as a point to look up. */
+static HwPoint trace_find(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a,
+                          HwPoint b)
+{
+    uint64_t digest = 0;
+
+    hw_way_route(finds->ctx, graph, way, a, b, &finds->scratch);
+    for (int i = 0; i < finds->scratch.points.count; i++)
+        digest += hw_point_hash(finds->scratch.points.at[i]);
+    return (HwPoint){(double)(digest >> 32), (double)(digest & 0xffffffffU)};
+}
+
+bool hw_was_found(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a, HwPoint b)
+{
+    return hw_point_find(&finds->tried, trace_find(finds, graph, way, a, b)) >= 0;
+}
+
+bool hw_add_find(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a, HwPoint b)
+{
+    const HwPoints *points = &finds->scratch.points;
+    int known = finds->tried.points.count;
+
+    if (hw_point_number(finds->ctx, &finds->tried, trace_find(finds, graph, way, a, b)) < known)
+        return false;
+    hw_shape_add(finds->ctx, &finds->routes, HW_LINE, 0, points->at, points->count);
+    return true;
+}

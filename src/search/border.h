@@ -1,0 +1,93 @@
+/*
+ * One cycle of an outline, indexed for the searches for routes that leave the hull. A route that
+ * leaves does so between two points of one cycle, and on the free side of both.
+ */
+#ifndef HW_SEARCH_BORDER_H
+#define HW_SEARCH_BORDER_H
+
+#include "outline/cycles.h"
+#include "network/way.h"
+
+/*
+ * An edge, or a cap: a sharp corner as an edge of no length. Without caps, a walk straight on from
+ * the tip of a line would be on the free side of nothing.
+ */
+typedef struct {
+    HwSpan span;
+    HwPoint normal; /* unit, on the free side */
+    int corner;     /* at end 0 */
+    int run;        /* the same along a convex stretch, no two parts of which face each other */
+    bool searched;
+    bool served;     /* does a walk found in this search start from it, or cut it off? */
+    HwOrigin middle; /* see hw_face_origin */
+} HwFace;
+
+/* What holds for all the faces under a node of the tree. */
+typedef struct {
+    HwAnchor anchor;
+    bool searched;
+    bool narrow;       /* do their normals lie within 180°? */
+    HwPoint normal[2]; /* if so, the extreme ones */
+} HwFaces;
+
+typedef struct {
+    const HwContext *ctx;
+    HwGraph *graph;
+    const HwOutline *outline;
+    HW_ARRAY(HwFace) faces;
+    HwTree tree;
+    HwFaces *nodes;
+    HwEntries entries;
+} HwBorder;
+
+HwBorder hw_border_of(const HwContext *ctx, HwGraph *graph, const HwOutline *outline, int cycle);
+void hw_border_free(HwBorder *border);
+
+/* The middle of a face, with entries that give good routes from all of it. */
+HwOrigin hw_face_origin(HwBorder *border, int face);
+
+/* Whether the box is nowhere on the free side of a node's faces. */
+bool hw_faces_turn_from(const HwBorder *border, int node, HwBox box);
+
+/* Whether riding beats every walk between two anchored boxes. */
+bool hw_out_of_walk(const HwGraph *graph, HwBox a, HwAnchor at_a, HwBox b, HwAnchor at_b);
+
+/* Keeps the part of a span on the free side of a face. Returns whether any is clearly there. */
+bool hw_clip_to_free_side(const HwNetwork *net, HwSpan *span, HwSpan face, HwPoint normal);
+
+/* Routes that were found to leave the hull, and are to be drawn. */
+typedef struct {
+    const HwContext *ctx;
+    double tolerance;
+    bool thorough; /* the last finds were lost to rounding, so none may hide others */
+    HwShape routes;
+    HwPointSet
+        tried; /* a digest of each route ever found: one lost to rounding is not found again */
+    HwRoute scratch;
+} HwFinds;
+
+/*
+ * The gain below which a cell of pairs is tried at a few points and then let go. It starts as a
+ * tie. Only where two routes run level over a wide area, as on a road drawn twice, do cells
+ * multiply; then it rises with their number, up to the tolerance.
+ */
+double hw_level_gain(const HwFinds *finds, double tie, int cells);
+
+/* After this many cells, a level one is let go even if its points each had a different best way. */
+#define HW_LEVEL_CELLS 512
+
+/*
+ * Up to this length, a route from p can tie with others just by being short. Such a route across a
+ * corner that obeys the rule must not be added, as the whole corner would then fill.
+ */
+static inline double hw_short_route(const HwNetwork *net, HwPoint p)
+{
+    return 1000 * hw_clear(net, p);
+}
+
+bool hw_was_found(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a, HwPoint b);
+
+/* Adds the way's route from a to b, unless it was found before. Returns whether it was added. */
+bool hw_add_find(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a, HwPoint b);
+
+#endif

@@ -1,0 +1,172 @@
+#include "search/chord_pair.h"
+
+#include "search/gain.h"
+
+typedef struct {
+    HwBorder *border;
+    HwFinds *finds;
+    const HwNetwork *net;
+    HwOrigins *known;
+    HwSpan *chord;
+    const HwFace *face[2];
+    int cells; /* examined for this pair of faces */
+} Search;
+
+/* Whether the walk from p, a point of the face, to q clearly leaves the hull at p. */
+static bool leaves(const Search *search, const HwFace *face, HwPoint p, HwPoint q)
+{
+    const HwOutline *outline = search->border->outline;
+    const HwCorner *corner = &outline->corners[face->corner];
+    double margin = hw_max(hw_clear(search->net, p), hw_clear(search->net, q));
+
+    if (hw_dot(hw_sub(q, p), face->normal) <= margin)
+        return false;
+    /* At a reflex corner, it must also keep clear of the next edge. */
+    for (int end = 0; end < 2 && hw_span_length(face->span) > 0; end++) {
+        HwSpan next = hw_edge_span(outline, end ? corner->next : corner->previous);
+        HwPoint normal = hw_right_of(hw_unit(hw_sub(next.end[1], next.end[0])));
+
+        if (hw_orient(face->span.end[0], face->span.end[1], next.end[end]) < 0 &&
+            hw_dot(hw_sub(p, next.end[!end]), normal) <= 2 * margin &&
+            hw_dot(hw_sub(q, next.end[!end]), normal) <= 2 * margin)
+            return false;
+    }
+    return true;
+}
+
+static bool either_leaves(const Search *search, const HwPoint p[2])
+{
+    return leaves(search, search->face[0], p[0], p[1]) ||
+           leaves(search, search->face[1], p[1], p[0]);
+}
+
+/*
+ * Takes the chord if it leaves the hull and no ride is quicker. If one is, the cell is undecided
+ * and gets that way. A walk that lands just beside its foot loses too little time to show, so
+ * landings are checked as well.
+ */
+static HwVerdict try_chord(Search *search, HwCell *cell, const HwPoint p[2], double tie)
+{
+    HwBorder *border = search->border;
+    HwCost ride;
+    HwWay way = hw_recall_ride(border->ctx, border->graph, search->known, p[0], p[1], &ride);
+    double walk = hw_distance(p[0], p[1]);
+
+    if (ride.time - walk < -tie) {
+        cell->way = way;
+        return HW_UNDECIDED;
+    }
+    if (ride.time - walk <= tie && walk <= hw_short_route(search->net, p[0]))
+        return HW_NONE;
+    for (int k = 0; k < 2; k++)
+        if (!hw_may_land(search->net, p[!k], p[k], hw_place_of(search->net, p[k])))
+            return HW_NONE;
+    if (!either_leaves(search, p) ||
+        hw_was_found(search->finds, border->graph, &(HwWay){.kind = HW_WAY_WALK}, p[0], p[1]))
+        return HW_NONE;
+    *search->chord = (HwSpan){{p[0], p[1]}};
+    return HW_FOUND;
+}
+
+/*
+ * Tries the pair at which walking does best against the cell's way. A walk onto the road is part of
+ * a way, so ties can run right across the cell; then the middle of them is tried first.
+ */
+static HwVerdict try_peaks(Search *search, HwCell *cell, const HwPeak peaks[4], double least,
+                           double tie)
+{
+    HwPoint mean[2] = {{0, 0}, {0, 0}};
+    int count = 0;
+
+    for (int k = 0; k < 4; k++) {
+        count += peaks[k].gain >= least;
+        for (int i = 0; i < 2 && peaks[k].gain >= least; i++)
+            mean[i] = count == 1 ? peaks[k].p[i] : hw_lerp(mean[i], peaks[k].p[i], 1.0 / count);
+    }
+    HwVerdict verdict =
+        count > 0 && either_leaves(search, mean) ? try_chord(search, cell, mean, tie) : HW_NONE;
+
+    for (int k = 0; k < 4 && count > 1 && verdict == HW_NONE; k++)
+        if (peaks[k].gain >= least && either_leaves(search, peaks[k].p))
+            verdict = try_chord(search, cell, peaks[k].p, tie);
+    return verdict;
+}
+
+/*
+ * Two ways that each beat the other's peak, like the two ways round a ring, leave a ridge between
+ * them, along which halving would go on to the last digit.
+ */
+static HwVerdict try_ridge(Search *search, HwCell *cell, HwCeiling other, double tie)
+{
+    HwPeak peak = hw_ridge_peak(hw_ceiling_of(search->net, cell), other, cell);
+
+    if (peak.gain < -tie)
+        return HW_NONE;
+    return either_leaves(search, peak.p) && try_chord(search, cell, peak.p, tie) == HW_FOUND
+               ? HW_FOUND
+               : HW_UNDECIDED;
+}
+
+static bool clip_to_facing(const Search *search, HwCell *cell)
+{
+    for (int k = 0; k < 2; k++)
+        if (!hw_clip_to_free_side(search->net, &cell->span[k], search->face[!k]->span,
+                                  search->face[!k]->normal))
+            return false;
+    return true;
+}
+
+static HwVerdict examine(void *state, HwCell *cell)
+{
+    Search *search = state;
+
+    if (!clip_to_facing(search, cell))
+        return HW_NONE;
+    HwPoint middle[2] = {hw_span_middle(cell->span[0]), hw_span_middle(cell->span[1])};
+    double size = hw_span_length(cell->span[0]) + hw_span_length(cell->span[1]);
+    double tie = hw_tie(search->border->graph, middle[0], middle[1],
+                        hw_distance(middle[0], middle[1]) + size);
+    double level = hw_level_gain(search->finds, tie, search->cells++);
+    HwPeak peaks[4] = {0};
+    HwCeiling ceiling = {0};
+    HwVerdict verdict = HW_UNDECIDED;
+
+    /* The way that came with the cell is tried first, then the best at its peak or its middle. */
+    for (int attempt = 0; attempt < 2; attempt++) {
+        double gain = INFINITY;
+
+        if (cell->way.kind != HW_WAY_WALK) {
+            ceiling = hw_ceiling_of(search->net, cell);
+            gain = peaks[hw_find_peaks(ceiling, cell, peaks)].gain;
+        }
+        if (gain < -tie)
+            return HW_NONE;
+        if (gain <= level || (attempt > 0 && gain < INFINITY))
+            verdict = try_peaks(search, cell, peaks, gain <= level ? -tie : gain, tie);
+        else
+            verdict = try_chord(search, cell, middle, tie);
+        if (verdict == HW_FOUND || (verdict == HW_NONE && (gain <= level || attempt == 0)))
+            return verdict;
+        if (gain <= level && attempt > 0 && search->cells > HW_LEVEL_CELLS)
+            return HW_NONE;
+    }
+    if (verdict == HW_UNDECIDED &&
+        (verdict = try_ridge(search, cell, ceiling, tie)) != HW_UNDECIDED)
+        return verdict;
+    return size <= tie ? HW_NONE : HW_UNDECIDED;
+}
+
+bool hw_find_chord(HwBorder *border, HwFinds *finds, HwOrigins *known, int a, int b, HwSpan *chord)
+{
+    const HwFace *faces = border->faces.at;
+    Search search = {border, finds, &border->graph->net, known, chord, {&faces[a], &faces[b]}, 0};
+    HwCell cell = {.span = {faces[a].span, faces[b].span}};
+    HwCost cost;
+
+    if (!clip_to_facing(&search, &cell))
+        return false;
+    HwOrigin from = hw_face_origin(border, a), to = hw_face_origin(border, b);
+
+    cell.way = hw_best_ride(border->graph, &border->entries, from, to, &cost);
+    return hw_search_cell(cell, &search, examine);
+}

@@ -1,0 +1,330 @@
+#include "search/detour_pair.h"
+
+#include "search/cell.h"
+
+typedef struct {
+    HwPortals *all;
+    HwFinds *finds;
+    HwGraph *graph;
+    HwPortal *portal[2];
+    HwWay detour;
+    int cells; /* examined for this pair of portals */
+} Search;
+
+/* A linear function that is nowhere above the time from a point of the span to the portal's stop.
+ */
+static double least_time(const Search *search, const HwPortal *portal, HwSpan span, HwPoint p)
+{
+    const HwNetwork *net = &search->graph->net;
+
+    if (portal->stretch >= 0)
+        return hw_gate_cost(net, portal->gate, p).time;
+    HwPoint vertex = search->graph->nodes.at[portal->gate.stop.node];
+
+    return hw_dot(hw_sub(p, vertex), hw_unit(hw_sub(hw_span_middle(span), vertex)));
+}
+
+/* Within one stretch: how far the ride goes, negative if the feet are the wrong way round. */
+static double ride_length(const Search *search, HwPoint a, HwPoint b)
+{
+    const HwNetwork *net = &search->graph->net;
+    const HwSegment *segment = &net->segments[search->portal[0]->gate.segment];
+    int end = search->portal[0]->end;
+
+    return (end ? 1 : -1) * (hw_foot_at(net, segment, b, !end) - hw_foot_at(net, segment, a, end));
+}
+
+static HwWay quickest_way(const Search *search, HwPoint a, HwPoint b)
+{
+    HwCost cost;
+    HwWay way = hw_recall_ride(search->all->ctx, search->graph, &search->all->known, a, b, &cost);
+
+    return hw_ride_wins(search->graph, a, b, cost.time) ? way : (HwWay){.kind = HW_WAY_WALK};
+}
+
+/*
+ * A detour that only ties with the direct walk is still forced if it is the end of a longer one
+ * that beats its own: from a little way back along held road.
+ */
+static bool wins_from_further(const Search *search, HwPoint a, HwPoint b)
+{
+    const HwGraph *graph = search->graph;
+    const HwNetwork *net = &graph->net;
+
+    for (int k = 0; k < 2; k++) {
+        HwPoint p[2] = {a, b}, contact = p[k];
+        HwPlace place = hw_place_of(net, contact);
+        double step = hw_distance(a, b) / 1000;
+
+        for (int i = 0; search->portal[k]->contact && i < hw_ray_count(net, place); i++) {
+            HwCost cost =
+                hw_cost_sum(hw_leg(net, 0, step), hw_way_cost(net, &search->detour, a, b));
+
+            p[k] = hw_add(contact, hw_scale(hw_ray(net, place, i).unit, step));
+            if (!hw_ride_wins(graph, p[0], p[1], cost.time) ||
+                hw_holding_edge(net, search->all->outline, p[k]) < 0 ||
+                hw_ray_count(net, hw_place_of(net, p[k])) == 0)
+                continue;
+            HwWay best = quickest_way(search, p[0], p[1]);
+
+            if (hw_no_dearer(cost, hw_way_cost(net, &best, p[0], p[1]), graph->labels.blur,
+                             hw_tie(graph, a, b, cost.time)))
+                return true;
+        }
+    }
+    return false;
+}
+
+/*
+ * Adds the detour between two points if it is a quickest route. If another way is quicker, the cell
+ * is undecided and gets that as its rival.
+ *
+ * Halving closes in on the place where a near tie stops being one. So a halved cell asks for a
+ * closer tie than the sides that are added with it, or each round would find one more detour just
+ * there.
+ */
+static HwVerdict try_pair(Search *search, HwCell *cell, HwPoint a, HwPoint b)
+{
+    HwGraph *graph = search->graph;
+    HwCost cost = hw_way_cost(&graph->net, &search->detour, a, b);
+    double tie = hw_tie(graph, a, b, cost.time) / (cell->depth > 0 ? 2 : 1);
+
+    cell->way = quickest_way(search, a, b);
+    if (!hw_no_dearer(cost, hw_way_cost(&graph->net, &cell->way, a, b), graph->labels.blur, tie))
+        return HW_UNDECIDED;
+    if (search->detour.kind == HW_WAY_SEGMENT &&
+        ride_length(search, a, b) <= hw_clear(&graph->net, a))
+        return HW_NONE;
+    if (cost.time + cost.ride <= hw_short_route(&graph->net, a) ||
+        !(hw_ride_wins(graph, a, b, cost.time) || wins_from_further(search, a, b)) ||
+        !hw_add_find(search->finds, graph, &search->detour, a, b))
+        return HW_NONE;
+    for (int k = 0; k < 2; k++)
+        if (search->portal[k]->contact)
+            hw_shape_add(search->all->ctx, &search->finds->routes, HW_LINE, 0,
+                         (HwPoint[]){search->portal[k]->hold, k ? b : a}, 2);
+    return HW_FOUND;
+}
+
+/* Another bound on the gain: where the detour starts at a vertex, the rival could go there too. */
+static double gain_from_vertices(const Search *search, const HwCell *cell)
+{
+    const HwGraph *graph = search->graph;
+    double most = -INFINITY;
+
+    for (int k = 0; k < 4; k++) {
+        HwPoint p[2] = {cell->span[0].end[k / 2], cell->span[1].end[k % 2]};
+        double time = search->detour.between.time;
+
+        for (int i = 0; i < 2; i++) {
+            if (search->portal[i]->stretch < 0)
+                p[i] = graph->nodes.at[search->portal[i]->gate.stop.node];
+            else
+                time += hw_gate_cost(&graph->net, search->portal[i]->gate, p[i]).time;
+        }
+        most = hw_max(most, hw_way_cost(&graph->net, &cell->way, p[0], p[1]).time - time);
+    }
+    return most;
+}
+
+/* How a cell's detour compares with its rival. */
+typedef struct {
+    double gain, tie;
+    HwSpan hopeful[8]; /* the corners, as pairs, at which it is no worse */
+    int count;
+} Prospect;
+
+/* The corners of a cell, as pairs. Within a stretch, those of the part where the ride goes
+ * forwards. */
+static int list_corners(const Search *search, const HwCell *cell, HwSpan corners[8])
+{
+    HwSpan all[4];
+    double ride[4];
+    int count = 0;
+
+    for (int k = 0; k < 4; k++) {
+        all[k] = (HwSpan){{cell->span[0].end[k / 2], cell->span[1].end[k == 1 || k == 2]}};
+        ride[k] = search->detour.kind == HW_WAY_SEGMENT
+                      ? ride_length(search, all[k].end[0], all[k].end[1])
+                      : 1;
+    }
+    for (int k = 0; k < 4; k++) {
+        int next = (k + 1) % 4;
+
+        if (ride[k] > 0)
+            corners[count++] = all[k];
+        for (int i = 0; i < 2 && (ride[k] > 0) != (ride[next] > 0); i++)
+            corners[count].end[i] =
+                hw_zero_between(all[k].end[i], ride[k], all[next].end[i], ride[next]);
+        count += (ride[k] > 0) != (ride[next] > 0);
+    }
+    return count;
+}
+
+/* The rival's time less the detour's is at most a convex function, which peaks at a corner. */
+static Prospect prospect_of(const Search *search, const HwCell *cell)
+{
+    const HwGraph *graph = search->graph;
+    Prospect prospect = {.gain = -INFINITY};
+    HwSpan corners[8];
+    int count = list_corners(search, cell, corners);
+
+    for (int k = 0; k < count; k++) {
+        HwPoint a = corners[k].end[0], b = corners[k].end[1];
+        HwCost rival = hw_way_cost(&graph->net, &cell->way, a, b);
+        double gain = rival.time - least_time(search, search->portal[0], cell->span[0], a) -
+                      search->detour.between.time -
+                      least_time(search, search->portal[1], cell->span[1], b);
+        double tie = hw_tie(graph, a, b, rival.time);
+
+        prospect.gain = hw_max(prospect.gain, gain);
+        prospect.tie = hw_max(prospect.tie, tie);
+        if (gain >= -tie && hw_no_dearer(hw_way_cost(&graph->net, &search->detour, a, b), rival,
+                                         graph->labels.blur, tie))
+            prospect.hopeful[prospect.count++] = corners[k];
+    }
+    if (prospect.gain > prospect.tie)
+        prospect.gain = hw_min(prospect.gain, gain_from_vertices(search, cell));
+    return prospect;
+}
+
+static HwVerdict examine(Search *search, HwCell *cell)
+{
+    double size = hw_span_length(cell->span[0]) + hw_span_length(cell->span[1]);
+
+    for (int attempt = 0; attempt < 2; attempt++) {
+        Prospect prospect = prospect_of(search, cell);
+        bool level = prospect.gain <= hw_level_gain(search->finds, prospect.tie, search->cells++);
+        HwVerdict verdict = HW_NONE;
+
+        if (level && prospect.count == 0)
+            return HW_NONE;
+        if (attempt == 0)
+            verdict = try_pair(search, cell, hw_span_middle(cell->span[0]),
+                               hw_span_middle(cell->span[1]));
+        for (int k = 0; k < prospect.count && verdict == HW_NONE; k++)
+            verdict =
+                try_pair(search, cell, prospect.hopeful[k].end[0], prospect.hopeful[k].end[1]);
+        if (verdict == HW_FOUND || (verdict == HW_NONE && level))
+            return verdict;
+        if (size <= 4 * prospect.tie || (level && attempt > 0 && search->cells > HW_LEVEL_CELLS))
+            return HW_NONE;
+    }
+    return HW_UNDECIDED;
+}
+
+/* Tied detours can fill a strip. Adding those at its sides takes one round in place of dozens. */
+static HwVerdict examine_with_sides(void *state, HwCell *cell)
+{
+    HwVerdict verdict = examine(state, cell);
+    HwCell sides = {.depth = 0};
+
+    for (int k = 0; k < 4 && verdict == HW_FOUND; k++)
+        try_pair(state, &sides, cell->span[0].end[k / 2], cell->span[1].end[k % 2]);
+    return verdict;
+}
+
+/*
+ * Whether the detour is a hairpin: a long ride that comes back to where it left, by another road.
+ *
+ *      hull ==========a-----------.           Between a and b the walk ties, and wins. But routes
+ *                                  + crossing  from further back change roads only at a node, so
+ *      hull ==========b-----------'            at huge speeds they go round all the same.
+ */
+static bool is_hairpin(const Search *search)
+{
+    const HwGraph *graph = search->graph;
+    HwPoint a = search->portal[0]->span.end[0], b = search->portal[1]->span.end[0];
+
+    if (graph->labels.blur == 0 || !search->portal[0]->contact || !search->portal[1]->contact ||
+        search->detour.kind != HW_WAY_GATES || hw_distance(a, b) > hw_short_route(&graph->net, a))
+        return false;
+    return hw_place_of(&graph->net, a).vertex < 0 || hw_place_of(&graph->net, b).vertex < 0;
+}
+
+/* Adds the quickest route between two points of the hull, if a vertex of it is outside. */
+static bool try_round_hairpin(Search *search, HwPoint a, HwPoint b)
+{
+    HwPoint from = hw_before(b, a) ? b : a, to = hw_before(b, a) ? a : b;
+    HwWay way = quickest_way(search, from, to);
+    HwRoute *route = &search->finds->scratch;
+
+    hw_way_route(search->all->ctx, search->graph, &way, from, to, route);
+    for (int i = 1; i + 1 < route->points.count; i++)
+        if (hw_holding_edge(&search->graph->net, search->all->outline, route->points.at[i]) < 0)
+            return hw_add_find(search->finds, search->graph, &way, from, to);
+    return false;
+}
+
+typedef struct {
+    const HwPortals *all;
+    HwPoints *corners;
+} Gatherer;
+
+static void gather_edge(void *state, int edge)
+{
+    const Gatherer *g = state;
+    const HwCorner *corners = g->all->outline->corners;
+    int next = corners[edge].next;
+
+    HW_PUSH(g->all->ctx, *g->corners, corners[corners[edge].previous].p);
+    HW_PUSH(g->all->ctx, *g->corners, corners[edge].p);
+    HW_PUSH(g->all->ctx, *g->corners, corners[next].p);
+    HW_PUSH(g->all->ctx, *g->corners, corners[corners[next].next].p);
+}
+
+/* A route round a hairpin comes in along one of its two segments, from a corner beside that. */
+static bool search_hairpin(Search *search)
+{
+    const HwPortals *all = search->all;
+    const HwNetwork *net = &search->graph->net;
+    HwPoints corners = {0};
+    bool found = false;
+
+    for (int k = 0; k < 2; k++) {
+        const HwPortal *portal = search->portal[k];
+        HwPoint behind = net->segments[portal->gate.segment].span.end[!portal->end];
+
+        hw_tree_along(&all->outline->tree, portal->hold, behind, hw_clear(net, behind),
+                      &(Gatherer){all, &corners}, gather_edge);
+    }
+    hw_points_sort(all->ctx, &corners);
+    for (int i = 0; i < corners.count && !found; i++) {
+        hw_check(all->ctx);
+        for (int j = 0; j < i && !found; j++)
+            found = try_round_hairpin(search, corners.at[j], corners.at[i]);
+    }
+    hw_free(all->ctx, corners.at);
+    return found;
+}
+
+static bool has_detour(Search *search)
+{
+    HwCell cell = {{search->portal[0]->span, search->portal[1]->span}, {.kind = HW_WAY_WALK}, 0};
+    Prospect against_walk = prospect_of(search, &cell);
+
+    return against_walk.gain >= -against_walk.tie &&
+           !hw_portal_is_idle(search->all, search->portal[0]) &&
+           !hw_portal_is_idle(search->all, search->portal[1]) &&
+           (hw_search_cell(cell, search, examine_with_sides) ||
+            (is_hairpin(search) && search_hairpin(search)));
+}
+
+bool hw_try_detour(HwPortals *all, HwFinds *finds, HwPortal *from, HwPortal *to,
+                   bool within_stretch)
+{
+    HwGraph *graph = all->graph;
+    Search search = {all, finds, graph, {from, to}, {HW_WAY_GATES, {from->gate, to->gate}, {0, 0}},
+                     0};
+
+    if (within_stretch) {
+        /* Each portal's time runs on to its own stop, past the other's landing. */
+        search.detour.kind = HW_WAY_SEGMENT;
+        search.detour.between.time =
+            -graph->net.speed.s * fabs(from->gate.stop.at - to->gate.stop.at);
+    } else {
+        search.detour.between =
+            hw_labels_cost(&graph->labels, from->gate.stop.node, to->gate.stop.node, NULL);
+    }
+    return search.detour.between.time < INFINITY && has_detour(&search);
+}

@@ -1,0 +1,181 @@
+#include "search/detour_search.h"
+
+#include "search/detour_pair.h"
+
+/* What holds for all the portals under a node. */
+typedef struct {
+    HwBox box;     /* of their spans */
+    HwAnchor hull; /* likewise */
+    int node;
+    double
+        lead; /* through any of them, no node is reached sooner than this after it is from `node` */
+} Bundle;
+
+typedef struct {
+    HwPortals *all;
+    HwFinds *finds;
+    bool *served;
+    const int *members; /* the portals of one connected part of free road */
+    HwTree tree;
+    Bundle *bundles;
+} Search;
+
+static void try_portals(Search *search, int a, int b, bool within_stretch)
+{
+    HwPortal *portals = search->all->portals.at;
+
+    if (!search->served[a] && !search->served[b] && !portals[a].idle && !portals[b].idle &&
+        hw_try_detour(search->all, search->finds, &portals[a], &portals[b], within_stretch))
+        search->served[a] = search->served[b] = true;
+}
+
+static void search_stretches(Search *search, int *keys)
+{
+    const HwPortals *all = search->all;
+
+    for (int i = 0; i < all->portals.count; i++)
+        keys[i] = all->portals.at[i].stretch < 0
+                      ? -1
+                      : 2 * all->portals.at[i].stretch + all->portals.at[i].end;
+    HwGroups groups = hw_group(all->ctx, keys, all->portals.count, 2 * all->stretches.count);
+
+    for (int s = 0; s < all->stretches.count; s++) {
+        const int *first = groups.first + 2 * (size_t)s;
+
+        for (int i = first[0]; i < first[1]; i++) {
+            hw_check(all->ctx);
+            for (int j = first[1]; j < first[2]; j++)
+                try_portals(search, groups.item[i], groups.item[j], true);
+        }
+    }
+    hw_groups_free(all->ctx, &groups);
+}
+
+static Bundle bundle_of(const HwGraph *graph, const HwPortal *portal)
+{
+    HwSpan span = portal->span;
+    int node = portal->gate.stop.node;
+    double lead = hw_distance_to(graph->nodes.at[node], span.end[0], span.end[1]);
+
+    if (portal->stretch >= 0)
+        lead = hw_min(hw_gate_cost(&graph->net, portal->gate, span.end[0]).time,
+                      hw_gate_cost(&graph->net, portal->gate, span.end[1]).time);
+    return (Bundle){hw_box_of(span.end[0], span.end[1]), hw_span_anchor(graph, span, -1), node,
+                    lead};
+}
+
+static Bundle bundle_join(const HwGraph *graph, Bundle a, Bundle b)
+{
+    double apart = hw_labels_cost(&graph->labels, a.node, b.node, NULL).time;
+    Bundle kept = a.lead <= b.lead ? a : b;
+
+    kept.box = hw_box_join(a.box, b.box);
+    kept.hull =
+        hw_anchor_join(graph, a.hull.radius >= b.hull.radius ? a.hull : b.hull, a.hull, b.hull);
+    kept.lead = hw_min(kept.lead, hw_max(a.lead, b.lead) - apart);
+    return kept;
+}
+
+/* Whether the least time through two bundles is within the most that walking or riding can take. */
+static bool bundles_wanted(void *state, int one, int other)
+{
+    const Search *search = state;
+    const HwGraph *graph = search->all->graph;
+    const Bundle *a = &search->bundles[one], *b = &search->bundles[other];
+    const HwTreeNode *nodes = search->tree.nodes.at;
+    double walk = hw_box_diagonal(hw_box_join(a->box, b->box));
+    double least = a->lead + b->lead - hw_tie(graph, a->box.min, b->box.min, walk);
+
+    for (int k = 0; k < 2; k++) {
+        const HwTreeNode *node = &nodes[k ? one : other];
+        int portal = search->members[search->tree.items[node->first]];
+
+        if (node->count == 1 && (search->served[portal] || search->all->portals.at[portal].idle))
+            return false;
+    }
+    if (least +
+            graph->net.speed.s * hw_distance(graph->nodes.at[a->node], graph->nodes.at[b->node]) >
+        walk)
+        return false;
+    least += hw_labels_cost(&graph->labels, a->node, b->node, NULL).time;
+    if (least > walk)
+        return false;
+    least -= a->hull.radius + b->hull.radius;
+    return least <= 0 || least <= hw_anchor_time(graph, a->hull, b->hull);
+}
+
+static void visit_portals(void *state, int a, int b)
+{
+    Search *search = state;
+
+    try_portals(search, search->members[a], search->members[b], false);
+}
+
+static void search_part(Search *search, const int *members, int count)
+{
+    const HwContext *ctx = search->all->ctx;
+    const HwGraph *graph = search->all->graph;
+    const HwPortal *portals = search->all->portals.at;
+    HwBox *boxes = HW_NEW(ctx, HwBox, count);
+
+    for (int i = 0; i < count; i++) {
+        HwPoint stop = graph->nodes.at[portals[members[i]].gate.stop.node];
+
+        boxes[i] = hw_box_of(stop, hw_lerp(stop, hw_span_middle(portals[members[i]].span), 0.25));
+    }
+    search->members = members;
+    search->tree = hw_tree_build(ctx, boxes, count, 1, HW_SPLIT_SPACE);
+    search->bundles = HW_NEW(ctx, Bundle, search->tree.nodes.count);
+    for (int n = search->tree.nodes.count - 1; n >= 0; n--) {
+        const HwTreeNode *node = &search->tree.nodes.at[n];
+
+        hw_check_every(ctx, n);
+        search->bundles[n] =
+            node->child == 0 ? bundle_of(graph, &portals[members[search->tree.items[node->first]]])
+                             : bundle_join(graph, search->bundles[node->child],
+                                           search->bundles[node->child + 1]);
+    }
+    hw_tree_pairs(ctx, &search->tree, &search->tree, search, bundles_wanted, visit_portals);
+    hw_tree_free(ctx, &search->tree);
+    hw_free(ctx, search->bundles);
+    hw_free(ctx, boxes);
+}
+
+/* The shortest piece of a detour that leaves the hull stays in one connected part of free road. */
+static void search_parts(Search *search, int *keys)
+{
+    const HwPortals *all = search->all;
+    const HwGraph *graph = all->graph;
+    int *parts = hw_sets_new(all->ctx, graph->nodes.count);
+
+    for (int a = 0; a < graph->arcs.count; a++) {
+        const int *node = graph->arcs.at[a].node;
+
+        if (!all->held[node[0]] && !all->held[node[1]])
+            hw_sets_join(parts, node[0], node[1]);
+    }
+    for (int i = 0; i < all->portals.count; i++)
+        keys[i] =
+            all->portals.at[i].open ? hw_set_of(parts, all->portals.at[i].gate.stop.node) : -1;
+    HwGroups groups = hw_group(all->ctx, keys, all->portals.count, graph->nodes.count);
+
+    for (int part = 0; part < graph->nodes.count; part++)
+        if (groups.first[part + 1] - groups.first[part] > 1)
+            search_part(search, groups.item + groups.first[part],
+                        groups.first[part + 1] - groups.first[part]);
+    hw_groups_free(all->ctx, &groups);
+    hw_free(all->ctx, parts);
+}
+
+void hw_find_detours(HwPortals *all, HwFinds *finds)
+{
+    Search search = {all, finds, .served = HW_NEW_ZERO(all->ctx, bool, all->portals.count)};
+    int *keys = HW_NEW(all->ctx, int, all->portals.count);
+
+    if (all->portals.count > 1) {
+        search_stretches(&search, keys);
+        search_parts(&search, keys);
+    }
+    hw_free(all->ctx, keys);
+    hw_free(all->ctx, search.served);
+}

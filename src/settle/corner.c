@@ -1,0 +1,110 @@
+#include "settle/corner.h"
+
+/* The angle from an arm to a direction, through the free side: in [0, 2π). */
+static double free_angle(const HwWedge *wedge, int side, HwPoint direction)
+{
+    double angle = atan2(hw_dot(hw_arm_normal(wedge, side), direction),
+                         hw_dot(wedge->arm[side].unit, direction));
+
+    return angle < 0 ? angle + 2 * M_PI : angle;
+}
+
+static HwRay ray_of_ride(const HwNetwork *net, int segment, HwPoint direction)
+{
+    return hw_ray_along(net, segment, hw_dot(net->segments[segment].unit, direction) > 0);
+}
+
+static HwArm arm_to(const HwNetwork *net, HwPoint p, HwPlace place, HwPoint end, int ride)
+{
+    HwArm arm = {.end = end, .length = hw_distance(p, end), .ride = ride};
+    double nearest = 0;
+
+    if (ride >= 0) {
+        arm.unit = ray_of_ride(net, ride, hw_sub(end, p)).unit;
+        arm.doubt = hw_segment_doubt(net, ride);
+        return arm;
+    }
+    arm.unit = hw_unit(hw_sub(end, p));
+    arm.doubt = hw_max(hw_clear(net, p), hw_clear(net, end)) / arm.length;
+    arm.to_road = M_PI;
+    for (int k = 0; k < hw_ray_count(net, place); k++) {
+        HwPoint unit = hw_ray(net, place, k).unit;
+        double along = hw_dot(unit, arm.unit);
+
+        if (k == 0 || along > nearest) {
+            nearest = along;
+            arm.to_road = atan2(fabs(hw_cross(unit, arm.unit)), along);
+        }
+    }
+    return arm;
+}
+
+HwWedge hw_wedge(const HwNetwork *net, HwPoint p, HwPlace place, const HwPoint ends[2],
+                 const int rides[2])
+{
+    HwWedge wedge = {.p = p, .place = place, .alpha = asin(net->speed.s)};
+
+    for (int side = 0; side < 2; side++) {
+        wedge.arm[side] = arm_to(net, p, place, ends[side], rides[side]);
+        wedge.deficit += hw_min(M_PI / 2, wedge.alpha + wedge.arm[side].to_road);
+    }
+    wedge.free = free_angle(&wedge, 0, wedge.arm[1].unit);
+    if (wedge.free == 0)
+        wedge.free = 2 * M_PI; /* the tip of a bare line */
+    wedge.deficit -= wedge.free;
+    return wedge;
+}
+
+/*
+ * The first road inside the free angle, if it is within 90° - α of the arm. Points of the arm then
+ * ride it to the corner, unless a nearer road lies behind the arm. Even so it is forced once the
+ * corner is cut at all, since the cut meets it where that other road is not.
+ */
+static bool find_new_road(const HwNetwork *net, const HwWedge *wedge, int side, double sign,
+                          HwTrack *track)
+{
+    const HwArm *arm = &wedge->arm[side], *other = &wedge->arm[!side];
+    double first = wedge->free;
+
+    for (int k = 0; k < hw_ray_count(net, wedge->place); k++) {
+        HwRay ray = hw_ray(net, wedge->place, k);
+
+        if (hw_dot(ray.unit, arm->unit) < -0.5 ||
+            (ray.segment == other->ride && hw_dot(ray.unit, other->unit) > 0))
+            continue;
+        double angle = free_angle(wedge, side, ray.unit);
+
+        if (angle < first) {
+            first = angle;
+            track->ray = ray;
+        }
+    }
+    if (first == wedge->free)
+        return false;
+    track->held = false;
+    track->end = net->segments[track->ray.segment].span.end[track->ray.end];
+    track->deficit = M_PI / 2 - wedge->alpha - first;
+    return track->deficit > sign * arm->doubt &&
+           (first <= arm->to_road + arm->doubt || wedge->deficit > arm->doubt + other->doubt);
+}
+
+bool hw_find_track(const HwNetwork *net, const HwWedge *wedge, int side, bool or_level,
+                   HwTrack *track)
+{
+    const HwArm *arm = &wedge->arm[side], *other = &wedge->arm[!side];
+    double sign = or_level ? -1 : 1;
+
+    if (arm->ride >= 0)
+        return false;
+    if (find_new_road(net, wedge, side, sign, track))
+        return true;
+    if (other->ride < 0)
+        return false;
+    /* If the held road is the nearest, the arm's points walk to it, even when that gains no time.
+     */
+    bool nearest = wedge->free <= arm->to_road + arm->doubt;
+
+    *track = (HwTrack){ray_of_ride(net, other->ride, other->unit), true, other->end,
+                       nearest ? M_PI / 2 + wedge->alpha - wedge->free : wedge->deficit};
+    return track->deficit > sign * arm->doubt;
+}

@@ -1,0 +1,62 @@
+/*
+ * The corner rule.
+ *
+ * From a point of an edge near a corner, the corner is sin β of its distance away in time, where β
+ * is α plus the edge's angle to the nearest road through the corner, and at most 90°. A walk across
+ * the corner beats that for some pair exactly when the free angle is under the sum of the two β.
+ */
+#ifndef HW_SETTLE_CORNER_H
+#define HW_SETTLE_CORNER_H
+
+#include "network/segments.h"
+
+/* Arm 0 is the edge that comes in, and arm 1 the edge that goes out. Both point away. */
+typedef struct {
+    HwPoint end, unit;
+    double length;
+    int ride;       /* its road segment, or -1 if it is walked */
+    double to_road; /* the angle to the nearest road through the corner */
+    double doubt;   /* by how much rounding may have turned it */
+} HwArm;
+
+typedef struct {
+    HwPoint p;
+    HwPlace place;
+    HwArm arm[2];
+    double free;    /* the angle between the arms, outside the hull */
+    double deficit; /* by how much that falls short of the rule */
+    double alpha;
+} HwWedge;
+
+/* Road along which the end of a walked arm can move, to turn the arm by up to `deficit`. */
+typedef struct {
+    HwRay ray;
+    bool held;   /* is the road the other arm, which is then given up, or new to the hull? */
+    HwPoint end; /* as far as it goes */
+    double deficit;
+} HwTrack;
+
+/* `ends` are the neighbouring corners, and `rides` the segments that the edges to them lie on. */
+HwWedge hw_wedge(const HwNetwork *net, HwPoint p, HwPlace place, const HwPoint ends[2],
+                 const int rides[2]);
+
+/*
+ * Finds a track for a walked arm: one that it must take, or with `or_level` also one that it would
+ * have to take if it were turned outwards at all.
+ */
+bool hw_find_track(const HwNetwork *net, const HwWedge *wedge, int side, bool or_level,
+                   HwTrack *track);
+
+/* By how much rounding may have turned a road segment. */
+static inline double hw_segment_doubt(const HwNetwork *net, int segment)
+{
+    return net->rounding / net->segments[segment].length / 4;
+}
+
+/* The normal of an arm, on its free side. */
+static inline HwPoint hw_arm_normal(const HwWedge *wedge, int side)
+{
+    return hw_scale(hw_right_of(wedge->arm[side].unit), side ? 1 : -1);
+}
+
+#endif

@@ -1,0 +1,62 @@
+/*
+ * An outline as rubber bands: rings of knots that can be moved, added and removed. A band need not
+ * stay clear of itself or of others. It only ever moves outwards, so what it passes over gains
+ * winding number, and the next outline takes that in.
+ */
+#ifndef HW_SETTLE_LASSO_H
+#define HW_SETTLE_LASSO_H
+
+#include "settle/corner.h"
+#include "outline/cycles.h"
+
+typedef struct {
+    HwPoint p;
+    HwPlace place;
+    int vertex;     /* in the outline, or -1 once it has moved */
+    int link[2];    /* the knots before and after */
+    unsigned marks; /* of the edge to the knot after */
+    bool joint;
+    bool reflex; /* exactly so, in the outline */
+    bool gone, waiting;
+    int idle_mends; /* mends of it, and of the knots it was split from, that barely moved them */
+} HwKnot;
+
+typedef struct {
+    const HwContext *ctx;
+    const HwNetwork *net;
+    HW_ARRAY(HwKnot) knots;
+    HwInts waiting; /* a stack of the knots whose corners are to be looked at */
+    int vertices;   /* of the outline */
+    bool changed;   /* by more than rounding */
+} HwBand;
+
+/*
+ * Takes an outline, with its walked edges pinned. Cycles whose entry in `filled` is true are left
+ * out; it may be NULL.
+ */
+HwBand hw_band_of(const HwContext *ctx, const HwNetwork *net, const HwOutline *outline,
+                  const bool *filled);
+
+/* Draws the band, less the knots that it passes straight through, and frees it. */
+HwDrawing hw_band_finish(HwBand *band);
+
+HwWedge hw_band_wedge(const HwBand *band, int knot);
+
+/* Puts the knot on top of the stack, unless it is waiting already. */
+void hw_band_revisit(HwBand *band, int knot);
+
+/* These three ask for the corners that they change to be revisited. */
+void hw_band_move(HwBand *band, int knot, HwPoint p);
+int hw_band_insert(HwBand *band, int knot, int side, HwPoint p);
+void hw_band_remove(HwBand *band, int knot);
+
+/*
+ * Adds a knot wherever the edge after this one touches a road vertex, or crosses road at a shallow
+ * angle. Returns whether there was any such place.
+ */
+bool hw_band_pin(HwBand *band, int knot);
+
+/* Removes a knot, or a neighbour, that adds nothing to the shape. Returns whether it did. */
+bool hw_band_tidy(HwBand *band, int knot);
+
+#endif

@@ -1,0 +1,256 @@
+#include "settle/tighten.h"
+
+#include "settle/sweep.h"
+#include "network/way.h"
+
+/* A slide is well defined only if both tracks leave the edge's line at more than this sine. */
+#define LEAST_SLIDE_SINE 1e-7
+
+/* Among features a few roundings wide, mends can undo each other. After this many, a knot rests. */
+#define IDLE_MENDS 32
+
+/* Moves one end of a walked edge along a track, and returns the knot that now ends the edge. */
+static int advance(HwBand *band, int knot, int side, bool held, HwPoint p)
+{
+    if (!held)
+        return hw_band_insert(band, knot, side, p);
+    hw_band_move(band, knot, p);
+    return knot;
+}
+
+/* Bends the edge on that side of the knot through what stopped it, if that is not at an end. */
+static void catch_on(HwBand *band, int knot, int side, HwObstacle obstacle)
+{
+    int ends[2] = {knot, band->knots.at[knot].link[side]};
+
+    if (!obstacle.stopped)
+        return;
+    for (int k = 0; k < 2; k++)
+        if (hw_distance(obstacle.at, band->knots.at[ends[k]].p) <= hw_near(band->net, obstacle.at))
+            return;
+    hw_band_insert(band, knot, side, obstacle.at);
+
+    /* The moving end goes on first. Until it has, the new corner is straight and looks idle. */
+    band->knots.at[knot].waiting = false;
+    hw_band_revisit(band, knot);
+}
+
+/*
+ * Swings an arm about its far end, taking its near end straight towards the target.
+ *
+ *        far end
+ *         /   ` .
+ *        /        ` .
+ *     corner ------> target
+ */
+static void swing(HwBand *band, int knot, const HwWedge *wedge, int side, bool held, HwPoint target)
+{
+    HwPoint pivot = wedge->arm[side].end;
+    HwObstacle obstacle = hw_sweep(
+        band->net, (HwSweep){{{pivot, wedge->p}}, {{pivot, target}}, hw_arm_normal(wedge, side)});
+    HwPoint p = hw_part_way(wedge->p, target, obstacle.when);
+
+    if (obstacle.stopped && hw_distance(p, obstacle.at) <= hw_clear(band->net, p))
+        p = obstacle.at;
+    if (hw_distance(p, wedge->p) > hw_near(band->net, p)) {
+        if (held && hw_equal(p, wedge->arm[!side].end)) {
+            hw_band_remove(band, knot);
+            return;
+        }
+        knot = advance(band, knot, side, held, p);
+    }
+    catch_on(band, knot, side, obstacle);
+}
+
+/* Swings a walked arm along a track to its far end's foot, or as far as the track goes. */
+static void swing_to_foot(HwBand *band, int knot, const HwWedge *wedge, int side, HwTrack track)
+{
+    const HwSegment *road = &band->net->segments[track.ray.segment];
+    int heading = track.held ? track.ray.end : !track.ray.end;
+    HwPoint foot =
+        hw_segment_point(road, hw_foot_at(band->net, road, wedge->arm[side].end, heading));
+
+    if (hw_dot(hw_sub(track.end, foot), track.ray.unit) <= hw_clear(band->net, foot))
+        foot = track.end;
+    swing(band, knot, wedge, side, track.held, foot);
+}
+
+/*
+ * Slides the edge from knots[0] to knots[1] between two roads, until a track ends. Swinging its
+ * ends in turn would get there too, in steps that can be arbitrarily small.
+ */
+static void slide(HwBand *band, const int knots[2], const HwTrack tracks[2], HwPoint normal)
+{
+    HwSweep sweep = {.normal = normal};
+    double rise[2];
+    int ends[2];
+
+    for (int k = 0; k < 2; k++) {
+        sweep.from.end[k] = band->knots.at[knots[k]].p;
+        rise[k] =
+            hw_distance(tracks[k].end, sweep.from.end[k]) * hw_dot(tracks[k].ray.unit, normal);
+    }
+    for (int k = 0; k < 2; k++)
+        sweep.to.end[k] = hw_part_way(sweep.from.end[k], tracks[k].end, rise[!k] / rise[k]);
+    HwObstacle obstacle = hw_sweep(band->net, sweep);
+
+    for (int k = 0; k < 2; k++)
+        ends[k] = advance(band, knots[k], !k, tracks[k].held,
+                          hw_part_way(sweep.from.end[k], sweep.to.end[k], obstacle.when));
+    catch_on(band, ends[0], 1, obstacle);
+}
+
+/*
+ * The sum of the deficits depends on the tracks alone, so it is sure even for a very short edge.
+ * Between parallel held roads at infinite speed it is 0: if the edge is a quickest route, so are
+ * all its parallels, and otherwise none is.
+ */
+static bool must_slide(const HwBand *band, HwGraph *graph, const HwWedge *wedge, int side,
+                       const HwTrack tracks[2])
+{
+    double sum = tracks[0].deficit + tracks[1].deficit;
+    double doubt = 8 * DBL_EPSILON + hw_segment_doubt(band->net, tracks[0].ray.segment) +
+                   hw_segment_doubt(band->net, tracks[1].ray.segment);
+    HwEntries entries = {0};
+
+    if (sum > doubt || sum < -doubt || !tracks[0].held || !tracks[1].held || wedge->alpha > doubt)
+        return sum > doubt;
+    HwWay way = hw_quickest_way(band->ctx, graph, &entries, wedge->p, wedge->arm[side].end);
+
+    hw_free(band->ctx, entries.at);
+    return way.kind == HW_WAY_WALK;
+}
+
+/* Slides a walked arm if its far end would follow wherever the near end went. */
+static bool try_slide(HwBand *band, HwGraph *graph, int knot, const HwWedge *wedge, int side,
+                      HwTrack track)
+{
+    int far = band->knots.at[knot].link[side], knots[2];
+    HwPoint normal = hw_arm_normal(wedge, side);
+    HwTrack tracks[2];
+
+    if (hw_ray_count(band->net, band->knots.at[far].place) == 0)
+        return false;
+    HwWedge far_wedge = hw_band_wedge(band, far);
+
+    knots[!side] = knot;
+    knots[side] = far;
+    tracks[!side] = track;
+    if (!hw_find_track(band->net, &far_wedge, !side, true, &tracks[side]) ||
+        !must_slide(band, graph, wedge, side, tracks))
+        return false;
+    for (int k = 0; k < 2; k++) {
+        HwPoint p = band->knots.at[knots[k]].p;
+
+        /* A track a few roundings long may be restored each time, and would set the pace. */
+        if (hw_dot(tracks[k].ray.unit, normal) < LEAST_SLIDE_SINE ||
+            hw_distance(tracks[k].end, p) <= 8 * hw_clear(band->net, p))
+            return false;
+    }
+    slide(band, knots, tracks, normal);
+    return true;
+}
+
+/* Two held roads that meet at under 2α: a walk across them, at first of no length, slides out. */
+static void open_fork(HwBand *band, int knot, const HwWedge *wedge)
+{
+    int knots[2] = {knot, hw_band_insert(band, knot, 1, wedge->p)};
+    HwTrack tracks[2];
+
+    for (int k = 0; k < 2; k++)
+        tracks[k] =
+            (HwTrack){.ray.unit = wedge->arm[k].unit, .held = true, .end = wedge->arm[k].end};
+    slide(band, knots, tracks, hw_unit(hw_add(wedge->arm[0].unit, wedge->arm[1].unit)));
+}
+
+/* Two walked arms that are too close: one swings along the other, to fill their triangle. */
+static bool fill_triangle(HwBand *band, int knot, const HwWedge *wedge)
+{
+    const HwArm *arm = wedge->arm;
+    bool off_road = hw_ray_count(band->net, wedge->place) == 0;
+
+    if (wedge->free < M_PI / 2) {
+        /* So thin a crack could as well be the tip of a line, unless the outline has said. */
+        if (wedge->free <= hw_max(arm[0].doubt, arm[1].doubt) && !band->knots.at[knot].reflex)
+            return false;
+    } else if (wedge->deficit <= arm[0].doubt + arm[1].doubt) {
+        if (off_road && !band->knots.at[knot].joint)
+            hw_band_remove(band, knot);
+        return false;
+    }
+    int side = arm[1].length < arm[0].length;
+
+    /* The other arm may have come to lie along road, and the swing must then stop at a foot. */
+    if (!hw_band_pin(band, side ? band->knots.at[knot].link[0] : knot))
+        swing(band, knot, wedge, side, true, arm[!side].end);
+    hw_band_revisit(band, knot);
+    return true;
+}
+
+/* Returns whether the corner broke the rule. */
+static bool mend(HwBand *band, HwGraph *graph, int knot)
+{
+    HwWedge wedge = hw_band_wedge(band, knot);
+    HwTrack track;
+
+    for (int side = 0; side < 2; side++) {
+        if (hw_find_track(band->net, &wedge, side, false, &track)) {
+            if (!try_slide(band, graph, knot, &wedge, side, track))
+                swing_to_foot(band, knot, &wedge, side, track);
+            return true;
+        }
+    }
+    for (int side = 0; side < 2; side++)
+        if (hw_ray_count(band->net, band->knots.at[band->knots.at[knot].link[side]].place) > 0 &&
+            hw_find_track(band->net, &wedge, side, true, &track) &&
+            try_slide(band, graph, knot, &wedge, side, track))
+            return true;
+    if (wedge.deficit <= 0)
+        return false;
+    if (wedge.arm[0].ride < 0 && wedge.arm[1].ride < 0)
+        return fill_triangle(band, knot, &wedge);
+    if (wedge.arm[0].ride < 0 || wedge.arm[1].ride < 0 || wedge.arm[0].ride == wedge.arm[1].ride ||
+        wedge.deficit <= wedge.arm[0].doubt + wedge.arm[1].doubt)
+        return false;
+    open_fork(band, knot, &wedge);
+    return true;
+}
+
+/* Most corners are gentle bends of ridden road, or convex and off it, and need no angles. */
+static bool plainly_sound(const HwBand *band, int knot)
+{
+    const HwNetwork *net = band->net;
+    const HwKnot *k = &band->knots.at[knot];
+    const HwKnot *before = &band->knots.at[k->link[0]], *after = &band->knots.at[k->link[1]];
+    HwPoint a = hw_sub(before->p, k->p), b = hw_sub(after->p, k->p);
+
+    if (hw_ray_count(net, k->place) == 0)
+        return hw_orient(before->p, k->p, after->p) >= 0;
+    return hw_dot(a, b) < (0.999 - 2 * net->speed.s * net->speed.s) * hw_norm(a) * hw_norm(b) &&
+           hw_common_segment(net, k->p, k->place, before->p, before->place) >= 0 &&
+           hw_common_segment(net, k->p, k->place, after->p, after->place) >= 0;
+}
+
+void hw_tighten(HwBand *band, HwGraph *graph)
+{
+    /* Each knot and road vertex is passed a few times. Far more means the band is crossing itself.
+     */
+    int64_t moves = 1000 + 32 * ((int64_t)band->knots.count + band->net->count);
+
+    for (int64_t step = 0; band->waiting.count > 0 && moves > 0; step++) {
+        int knot = band->waiting.at[--band->waiting.count];
+        HwKnot *k = &band->knots.at[knot];
+        HwPoint before = k->p;
+
+        hw_check_every(band->ctx, step);
+        k->waiting = false;
+        if (k->gone || k->link[0] == knot || k->idle_mends > IDLE_MENDS ||
+            hw_band_tidy(band, knot) || plainly_sound(band, knot) || !mend(band, graph, knot))
+            continue;
+        hw_check(band->ctx);
+        band->changed = true;
+        moves--;
+        k = &band->knots.at[knot];
+        k->idle_mends += hw_distance(k->p, before) <= 32 * hw_clear(band->net, before);
+    }
+}
