@@ -6,7 +6,7 @@
 
 struct HwRoad {
     HwGraph graph;
-    HwStations *stations;
+    HwChainages *chainages;
 };
 
 HwRoad *hw_road_prepare(const HwContext *home, const HwShape *lines, HwSpeed speed, double rounding)
@@ -14,7 +14,7 @@ HwRoad *hw_road_prepare(const HwContext *home, const HwShape *lines, HwSpeed spe
     HwRoad *road = HW_NEW(home, HwRoad, 1);
 
     road->graph = hw_graph_of(home, hw_network_build(home, lines, speed, rounding));
-    road->stations = hw_stations_of(home, &road->graph.net, lines);
+    road->chainages = hw_chainages_of(home, &road->graph.net, lines);
     return road;
 }
 
@@ -33,7 +33,7 @@ static HwHull hull_of_one_spot(const HwContext *ctx, const HwNetwork *net, const
 
     hw_shape_add(ctx, &hull.hull, kind, 0, corners.at, corners.count);
     hw_shape_add(ctx, &hull.outlines, kind, 0, hull.hull.points.at, hull.hull.points.count);
-    if (hw_ray_count(net, hw_place_of(net, corners.at[0])) > 0)
+    if (hw_ray_count(net, hw_spot_of(net, corners.at[0])) > 0)
         hw_shape_add(ctx, &hull.frontages, HW_POINT, 0, corners.at, 1);
     for (int i = 0; i < input->owners; i++)
         hull.ids[i] = -1;
@@ -67,7 +67,7 @@ HwHull hw_road_hull(const HwContext *ctx, HwRoad *road, const HwShape *input, do
 
     if (finished.outline.count == 0)
         return hull_of_one_spot(ctx, net, input);
-    return hw_read_hull(ctx, &road->graph, road->stations, &finished, input, want);
+    return hw_read_hull(ctx, &road->graph, road->chainages, &finished, input, want);
 }
 
 /* A polygon is kept whole if road could make a hole in it. Any other fills from its edges. */

@@ -21,7 +21,7 @@ static bool joins(const Reader *r, int edge)
 {
     const HwCorner *corner = &r->outline->corners[edge];
 
-    return !corner->bare || corner->ride < 0 || (corner->marks & HW_MARK_INPUT) ||
+    return !corner->bare || corner->along < 0 || (corner->marks & HW_MARK_INPUT) ||
            hw_span_length(hw_edge_span(r->outline, edge)) <= hw_clear(r->net, corner->p);
 }
 
@@ -127,11 +127,11 @@ static int cluster_at(const Reader *r, int edge, HwPoint p)
 
 typedef struct {
     const Reader *reader;
-    const HwStations *stations;
+    const HwChainages *chainages;
     HwBox box;
     HwCuts cuts;
     HwParts parts;
-    HwKeyed *starts; /* of each cluster: its least station */
+    HwKeyed *starts; /* of each cluster: its least chainage */
 } Frontage;
 
 static double frontage_key(void *state, HwBox box)
@@ -143,7 +143,7 @@ static void front_segment(void *state, int segment)
 {
     Frontage *f = state;
     const Reader *r = f->reader;
-    const double *ends = f->stations[segment].at;
+    const double *ends = f->chainages[segment].at;
 
     hw_check_every(r->ctx, segment);
     hw_cut_segment(r->ctx, r->net, r->outline, segment, &f->cuts);
@@ -153,10 +153,10 @@ static void front_segment(void *state, int segment)
 
         if (cluster < 0)
             continue;
-        double station =
+        double chainage =
             ends[0] + (ends[1] - ends[0]) * (cut.at / r->net->segments[segment].length);
 
-        f->starts[cluster].key = hw_min(f->starts[cluster].key, station);
+        f->starts[cluster].key = hw_min(f->starts[cluster].key, chainage);
         hw_parts_add_point(&f->parts, cut.p, cluster);
         if (cut.next >= 0 && joins(r, cut.next))
             hw_parts_add_edge(&f->parts, (HwSpan){{cut.p, f->cuts.at[i + 1].p}}, cluster);
@@ -164,14 +164,14 @@ static void front_segment(void *state, int segment)
 }
 
 /* Renumbers the clusters by where they start, and returns the road that each touches. */
-static HwParts order_clusters(Reader *r, const HwStations *stations, int *ids, int inputs)
+static HwParts order_clusters(Reader *r, const HwChainages *chainages, int *ids, int inputs)
 {
     const HwContext *ctx = r->ctx;
     int count = r->least.count, *number = HW_NEW(ctx, int, count);
     HwKeyed *order = HW_NEW(ctx, HwKeyed, count);
-    Frontage f = {r, stations, .parts.ctx = ctx, .starts = HW_NEW(ctx, HwKeyed, count)};
+    Frontage f = {r, chainages, .parts.ctx = ctx, .starts = HW_NEW(ctx, HwKeyed, count)};
 
-    f.box = hw_box_widen(r->outline->tree.nodes.at[0].box, HW_CLEAR * r->net->rounding);
+    f.box = hw_box_widen(r->outline->tree.branches.at[0].box, HW_CLEAR * r->net->rounding);
     for (int c = 0; c < count; c++) {
         f.starts[c] = (HwKeyed){INFINITY, c};
         order[c] = (HwKeyed){r->least.at[c].y, c};
@@ -241,7 +241,7 @@ static HwShape whole_hull(const Reader *r, const HwPoints *strays)
     return hw_parts_finish(&parts, 1);
 }
 
-HwHull hw_read_hull(const HwContext *ctx, HwGraph *graph, const HwStations *stations,
+HwHull hw_read_hull(const HwContext *ctx, HwGraph *graph, const HwChainages *chainages,
                     const HwFinished *finished, const HwShape *input, unsigned want)
 {
     Reader r = {.ctx = ctx, .net = &graph->net, .outline = &finished->outline};
@@ -256,7 +256,7 @@ HwHull hw_read_hull(const HwContext *ctx, HwGraph *graph, const HwStations *stat
     hull.ids = HW_NEW(ctx, int, input->owners);
     find_clusters(&r, graph, input, hull.ids);
     hull.clusters = r.least.count;
-    HwParts frontages = order_clusters(&r, stations, hull.ids, input->owners);
+    HwParts frontages = order_clusters(&r, chainages, hull.ids, input->owners);
 
     if (want & HW_WANT_OUTLINES) {
         hull.frontages = hw_parts_finish(&frontages, hull.clusters);

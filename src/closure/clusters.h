@@ -6,7 +6,7 @@
 #include "network/chainage.h"
 
 /* The outline has at least one edge. */
-HwHull hw_read_hull(const HwContext *ctx, HwGraph *graph, const HwStations *stations,
+HwHull hw_read_hull(const HwContext *ctx, HwGraph *graph, const HwChainages *chainages,
                     const HwFinished *finished, const HwShape *input, unsigned want);
 
 #endif

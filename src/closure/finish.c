@@ -19,7 +19,7 @@ typedef struct {
     const HwOutline *outline;
     HwPoint p;
     bool corner, on_area, on_line;
-    bool doubtful; /* would plain floating point put it on the other side of an edge? */
+    bool misjudged; /* would plain floating point put it on the other side of an edge? */
 } Contact;
 
 static void note_contact(void *state, int edge)
@@ -31,7 +31,7 @@ static void note_contact(void *state, int edge)
 
     if ((side > 0) - (side < 0) != hw_orient(span.end[0], span.end[1], c->p) &&
         hw_dot(hw_sub(span.end[0], c->p), hw_sub(span.end[1], c->p)) < 0)
-        c->doubtful = true;
+        c->misjudged = true;
     if (hw_equal(c->p, span.end[0]) || hw_equal(c->p, span.end[1]))
         c->corner = true;
     else if (hw_box_meets(hw_box_of(span.end[0], span.end[1]), (HwBox){c->p, c->p}) &&
@@ -49,7 +49,7 @@ static bool holds_exactly(const HwOutline *outline, HwPoint p, bool strict)
     Contact c = {.outline = outline, .p = p};
 
     hw_tree_along(&outline->tree, p, p, 0, &c, note_contact);
-    return c.corner || (!(strict && (c.doubtful || c.on_line)) &&
+    return c.corner || (!(strict && (c.misjudged || c.on_line)) &&
                         (c.on_area || c.on_line || hw_area_edge(outline, p) >= 0));
 }
 
@@ -197,7 +197,7 @@ HwFinished hw_finish(HwClosure *closure, const HwSeeds *seeds)
     const HwNetwork *net = &closure->graph->net;
     HwFinished finished = {0};
 
-    /* The drawing differs from the settled outline only in having no idle corners. */
+    /* The drawing differs from the settled outline only in having no needless corners. */
     hw_outline_free(ctx, &closure->outline);
     hw_node(ctx, &closure->drawing, net->rounding, HW_MAX_HULL_CROSSINGS);
     finished.outline = hw_outline_of(ctx, net, &closure->drawing, true);

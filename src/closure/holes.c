@@ -4,7 +4,7 @@
 static bool point_in_hole(const HwOutline *outline, int cycle, HwPoint *p)
 {
     int first = outline->cycles.at[cycle], end = outline->cycles.at[cycle + 1];
-    double area = 0, longest = 0, reach = INFINITY;
+    double area = 0, longest = 0, width = INFINITY;
     HwPoint inward = {0, 0};
     int from = first;
 
@@ -32,11 +32,11 @@ static bool point_in_hole(const HwOutline *outline, int cycle, HwPoint *p)
             hw_dot(hw_sub(hw_zero_between(span.end[0], a, span.end[1], b), *p), inward);
 
         if (distance > 0)
-            reach = hw_min(reach, distance);
+            width = hw_min(width, distance);
     }
-    if (reach < INFINITY)
-        *p = hw_add(*p, hw_scale(inward, reach / 2));
-    return area < 0 && reach < INFINITY;
+    if (width < INFINITY)
+        *p = hw_add(*p, hw_scale(inward, width / 2));
+    return area < 0 && width < INFINITY;
 }
 
 typedef struct {

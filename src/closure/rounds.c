@@ -17,7 +17,7 @@ typedef struct {
 static int rounds_stalled(const HwClosure *closure, Progress *progress, double least)
 {
     const HwOutline *outline = &closure->outline;
-    double area = 0, length = 0, area_doubt = 0, length_doubt = 0;
+    double area = 0, length = 0, area_noise = 0, length_noise = 0;
 
     hw_check(closure->ctx);
     if (outline->count > progress->most_corners)
@@ -28,15 +28,15 @@ static int rounds_stalled(const HwClosure *closure, Progress *progress, double l
     for (int e = 0; e < outline->count; e++) {
         HwSpan span = hw_edge_span(outline, e);
         HwPoint along = hw_sub(span.end[1], span.end[0]);
-        double doubt = least * hw_clear(&closure->graph->net, span.end[0]);
+        double noise = least * hw_clear(&closure->graph->net, span.end[0]);
 
         area += hw_cross(hw_sub(span.end[0], closure->graph->nodes.at[0]), along) / 2;
         length += hw_norm(along);
-        area_doubt += doubt * hw_norm(along);
-        length_doubt += doubt;
+        area_noise += noise * hw_norm(along);
+        length_noise += noise;
     }
     progress->stalled++;
-    if (area > progress->area + area_doubt || length > progress->length + length_doubt)
+    if (area > progress->area + area_noise || length > progress->length + length_noise)
         *progress = (Progress){area, length, progress->rounds, 0, progress->most_corners};
     return progress->stalled;
 }
@@ -55,11 +55,11 @@ void hw_settle(HwClosure *closure)
         hw_outline_free(ctx, &closure->outline);
         closure->outline = hw_outline_of(ctx, net, &closure->drawing, true);
         hw_drawing_free(ctx, &closure->drawing);
-        HwBand band = hw_band_of(ctx, net, &closure->outline, NULL);
+        HwLasso lasso = hw_lasso_of(ctx, net, &closure->outline, NULL);
 
-        hw_tighten(&band, closure->graph);
-        closure->drawing = hw_band_finish(&band);
-        if (!band.changed || rounds_stalled(closure, &progress, CREEP) == 4)
+        hw_tighten(&lasso, closure->graph);
+        closure->drawing = hw_lasso_finish(&lasso);
+        if (!lasso.changed || rounds_stalled(closure, &progress, CREEP) == 4)
             return;
     }
 }
@@ -67,10 +67,10 @@ void hw_settle(HwClosure *closure)
 /* Draws the outline anew, with the marks that it has now. */
 static void redraw(HwClosure *closure, const bool *filled)
 {
-    HwBand band = hw_band_of(closure->ctx, &closure->graph->net, &closure->outline, filled);
+    HwLasso lasso = hw_lasso_of(closure->ctx, &closure->graph->net, &closure->outline, filled);
 
     hw_drawing_free(closure->ctx, &closure->drawing);
-    closure->drawing = hw_band_finish(&band);
+    closure->drawing = hw_lasso_finish(&lasso);
 }
 
 void hw_fill_faces(HwClosure *closure, const bool *filled)
@@ -83,11 +83,11 @@ void hw_fill_faces(HwClosure *closure, const bool *filled)
 static void search_chords(HwClosure *closure, HwBorder *border, HwFinds *finds)
 {
     hw_find_chords(border, finds);
-    for (int i = 0; i < border->faces.count; i++)
-        closure->outline.corners[border->faces.at[i].corner].marks |= HW_MARK_FORWARD;
-    for (int i = 0; i < border->faces.count; i++)
-        if (border->faces.at[i].served)
-            closure->outline.corners[border->faces.at[i].corner].marks &=
+    for (int i = 0; i < border->facets.count; i++)
+        closure->outline.corners[border->facets.at[i].corner].marks |= HW_MARK_FORWARD;
+    for (int i = 0; i < border->facets.count; i++)
+        if (border->facets.at[i].pocketed)
+            closure->outline.corners[border->facets.at[i].corner].marks &=
                 ~(unsigned)HW_MARK_FORWARD;
 }
 

@@ -13,7 +13,7 @@ typedef struct {
     HwGroups members; /* the parts of the input in each of those */
     const HwCorner *corner;
     HwPoints landers; /* the inputs of the corner's set that land beside it */
-    HwOrigins known;
+    HwEntryCache known;
 } Search;
 
 /*
@@ -31,8 +31,8 @@ static double tied_ride(const HwGraph *graph, HwBox box)
 
 static bool lands_beside(const HwNetwork *net, const HwCorner *corner, HwPoint p, double spread)
 {
-    for (int k = 0; k < hw_ray_count(net, corner->place); k++) {
-        const HwSegment *road = &net->segments[hw_ray(net, corner->place, k).segment];
+    for (int k = 0; k < hw_ray_count(net, corner->spot); k++) {
+        const HwSegment *road = &net->segments[hw_ray(net, corner->spot, k).segment];
         double at = hw_segment_at(road, corner->p);
 
         if (fabs(hw_landing_for(net, road, p, at) - at) > spread)
@@ -153,7 +153,7 @@ void hw_join_tied_inputs(const HwContext *ctx, HwGraph *graph, const HwOutline *
         int set = search.first_sets[corner->vertex];
 
         hw_check_every(ctx, e);
-        if (hw_ray_count(&graph->net, corner->place) > 0 &&
+        if (hw_ray_count(&graph->net, corner->spot) > 0 &&
             search.members.first[set] < search.members.first[set + 1])
             hw_tree_along(&outline->tree, corner->p, corner->p, search.spreads[set], &search,
                           visit_edge);
@@ -162,5 +162,5 @@ void hw_join_tied_inputs(const HwContext *ctx, HwGraph *graph, const HwOutline *
     hw_free(ctx, search.spreads);
     hw_free(ctx, search.landers.at);
     hw_groups_free(ctx, &search.members);
-    hw_origins_free(ctx, &search.known);
+    hw_entry_cache_free(ctx, &search.known);
 }

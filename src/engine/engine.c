@@ -108,8 +108,8 @@ static bool walk_only(const HwHighway *highway)
 }
 
 /* A manhattan highway has no general engine to fall back on. */
-static void check_reach(const HwContext *ctx, const HwHighway *highway, const HwPoint *points,
-                        int count)
+static void check_length(const HwContext *ctx, const HwHighway *highway, const HwPoint *points,
+                         int count)
 {
     const HwFrame *frame = &highway->line.frame;
 
@@ -156,7 +156,7 @@ HwHull hw_engine_hull(const HwContext *ctx, HwHighway *highway, const HwShape *i
         return empty_hull(ctx, input);
     if (walk_only(highway))
         return walked_hull(ctx, highway, input, want);
-    check_reach(ctx, highway, input->points.at, input->points.count);
+    check_length(ctx, highway, input->points.at, input->points.count);
     if (highway->form == STRAIGHT && hw_line_hull(ctx, &highway->line, input, want, &hull))
         return hull;
     return hw_road_hull(ctx, road_of(highway), input, tolerance, want);
@@ -189,7 +189,7 @@ HwRoute hw_engine_route(const HwContext *ctx, HwHighway *highway, HwPoint a, HwP
     }
     if (highway->form == AS_DRAWN)
         return hw_road_route(ctx, road_of(highway), a, b);
-    check_reach(ctx, highway, (HwPoint[2]){a, b}, 2);
+    check_length(ctx, highway, (HwPoint[2]){a, b}, 2);
     return hw_line_route(ctx, &highway->line, a, b);
 }
 
@@ -199,7 +199,7 @@ double hw_engine_time(const HwContext *ctx, HwHighway *highway, HwPoint a, HwPoi
         return hw_distance(a, b);
     if (highway->form == AS_DRAWN)
         return hw_road_time(ctx, road_of(highway), a, b);
-    check_reach(ctx, highway, (HwPoint[2]){a, b}, 2);
+    check_length(ctx, highway, (HwPoint[2]){a, b}, 2);
     return hw_line_time(&highway->line, a, b);
 }
 
@@ -207,7 +207,7 @@ bool hw_engine_is_useful(const HwContext *ctx, HwHighway *highway, const HwShape
 {
     if (input->points.count == 0 || walk_only(highway))
         return false;
-    check_reach(ctx, highway, input->points.at, input->points.count);
+    check_length(ctx, highway, input->points.at, input->points.count);
     if (highway->form == STRAIGHT) {
         HwUse use = hw_line_use(ctx, &highway->line, input);
 

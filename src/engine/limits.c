@@ -14,12 +14,12 @@ typedef struct {
     int crossings, most;
 } Count;
 
-static bool worth_a_look(void *state, int node, int other)
+static bool worth_a_look(void *state, int branch, int other)
 {
     const Count *count = state;
 
     return count->crossings <= count->most &&
-           hw_box_meets(count->tree.nodes.at[node].box, count->tree.nodes.at[other].box);
+           hw_box_meets(count->tree.branches.at[branch].box, count->tree.branches.at[other].box);
 }
 
 static inline bool straddles(const HwPoint *edge, const HwPoint *line)

@@ -29,13 +29,14 @@ static Octagon find_octagon(const HwContext *ctx, const HwPoint *points, int cou
     }
     for (int i = 0; i < count; i++) {
         HwPoint p = points[i];
-        double reach[CORNERS] = {-p.x, -p.x - p.y, -p.y, p.x - p.y, p.x, p.x + p.y, p.y, p.y - p.x};
+        double extent[CORNERS] = {-p.x, -p.x - p.y, -p.y, p.x - p.y,
+                                  p.x,  p.x + p.y,  p.y,  p.y - p.x};
 
         hw_check_every(ctx, i);
 #pragma GCC unroll 8
         for (int k = 0; k < CORNERS; k++) {
-            if (__builtin_expect(reach[k] > best[k], 0)) {
-                best[k] = reach[k];
+            if (__builtin_expect(extent[k] > best[k], 0)) {
+                best[k] = extent[k];
                 far[k] = p;
             }
         }

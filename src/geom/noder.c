@@ -43,7 +43,7 @@ void hw_drawing_free(const HwContext *ctx, HwDrawing *drawing)
 {
     hw_point_set_free(ctx, &drawing->vertices);
     hw_free(ctx, drawing->edges.at);
-    hw_free(ctx, drawing->places);
+    hw_free(ctx, drawing->spots);
     *drawing = (HwDrawing){0};
 }
 
@@ -177,11 +177,11 @@ static void meet_edges(Noder *noder, int e, HwBox around_e, int f, HwBox around_
     HW_PUSH(noder->ctx, noder->splits, (Split){f, vertex});
 }
 
-static bool nodes_may_meet(void *state, int a, int b)
+static bool branches_may_meet(void *state, int a, int b)
 {
-    const HwTreeNode *nodes = ((const Noder *)state)->tree.nodes.at;
+    const HwBranch *branches = ((const Noder *)state)->tree.branches.at;
 
-    return hw_box_meets(nodes[a].box, nodes[b].box);
+    return hw_box_meets(branches[a].box, branches[b].box);
 }
 
 static void meet_fresh(void *state, int i, int j)
@@ -225,7 +225,7 @@ static void find_contacts(Noder *noder)
             ask_merge(noder, edge.from, edge.to);
     }
     noder->tree = hw_tree_build(ctx, noder->boxes, noder->fresh.count, 6, HW_SPLIT_SPACE);
-    hw_tree_pairs(ctx, &noder->tree, &noder->tree, noder, nodes_may_meet, meet_fresh);
+    hw_tree_pairs(ctx, &noder->tree, &noder->tree, noder, branches_may_meet, meet_fresh);
     for (int e = 0; e < drawing->edges.count; e++) {
         hw_check_every(ctx, e);
         if (drawing->edges.at[e].marks & HW_MARK_NODED) {

@@ -32,7 +32,7 @@ typedef struct {
 typedef struct {
     HwPointSet vertices;
     HW_ARRAY(HwEdge) edges;
-    HwPlace *places; /* of the unlisted vertices */
+    HwSpot *spots; /* of the unlisted vertices */
 } HwDrawing;
 
 void hw_draw_edge(const HwContext *ctx, HwDrawing *drawing, HwPoint a, HwPoint b, int weight,

@@ -49,9 +49,9 @@ static int orient_finely(HwPoint a, HwPoint b, HwPoint c)
     double lost =
         (fma(u.x, v.y, -left) - fma(u.y, v.x, -right)) + hw_cross(u, v_lost) + hw_cross(u_lost, v);
     double area = (left - right) + lost;
-    double doubt = 16 * DBL_EPSILON * DBL_EPSILON * (fabs(left) + fabs(right)) + DBL_MIN;
+    double error = 16 * DBL_EPSILON * DBL_EPSILON * (fabs(left) + fabs(right)) + DBL_MIN;
 
-    return (area > doubt) - (area < -doubt);
+    return (area > error) - (area < -error);
 }
 
 int hw_orient_exact(HwPoint a, HwPoint b, HwPoint c)

@@ -11,11 +11,11 @@ static inline int hw_orient(HwPoint a, HwPoint b, HwPoint c)
 {
     double left = (b.x - a.x) * (c.y - a.y);
     double right = (b.y - a.y) * (c.x - a.x);
-    double doubt = 2 * DBL_EPSILON * (fabs(left) + fabs(right));
+    double error = 2 * DBL_EPSILON * (fabs(left) + fabs(right));
 
-    if (left - right > doubt)
+    if (left - right > error)
         return 1;
-    if (right - left > doubt)
+    if (right - left > error)
         return -1;
     return hw_orient_exact(a, b, c);
 }

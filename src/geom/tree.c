@@ -1,6 +1,6 @@
 #include "geom/tree.h"
 
-/* Below this depth, nodes are halved by count, which bounds the depth whatever the boxes are. */
+/* Below this depth, branches are halved by count, which bounds the depth whatever the boxes are. */
 #define SPATIAL_DEPTH 60
 
 typedef struct {
@@ -31,16 +31,16 @@ static int part_in_space(Placed *items, int count)
 
 static void fit_boxes(HwTree *tree, const HwBox *boxes)
 {
-    for (int n = tree->nodes.count - 1; n >= 0; n--) {
-        HwTreeNode *node = &tree->nodes.at[n];
+    for (int n = tree->branches.count - 1; n >= 0; n--) {
+        HwBranch *branch = &tree->branches.at[n];
 
-        if (node->child != 0) {
-            node->box =
-                hw_box_join(tree->nodes.at[node->child].box, tree->nodes.at[node->child + 1].box);
+        if (branch->child != 0) {
+            branch->box = hw_box_join(tree->branches.at[branch->child].box,
+                                      tree->branches.at[branch->child + 1].box);
             continue;
         }
-        for (int i = 0; i < node->count; i++)
-            node->box = hw_box_join(node->box, boxes[tree->items[node->first + i]]);
+        for (int i = 0; i < branch->count; i++)
+            branch->box = hw_box_join(branch->box, boxes[tree->items[branch->first + i]]);
     }
 }
 
@@ -51,15 +51,15 @@ HwTree hw_tree_build(const HwContext *ctx, const HwBox *boxes, int count, int le
 
     for (int i = 0; placed != NULL && i < count; i++)
         placed[i] = (Placed){hw_add(boxes[i].min, boxes[i].max), i};
-    HW_RESERVE(ctx, tree.nodes, 3 * (int64_t)count / (leaf > 1 ? leaf : 1) + 1);
+    HW_RESERVE(ctx, tree.branches, 3 * (int64_t)count / (leaf > 1 ? leaf : 1) + 1);
     if (count > 0)
-        HW_PUSH(ctx, tree.nodes, (HwTreeNode){hw_box_empty(), 0, count, 0});
-    for (int n = 0, depth = 0, level_end = 1; n < tree.nodes.count; n++) {
-        int first = tree.nodes.at[n].first, size = tree.nodes.at[n].count;
+        HW_PUSH(ctx, tree.branches, (HwBranch){hw_box_empty(), 0, count, 0});
+    for (int n = 0, depth = 0, level_end = 1; n < tree.branches.count; n++) {
+        int first = tree.branches.at[n].first, size = tree.branches.at[n].count;
 
         if (n == level_end) {
             hw_check(ctx);
-            level_end = tree.nodes.count;
+            level_end = tree.branches.count;
             depth++;
         }
         if (size <= leaf)
@@ -67,9 +67,9 @@ HwTree hw_tree_build(const HwContext *ctx, const HwBox *boxes, int count, int le
         int low = placed != NULL && depth < SPATIAL_DEPTH ? part_in_space(placed + first, size)
                                                           : size / 2;
 
-        tree.nodes.at[n].child = tree.nodes.count;
-        HW_PUSH(ctx, tree.nodes, (HwTreeNode){hw_box_empty(), first, low, 0});
-        HW_PUSH(ctx, tree.nodes, (HwTreeNode){hw_box_empty(), first + low, size - low, 0});
+        tree.branches.at[n].child = tree.branches.count;
+        HW_PUSH(ctx, tree.branches, (HwBranch){hw_box_empty(), first, low, 0});
+        HW_PUSH(ctx, tree.branches, (HwBranch){hw_box_empty(), first + low, size - low, 0});
     }
     for (int i = 0; i < count; i++)
         tree.items[i] = placed != NULL ? placed[i].item : i;
@@ -80,7 +80,7 @@ HwTree hw_tree_build(const HwContext *ctx, const HwBox *boxes, int count, int le
 
 void hw_tree_free(const HwContext *ctx, HwTree *tree)
 {
-    hw_free(ctx, tree->nodes.at);
+    hw_free(ctx, tree->branches.at);
     hw_free(ctx, tree->items);
     *tree = (HwTree){0};
 }
@@ -97,8 +97,8 @@ static double corridor_key(void *state, HwBox box)
 {
     const Corridor *c = state;
 
-    return hw_box_meets(box, c->box) && hw_box_reach(box, c->origin, c->normal) >= -c->margin &&
-                   hw_box_reach(box, c->origin, hw_scale(c->normal, -1)) >= -c->margin
+    return hw_box_meets(box, c->box) && hw_box_beyond(box, c->origin, c->normal) >= -c->margin &&
+                   hw_box_beyond(box, c->origin, hw_scale(c->normal, -1)) >= -c->margin
                ? 0
                : INFINITY;
 }
@@ -135,9 +135,9 @@ static double nearest_key(void *state, HwBox box)
     return hw_box_distance(box, (HwBox){nearest->p, nearest->p});
 }
 
-static bool nearest_wanted(void *state, int node, double key)
+static bool nearest_wanted(void *state, int branch, double key)
 {
-    (void)node;
+    (void)branch;
     return key <= ((const Nearest *)state)->distance;
 }
 

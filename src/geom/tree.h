@@ -14,11 +14,11 @@ typedef struct {
     HwBox box;
     int first, count; /* its items */
     int child;        /* its children are child and child + 1, after it; 0 in a leaf */
-} HwTreeNode;
+} HwBranch;
 
-/* Node 0 is the root. A tree of no items has no nodes. */
+/* Branch 0 is the root. A tree of no items has no branches. */
 typedef struct {
-    HW_ARRAY(HwTreeNode) nodes;
+    HW_ARRAY(HwBranch) branches;
     int *items;
 } HwTree;
 
@@ -37,7 +37,7 @@ static inline double hw_box_distance(HwBox a, HwBox b)
 }
 
 /* The most that a point of the box lies beyond the origin, in a direction. */
-static inline double hw_box_reach(HwBox box, HwPoint origin, HwPoint direction)
+static inline double hw_box_beyond(HwBox box, HwPoint origin, HwPoint direction)
 {
     HwPoint corner = {direction.x > 0 ? box.max.x : box.min.x,
                       direction.y > 0 ? box.max.y : box.min.y};
@@ -47,39 +47,40 @@ static inline double hw_box_reach(HwBox box, HwPoint origin, HwPoint direction)
 
 /*
  * Visits the items of every wanted leaf, going first to the child with the lower key. A key of
- * INFINITY leaves a node out. `wanted` is asked as late as possible, so it can use what was found.
+ * INFINITY leaves a branch out. `wanted` is asked as late as possible, so it can use what was
+ * found.
  */
 static inline __attribute__((always_inline)) void
 hw_tree_search(const HwTree *tree, void *state, double (*key)(void *, HwBox),
-               bool (*wanted)(void *, int node, double key), void (*visit)(void *, int item))
+               bool (*wanted)(void *, int branch, double key), void (*visit)(void *, int item))
 {
     struct {
-        int node;
+        int branch;
         double key;
     } stack[HW_TREE_DEPTH + 2];
     int depth = 0;
 
-    if (tree->nodes.count == 0)
+    if (tree->branches.count == 0)
         return;
-    stack[depth].node = 0;
-    stack[depth++].key = key(state, tree->nodes.at[0].box);
+    stack[depth].branch = 0;
+    stack[depth++].key = key(state, tree->branches.at[0].box);
     while (depth-- > 0) {
-        const HwTreeNode *node = &tree->nodes.at[stack[depth].node];
+        const HwBranch *branch = &tree->branches.at[stack[depth].branch];
 
         if (stack[depth].key == INFINITY ||
-            (wanted != NULL && !wanted(state, stack[depth].node, stack[depth].key)))
+            (wanted != NULL && !wanted(state, stack[depth].branch, stack[depth].key)))
             continue;
-        if (node->child == 0) {
-            for (int i = 0; i < node->count; i++)
-                visit(state, tree->items[node->first + i]);
+        if (branch->child == 0) {
+            for (int i = 0; i < branch->count; i++)
+                visit(state, tree->items[branch->first + i]);
             continue;
         }
-        double left = key(state, tree->nodes.at[node->child].box);
-        double right = key(state, tree->nodes.at[node->child + 1].box);
+        double left = key(state, tree->branches.at[branch->child].box);
+        double right = key(state, tree->branches.at[branch->child + 1].box);
 
-        stack[depth].node = node->child + (left <= right);
+        stack[depth].branch = branch->child + (left <= right);
         stack[depth++].key = hw_max(left, right);
-        stack[depth].node = node->child + (left > right);
+        stack[depth].branch = branch->child + (left > right);
         stack[depth++].key = hw_min(left, right);
     }
 }
@@ -90,17 +91,17 @@ hw_tree_search(const HwTree *tree, void *state, double (*key)(void *, HwBox),
  */
 static inline __attribute__((always_inline)) void
 hw_tree_pairs(const HwContext *ctx, const HwTree *one, const HwTree *other, void *state,
-              bool (*wanted)(void *, int node, int other_node),
+              bool (*wanted)(void *, int branch, int other_branch),
               void (*visit)(void *, int item, int other_item))
 {
     struct Pair {
         int a, b;
     } stack[4 * HW_TREE_DEPTH] = {{0, 0}};
-    int depth = one->nodes.count > 0 && other->nodes.count > 0;
+    int depth = one->branches.count > 0 && other->branches.count > 0;
 
     for (int64_t step = 0; depth > 0; step++) {
         struct Pair pair = stack[--depth];
-        const HwTreeNode *a = &one->nodes.at[pair.a], *b = &other->nodes.at[pair.b];
+        const HwBranch *a = &one->branches.at[pair.a], *b = &other->branches.at[pair.b];
 
         hw_check_every(ctx, step);
         if (!wanted(state, pair.a, pair.b))

@@ -5,7 +5,7 @@
 #include "globe/seam.h"
 #include "globe/sides.h"
 
-HwDrawing hw_drawing(const HwContext *ctx, const HwPlane *plane, HwOrigins highway,
+HwPlotter hw_plotter(const HwContext *ctx, const HwPlane *plane, HwOriginals highway,
                      const HwProjected *input, double tolerance)
 {
     double error = 1e-5 * hw_box_diagonal(hw_shape_box(&input->shape));
@@ -13,7 +13,7 @@ HwDrawing hw_drawing(const HwContext *ctx, const HwPlane *plane, HwOrigins highw
     if (tolerance > 0)
         error = hw_min(error, tolerance);
     error = hw_clamp(error, plane->drawing_error / 1000, plane->drawing_error);
-    return (HwDrawing){ctx, plane, highway, input, error};
+    return (HwPlotter){ctx, plane, highway, input, error};
 }
 
 /* Some of the input's points, as parts in the order of their owners in a result. */
@@ -23,24 +23,24 @@ typedef struct {
     bool past_seam;
 } Nearby;
 
-static HwTracing blank(const HwDrawing *drawing)
+static HwTracing blank(const HwPlotter *plotter)
 {
-    return (HwTracing){.ctx = drawing->ctx,
-                       .plane = drawing->plane,
-                       .west = drawing->input->west,
-                       .error = drawing->error};
+    return (HwTracing){.ctx = plotter->ctx,
+                       .plane = plotter->plane,
+                       .west = plotter->input->west,
+                       .error = plotter->error};
 }
 
 /* Points well inside a polygon stay inside however it is drawn, so only the rest need care. */
-static Nearby find_nearby(const HwDrawing *drawing, const HwShape *shape, double reach,
+static Nearby find_nearby(const HwPlotter *plotter, const HwShape *shape, double margin,
                           const int *owners)
 {
-    const HwContext *ctx = drawing->ctx;
-    const HwProjected *input = drawing->input;
-    HwGlobe globe = drawing->plane->globe;
-    HwEdgeIndex index = hw_edges_index(ctx, shape, reach);
+    const HwContext *ctx = plotter->ctx;
+    const HwProjected *input = plotter->input;
+    HwGlobe globe = plotter->plane->globe;
+    HwEdgeIndex index = hw_edges_index(ctx, shape, margin);
     HW_ARRAY(HwKeyed) found = {0};
-    Nearby nearby = {.tracing = blank(drawing)};
+    Nearby nearby = {.tracing = blank(plotter)};
 
     for (int k = 0; k < input->shape.parts.count; k++) {
         HwPart part = input->shape.parts.at[k];
@@ -61,22 +61,23 @@ static Nearby find_nearby(const HwDrawing *drawing, const HwShape *shape, double
         int i = found.at[k].item;
 
         hw_shape_begin(ctx, &nearby.tracing.shape, HW_POINT, (int)found.at[k].key);
-        hw_tracing_put(&nearby.tracing, (HwStation){input->shape.points.at[i],
-                                                    hw_wrap(globe, input->west, input->lonlat[i])});
+        hw_tracing_put(
+            &nearby.tracing,
+            (HwWaypoint){input->shape.points.at[i], hw_wrap(globe, input->west, input->lonlat[i])});
         HW_PUSH(ctx, nearby.written, input->lonlat[i]);
     }
     hw_free(ctx, found.at);
     return nearby;
 }
 
-static HwTracing trace(const HwDrawing *drawing, const HwShape *shape, const Nearby *nearby)
+static HwTracing trace(const HwPlotter *plotter, const HwShape *shape, const Nearby *nearby)
 {
-    HwProjected input = {nearby->tracing.shape, nearby->written.at, drawing->input->west};
-    HwTracing tracing = blank(drawing);
-    HwOrigins origins[] = {hw_origins(drawing->ctx, &input), drawing->highway};
+    HwProjected input = {nearby->tracing.shape, nearby->written.at, plotter->input->west};
+    HwTracing tracing = blank(plotter);
+    HwOriginals originals[] = {hw_originals(plotter->ctx, &input), plotter->highway};
 
-    hw_tracing_start(&tracing, shape, origins, drawing->highway.projected != NULL ? 2 : 1);
-    hw_free(drawing->ctx, origins[0].by_x);
+    hw_tracing_start(&tracing, shape, originals, plotter->highway.projected != NULL ? 2 : 1);
+    hw_free(plotter->ctx, originals[0].by_x);
     return tracing;
 }
 
@@ -108,26 +109,26 @@ static HwShape finish(HwTracing *tracing, const Nearby *held)
     return sure ? drawn : repair(tracing->ctx, &drawn, held);
 }
 
-HwShape hw_draw(const HwDrawing *drawing, const HwShape *shape)
+HwShape hw_draw(const HwPlotter *plotter, const HwShape *shape)
 {
-    Nearby vertices = find_nearby(drawing, shape, 0, NULL);
-    HwTracing tracing = trace(drawing, shape, &vertices);
+    Nearby vertices = find_nearby(plotter, shape, 0, NULL);
+    HwTracing tracing = trace(plotter, shape, &vertices);
 
-    return finish(&tracing, &(Nearby){.tracing = blank(drawing)});
+    return finish(&tracing, &(Nearby){.tracing = blank(plotter)});
 }
 
-HwShape hw_draw_around(const HwDrawing *drawing, const HwShape *shape, const int *owners)
+HwShape hw_draw_around(const HwPlotter *plotter, const HwShape *shape, const int *owners)
 {
-    Nearby held = find_nearby(drawing, shape, 2 * drawing->error, owners);
-    HwTracing tracing = trace(drawing, shape, &held);
+    Nearby held = find_nearby(plotter, shape, 2 * plotter->error, owners);
+    HwTracing tracing = trace(plotter, shape, &held);
 
     return finish(&tracing, &held);
 }
 
-HwShape hw_draw_lines(const HwDrawing *drawing, const HwShape *lines)
+HwShape hw_draw_lines(const HwPlotter *plotter, const HwShape *lines)
 {
-    Nearby vertices = find_nearby(drawing, lines, 0, NULL);
-    HwTracing tracing = trace(drawing, lines, &vertices);
+    Nearby vertices = find_nearby(plotter, lines, 0, NULL);
+    HwTracing tracing = trace(plotter, lines, &vertices);
     bool sure = true;
 
     hw_tracing_refine(&tracing);
@@ -138,19 +139,19 @@ HwShape hw_draw_lines(const HwDrawing *drawing, const HwShape *lines)
 static void add_distinct(const HwContext *ctx, HwShape *shape, HwPoints points)
 {
     HwProjected list = {.shape.points = points};
-    HwKeyed *order = hw_origins(ctx, &list).by_x;
+    HwKeyed *order = hw_originals(ctx, &list).by_x;
 
     for (int i = 0; i < points.count; i++)
         if (i == 0 || !hw_equal(points.at[order[i].item], points.at[order[i - 1].item]))
             hw_shape_add(ctx, shape, HW_POINT, 0, &points.at[order[i].item], 1);
 }
 
-HwShape hw_draw_pruned(const HwDrawing *drawing, const HwShape *kept, const HwShape *hull)
+HwShape hw_draw_pruned(const HwPlotter *plotter, const HwShape *kept, const HwShape *hull)
 {
-    const HwContext *ctx = drawing->ctx;
-    const HwProjected *input = drawing->input;
-    HwPoints points = find_nearby(drawing, hull, 2 * drawing->plane->drawing_error, NULL).written;
-    HwDrawing loose = *drawing;
+    const HwContext *ctx = plotter->ctx;
+    const HwProjected *input = plotter->input;
+    HwPoints points = find_nearby(plotter, hull, 2 * plotter->plane->drawing_error, NULL).written;
+    HwPlotter loose = *plotter;
     HwShape out = {0};
     int west = 0;
     int east = 0;

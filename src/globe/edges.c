@@ -1,8 +1,8 @@
 #include "globe/edges.h"
 
-HwEdgeIndex hw_edges_index(const HwContext *ctx, const HwShape *shape, double reach)
+HwEdgeIndex hw_edges_index(const HwContext *ctx, const HwShape *shape, double margin)
 {
-    HwEdgeIndex index = {.shape = shape, .reach = reach, .leaves = 1};
+    HwEdgeIndex index = {.shape = shape, .margin = margin, .leaves = 1};
     const HwPoint *points = shape->points.at;
 
     HW_RESERVE(ctx, index.edges, shape->points.count);
@@ -11,7 +11,7 @@ HwEdgeIndex hw_edges_index(const HwContext *ctx, const HwShape *shape, double re
         int step = part.kind == HW_POINT || part.count == 1 ? 0 : 1;
 
         for (int i = part.first; i + step < part.first + part.count; i++)
-            HW_PUSH(ctx, index.edges, (HwEdge){i, i + step, k});
+            HW_PUSH(ctx, index.edges, (HwShapeEdge){i, i + step, k});
     }
     while (index.leaves < index.edges.count)
         index.leaves *= 2;
@@ -19,10 +19,10 @@ HwEdgeIndex hw_edges_index(const HwContext *ctx, const HwShape *shape, double re
     for (int i = 0; i < index.leaves; i++)
         index.boxes[index.leaves + i] = hw_box_empty();
     for (int i = 0; i < index.edges.count; i++) {
-        HwEdge edge = index.edges.at[i];
+        HwShapeEdge edge = index.edges.at[i];
 
         index.boxes[index.leaves + i] =
-            hw_box_widen(hw_box_of(points[edge.from], points[edge.to]), reach);
+            hw_box_widen(hw_box_of(points[edge.from], points[edge.to]), margin);
     }
     for (size_t i = (size_t)index.leaves - 1; i > 0; i--)
         index.boxes[i] = hw_box_join(index.boxes[2 * i], index.boxes[2 * i + 1]);
@@ -54,9 +54,9 @@ int hw_edges_next(const HwEdgeIndex *index, HwPoint p, int after)
         } else if (node < index->leaves) {
             node *= 2;
         } else {
-            HwEdge edge = index->edges.at[node - index->leaves];
+            HwShapeEdge edge = index->edges.at[node - index->leaves];
 
-            if (hw_segment_distance(p, points[edge.from], points[edge.to]) <= index->reach)
+            if (hw_segment_distance(p, points[edge.from], points[edge.to]) <= index->margin)
                 return node - index->leaves;
             node = skip(node);
         }

@@ -7,20 +7,21 @@
 /* From one of the shape's points to the next; a lone point is an edge to itself. */
 typedef struct {
     int from, to, part;
-} HwEdge;
+} HwShapeEdge;
 
 typedef struct {
     const HwShape *shape;
-    double reach;
-    HW_ARRAY(HwEdge) edges;
+    double margin;
+    HW_ARRAY(HwShapeEdge) edges;
     int leaves;   /* a power of two */
     HwBox *boxes; /* a heap: box i holds boxes 2i and 2i + 1, and box leaves + k holds edge k */
 } HwEdgeIndex;
 
-HwEdgeIndex hw_edges_index(const HwContext *ctx, const HwShape *shape, double reach);
+HwEdgeIndex hw_edges_index(const HwContext *ctx, const HwShape *shape, double margin);
 void hw_edges_free(const HwContext *ctx, HwEdgeIndex *index);
 
-/* The first edge after that one, or -1, within reach of the point. Returns -1 if there is none. */
+/* The first edge after that one, or -1, within the margin of the point. Returns -1 if there is
+ * none. */
 int hw_edges_next(const HwEdgeIndex *index, HwPoint p, int after);
 
 #endif

@@ -8,7 +8,7 @@
 typedef struct {
     HwPlane plane;
     HwProjected highway;
-    HwOrigins origins;
+    HwOriginals originals;
 } Sheet;
 
 struct HwMap {
@@ -101,7 +101,7 @@ static Sheet *lay_sheet(const HwContext *home, HwGlobe globe, const HwShape *lin
     } else {
         sheet->highway = hw_project(home, &sheet->plane, lines);
     }
-    sheet->origins = hw_origins(home, &sheet->highway);
+    sheet->originals = hw_originals(home, &sheet->highway);
     return sheet;
 }
 
@@ -128,7 +128,7 @@ HwMap *hw_map_prepare(const HwContext *home, HwGlobe globe, const HwShape *lines
 typedef struct {
     HwPlane own_plane;
     HwProjected input;
-    HwDrawing drawing;
+    HwPlotter plotter;
 } View;
 
 /* The input has points. With no highway, the plane is centred on them. */
@@ -142,7 +142,7 @@ static void open_view(const HwContext *ctx, const HwMap *map, const HwShape *inp
         hw_plane_init(&view->own_plane, map->globe, HW_GNOMONIC,
                       hw_shape_cap(ctx, map->globe, input).centre);
     view->input = hw_project(ctx, plane, input);
-    view->drawing = hw_drawing(ctx, plane, sheet != NULL ? sheet->origins : (HwOrigins){0},
+    view->plotter = hw_plotter(ctx, plane, sheet != NULL ? sheet->originals : (HwOriginals){0},
                                &view->input, tolerance);
 }
 
@@ -163,10 +163,10 @@ HwHull hw_map_hull(const HwContext *ctx, HwMap *map, const HwShape *input, doubl
     HwHull hull = hw_engine_hull(ctx, map->highway, &view.input.shape, tolerance, want);
 
     if (want & HW_WANT_HULL)
-        hull.hull = hw_draw_around(&view.drawing, &hull.hull, NULL);
+        hull.hull = hw_draw_around(&view.plotter, &hull.hull, NULL);
     if (want & HW_WANT_OUTLINES) {
-        hull.outlines = hw_draw_around(&view.drawing, &hull.outlines, hull.ids);
-        hull.frontages = hw_draw(&view.drawing, &hull.frontages);
+        hull.outlines = hw_draw_around(&view.plotter, &hull.outlines, hull.ids);
+        hull.frontages = hw_draw(&view.plotter, &hull.frontages);
     }
     return hull;
 }
@@ -195,7 +195,7 @@ HwShape hw_map_prune(const HwContext *ctx, HwMap *map, const HwShape *input)
                                   hw_box_diagonal(hw_shape_box(&kept)) / 100, HW_WANT_HULL)
                        .hull;
 
-    return hw_draw_pruned(&view.drawing, &kept, &hull);
+    return hw_draw_pruned(&view.plotter, &kept, &hull);
 }
 
 static HwShape shape_of(const HwContext *ctx, const HwPoint *points, int count)
@@ -237,7 +237,7 @@ HwShape hw_map_path(const HwContext *ctx, HwMap *map, HwPoint a, HwPoint b)
     /* Points that differ in their last digits can be one in the plane. */
     if (path.points.count == 1 && !hw_equal(a, b) && fabs(a.x - b.x) < map->globe.half_turn)
         return shape_of(ctx, ends.points.at, 2);
-    return hw_draw_lines(&view.drawing, &path);
+    return hw_draw_lines(&view.plotter, &path);
 }
 
 static double direct_time(const HwContext *ctx, HwGlobe globe, HwPoint a, HwPoint b)
@@ -299,7 +299,7 @@ HwShape hw_map_open_edges(const HwContext *ctx, HwMap *map, const HwShape *input
 
     HwShape edges = hw_engine_open_edges(ctx, map->highway, &view.input.shape);
 
-    return hw_draw_lines(&view.drawing, &edges);
+    return hw_draw_lines(&view.plotter, &edges);
 }
 
 HwShape hw_map_walking_region(const HwContext *ctx, HwMap *map, const HwShape *input,
@@ -311,11 +311,11 @@ HwShape hw_map_walking_region(const HwContext *ctx, HwMap *map, const HwShape *i
         return hw_engine_walking_region(ctx, map->highway, input, bounds, tolerance);
     open_view(ctx, map, bounds, tolerance, &view);
 
-    HwProjected projected = hw_project(ctx, view.drawing.plane, input);
+    HwProjected projected = hw_project(ctx, view.plotter.plane, input);
     HwShape region =
         hw_engine_walking_region(ctx, map->highway, &projected.shape, &view.input.shape, tolerance);
 
-    return hw_draw(&view.drawing, &region);
+    return hw_draw(&view.plotter, &region);
 }
 
 HwShape hw_map_useful_region(const HwContext *ctx, HwGlobe globe, const HwShape *input,

@@ -98,8 +98,8 @@ static double axis_height(const HwPlane *plane, double x)
     double above = 0;
     double below = 0;
 
-    x = hw_clamp(x, plane->axis[0].x, plane->axis[HW_AXIS_NODES - 1].x);
-    for (int i = 0; i < HW_AXIS_NODES; i++) {
+    x = hw_clamp(x, plane->axis[0].x, plane->axis[HW_AXIS_SAMPLES - 1].x);
+    for (int i = 0; i < HW_AXIS_SAMPLES; i++) {
         double gap = x - plane->axis[i].x;
 
         if (fabs(gap) < plane->rounding)
@@ -118,30 +118,30 @@ void hw_plane_straighten(HwPlane *plane, HwVector a, HwVector b)
     HwVector chord = hw_vector_sub(b, a);
     HwVector along = hw_vector_unit(
         hw_vector_mix(1, chord, -hw_vector_dot(chord, plane->centre), plane->centre));
-    double end = tan((HW_PLANE_REACH + 1) * M_PI / 360);
+    double end = tan((HW_PLANE_RADIUS + 1) * M_PI / 360);
 
     aim(plane, along);
     /* Chebyshev's nodes, in the tangent of half the angle from the centre, which x nearly is. */
-    for (int i = 0; i < HW_AXIS_NODES; i++) {
-        double t = -end * cos(M_PI * i / (HW_AXIS_NODES - 1));
+    for (int i = 0; i < HW_AXIS_SAMPLES; i++) {
+        double t = -end * cos(M_PI * i / (HW_AXIS_SAMPLES - 1));
 
         plane->axis[i] = hw_plane_point(
             plane, hw_vector_unit(hw_vector_mix(1 - t * t, plane->centre, 2 * t, along)));
     }
-    for (int i = 0; i < HW_AXIS_NODES; i++) {
+    for (int i = 0; i < HW_AXIS_SAMPLES; i++) {
         double product = 1;
 
-        for (int j = 0; j < HW_AXIS_NODES; j++)
+        for (int j = 0; j < HW_AXIS_SAMPLES; j++)
             product *= i == j ? 1 : (plane->axis[i].x - plane->axis[j].x) * (1 / plane->scale);
         plane->weights[i] = 1 / product;
     }
     plane->straightened = true;
 }
 
-void hw_plane_check_reach(const HwContext *ctx, const HwPlane *plane, HwVector place,
-                          HwPoint lonlat)
+void hw_plane_check_radius(const HwContext *ctx, const HwPlane *plane, HwVector place,
+                           HwPoint lonlat)
 {
-    if (hw_vector_dot(place, plane->centre) >= cos(HW_PLANE_REACH * M_PI / 180) - 1e-12)
+    if (hw_vector_dot(place, plane->centre) >= cos(HW_PLANE_RADIUS * M_PI / 180) - 1e-12)
         return;
 
     HwPoint centre = hw_sphere_lonlat(plane->globe, plane->centre);
@@ -150,7 +150,7 @@ void hw_plane_check_reach(const HwContext *ctx, const HwPlane *plane, HwVector p
             "Keep to the places near the highway with ST_DWithin, or split the input by region.",
             "input covers too much of the globe: (%g %g) is over %d degrees from the centre, "
             "(%.1f %.1f)",
-            lonlat.x, lonlat.y, HW_PLANE_REACH, centre.x, centre.y);
+            lonlat.x, lonlat.y, HW_PLANE_RADIUS, centre.x, centre.y);
 }
 
 HwPoint hw_plane_point(const HwPlane *plane, HwVector place)

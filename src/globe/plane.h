@@ -11,9 +11,9 @@
 #include "globe/sphere.h"
 
 /* How far from the centre input may lie, in degrees. The conformal scale is 4/3 there. */
-#define HW_PLANE_REACH 60
+#define HW_PLANE_RADIUS 60
 
-#define HW_AXIS_NODES 28
+#define HW_AXIS_SAMPLES 28
 
 typedef enum {
     HW_CONFORMAL,
@@ -31,8 +31,8 @@ typedef struct {
     double rounding;      /* see hw_plane_rounding */
     double drawing_error; /* how far a drawn edge may stray, at most; a metre on the Earth */
     bool straightened;    /* whether y is measured from the curve below */
-    HwPoint axis[HW_AXIS_NODES];
-    double weights[HW_AXIS_NODES];
+    HwPoint axis[HW_AXIS_SAMPLES];
+    double weights[HW_AXIS_SAMPLES];
 } HwPlane;
 
 /* How far a round trip can move a point, in metres. */
@@ -51,8 +51,8 @@ void hw_plane_init(HwPlane *plane, HwGlobe globe, HwProjection projection, HwVec
 void hw_plane_straighten(HwPlane *plane, HwVector a, HwVector b);
 
 /* Fails if the place is too far from the centre. The coordinates are for the message. */
-void hw_plane_check_reach(const HwContext *ctx, const HwPlane *plane, HwVector place,
-                          HwPoint lonlat);
+void hw_plane_check_radius(const HwContext *ctx, const HwPlane *plane, HwVector place,
+                           HwPoint lonlat);
 
 HwPoint hw_plane_point(const HwPlane *plane, HwVector place);
 HwVector hw_plane_place(const HwPlane *plane, HwPoint p);

@@ -25,7 +25,7 @@ HwPoint hw_project_point(const HwContext *ctx, const HwPlane *plane, HwPoint lon
 
     HwVector place = hw_sphere_vector(plane->globe, lonlat);
 
-    hw_plane_check_reach(ctx, plane, place, lonlat);
+    hw_plane_check_radius(ctx, plane, place, lonlat);
     return hw_plane_point(plane, place);
 }
 

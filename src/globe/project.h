@@ -19,7 +19,7 @@ HwCap hw_shape_cap(const HwContext *ctx, HwGlobe globe, const HwShape *shape);
 /*
  * Keeps parts and owners, and halves each edge until it follows its great circle. An edge gets the
  * same points whichever way it runs. The result may share memory with the shape. Fails on a
- * coordinate out of range or out of the plane's reach.
+ * coordinate out of range or out of the plane's radius.
  */
 HwProjected hw_project(const HwContext *ctx, const HwPlane *plane, const HwShape *shape);
 

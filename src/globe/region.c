@@ -95,14 +95,14 @@ HwShape hw_globe_useful_region(const HwContext *ctx, HwGlobe globe, const HwShap
                   hw_shape_cap(ctx, globe, input).centre);
 
     HwProjected projected = hw_project(ctx, &plane, input);
-    HwDrawing drawing = hw_drawing(ctx, &plane, (HwOrigins){0}, &projected, 0);
+    HwPlotter plotter = hw_plotter(ctx, &plane, (HwOriginals){0}, &projected, 0);
     HwShape region =
         hw_useful_region_of(ctx, &projected.shape, speed, quad_segs ? quad_segs : FINE_QUAD_SEGS)
             .shape;
 
     if (speed > 1 && region.parts.at[0].kind == HW_SHELL) {
-        region = widen(ctx, &region, margin_for(&plane, &projected.shape, drawing.error));
+        region = widen(ctx, &region, margin_for(&plane, &projected.shape, plotter.error));
         check_hemisphere(ctx, &plane, &region);
     }
-    return hw_draw_around(&drawing, &region, NULL);
+    return hw_draw_around(&plotter, &region, NULL);
 }

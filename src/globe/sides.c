@@ -3,37 +3,37 @@
 #include "geom/predicates.h"
 #include "globe/edges.h"
 
-/* A new station can be on the wrong side of another chord, but that soon ends. */
+/* A new waypoint can be on the wrong side of another chord, but that soon ends. */
 #define MAX_ROUNDS 12
 
 typedef struct {
-    int after; /* the station that it follows */
-    HwStation station;
-} Stop;
+    int after; /* the waypoint that it follows */
+    HwWaypoint waypoint;
+} Insertion;
 
 typedef struct {
     HwTracing *tracing;
     HwEdgeIndex index;
-    HW_ARRAY(Stop) stops;
-    HW_ARRAY(HwKeyed) order; /* of the stops, by how far along their chord they are */
+    HW_ARRAY(Insertion) insertions;
+    HW_ARRAY(HwKeyed) order; /* of the insertions, by how far along their chord they are */
     int64_t work;
-    bool is_station; /* whether the point being weighed is one already, or is about to be */
+    bool is_waypoint; /* whether the point being weighed is one already, or is about to be */
     bool sure;
 } Round;
 
-static void add_stop(Round *round, HwEdge edge, double fraction, HwStation station)
+static void add_insertion(Round *round, HwShapeEdge edge, double fraction, HwWaypoint waypoint)
 {
-    HW_PUSH(round->tracing->ctx, round->order, (HwKeyed){fraction, round->stops.count});
-    HW_PUSH(round->tracing->ctx, round->stops, (Stop){edge.from, station});
+    HW_PUSH(round->tracing->ctx, round->order, (HwKeyed){fraction, round->insertions.count});
+    HW_PUSH(round->tracing->ctx, round->insertions, (Insertion){edge.from, waypoint});
 }
 
-static void weigh(Round *round, HwEdge edge, HwStation p)
+static void weigh(Round *round, HwShapeEdge edge, HwWaypoint p)
 {
     const HwTracing *tracing = round->tracing;
     HwGlobe globe = tracing->plane->globe;
     double rounding = tracing->plane->rounding;
-    HwStation a = hw_station(tracing, edge.from);
-    HwStation b = hw_station(tracing, edge.to);
+    HwWaypoint a = hw_waypoint(tracing, edge.from);
+    HwWaypoint b = hw_waypoint(tracing, edge.to);
 
     if ((hw_equal(p.at, a.at) && hw_equal(p.lonlat, a.lonlat)) ||
         (hw_equal(p.at, b.at) && hw_equal(p.lonlat, b.lonlat)))
@@ -48,16 +48,17 @@ static void weigh(Round *round, HwEdge edge, HwStation p)
     if (fraction == 0 || fraction == 1)
         return;
     if (hw_segment_distance(p.at, a.at, b.at) <= rounding) {
-        round->sure &= !round->is_station;
-        round->is_station = true;
-        add_stop(round, edge, fraction, p);
+        round->sure &= !round->is_waypoint;
+        round->is_waypoint = true;
+        add_insertion(round, edge, fraction, p);
         return;
     }
 
     HwPoint from = hw_unwrap(globe, a.lonlat, p.lonlat);
 
     if (hw_orient(from, hw_unwrap(globe, b.lonlat, from), p.lonlat) != hw_orient(a.at, b.at, p.at))
-        add_stop(round, edge, fraction, hw_tracing_locate(tracing, hw_lerp(a.at, b.at, fraction)));
+        add_insertion(round, edge, fraction,
+                      hw_tracing_locate(tracing, hw_lerp(a.at, b.at, fraction)));
 }
 
 static void weigh_all(Round *round, const HwTracing *points)
@@ -68,11 +69,11 @@ static void weigh_all(Round *round, const HwTracing *points)
         HwPart part = points->shape.parts.at[k];
 
         for (int i = part.first; i < part.first + part.count; i++) {
-            HwStation p = hw_station(points, i);
+            HwWaypoint p = hw_waypoint(points, i);
 
-            round->is_station = points == round->tracing;
+            round->is_waypoint = points == round->tracing;
             for (int e = -1; (e = hw_edges_next(&round->index, p.at, e)) >= 0;) {
-                HwEdge edge = round->index.edges.at[e];
+                HwShapeEdge edge = round->index.edges.at[e];
 
                 hw_check_every(points->ctx, round->work++);
                 if (parts[edge.part].owner == part.owner)
@@ -82,52 +83,52 @@ static void weigh_all(Round *round, const HwTracing *points)
     }
 }
 
-static void sort_stops(Round *round)
+static void sort_insertions(Round *round)
 {
     hw_sort(round->tracing->ctx, round->order.at, round->order.count);
     for (int i = 0; i < round->order.count; i++)
-        round->order.at[i].key = round->stops.at[round->order.at[i].item].after;
+        round->order.at[i].key = round->insertions.at[round->order.at[i].item].after;
     hw_sort(round->tracing->ctx, round->order.at, round->order.count);
 }
 
-static void insert_stops(Round *round)
+static void insert_insertions(Round *round)
 {
     HwTracing *tracing = round->tracing;
     HwTracing out = hw_tracing_like(tracing);
     int next = 0;
 
-    sort_stops(round);
+    sort_insertions(round);
     for (int k = 0; k < tracing->shape.parts.count; k++) {
         HwPart part = tracing->shape.parts.at[k];
 
         hw_shape_begin(out.ctx, &out.shape, part.kind, part.owner);
         for (int i = part.first; i < part.first + part.count; i++) {
-            hw_tracing_put(&out, hw_station(tracing, i));
+            hw_tracing_put(&out, hw_waypoint(tracing, i));
             for (; next < round->order.count && round->order.at[next].key == i; next++) {
-                HwStation stop = round->stops.at[round->order.at[next].item].station;
+                HwWaypoint insertion = round->insertions.at[round->order.at[next].item].waypoint;
 
-                if (!hw_equal(stop.lonlat, out.lonlat.at[out.lonlat.count - 1]))
-                    hw_tracing_put(&out, stop);
+                if (!hw_equal(insertion.lonlat, out.lonlat.at[out.lonlat.count - 1]))
+                    hw_tracing_put(&out, insertion);
             }
         }
     }
     hw_tracing_replace(tracing, out);
 }
 
-/* Weighs every point within that distance of an edge. Returns whether stations were added. */
-static bool play_round(HwTracing *tracing, const HwTracing *held, double reach, bool *sure)
+/* Weighs every point within that distance of an edge. Returns whether waypoints were added. */
+static bool play_round(HwTracing *tracing, const HwTracing *held, double margin, bool *sure)
 {
     Round round = {.tracing = tracing, .sure = *sure};
 
-    round.index = hw_edges_index(tracing->ctx, &tracing->shape, reach);
+    round.index = hw_edges_index(tracing->ctx, &tracing->shape, margin);
     weigh_all(&round, tracing);
     weigh_all(&round, held);
     hw_edges_free(tracing->ctx, &round.index);
     *sure = round.sure;
-    if (round.stops.count == 0)
+    if (round.insertions.count == 0)
         return false;
-    insert_stops(&round);
-    hw_free(tracing->ctx, round.stops.at);
+    insert_insertions(&round);
+    hw_free(tracing->ctx, round.insertions.at);
     hw_free(tracing->ctx, round.order.at);
     return true;
 }

@@ -97,14 +97,14 @@ static HwCap cap_of_three(HwVector a, HwVector b, HwVector c)
 /* Takes the candidate if it holds the old rim more tightly. One with no centre, NaN, never does. */
 static void try_cap(HwCap candidate, const HwCap *old, HwCap *best, double *least)
 {
-    double reach = hw_squared_chord(candidate.centre, candidate.rim[0]);
+    double widest = hw_squared_chord(candidate.centre, candidate.rim[0]);
 
     for (int i = 1; i < candidate.count; i++)
-        reach = hw_max(hw_squared_chord(candidate.centre, candidate.rim[i]), reach);
+        widest = hw_max(hw_squared_chord(candidate.centre, candidate.rim[i]), widest);
     for (int i = 0; i < old->count; i++)
-        reach = hw_max(hw_squared_chord(candidate.centre, old->rim[i]), reach);
-    if (reach < *least) {
-        *least = reach;
+        widest = hw_max(hw_squared_chord(candidate.centre, old->rim[i]), widest);
+    if (widest < *least) {
+        *least = widest;
         *best = candidate;
     }
 }

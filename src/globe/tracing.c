@@ -3,7 +3,7 @@
 /* Beside a pole an edge is halved until it is as short as the error: 2^-40 of the globe is less. */
 #define MAX_HALVINGS 40
 
-HwOrigins hw_origins(const HwContext *ctx, const HwProjected *projected)
+HwOriginals hw_originals(const HwContext *ctx, const HwProjected *projected)
 {
     const HwPoints *points = &projected->shape.points;
     HwKeyed *by_x = HW_NEW(ctx, HwKeyed, points->count);
@@ -15,15 +15,16 @@ HwOrigins hw_origins(const HwContext *ctx, const HwProjected *projected)
     for (int i = 0; i < points->count; i++)
         by_x[i].key = points->at[by_x[i].item].x;
     hw_sort(ctx, by_x, points->count);
-    return (HwOrigins){projected, by_x};
+    return (HwOriginals){projected, by_x};
 }
 
-/* The nearest origin within reach. Of several, the least, so that their order is no matter. */
-static bool find_origin(const HwOrigins *origins, HwPoint p, double reach, HwPoint *lonlat)
+/* The nearest original within the margin. Of several, the least, so that their order is no matter.
+ */
+static bool find_original(const HwOriginals *originals, HwPoint p, double margin, HwPoint *lonlat)
 {
-    const HwPoints *points = &origins->projected->shape.points;
-    HwPoint first = {p.x - reach, p.y - reach};
-    HwPoint last = {p.x + reach, p.y + reach};
+    const HwPoints *points = &originals->projected->shape.points;
+    HwPoint first = {p.x - margin, p.y - margin};
+    HwPoint last = {p.x + margin, p.y + margin};
     double least = INFINITY;
     int low = 0;
     int high = points->count;
@@ -31,30 +32,30 @@ static bool find_origin(const HwOrigins *origins, HwPoint p, double reach, HwPoi
     while (low < high) {
         int middle = low + (high - low) / 2;
 
-        if (hw_before(points->at[origins->by_x[middle].item], first))
+        if (hw_before(points->at[originals->by_x[middle].item], first))
             low = middle + 1;
         else
             high = middle;
     }
-    for (; low < points->count && !hw_before(last, points->at[origins->by_x[low].item]); low++) {
-        int i = origins->by_x[low].item;
-        HwPoint origin = origins->projected->lonlat[i];
+    for (; low < points->count && !hw_before(last, points->at[originals->by_x[low].item]); low++) {
+        int i = originals->by_x[low].item;
+        HwPoint original = originals->projected->lonlat[i];
         double distance = hw_distance(p, points->at[i]);
 
-        if (distance <= reach &&
-            (distance < least || (distance == least && hw_before(origin, *lonlat)))) {
-            *lonlat = origin;
+        if (distance <= margin &&
+            (distance < least || (distance == least && hw_before(original, *lonlat)))) {
+            *lonlat = original;
             least = distance;
         }
     }
-    return least <= reach;
+    return least <= margin;
 }
 
-void hw_tracing_put(HwTracing *tracing, HwStation station)
+void hw_tracing_put(HwTracing *tracing, HwWaypoint waypoint)
 {
     hw_check_every(tracing->ctx, tracing->lonlat.count);
-    hw_shape_extend(tracing->ctx, &tracing->shape, station.at);
-    HW_PUSH(tracing->ctx, tracing->lonlat, station.lonlat);
+    hw_shape_extend(tracing->ctx, &tracing->shape, waypoint.at);
+    HW_PUSH(tracing->ctx, tracing->lonlat, waypoint.lonlat);
 }
 
 void hw_tracing_replace(HwTracing *tracing, HwTracing next)
@@ -71,7 +72,7 @@ static double unit_of(const HwTracing *tracing)
     return tracing->plane->globe.radius * M_PI / tracing->plane->globe.half_turn;
 }
 
-HwStation hw_tracing_locate(const HwTracing *tracing, HwPoint p)
+HwWaypoint hw_tracing_locate(const HwTracing *tracing, HwPoint p)
 {
     HwGlobe globe = tracing->plane->globe;
     HwPoint lonlat = hw_sphere_lonlat(globe, hw_plane_place(tracing->plane, p));
@@ -81,34 +82,36 @@ HwStation hw_tracing_locate(const HwTracing *tracing, HwPoint p)
     lonlat = hw_wrap(globe, tracing->west, lonlat);
     if (lonlat.x < tracing->west + noise || lonlat.x > tracing->west + 2 * globe.half_turn - noise)
         lonlat.x = tracing->west;
-    return (HwStation){p, lonlat};
+    return (HwWaypoint){p, lonlat};
 }
 
-static HwStation identify(const HwTracing *tracing, HwPoint p, const HwOrigins *origins, int count)
+static HwWaypoint identify(const HwTracing *tracing, HwPoint p, const HwOriginals *originals,
+                           int count)
 {
     HwPoint lonlat = {0};
 
     /* A foot of a hull that is fed back in is found anew, within rounding of the old one. */
     for (int loose = 0; loose < 2; loose++)
         for (int i = 0; i < count; i++)
-            if (find_origin(&origins[i], p, loose * 2 * tracing->plane->rounding, &lonlat))
-                return (HwStation){p, hw_wrap(tracing->plane->globe, tracing->west, lonlat)};
+            if (find_original(&originals[i], p, loose * 2 * tracing->plane->rounding, &lonlat))
+                return (HwWaypoint){p, hw_wrap(tracing->plane->globe, tracing->west, lonlat)};
     return hw_tracing_locate(tracing, p);
 }
 
-void hw_tracing_start(HwTracing *tracing, const HwShape *shape, const HwOrigins *origins, int count)
+void hw_tracing_start(HwTracing *tracing, const HwShape *shape, const HwOriginals *originals,
+                      int count)
 {
     for (int k = 0; k < shape->parts.count; k++) {
         HwPart part = shape->parts.at[k];
 
         hw_shape_begin(tracing->ctx, &tracing->shape, part.kind, part.owner);
         for (int i = part.first; i < part.first + part.count; i++)
-            hw_tracing_put(tracing, identify(tracing, shape->points.at[i], origins, count));
+            hw_tracing_put(tracing, identify(tracing, shape->points.at[i], originals, count));
     }
     tracing->shape.owners = shape->owners;
 }
 
-static bool chord_is_close(const HwTracing *tracing, HwStation a, HwStation b)
+static bool chord_is_close(const HwTracing *tracing, HwWaypoint a, HwWaypoint b)
 {
     const HwPlane *plane = tracing->plane;
     HwGlobe globe = plane->globe;
@@ -132,7 +135,7 @@ static bool chord_is_close(const HwTracing *tracing, HwStation a, HwStation b)
     return true;
 }
 
-static bool crosses_seam(const HwTracing *tracing, HwStation a, HwStation b)
+static bool crosses_seam(const HwTracing *tracing, HwWaypoint a, HwWaypoint b)
 {
     double half_turn = tracing->plane->globe.half_turn;
 
@@ -141,14 +144,14 @@ static bool crosses_seam(const HwTracing *tracing, HwStation a, HwStation b)
            fabs(a.lonlat.x - b.lonlat.x) > half_turn;
 }
 
-static HwStation midway(const HwTracing *tracing, HwStation a, HwStation b)
+static HwWaypoint midway(const HwTracing *tracing, HwWaypoint a, HwWaypoint b)
 {
     return hw_tracing_locate(tracing, hw_scale(hw_add(a.at, b.at), 0.5));
 }
 
-static HwStation seam_crossing(const HwTracing *tracing, HwStation a, HwStation b)
+static HwWaypoint seam_crossing(const HwTracing *tracing, HwWaypoint a, HwWaypoint b)
 {
-    HwStation middle = midway(tracing, a, b);
+    HwWaypoint middle = midway(tracing, a, b);
 
     for (int step = 0; step < DBL_MANT_DIG && middle.lonlat.x != tracing->west; step++) {
         if (crosses_seam(tracing, a, middle))
@@ -161,9 +164,9 @@ static HwStation seam_crossing(const HwTracing *tracing, HwStation a, HwStation 
     return middle;
 }
 
-/* Puts the stations that an edge needs between its ends. */
+/* Puts the waypoints that an edge needs between its ends. */
 // NOLINTNEXTLINE(misc-no-recursion): at most MAX_HALVINGS deep
-static void halve(HwTracing *out, HwStation a, HwStation b, int depth)
+static void halve(HwTracing *out, HwWaypoint a, HwWaypoint b, int depth)
 {
     if (depth == MAX_HALVINGS ||
         (chord_is_close(out, a, b) && hw_plane_follows_edge(out->plane, a.at, b.at))) {
@@ -172,7 +175,7 @@ static void halve(HwTracing *out, HwStation a, HwStation b, int depth)
         return;
     }
 
-    HwStation middle = midway(out, a, b);
+    HwWaypoint middle = midway(out, a, b);
 
     halve(out, a, middle, depth + 1);
     hw_tracing_put(out, middle);
@@ -189,8 +192,8 @@ void hw_tracing_refine(HwTracing *tracing)
         hw_shape_begin(out.ctx, &out.shape, part.kind, part.owner);
         for (int i = part.first; i < part.first + part.count; i++) {
             if (i > part.first && part.kind != HW_POINT)
-                halve(&out, hw_station(tracing, i - 1), hw_station(tracing, i), 0);
-            hw_tracing_put(&out, hw_station(tracing, i));
+                halve(&out, hw_waypoint(tracing, i - 1), hw_waypoint(tracing, i), 0);
+            hw_tracing_put(&out, hw_waypoint(tracing, i));
         }
     }
     hw_tracing_replace(tracing, out);

@@ -10,15 +10,15 @@
 
 typedef struct {
     HwPoint at, lonlat;
-} HwStation;
+} HwWaypoint;
 
 /* What a result's vertices may have come from, so that they get their own coordinates back. */
 typedef struct {
     const HwProjected *projected;
     HwKeyed *by_x;
-} HwOrigins;
+} HwOriginals;
 
-HwOrigins hw_origins(const HwContext *ctx, const HwProjected *projected);
+HwOriginals hw_originals(const HwContext *ctx, const HwProjected *projected);
 
 typedef struct {
     const HwContext *ctx;
@@ -29,9 +29,9 @@ typedef struct {
     HwPoints lonlat; /* one for each point of the shape */
 } HwTracing;
 
-static inline HwStation hw_station(const HwTracing *tracing, int i)
+static inline HwWaypoint hw_waypoint(const HwTracing *tracing, int i)
 {
-    return (HwStation){tracing->shape.points.at[i], tracing->lonlat.at[i]};
+    return (HwWaypoint){tracing->shape.points.at[i], tracing->lonlat.at[i]};
 }
 
 /* An empty tracing with the same settings. */
@@ -40,22 +40,23 @@ static inline HwTracing hw_tracing_like(const HwTracing *t)
     return (HwTracing){.ctx = t->ctx, .plane = t->plane, .west = t->west, .error = t->error};
 }
 
-/* Adds a station to the last part. */
-void hw_tracing_put(HwTracing *tracing, HwStation station);
+/* Adds a waypoint to the last part. */
+void hw_tracing_put(HwTracing *tracing, HwWaypoint waypoint);
 
 /* Releases a tracing's arrays, and puts another in its place. */
 void hw_tracing_replace(HwTracing *tracing, HwTracing next);
 
 /* Takes a point of the plane back to the globe. */
-HwStation hw_tracing_locate(const HwTracing *tracing, HwPoint p);
+HwWaypoint hw_tracing_locate(const HwTracing *tracing, HwPoint p);
 
-/* Fills an empty tracing with a shape's vertices. The first origins that hold a vertex name it. */
-void hw_tracing_start(HwTracing *tracing, const HwShape *shape, const HwOrigins *origins,
+/* Fills an empty tracing with a shape's vertices. The first originals that hold a vertex name it.
+ */
+void hw_tracing_start(HwTracing *tracing, const HwShape *shape, const HwOriginals *originals,
                       int count);
 
 /*
- * Adds stations on the edges until each chord is within the error, and follows its edge when read
- * as a great circle too. With a finite error, an edge gets a station where it crosses the seam.
+ * Adds waypoints on the edges until each chord is within the error, and follows its edge when read
+ * as a great circle too. With a finite error, an edge gets a waypoint where it crosses the seam.
  */
 void hw_tracing_refine(HwTracing *tracing);
 

@@ -14,18 +14,18 @@ enum {
  * that it wrote.
  */
 static HwPoint *quick_cap(HwPoint a, HwPoint b, const HwPoint *points, unsigned chosen,
-                          double doubt, HwPoint *corners)
+                          double error, HwPoint *corners)
 {
     unsigned before = 0, after = 0;
     double best = 0;
     int top = 0;
-    bool doubtful = false;
+    bool unsure = false;
 
     for (unsigned left = chosen; left != 0; left &= left - 1) {
         int i = __builtin_ctz(left);
         double height = hw_cross(hw_sub(points[i], a), hw_sub(b, a));
 
-        doubtful |= fabs(height - best) <= doubt;
+        unsure |= fabs(height - best) <= error;
         top += (i - top) * (height > best);
         best = hw_max(best, height);
     }
@@ -35,16 +35,16 @@ static HwPoint *quick_cap(HwPoint a, HwPoint b, const HwPoint *points, unsigned 
         double over_first = hw_cross(from_top, hw_sub(points[top], a));
         double over_second = hw_cross(from_top, hw_sub(b, points[top]));
 
-        doubtful |= hw_min(fabs(over_first), fabs(over_second)) <= doubt;
+        unsure |= hw_min(fabs(over_first), fabs(over_second)) <= error;
         before |= (unsigned)(over_first > 0) << i;
         after |= (unsigned)(over_second > 0) << i;
     }
-    if (before != 0 && !doubtful)
-        corners = quick_cap(a, points[top], points, before, doubt, corners);
-    if (doubtful || corners == NULL)
+    if (before != 0 && !unsure)
+        corners = quick_cap(a, points[top], points, before, error, corners);
+    if (unsure || corners == NULL)
         return NULL;
     *corners++ = points[top];
-    return after != 0 ? quick_cap(points[top], b, points, after, doubt, corners) : corners;
+    return after != 0 ? quick_cap(points[top], b, points, after, error, corners) : corners;
 }
 
 static bool append_quick_cap(const HwContext *ctx, HwShape *shape, HwPoint a, HwPoint b,
@@ -56,8 +56,8 @@ static bool append_quick_cap(const HwContext *ctx, HwShape *shape, HwPoint a, Hw
     for (int i = 0; i < points->count; i++)
         box = hw_box_with(box, points->at[i]);
 
-    double doubt = 16 * DBL_EPSILON * (box.max.x - box.min.x) * (box.max.y - box.min.y);
-    const HwPoint *end = quick_cap(a, b, points->at, (1U << points->count) - 1, doubt, corners);
+    double error = 16 * DBL_EPSILON * (box.max.x - box.min.x) * (box.max.y - box.min.y);
+    const HwPoint *end = quick_cap(a, b, points->at, (1U << points->count) - 1, error, corners);
 
     for (const HwPoint *p = corners; end != NULL && p < end; p++)
         hw_shape_extend(ctx, shape, *p);

@@ -15,11 +15,11 @@ static void add_roof(const HwContext *ctx, HwRoofs *roofs, HwRoof roof)
 static void add_higher(const HwContext *ctx, const HwFrame *frame, HwRoofs *roofs, const HwSlope *a,
                        const HwSlope *b, double from, double to)
 {
-    HwPoint start = {from, hw_slope_height(a, from)}, stop = {to, hw_slope_height(a, to)};
-    double first = start.y - hw_slope_height(b, from), last = stop.y - hw_slope_height(b, to);
+    HwPoint start = {from, hw_slope_height(a, from)}, end_point = {to, hw_slope_height(a, to)};
+    double first = start.y - hw_slope_height(b, from), last = end_point.y - hw_slope_height(b, to);
 
     if ((first > 0) != (last > 0) && fabs(first) > hw_frame_rounding(frame, start) / 4 &&
-        fabs(last) > hw_frame_rounding(frame, stop) / 4) {
+        fabs(last) > hw_frame_rounding(frame, end_point) / 4) {
         double x = hw_clamp(from + (to - from) * (first / (first - last)), from, to);
 
         add_roof(ctx, roofs, (HwRoof){from, x, first > 0 ? a : b});

@@ -297,7 +297,7 @@ static void keep_ends(HwPoint *tops, int count, const HwInts *runs)
 
 /* Takes the layout's points from `*next` to the end of a run, and finds the feet of its own. */
 static inline HwPiece measure_piece(const HwLine *line, const HwPoints *points, int *next,
-                                    HwSpan ends, int side)
+                                    HwRange ends, int side)
 {
     HwPiece piece = {ends, 0, *next, 0};
 
@@ -317,19 +317,20 @@ static inline HwPiece measure_piece(const HwLine *line, const HwPoints *points, 
 }
 
 /* Widens a base to where the contacts from `*next` to the end of its run really are. */
-static void reach_contacts(const HwLayout *layout, int side, int *next, double end, HwSpan *base)
+static void widen_to_contacts(const HwLayout *layout, int side, int *next, double end,
+                              HwRange *base)
 {
     const HwKeyed *contacts = layout->contacts[side].at;
 
     for (; *next < layout->contacts[side].count && contacts[*next].key <= end; ++*next) {
         double x = layout->contact_x.at[contacts[*next].item];
 
-        *base = (HwSpan){hw_min(base->from, x), hw_max(base->to, x)};
+        *base = (HwRange){hw_min(base->from, x), hw_max(base->to, x)};
     }
 }
 
 HwPieceRow hw_euclidean_pieces(const HwContext *ctx, const HwLine *line, const HwLayout *layout,
-                               HwSpan stretch, int side)
+                               HwRange stretch, int side)
 {
     HwPoint *tops =
         HW_NEW(ctx, HwPoint, (int64_t)layout->points.count + layout->contacts[side].count);
@@ -350,11 +351,11 @@ HwPieceRow hw_euclidean_pieces(const HwContext *ctx, const HwLine *line, const H
     HwPieceRow row = {HW_NEW(ctx, HwPiece, runs.count), 0, runs.count};
 
     for (int run = 0, next = 0, contact = 0; run < runs.count; run++) {
-        HwSpan ends = {tops[run].x, tops[run].y};
+        HwRange ends = {tops[run].x, tops[run].y};
         HwPiece piece = measure_piece(line, &layout->points, &next, ends, side);
 
         hw_check_every(ctx, run);
-        reach_contacts(layout, side, &contact, ends.to, &piece.base);
+        widen_to_contacts(layout, side, &contact, ends.to, &piece.base);
         if (row.count > 0)
             piece.base.from =
                 hw_clamp(row.at[row.count - 1].base.to, piece.base.from, piece.base.to);

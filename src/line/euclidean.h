@@ -6,6 +6,6 @@
 
 /* Bases are clamped to the stretch. */
 HwPieceRow hw_euclidean_pieces(const HwContext *ctx, const HwLine *line, const HwLayout *layout,
-                               HwSpan stretch, int side);
+                               HwRange stretch, int side);
 
 #endif

@@ -79,7 +79,7 @@ static bool fills_frame(const HwContext *ctx, const HwShape *lines, const HwFram
                         double rounding)
 {
     HwKeyed *starts = HW_NEW(ctx, HwKeyed, lines->parts.count);
-    double *stops = HW_NEW(ctx, double, lines->parts.count);
+    double *ends = HW_NEW(ctx, double, lines->parts.count);
     double reached = frame->from;
     bool straight = true;
     int count = 0;
@@ -93,15 +93,15 @@ static bool fills_frame(const HwContext *ctx, const HwShape *lines, const HwFram
             box = hw_box_with(box, hw_to_frame(frame, hw_part_points(lines, part)[i]));
         straight = box.min.y >= -rounding && box.max.y <= rounding;
         starts[count++] = (HwKeyed){box.min.x, part};
-        stops[part] = box.max.x;
+        ends[part] = box.max.x;
     }
     hw_sort(ctx, starts, count);
     for (int i = 0; i < count && straight; i++) {
         straight = starts[i].key <= reached + rounding;
-        reached = hw_max(reached, stops[starts[i].item]);
+        reached = hw_max(reached, ends[starts[i].item]);
     }
     hw_free(ctx, starts);
-    hw_free(ctx, stops);
+    hw_free(ctx, ends);
     return straight;
 }
 

@@ -33,7 +33,7 @@ static bool euclidean_hull(const HwContext *ctx, const HwLine *line, const HwSha
         return false;
 
     HwLayout layout = hw_layout(ctx, line, input, &survey);
-    HwSpan stretch = hw_stretch(ctx, line, &survey, &layout.points);
+    HwRange stretch = hw_stretch(ctx, line, &survey, &layout.points);
     HwPieces pieces = {.points = layout.points};
 
     if (!hw_frame_covers(&line->frame, stretch.from, stretch.to)) {

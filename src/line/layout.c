@@ -68,13 +68,13 @@ static double find_tall(const HwFrame frame, const HwPoints *points)
 /* Adds a span to the last one if they meet. */
 static void add_bond(const HwContext *ctx, HwSpans *bonds, double a, double b)
 {
-    HwSpan span = {hw_min(a, b), hw_max(a, b)};
+    HwRange span = {hw_min(a, b), hw_max(a, b)};
 
     if (bonds->count > 0) {
-        HwSpan *last = &bonds->at[bonds->count - 1];
+        HwRange *last = &bonds->at[bonds->count - 1];
 
         if (span.from <= last->to && last->from <= span.to) {
-            *last = (HwSpan){hw_min(last->from, span.from), hw_max(last->to, span.to)};
+            *last = (HwRange){hw_min(last->from, span.from), hw_max(last->to, span.to)};
             return;
         }
     }
@@ -168,7 +168,7 @@ HwPieceRow hw_pieces_on_road(const HwContext *ctx, const HwFrame *frame, const H
 
     for (int i = 0, bond = 0; i < layout->points.count; i++) {
         HwPoint p = hw_frame_place(frame, layout->points.at[i]);
-        HwSpan *last = row.count > 0 ? &row.at[row.count - 1].base : NULL;
+        HwRange *last = row.count > 0 ? &row.at[row.count - 1].base : NULL;
 
         hw_check_every(ctx, i);
         if (p.y != 0)

@@ -5,7 +5,7 @@
 #include "geom/sort.h"
 #include "line/survey.h"
 
-typedef HW_ARRAY(HwSpan) HwSpans;
+typedef HW_ARRAY(HwRange) HwSpans;
 
 typedef struct {
     /* The vertices that the sieve lets through, in the world, by the frame's x and then its y. */
@@ -33,7 +33,7 @@ void hw_layout_free(const HwContext *ctx, HwLayout *layout);
 
 /* A connected part of the hull on one side of the road, or of the input on it. */
 typedef struct {
-    HwSpan base;      /* the road that it stands on, which may be one point */
+    HwRange base;     /* the road that it stands on, which may be one point */
     double height;    /* but no more than HwLayout.tall */
     int first, count; /* its points in HwPieces.points */
 } HwPiece;

@@ -80,7 +80,7 @@ static Gaps find_gaps(const HwContext *ctx, const HwLine *line, const HwPoints *
 
     for (int i = 0, next = 0; i < row->count && tops->count > 0; i++) {
         /* The outermost pieces reach past their bases, and only they. */
-        HwSpan base = row->at[i].base;
+        HwRange base = row->at[i].base;
 
         /* Two pieces may share a point of the road. */
         if (next > 0 && tops->at[next - 1].y == 0 && tops->at[next - 1].x >= base.from)
@@ -146,7 +146,7 @@ static void cover_gaps(const HwContext *ctx, const HwFrame *frame, const HwShape
 }
 
 static void add_open_edges(const HwContext *ctx, const HwLine *line, const HwShape *input,
-                           const HwLayout *layout, HwSpan stretch, int side, HwShape *edges)
+                           const HwLayout *layout, HwRange stretch, int side, HwShape *edges)
 {
     HwPieceRow row = hw_euclidean_pieces(ctx, line, layout, stretch, side);
     Tops tops = gather_tops(ctx, &line->frame, layout, side);
@@ -177,7 +177,7 @@ bool hw_line_open_edges(const HwContext *ctx, const HwLine *line, const HwShape 
         return true;
 
     HwLayout layout = hw_layout(ctx, line, input, &survey);
-    HwSpan stretch = hw_stretch(ctx, line, &survey, &layout.points);
+    HwRange stretch = hw_stretch(ctx, line, &survey, &layout.points);
     bool drawn = hw_frame_covers(&line->frame, stretch.from, stretch.to);
 
     for (int side = HW_ABOVE; side <= HW_BELOW && drawn; side++)

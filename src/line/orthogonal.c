@@ -263,7 +263,7 @@ static void add_corners(const Profile *profile, HwPieces *pieces, Column column)
         add_corner(profile, pieces, low);
 }
 
-static void start_piece(const Profile *profile, HwPieces *pieces, HwSpan base)
+static void start_piece(const Profile *profile, HwPieces *pieces, HwRange base)
 {
     HW_PUSH(profile->ctx, pieces->row[profile->side], (HwPiece){base, 0, pieces->points.count, 0});
 }
@@ -301,12 +301,12 @@ static void cut_pieces(const Profile *profile, HwPieces *pieces)
         if (open)
             row->at[row->count - 1].base.to = from;
         if (column.arrive.y == 0 && column.leave.y == 0 && column.top.y > 0) {
-            start_piece(profile, pieces, (HwSpan){from, to});
+            start_piece(profile, pieces, (HwRange){from, to});
             add_corner(profile, pieces, column.top);
         }
         open = goes_on;
         if (open)
-            start_piece(profile, pieces, (HwSpan){to, to});
+            start_piece(profile, pieces, (HwRange){to, to});
         if (column.leave.y > 0)
             add_corners(profile, pieces, column);
         corner = column.leave;

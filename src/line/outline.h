@@ -30,9 +30,9 @@ typedef struct {
     HwShape shape; /* the last site drawn: shells, then lines; or one point */
     HwPoint
         ends[2]; /* of the road that it touches; both are vertices, unless the hull ends there */
-    HW_ARRAY(struct HwNode) nodes;
+    HW_ARRAY(struct HwPeg) pegs;
     HW_ARRAY(HwKeyed) base_ends;
-    HwInts node_of[3];
+    HwInts peg_of[3];
     HwPoints few;
     HwShape lines;
     HwStitcher stitcher;

@@ -78,11 +78,11 @@ static HwPoint frontage_end(const HwFrame *frame, const HwPoints *rim, double x)
 static void draw_frontage(const HwContext *ctx, const HwFrame *frame, const HwPoints *rim,
                           HwShape *frontage)
 {
-    HwSpan span = hw_convex_crossing(ctx, frame, rim);
+    HwRange span = hw_convex_crossing(ctx, frame, rim);
 
     if (span.from > span.to)
         return;
-    span = (HwSpan){hw_max(span.from, frame->from), hw_min(span.to, frame->to)};
+    span = (HwRange){hw_max(span.from, frame->from), hw_min(span.to, frame->to)};
 
     double rounding = hw_frame_rounding(frame, (HwPoint){span.from, 0});
     HwPoint ends[2] = {frontage_end(frame, rim, span.from), frontage_end(frame, rim, span.to)};

@@ -9,7 +9,7 @@ enum {
 
 /* What one side of a column holds. */
 typedef struct {
-    HwBand heights;
+    HwHeights heights;
     int count;
 } Slot;
 
@@ -33,8 +33,8 @@ static Slot *measure_columns(const HwContext *ctx, const HwFrame frame, const Hw
 }
 
 /* Finds what is inside in each column. Returns how many points are in columns under a walk. */
-static int find_bands(const HwLine *line, const HwSurvey *survey, const Slot *slots, double margin,
-                      HwSieve *sieve)
+static int find_insides(const HwLine *line, const HwSurvey *survey, const Slot *slots,
+                        double margin, HwSieve *sieve)
 {
     double width = 1 / sieve->columns_per_unit;
     /* If not, the two points with the outermost feet walk, and everything is one piece. */
@@ -42,7 +42,7 @@ static int find_bands(const HwLine *line, const HwSurvey *survey, const Slot *sl
     int vouched = 0;
 
     for (int i = 2 * APART; i < 2 * (sieve->columns - APART); i++) {
-        HwBand a = slots[i - 2 * APART].heights, b = slots[i + 2 * APART].heights;
+        HwHeights a = slots[i - 2 * APART].heights, b = slots[i + 2 * APART].heights;
         int column = i / 2;
         double from = sieve->left + (column - APART) * width, to = from + (2 * APART + 1) * width;
         double high = hw_min(a.high, b.high);
@@ -53,10 +53,10 @@ static int find_bands(const HwLine *line, const HwSurvey *survey, const Slot *sl
         vouched += slots[i].count;
         if (line->metric == HW_MANHATTAN ||
             (grounded && from > survey->feet.from && to < survey->feet.to))
-            sieve->inside[i] = (HwBand){margin, high - margin};
+            sieve->inside[i] = (HwHeights){margin, high - margin};
         /* Beyond the feet all is one piece, but that piece overhangs the road. */
         else if (!grounded || to < survey->feet.from || from > survey->feet.to)
-            sieve->inside[i] = (HwBand){hw_max(a.low, b.low) + margin, high - margin};
+            sieve->inside[i] = (HwHeights){hw_max(a.low, b.low) + margin, high - margin};
     }
     return vouched;
 }
@@ -77,10 +77,10 @@ HwSieve hw_sieve(const HwContext *ctx, const HwLine *line, const HwShape *input,
     sieve.columns = (int)hw_min(hw_max(8 * width / far.y, 2 * sqrt(count)), most);
     for (;;) {
         sieve.columns_per_unit = (sieve.columns - 0.5) / width;
-        sieve.inside = HW_NEW_ZERO(ctx, HwBand, 2 * sieve.columns);
+        sieve.inside = HW_NEW_ZERO(ctx, HwHeights, 2 * sieve.columns);
 
         Slot *slots = measure_columns(ctx, line->frame, input, sieve);
-        int unvouched = count - find_bands(line, survey, slots, margin, &sieve);
+        int unvouched = count - find_insides(line, survey, slots, margin, &sieve);
 
         hw_free(ctx, slots);
         if (unvouched <= count / FINER || sieve.columns == most)

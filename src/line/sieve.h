@@ -17,12 +17,12 @@
 /* Heights, on one side of one column. */
 typedef struct {
     double low, high;
-} HwBand;
+} HwHeights;
 
 typedef struct {
     double left, columns_per_unit;
-    int columns;    /* 0 if the input is not worth sieving */
-    HwBand *inside; /* at 2·column + side: the heights strictly between are not needed */
+    int columns;       /* 0 if the input is not worth sieving */
+    HwHeights *inside; /* at 2·column + side: the heights strictly between are not needed */
 } HwSieve;
 
 /* For the manhattan metric, the frame's axis must be the hull's floor. */
@@ -40,7 +40,7 @@ static inline bool hw_sieve_drops(const HwSieve *sieve, HwPoint p)
     if (sieve->columns == 0)
         return false;
 
-    HwBand inside = sieve->inside[hw_sieve_slot(sieve, p)];
+    HwHeights inside = sieve->inside[hw_sieve_slot(sieve, p)];
 
     return (fabs(p.y) > inside.low) & (fabs(p.y) < inside.high);
 }

@@ -42,12 +42,12 @@ static void build_heap(HwSkyline *skyline)
 
     double *highest = HW_NEW(skyline->ctx, double, 2 * leaves);
 
-    for (int node = leaves; node < 2 * leaves; node++)
-        highest[node] = -INFINITY;
+    for (int branch = leaves; branch < 2 * leaves; branch++)
+        highest[branch] = -INFINITY;
     for (int i = 0; i < skyline->count; i++)
         highest[leaves + i / BLOCK] = hw_max(highest[leaves + i / BLOCK], skyline->at[i].y);
-    for (int node = leaves - 1; node > 0; node--)
-        highest[node] = hw_max(highest[2 * node], highest[2 * node + 1]);
+    for (int branch = leaves - 1; branch > 0; branch--)
+        highest[branch] = hw_max(highest[2 * branch], highest[2 * branch + 1]);
     skyline->leaves = leaves;
     skyline->highest = highest;
 }
@@ -55,17 +55,17 @@ static void build_heap(HwSkyline *skyline)
 /* The next block that has a point above the height, or -1. */
 static int block_above(const HwSkyline *skyline, int block, int step, double height)
 {
-    int node = skyline->leaves + block, ahead = step > 0;
+    int branch = skyline->leaves + block, ahead = step > 0;
 
-    while (node > 1 && ((node & 1) == ahead || skyline->highest[node ^ 1] <= height))
-        node /= 2;
-    if (node == 1)
+    while (branch > 1 && ((branch & 1) == ahead || skyline->highest[branch ^ 1] <= height))
+        branch /= 2;
+    if (branch == 1)
         return -1;
-    for (node ^= 1; node < skyline->leaves;) {
-        node = 2 * node + !ahead;
-        node ^= skyline->highest[node] <= height;
+    for (branch ^= 1; branch < skyline->leaves;) {
+        branch = 2 * branch + !ahead;
+        branch ^= skyline->highest[branch] <= height;
     }
-    return node - skyline->leaves;
+    return branch - skyline->leaves;
 }
 
 int hw_skyline_above(HwSkyline *skyline, int start, int step, double height)

@@ -27,7 +27,7 @@ HwSurvey hw_survey(const HwContext *ctx, const HwLine *line, const HwShape *inpu
         keep_least(lean + p.x, p, &right, &survey.first);
         keep_least(lean - p.x, p, &minus_left, &survey.last);
     }
-    survey.feet = (HwSpan){right, 0 - minus_left};
+    survey.feet = (HwRange){right, 0 - minus_left};
     return survey;
 }
 
@@ -128,7 +128,7 @@ static bool side_rides(const HwContext *ctx, const HwLine *line, const HwPoints 
 bool hw_some_pair_rides(const HwContext *ctx, const HwLine *line, const HwShape *input,
                         const HwSurvey *survey)
 {
-    HwSpan feet[2] = {{INFINITY, -INFINITY}, {INFINITY, -INFINITY}};
+    HwRange feet[2] = {{INFINITY, -INFINITY}, {INFINITY, -INFINITY}};
     bool rides = false;
 
     if (line->metric == HW_MANHATTAN)
@@ -152,10 +152,10 @@ bool hw_some_pair_rides(const HwContext *ctx, const HwLine *line, const HwShape 
     return rides || feet[0].from < feet[1].to || feet[1].from < feet[0].to;
 }
 
-HwSpan hw_convex_crossing(const HwContext *ctx, const HwFrame *frame, const HwPoints *points)
+HwRange hw_convex_crossing(const HwContext *ctx, const HwFrame *frame, const HwPoints *points)
 {
     HwPoints hull = hw_convex_hull(ctx, points->at, points->count);
-    HwSpan span = {INFINITY, -INFINITY};
+    HwRange span = {INFINITY, -INFINITY};
     HwPoint previous = hw_frame_place(frame, hull.at[hull.count - 1]);
 
     for (int i = 0; i < hull.count; i++) {
@@ -164,7 +164,7 @@ HwSpan hw_convex_crossing(const HwContext *ctx, const HwFrame *frame, const HwPo
         if (p.y == 0 || hw_side(p) == 1 - hw_side(previous)) {
             double x = p.y == 0 ? p.x : hw_crossing(previous, p);
 
-            span = (HwSpan){hw_min(span.from, x), hw_max(span.to, x)};
+            span = (HwRange){hw_min(span.from, x), hw_max(span.to, x)};
         }
         previous = p;
     }
@@ -178,7 +178,7 @@ HwSpan hw_convex_crossing(const HwContext *ctx, const HwFrame *frame, const HwPo
  * crosses outside a span.
  */
 static bool crosses_outside(const HwContext *ctx, const HwFrame frame, const HwPoints *points,
-                            HwSpan span)
+                            HwRange span)
 {
     double before[3] = {INFINITY, INFINITY, INFINITY}, after[3] = {INFINITY, INFINITY, INFINITY};
 
@@ -194,16 +194,17 @@ static bool crosses_outside(const HwContext *ctx, const HwFrame frame, const HwP
     return before[HW_ABOVE] + before[HW_BELOW] < 0 || after[HW_ABOVE] + after[HW_BELOW] < 0;
 }
 
-HwSpan hw_stretch(const HwContext *ctx, const HwLine *line, const HwSurvey *survey,
-                  const HwPoints *points)
+HwRange hw_stretch(const HwContext *ctx, const HwLine *line, const HwSurvey *survey,
+                   const HwPoints *points)
 {
     if (survey->box.min.y >= 0 || survey->box.max.y <= 0 ||
         !crosses_outside(ctx, line->frame, points, survey->feet))
         return survey->feet;
 
-    HwSpan crossing = hw_convex_crossing(ctx, &line->frame, points);
+    HwRange crossing = hw_convex_crossing(ctx, &line->frame, points);
 
-    return (HwSpan){hw_min(survey->feet.from, crossing.from), hw_max(survey->feet.to, crossing.to)};
+    return (HwRange){hw_min(survey->feet.from, crossing.from),
+                     hw_max(survey->feet.to, crossing.to)};
 }
 
 HwUse hw_line_use(const HwContext *ctx, const HwLine *line, const HwShape *input)
@@ -215,7 +216,7 @@ HwUse hw_line_use(const HwContext *ctx, const HwLine *line, const HwShape *input
     if (line->metric == HW_MANHATTAN || isinf(line->frame.to))
         return HW_USEFUL;
 
-    HwSpan stretch = hw_stretch(ctx, line, &survey, &input->points);
+    HwRange stretch = hw_stretch(ctx, line, &survey, &input->points);
 
     return hw_frame_covers(&line->frame, stretch.from, stretch.to) ? HW_USEFUL
                                                                    : HW_USEFUL_IF_LONGER;

@@ -7,14 +7,14 @@
 /* A stretch of the highway, which is empty if `from` is beyond `to`. */
 typedef struct {
     double from, to;
-} HwSpan;
+} HwRange;
 
 /* In the frame, but for `lowest`. */
 typedef struct {
     HwBox box;
     HwPoint lowest;      /* the vertex nearest the highway */
     HwPoint first, last; /* the vertices with the least right foot and the greatest left foot */
-    HwSpan feet;         /* those two feet */
+    HwRange feet;        /* those two feet */
 } HwSurvey;
 
 HwSurvey hw_survey(const HwContext *ctx, const HwLine *line, const HwShape *input);
@@ -30,13 +30,13 @@ bool hw_some_pair_rides(const HwContext *ctx, const HwLine *line, const HwShape 
                         const HwSurvey *survey);
 
 /* Where the convex hull of these world points meets the frame's axis. */
-HwSpan hw_convex_crossing(const HwContext *ctx, const HwFrame *frame, const HwPoints *points);
+HwRange hw_convex_crossing(const HwContext *ctx, const HwFrame *frame, const HwPoints *points);
 
 /*
  * The highway that the Euclidean hull holds, if some pair rides. The world points include the
  * corners of the input's convex hull.
  */
-HwSpan hw_stretch(const HwContext *ctx, const HwLine *line, const HwSurvey *survey,
-                  const HwPoints *points);
+HwRange hw_stretch(const HwContext *ctx, const HwLine *line, const HwSurvey *survey,
+                   const HwPoints *points);
 
 #endif

@@ -2,7 +2,7 @@
 
 typedef struct {
     const HwNetwork *net;
-    HwStations *stations;
+    HwChainages *chainages;
     HwPoint a, b;
     double start, margin;
     int first; /* the first segment that was drawn */
@@ -13,13 +13,13 @@ static void survey_segment(void *state, int item)
     Surveyor *s = state;
     HwSpan span = s->net->segments[item].span;
 
-    if (s->stations[item].at[0] >= 0)
+    if (s->chainages[item].at[0] >= 0)
         return;
     for (int end = 0; end < 2; end++)
         if (hw_distance_to(span.end[end], s->a, s->b) > s->margin)
             return;
     for (int end = 0; end < 2; end++)
-        s->stations[item].at[end] = s->start + hw_distance(s->a, span.end[end]);
+        s->chainages[item].at[end] = s->start + hw_distance(s->a, span.end[end]);
     if (s->first < 0)
         s->first = item;
 }
@@ -27,18 +27,18 @@ static void survey_segment(void *state, int item)
 /* The ray that carries on from the end of this one, if just one does. */
 static bool carry_on(const HwNetwork *net, HwRay *ray)
 {
-    HwPlace place = {net->segments[ray->segment].vertex[ray->end], -1};
+    HwSpot spot = {net->segments[ray->segment].vertex[ray->end], -1};
 
-    if (hw_ray_count(net, place) != 2)
+    if (hw_ray_count(net, spot) != 2)
         return false;
-    *ray = hw_ray(net, place, hw_ray(net, place, 0).segment == ray->segment);
+    *ray = hw_ray(net, spot, hw_ray(net, spot, 0).segment == ray->segment);
     return true;
 }
 
-static void follow_single_line(const HwNetwork *net, HwStations *stations, int first)
+static void follow_single_line(const HwNetwork *net, HwChainages *chainages, int first)
 {
-    HwRay ray = hw_ray_along(net, first, stations[first].at[1] < stations[first].at[0]);
-    double station = 0;
+    HwRay ray = hw_ray_along(net, first, chainages[first].at[1] < chainages[first].at[0]);
+    double chainage = 0;
     int count = 1;
 
     while (carry_on(net, &ray))
@@ -49,20 +49,20 @@ static void follow_single_line(const HwNetwork *net, HwStations *stations, int f
     while (carry_on(net, &ray))
         count++;
     for (ray = start; count == net->count;) {
-        stations[ray.segment].at[!ray.end] = station;
-        stations[ray.segment].at[ray.end] = station += net->segments[ray.segment].length;
+        chainages[ray.segment].at[!ray.end] = chainage;
+        chainages[ray.segment].at[ray.end] = chainage += net->segments[ray.segment].length;
         if (!carry_on(net, &ray))
             return;
     }
 }
 
-HwStations *hw_stations_of(const HwContext *ctx, const HwNetwork *net, const HwShape *lines)
+HwChainages *hw_chainages_of(const HwContext *ctx, const HwNetwork *net, const HwShape *lines)
 {
     Surveyor s = {.net = net, .margin = 64 * net->rounding, .first = -1};
 
-    s.stations = HW_NEW(ctx, HwStations, net->count);
+    s.chainages = HW_NEW(ctx, HwChainages, net->count);
     for (int i = 0; i < net->count; i++)
-        s.stations[i] = (HwStations){{-1, -1}};
+        s.chainages[i] = (HwChainages){{-1, -1}};
     for (int i = 0; i < lines->parts.count; i++) {
         const HwPoint *points = hw_part_points(lines, i);
 
@@ -75,6 +75,6 @@ HwStations *hw_stations_of(const HwContext *ctx, const HwNetwork *net, const HwS
         }
     }
     if (s.first >= 0)
-        follow_single_line(net, s.stations, s.first);
-    return s.stations;
+        follow_single_line(net, s.chainages, s.first);
+    return s.chainages;
 }

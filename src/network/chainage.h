@@ -7,13 +7,13 @@
 /* Of a segment's two ends. In between it is linear. */
 typedef struct {
     double at[2];
-} HwStations;
+} HwChainages;
 
 /*
- * Stations follow the lines as they were drawn, one after another; road that is drawn twice counts
- * the first time. If the parts make up one unbranched line, they follow that line, the way that the
+ * Chainage follows the lines as they were drawn, one after another; road that is drawn twice counts
+ * the first time. If the parts make up one unbranched line, it follows that line, the way that the
  * first part is drawn.
  */
-HwStations *hw_stations_of(const HwContext *ctx, const HwNetwork *net, const HwShape *lines);
+HwChainages *hw_chainages_of(const HwContext *ctx, const HwNetwork *net, const HwShape *lines);
 
 #endif

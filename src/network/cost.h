@@ -11,19 +11,19 @@
  * at huge speeds, and 0 at others, where time alone tells routes apart.
  */
 typedef struct {
-    double time, ride;
+    double time, ridden;
 } HwCost;
 
 #define HW_NO_ROUTE ((HwCost){INFINITY, INFINITY})
 
 static inline HwCost hw_cost_sum(HwCost a, HwCost b)
 {
-    return (HwCost){a.time + b.time, a.ride + b.ride};
+    return (HwCost){a.time + b.time, a.ridden + b.ridden};
 }
 
 static inline bool hw_cheaper(HwCost a, HwCost b, double blur)
 {
-    return a.time < b.time - blur || (a.time <= b.time + blur && a.ride < b.ride);
+    return a.time < b.time - blur || (a.time <= b.time + blur && a.ridden < b.ridden);
 }
 
 /* Whether a beats b or ties with it, to within `tie`. So it holds whenever a is cheaper. */
@@ -31,7 +31,7 @@ static inline bool hw_no_dearer(HwCost a, HwCost b, double blur, double tie)
 {
     if (a.time > b.time + tie)
         return false;
-    return blur == 0 || a.time < b.time - blur || a.ride <= b.ride * (1 + 1e-13) + tie;
+    return blur == 0 || a.time < b.time - blur || a.ridden <= b.ridden * (1 + 1e-13) + tie;
 }
 
 #endif

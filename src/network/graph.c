@@ -5,8 +5,8 @@
 /* Above this speed, rounding can hide the time of a ride, so its length is compared instead. */
 #define HUGE_SPEED 1e7
 
-/* Lists the stops of each segment, making a node for each shortcut that lands inside one. */
-static void place_stops(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts)
+/* Lists the posts of each segment, making a node for each shortcut that lands inside one. */
+static void place_posts(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts)
 {
     const HwNetwork *net = &graph->net;
     HwKeyed *order = HW_NEW(ctx, HwKeyed, shortcuts->count);
@@ -24,23 +24,23 @@ static void place_stops(const HwContext *ctx, HwGraph *graph, HwShortcuts *short
     }
     HwGroups feet = hw_group(ctx, keys, shortcuts->count, net->count);
 
-    graph->first_stop = HW_NEW(ctx, int, net->count + 1);
-    graph->stops = HW_NEW(ctx, HwStop, 2 * (size_t)net->count + (size_t)shortcuts->count);
+    graph->first_post = HW_NEW(ctx, int, net->count + 1);
+    graph->posts = HW_NEW(ctx, HwPost, 2 * (size_t)net->count + (size_t)shortcuts->count);
     for (int s = 0; s < net->count; s++) {
         const HwSegment *segment = &net->segments[s];
 
-        graph->first_stop[s] = count;
-        graph->stops[count++] = (HwStop){0, segment->vertex[0]};
+        graph->first_post[s] = count;
+        graph->posts[count++] = (HwPost){0, segment->vertex[0]};
         for (int k = feet.first[s]; k < feet.first[s + 1]; k++) {
             HwShortcut *shortcut = &shortcuts->at[order[feet.item[k]].item];
 
             shortcut->node = graph->nodes.count;
-            graph->stops[count++] = (HwStop){shortcut->landing.at, shortcut->node};
+            graph->posts[count++] = (HwPost){shortcut->landing.at, shortcut->node};
             HW_PUSH(ctx, graph->nodes, hw_segment_point(segment, shortcut->landing.at));
         }
-        graph->stops[count++] = (HwStop){segment->length, segment->vertex[1]};
+        graph->posts[count++] = (HwPost){segment->length, segment->vertex[1]};
     }
-    graph->first_stop[net->count] = count;
+    graph->first_post[net->count] = count;
     hw_groups_free(ctx, &feet);
     hw_free(ctx, order);
     hw_free(ctx, keys);
@@ -49,14 +49,14 @@ static void place_stops(const HwContext *ctx, HwGraph *graph, HwShortcuts *short
 static void link_nodes(const HwContext *ctx, HwGraph *graph, const HwShortcuts *shortcuts)
 {
     for (int s = 0; s < graph->net.count; s++) {
-        for (int k = graph->first_stop[s] + 1; k < graph->first_stop[s + 1]; k++) {
-            HwStop a = graph->stops[k - 1], b = graph->stops[k];
+        for (int k = graph->first_post[s] + 1; k < graph->first_post[s + 1]; k++) {
+            HwPost a = graph->posts[k - 1], b = graph->posts[k];
 
             HW_PUSH(ctx, graph->arcs,
                     (HwArc){{a.node, b.node}, hw_leg(&graph->net, 0, b.at - a.at)});
         }
     }
-    graph->rides = graph->arcs.count;
+    graph->ride_arcs = graph->arcs.count;
     for (int i = 0; i < shortcuts->count; i++) {
         HwShortcut shortcut = shortcuts->at[i];
 
@@ -72,10 +72,10 @@ HwAnchor hw_span_anchor(const HwGraph *graph, HwSpan span, int beside)
     int segment = beside >= 0 ? beside : hw_nearest_segment(net, middle, INFINITY);
     const HwSegment *road = &net->segments[segment];
     HwAnchor anchor = {0, -1, segment, hw_clamp(hw_segment_at(road, middle), 0, road->length)};
-    const HwStop *stop = hw_stop_before(graph, segment, anchor.at);
+    const HwPost *post = hw_post_before(graph, segment, anchor.at);
 
-    stop += anchor.at - stop[0].at > stop[1].at - anchor.at;
-    double at[2] = {anchor.at, stop->at}, radius[2] = {0, 0};
+    post += anchor.at - post[0].at > post[1].at - anchor.at;
+    double at[2] = {anchor.at, post->at}, radius[2] = {0, 0};
 
     for (int k = 0; k < 4; k++) {
         HwPoint p = span.end[k % 2];
@@ -85,21 +85,21 @@ HwAnchor hw_span_anchor(const HwGraph *graph, HwSpan span, int beside)
                                                   net->speed.s * fabs(landing - at[k / 2]));
     }
     /* Times from a node are cheaper to look up, so one that is near enough is used. */
-    anchor.node = radius[1] <= 2.5 * radius[0] ? stop->node : -1;
+    anchor.node = radius[1] <= 2.5 * radius[0] ? post->node : -1;
     anchor.radius = radius[anchor.node >= 0];
     return anchor;
 }
 
 /* The nodes by which an anchor's point is left, each with the time to it. Returns how many. */
-static int exits_of(const HwGraph *graph, HwAnchor anchor, HwStop exits[2])
+static int exits_of(const HwGraph *graph, HwAnchor anchor, HwPost exits[2])
 {
-    exits[0] = (HwStop){0, anchor.node};
+    exits[0] = (HwPost){0, anchor.node};
     if (anchor.node >= 0)
         return 1;
-    const HwStop *stop = hw_stop_before(graph, anchor.segment, anchor.at);
+    const HwPost *post = hw_post_before(graph, anchor.segment, anchor.at);
 
     for (int k = 0; k < 2; k++)
-        exits[k] = (HwStop){graph->net.speed.s * fabs(stop[k].at - anchor.at), stop[k].node};
+        exits[k] = (HwPost){graph->net.speed.s * fabs(post[k].at - anchor.at), post[k].node};
     return 2;
 }
 
@@ -107,7 +107,7 @@ double hw_anchor_time(const HwGraph *graph, HwAnchor a, HwAnchor b)
 {
     if (a.node < 0 && b.node < 0 && a.segment == b.segment)
         return graph->net.speed.s * fabs(a.at - b.at);
-    HwStop from[2], to[2];
+    HwPost from[2], to[2];
     int starts = exits_of(graph, a, from), ends = exits_of(graph, b, to);
     double best = hw_distance(hw_anchor_point(graph, a), hw_anchor_point(graph, b));
 
@@ -127,15 +127,15 @@ HwAnchor hw_anchor_join(const HwGraph *graph, HwAnchor centre, HwAnchor a, HwAnc
     return centre;
 }
 
-/* The vertex under a tree node that is nearest its middle. */
-static int central_vertex(const HwNetwork *net, const HwTreeNode *node)
+/* The vertex under a branch that is nearest its middle. */
+static int central_vertex(const HwNetwork *net, const HwBranch *branch)
 {
-    HwPoint middle = hw_middle(node->box.min, node->box.max);
+    HwPoint middle = hw_middle(branch->box.min, branch->box.max);
     double least = INFINITY;
     int vertex = 0;
 
-    for (int i = 0; i < node->count; i++) {
-        const HwSegment *segment = &net->segments[net->tree.items[node->first + i]];
+    for (int i = 0; i < branch->count; i++) {
+        const HwSegment *segment = &net->segments[net->tree.items[branch->first + i]];
         HwPoint offset = hw_sub(segment->span.end[0], middle);
 
         if (hw_dot(offset, offset) < least) {
@@ -150,17 +150,17 @@ static void anchor_tree(const HwContext *ctx, HwGraph *graph)
 {
     const HwNetwork *net = &graph->net;
 
-    for (int n = net->tree.nodes.count - 1; n >= 0; n--) {
-        const HwTreeNode *node = &net->tree.nodes.at[n];
+    for (int n = net->tree.branches.count - 1; n >= 0; n--) {
+        const HwBranch *branch = &net->tree.branches.at[n];
         HwAnchor *anchor = &graph->anchors[n];
 
         hw_check_every(ctx, n);
         anchor->radius = 0;
-        if (node->child != 0)
-            *anchor = hw_anchor_join(graph, *anchor, graph->anchors[node->child],
-                                     graph->anchors[node->child + 1]);
-        for (int i = 0; node->child == 0 && i < node->count; i++) {
-            const HwSegment *segment = &net->segments[net->tree.items[node->first + i]];
+        if (branch->child != 0)
+            *anchor = hw_anchor_join(graph, *anchor, graph->anchors[branch->child],
+                                     graph->anchors[branch->child + 1]);
+        for (int i = 0; branch->child == 0 && i < branch->count; i++) {
+            const HwSegment *segment = &net->segments[net->tree.items[branch->first + i]];
             double sum = net->speed.s * segment->length;
 
             /* The point of a segment furthest in time is where the rides from its ends meet. */
@@ -176,36 +176,36 @@ void hw_graph_build(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts
     const HwNetwork *net = &graph->net;
 
     hw_labels_free(ctx, &graph->labels);
-    hw_reach_free(ctx, &graph->reach);
-    hw_free(ctx, graph->first_stop);
-    hw_free(ctx, graph->stops);
+    hw_starts_free(ctx, &graph->starts);
+    hw_free(ctx, graph->first_post);
+    hw_free(ctx, graph->posts);
     graph->nodes.count = graph->arcs.count = 0;
     for (int v = 0; v < net->vertices.points.count; v++)
         HW_PUSH(ctx, graph->nodes, net->vertices.points.at[v]);
-    place_stops(ctx, graph, shortcuts);
+    place_posts(ctx, graph, shortcuts);
     link_nodes(ctx, graph, shortcuts);
     graph->labels =
         hw_labels_build(ctx, graph->nodes.at, graph->nodes.count, graph->arcs.at, graph->arcs.count,
                         net->speed.s < 1 / HUGE_SPEED ? 2 * net->rounding : 0);
-    graph->reach = hw_reach_new(ctx, graph->nodes.count);
+    graph->starts = hw_starts_new(ctx, graph->nodes.count);
     if (graph->anchors == NULL) {
-        graph->anchors = HW_NEW(ctx, HwAnchor, net->tree.nodes.count);
-        for (int n = 0; n < net->tree.nodes.count; n++)
-            graph->anchors[n] = (HwAnchor){.node = central_vertex(net, &net->tree.nodes.at[n])};
+        graph->anchors = HW_NEW(ctx, HwAnchor, net->tree.branches.count);
+        for (int n = 0; n < net->tree.branches.count; n++)
+            graph->anchors[n] = (HwAnchor){.node = central_vertex(net, &net->tree.branches.at[n])};
     }
     anchor_tree(ctx, graph);
 }
 
-const HwStop *hw_stop_before(const HwGraph *graph, int segment, double at)
+const HwPost *hw_post_before(const HwGraph *graph, int segment, double at)
 {
-    int low = graph->first_stop[segment], high = graph->first_stop[segment + 1] - 1;
+    int low = graph->first_post[segment], high = graph->first_post[segment + 1] - 1;
 
     while (high - low > 1) {
         int middle = low + (high - low) / 2;
 
-        *(graph->stops[middle].at <= at ? &low : &high) = middle;
+        *(graph->posts[middle].at <= at ? &low : &high) = middle;
     }
-    return &graph->stops[low];
+    return &graph->posts[low];
 }
 
 bool hw_land(const HwNetwork *net, HwPoint p, int segment, int end, HwLanding *landing)
@@ -219,22 +219,22 @@ bool hw_land(const HwNetwork *net, HwPoint p, int segment, int end, HwLanding *l
     if (ahead <= net->rounding) {
         at = end ? 0 : road->length;
         vertex = road->vertex[!end];
-        if (!hw_may_land(net, p, road->span.end[!end], (HwPlace){vertex, -1}))
+        if (!hw_may_land(net, p, road->span.end[!end], (HwSpot){vertex, -1}))
             return false;
     }
     *landing = (HwLanding){segment, at, vertex, hw_distance(p, hw_segment_point(road, at))};
     return true;
 }
 
-double hw_reach_landing(const HwGraph *graph, HwLanding landing)
+double hw_time_to_landing(const HwGraph *graph, HwLanding landing)
 {
     if (landing.vertex >= 0)
-        return hw_reach_time(&graph->reach, &graph->labels, landing.vertex);
-    const HwStop *stop = hw_stop_before(graph, landing.segment, landing.at);
+        return hw_starts_time(&graph->starts, &graph->labels, landing.vertex);
+    const HwPost *post = hw_post_before(graph, landing.segment, landing.at);
     double best = INFINITY;
 
     for (int k = 0; k < 2; k++)
-        best = hw_min(best, hw_reach_time(&graph->reach, &graph->labels, stop[k].node) +
-                                graph->net.speed.s * fabs(stop[k].at - landing.at));
+        best = hw_min(best, hw_starts_time(&graph->starts, &graph->labels, post[k].node) +
+                                graph->net.speed.s * fabs(post[k].at - landing.at));
     return best;
 }

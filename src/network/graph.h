@@ -32,7 +32,7 @@ typedef HW_ARRAY(HwShortcut) HwShortcuts;
 typedef struct {
     double at;
     int node;
-} HwStop;
+} HwPost;
 
 /* Every point of something is within a time, the radius, of one point of the road. */
 typedef struct {
@@ -45,20 +45,20 @@ typedef struct {
 typedef struct {
     HwNetwork net;
     HwPoints nodes;
-    int *first_stop; /* of each segment; its stops rise, from end 0 to end 1 */
-    HwStop *stops;
-    HW_ARRAY(HwArc) arcs; /* rides between neighbouring stops, then shortcuts */
-    int rides;
+    int *first_post; /* of each segment; its posts rise, from end 0 to end 1 */
+    HwPost *posts;
+    HW_ARRAY(HwArc) arcs; /* rides between neighbouring posts, then shortcuts */
+    int ride_arcs;
     HwLabels labels;
-    HwAnchor *anchors; /* of each node of the network's tree, each at a vertex */
-    HwReach reach;     /* scratch, cleared by whoever uses it */
+    HwAnchor *anchors; /* of each branch of the network's tree, each at a vertex */
+    HwStarts starts;   /* scratch, cleared by whoever uses it */
 } HwGraph;
 
 /* Builds all but `net` anew, with these shortcuts. */
 void hw_graph_build(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts);
 
-/* The stop that begins the part of the segment holding `at`. Another stop always follows it. */
-const HwStop *hw_stop_before(const HwGraph *graph, int segment, double at);
+/* The post that begins the part of the segment holding `at`. Another post always follows it. */
+const HwPost *hw_post_before(const HwGraph *graph, int segment, double at);
 
 /*
  * Where p lands on a segment to ride towards an end: at its foot, or failing that at the other end.
@@ -66,21 +66,21 @@ const HwStop *hw_stop_before(const HwGraph *graph, int segment, double at);
  */
 bool hw_land(const HwNetwork *net, HwPoint p, int segment, int end, HwLanding *landing);
 
-/* The least time to a landing from the starts of the graph's reach. */
-double hw_reach_landing(const HwGraph *graph, HwLanding landing);
+/* The least time to a landing from the graph's starts. */
+double hw_time_to_landing(const HwGraph *graph, HwLanding landing);
 
 /*
- * Whether the starts of the graph's reach surely get to all of a node of the road's tree sooner
- * than a walk of this length. It says no unasked where looking at the node's segments is cheaper.
+ * Whether the graph's starts surely get to all of a branch of the road's tree sooner
+ * than a walk of this length. It says no unasked where looking at the branch's segments is cheaper.
  */
-static inline bool hw_reach_beats_walk(const HwGraph *graph, int node, double walk)
+static inline bool hw_starts_beat_walk(const HwGraph *graph, int branch, double walk)
 {
-    HwAnchor anchor = graph->anchors[node];
+    HwAnchor anchor = graph->anchors[branch];
     double spare = walk - anchor.radius;
 
     return spare > graph->net.speed.s * walk &&
-           8 * graph->net.tree.nodes.at[node].count > graph->labels.of[anchor.node].count &&
-           hw_reach_within(&graph->reach, &graph->labels, anchor.node, spare);
+           8 * graph->net.tree.branches.at[branch].count > graph->labels.of[anchor.node].count &&
+           hw_starts_within(&graph->starts, &graph->labels, anchor.node, spare);
 }
 
 /* An anchor for a span, on the segment `beside` or, if that is -1, on the nearest. */

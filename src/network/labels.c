@@ -16,7 +16,7 @@ typedef struct {
     int *rank;     /* -1 until the node is a hub */
     HwInts hubs;
     HwLabels labels;
-    HwReach reach;
+    HwStarts starts;
     HwCost *best;
     int *step, *seen;
     HW_ARRAY(Waiting) heap;
@@ -61,20 +61,20 @@ static void rank_nodes(Builder *b, int count)
         boxes[i] = (HwBox){b->nodes[i], b->nodes[i]};
     HwTree tree = hw_tree_build(b->ctx, boxes, count, 1, HW_SPLIT_SPACE);
 
-    for (int n = 0; n < tree.nodes.count; n++) {
-        const HwTreeNode *node = &tree.nodes.at[n];
-        const int *items = tree.items + node->first;
+    for (int n = 0; n < tree.branches.count; n++) {
+        const HwBranch *branch = &tree.branches.at[n];
+        const int *items = tree.items + branch->first;
         int found = 0;
 
         hw_check_every(b->ctx, n < 64 ? -1 : n);
-        if (node->child == 0) {
+        if (branch->child == 0) {
             if (b->rank[items[0]] < 0)
                 make_hub(b, items[0]);
             continue;
         }
-        for (int i = 0; i < node->count; i++)
-            side[items[i]] = i < tree.nodes.at[node->child].count;
-        for (int i = 0; i < node->count; i++) {
+        for (int i = 0; i < branch->count; i++)
+            side[items[i]] = i < tree.branches.at[branch->child].count;
+        for (int i = 0; i < branch->count; i++) {
             int across = b->rank[items[i]] < 0 ? arcs_across(b, side, items[i]) : 0;
             double scatter = (double)(hw_point_hash(b->nodes[items[i]]) >> 11) * 0x1p-53;
 
@@ -120,25 +120,25 @@ static Waiting heap_pop(Builder *b)
 }
 
 /* Whether earlier hubs already give the node this cost from the present one. */
-static bool already_served(const Builder *b, int node, HwCost cost)
+static bool already_covered(const Builder *b, int node, HwCost cost)
 {
     const HwLabelList *list = &b->labels.of[node];
     double blur = b->labels.blur, tie = blur + 1e-14 * cost.time;
 
     for (int i = list->count - 1; i >= 0; i--)
-        if (hw_no_dearer(hw_cost_sum(b->reach.cost[list->at[i].hub], list->at[i].cost), cost, blur,
+        if (hw_no_dearer(hw_cost_sum(b->starts.cost[list->at[i].hub], list->at[i].cost), cost, blur,
                          tie))
             return true;
     return false;
 }
 
-/* Dijkstra's search from a hub, which stops wherever an earlier hub serves as well. */
+/* Dijkstra's search from a hub, which ends wherever an earlier hub does as well. */
 static void label_from(Builder *b, int hub)
 {
     int root = b->hubs.at[hub], waiting = 2 * hub + 1, settled = waiting + 1;
 
-    hw_reach_clear(&b->reach);
-    hw_reach_start(&b->reach, &b->labels, root, (HwCost){0, 0}, 0);
+    hw_starts_clear(&b->starts);
+    hw_starts_add(&b->starts, &b->labels, root, (HwCost){0, 0}, 0);
     b->step[root] = -1;
     b->best[root] = (HwCost){0, 0};
     heap_push(b, (Waiting){b->best[root], root});
@@ -148,7 +148,7 @@ static void label_from(Builder *b, int hub)
         if (b->seen[node] == settled)
             continue;
         b->seen[node] = settled;
-        if (node != root && already_served(b, node, b->best[node]))
+        if (node != root && already_covered(b, node, b->best[node]))
             continue;
         hw_check_every(b->ctx, b->total);
         if (++b->total > HW_MAX_LABELS)
@@ -186,7 +186,7 @@ HwLabels hw_labels_build(const HwContext *ctx, const HwPoint *nodes, int node_co
     rank_nodes(&b, node_count);
 
     b.labels = (HwLabels){HW_NEW_ZERO(ctx, HwLabelList, node_count), node_count, blur};
-    b.reach = hw_reach_new(ctx, node_count);
+    b.starts = hw_starts_new(ctx, node_count);
     b.best = HW_NEW(ctx, HwCost, node_count);
     b.step = HW_NEW(ctx, int, node_count);
     b.seen = HW_NEW_ZERO(ctx, int, node_count);
@@ -194,7 +194,7 @@ HwLabels hw_labels_build(const HwContext *ctx, const HwPoint *nodes, int node_co
         label_from(&b, hub);
 
     hw_groups_free(ctx, &b.ends);
-    hw_reach_free(ctx, &b.reach);
+    hw_starts_free(ctx, &b.starts);
     void *blocks[] = {b.rank, b.hubs.at, b.best, b.step, b.seen, b.heap.at};
 
     for (size_t i = 0; i < sizeof blocks / sizeof(void *); i++)
@@ -239,31 +239,31 @@ int hw_labels_step(const HwLabels *labels, int node, int hub)
     return label->step;
 }
 
-HwReach hw_reach_new(const HwContext *ctx, int nodes)
+HwStarts hw_starts_new(const HwContext *ctx, int nodes)
 {
-    HwReach reach = {HW_NEW(ctx, HwCost, nodes), HW_NEW(ctx, int, nodes), HW_NEW(ctx, int, nodes),
-                     0};
+    HwStarts starts = {HW_NEW(ctx, HwCost, nodes), HW_NEW(ctx, int, nodes), HW_NEW(ctx, int, nodes),
+                       0};
 
     for (int i = 0; i < nodes; i++)
-        reach.cost[i] = HW_NO_ROUTE;
-    return reach;
+        starts.cost[i] = HW_NO_ROUTE;
+    return starts;
 }
 
-void hw_reach_free(const HwContext *ctx, HwReach *reach)
+void hw_starts_free(const HwContext *ctx, HwStarts *starts)
 {
-    hw_free(ctx, reach->cost);
-    hw_free(ctx, reach->start);
-    hw_free(ctx, reach->touched);
-    *reach = (HwReach){0};
+    hw_free(ctx, starts->cost);
+    hw_free(ctx, starts->start);
+    hw_free(ctx, starts->touched);
+    *starts = (HwStarts){0};
 }
 
-void hw_reach_clear(HwReach *reach)
+void hw_starts_clear(HwStarts *starts)
 {
-    while (reach->count > 0)
-        reach->cost[reach->touched[--reach->count]] = HW_NO_ROUTE;
+    while (starts->count > 0)
+        starts->cost[starts->touched[--starts->count]] = HW_NO_ROUTE;
 }
 
-void hw_reach_start(HwReach *reach, const HwLabels *labels, int node, HwCost cost, int tag)
+void hw_starts_add(HwStarts *starts, const HwLabels *labels, int node, HwCost cost, int tag)
 {
     const HwLabelList *list = &labels->of[node];
 
@@ -271,26 +271,26 @@ void hw_reach_start(HwReach *reach, const HwLabels *labels, int node, HwCost cos
         int hub = list->at[i].hub;
         HwCost total = hw_cost_sum(cost, list->at[i].cost);
 
-        if (!hw_cheaper(total, reach->cost[hub], labels->blur))
+        if (!hw_cheaper(total, starts->cost[hub], labels->blur))
             continue;
-        if (reach->cost[hub].time == INFINITY)
-            reach->touched[reach->count++] = hub;
-        reach->cost[hub] = total;
-        reach->start[hub] = tag;
+        if (starts->cost[hub].time == INFINITY)
+            starts->touched[starts->count++] = hub;
+        starts->cost[hub] = total;
+        starts->start[hub] = tag;
     }
 }
 
-HwCost hw_reach_cost(const HwReach *reach, const HwLabels *labels, int node, int *tag)
+HwCost hw_starts_cost(const HwStarts *starts, const HwLabels *labels, int node, int *tag)
 {
     const HwLabelList *list = &labels->of[node];
     HwCost best = HW_NO_ROUTE;
 
     for (int i = 0; i < list->count; i++) {
-        HwCost total = hw_cost_sum(reach->cost[list->at[i].hub], list->at[i].cost);
+        HwCost total = hw_cost_sum(starts->cost[list->at[i].hub], list->at[i].cost);
 
         if (hw_cheaper(total, best, labels->blur)) {
             best = total;
-            *tag = reach->start[list->at[i].hub];
+            *tag = starts->start[list->at[i].hub];
         }
     }
     return best;

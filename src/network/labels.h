@@ -38,7 +38,7 @@ typedef struct {
     HwCost *cost;
     int *start; /* the tag of the start that gives each cost */
     int *touched, count;
-} HwReach;
+} HwStarts;
 
 HwLabels hw_labels_build(const HwContext *ctx, const HwPoint *nodes, int node_count,
                          const HwArc *arcs, int arc_count, double blur);
@@ -50,32 +50,32 @@ HwCost hw_labels_cost(const HwLabels *labels, int a, int b, int *hub);
 /* The first step from a node to one of its hubs, as in HwLabel. */
 int hw_labels_step(const HwLabels *labels, int node, int hub);
 
-HwReach hw_reach_new(const HwContext *ctx, int nodes);
-void hw_reach_free(const HwContext *ctx, HwReach *reach);
-void hw_reach_clear(HwReach *reach);
-void hw_reach_start(HwReach *reach, const HwLabels *labels, int node, HwCost cost, int tag);
+HwStarts hw_starts_new(const HwContext *ctx, int nodes);
+void hw_starts_free(const HwContext *ctx, HwStarts *starts);
+void hw_starts_clear(HwStarts *starts);
+void hw_starts_add(HwStarts *starts, const HwLabels *labels, int node, HwCost cost, int tag);
 
 /* The least cost from the starts to a node. `tag` gets that of the best start, if there is one. */
-HwCost hw_reach_cost(const HwReach *reach, const HwLabels *labels, int node, int *tag);
+HwCost hw_starts_cost(const HwStarts *starts, const HwLabels *labels, int node, int *tag);
 
-static inline double hw_reach_time(const HwReach *reach, const HwLabels *labels, int node)
+static inline double hw_starts_time(const HwStarts *starts, const HwLabels *labels, int node)
 {
     const HwLabelList *list = &labels->of[node];
     double best = INFINITY;
 
     for (int i = 0; i < list->count; i++)
-        best = hw_min(best, reach->cost[list->at[i].hub].time + list->at[i].cost.time);
+        best = hw_min(best, starts->cost[list->at[i].hub].time + list->at[i].cost.time);
     return best;
 }
 
 /* Whether the starts reach the node in less than this time. */
-static inline bool hw_reach_within(const HwReach *reach, const HwLabels *labels, int node,
-                                   double time)
+static inline bool hw_starts_within(const HwStarts *starts, const HwLabels *labels, int node,
+                                    double time)
 {
     const HwLabelList *list = &labels->of[node];
 
     for (int i = 0; i < list->count; i++)
-        if (reach->cost[list->at[i].hub].time + list->at[i].cost.time < time)
+        if (starts->cost[list->at[i].hub].time + list->at[i].cost.time < time)
             return true;
     return false;
 }

@@ -83,26 +83,26 @@ int hw_nearest_segment(const HwNetwork *net, HwPoint p, double limit)
     return hw_tree_nearest(&net->tree, p, limit, net->segments, segment_span);
 }
 
-HwPlace hw_place_of(const HwNetwork *net, HwPoint p)
+HwSpot hw_spot_of(const HwNetwork *net, HwPoint p)
 {
     int vertex = hw_point_find(&net->vertices, p);
 
     if (vertex >= 0)
-        return (HwPlace){vertex, -1};
+        return (HwSpot){vertex, -1};
     double near = hw_near(net, p);
     int segment = hw_nearest_segment(net, p, near);
 
     for (int end = 0; segment >= 0 && end < 2; end++)
         if (hw_distance(p, net->segments[segment].span.end[end]) <= near)
-            return (HwPlace){net->segments[segment].vertex[end], -1};
-    return (HwPlace){-1, segment};
+            return (HwSpot){net->segments[segment].vertex[end], -1};
+    return (HwSpot){-1, segment};
 }
 
-/* A segment through the place that also holds the point, or -1. */
-static int segment_holding(const HwNetwork *net, HwPlace place, HwPoint p, HwPlace at_p)
+/* A segment through the spot that also holds the point, or -1. */
+static int segment_holding(const HwNetwork *net, HwSpot spot, HwPoint p, HwSpot at_p)
 {
-    for (int k = 0; k < hw_ray_count(net, place); k++) {
-        HwRay ray = hw_ray(net, place, k);
+    for (int k = 0; k < hw_ray_count(net, spot); k++) {
+        HwRay ray = hw_ray(net, spot, k);
         const HwSegment *segment = &net->segments[ray.segment];
 
         if (at_p.segment == ray.segment || at_p.vertex == segment->vertex[ray.end])
@@ -115,20 +115,20 @@ static int segment_holding(const HwNetwork *net, HwPlace place, HwPoint p, HwPla
     return -1;
 }
 
-int hw_common_segment(const HwNetwork *net, HwPoint a, HwPlace at_a, HwPoint b, HwPlace at_b)
+int hw_common_segment(const HwNetwork *net, HwPoint a, HwSpot at_a, HwPoint b, HwSpot at_b)
 {
     int segment = segment_holding(net, at_a, b, at_b);
 
     return segment >= 0 ? segment : segment_holding(net, at_b, a, at_a);
 }
 
-bool hw_may_land(const HwNetwork *net, HwPoint from, HwPoint p, HwPlace place)
+bool hw_may_land(const HwNetwork *net, HwPoint from, HwPoint p, HwSpot spot)
 {
     HwPoint back = hw_sub(from, p);
     double limit = net->speed.s * hw_norm(back) + hw_clear(net, from);
 
-    for (int k = 0; k < hw_ray_count(net, place); k++)
-        if (hw_dot(back, hw_ray(net, place, k).unit) > limit)
+    for (int k = 0; k < hw_ray_count(net, spot); k++)
+        if (hw_dot(back, hw_ray(net, spot, k).unit) > limit)
             return false;
     return true;
 }

@@ -30,9 +30,9 @@ typedef struct {
 /* Where a point is on the road: at a vertex, inside a segment, or with both -1 nowhere. */
 typedef struct {
     int vertex, segment;
-} HwPlace;
+} HwSpot;
 
-/* A way to ride off from a place: along this segment, towards this end of it. */
+/* A way to ride off from a spot: along this segment, towards this end of it. */
 typedef struct {
     int segment, end;
     HwPoint unit;
@@ -41,16 +41,16 @@ typedef struct {
 HwNetwork hw_network_build(const HwContext *ctx, const HwShape *lines, HwSpeed speed,
                            double rounding);
 
-HwPlace hw_place_of(const HwNetwork *net, HwPoint p);
+HwSpot hw_spot_of(const HwNetwork *net, HwPoint p);
 
 /* The nearest segment within the limit, or -1. */
 int hw_nearest_segment(const HwNetwork *net, HwPoint p, double limit);
 
 /* The segment that holds both points, or -1. */
-int hw_common_segment(const HwNetwork *net, HwPoint a, HwPlace at_a, HwPoint b, HwPlace at_b);
+int hw_common_segment(const HwNetwork *net, HwPoint a, HwSpot at_a, HwPoint b, HwSpot at_b);
 
-/* Whether a walk from `from` to the place p is no slower than landing beside it and riding. */
-bool hw_may_land(const HwNetwork *net, HwPoint from, HwPoint p, HwPlace place);
+/* Whether a walk from `from` to the spot p is no slower than landing beside it and riding. */
+bool hw_may_land(const HwNetwork *net, HwPoint from, HwPoint p, HwSpot spot);
 
 static inline double hw_near(const HwNetwork *net, HwPoint p)
 {
@@ -62,11 +62,11 @@ static inline double hw_clear(const HwNetwork *net, HwPoint p)
     return HW_CLEAR * hw_slack(net->rounding, p);
 }
 
-static inline int hw_ray_count(const HwNetwork *net, HwPlace place)
+static inline int hw_ray_count(const HwNetwork *net, HwSpot spot)
 {
-    if (place.vertex >= 0)
-        return net->ends.first[place.vertex + 1] - net->ends.first[place.vertex];
-    return place.segment >= 0 ? 2 : 0;
+    if (spot.vertex >= 0)
+        return net->ends.first[spot.vertex + 1] - net->ends.first[spot.vertex];
+    return spot.segment >= 0 ? 2 : 0;
 }
 
 static inline HwRay hw_ray_along(const HwNetwork *net, int segment, int end)
@@ -74,11 +74,11 @@ static inline HwRay hw_ray_along(const HwNetwork *net, int segment, int end)
     return (HwRay){segment, end, hw_scale(net->segments[segment].unit, end ? 1 : -1)};
 }
 
-static inline HwRay hw_ray(const HwNetwork *net, HwPlace place, int k)
+static inline HwRay hw_ray(const HwNetwork *net, HwSpot spot, int k)
 {
-    if (place.vertex < 0)
-        return hw_ray_along(net, place.segment, k);
-    int start = net->ends.item[net->ends.first[place.vertex] + k];
+    if (spot.vertex < 0)
+        return hw_ray_along(net, spot.segment, k);
+    int start = net->ends.item[net->ends.first[spot.vertex] + k];
 
     return hw_ray_along(net, start / 2, 1 - start % 2);
 }
@@ -116,7 +116,7 @@ static inline double hw_landing_for(const HwNetwork *net, const HwSegment *segme
 }
 
 /*
- * The points that would rather ride into a place along a ray than walk straight to it form a cone
+ * The points that would rather ride into a spot along a ray than walk straight to it form a cone
  * about the ray, of half-angle 90° - α. This is the inward normal of its side 0 or 1.
  */
 static inline HwPoint hw_cone_normal(HwSpeed speed, HwPoint unit, int side)

@@ -25,14 +25,14 @@ typedef struct {
 static bool may_leave_for(const Finder *finder, HwBox box)
 {
     const HwNetwork *net = &finder->graph->net;
-    HwPlace place = {finder->vertex, -1};
+    HwSpot spot = {finder->vertex, -1};
     double margin = hw_clear(net, finder->p);
     bool ahead = false;
 
-    for (int k = 0; k < hw_ray_count(net, place); k++) {
-        HwPoint back = hw_scale(hw_ray(net, place, k).unit, -1);
-        double one = hw_box_reach(box, finder->p, hw_cone_normal(net->speed, back, 0));
-        double other = hw_box_reach(box, finder->p, hw_cone_normal(net->speed, back, 1));
+    for (int k = 0; k < hw_ray_count(net, spot); k++) {
+        HwPoint back = hw_scale(hw_ray(net, spot, k).unit, -1);
+        double one = hw_box_beyond(box, finder->p, hw_cone_normal(net->speed, back, 0));
+        double other = hw_box_beyond(box, finder->p, hw_cone_normal(net->speed, back, 1));
 
         if (hw_max(one, other) < -margin)
             return false;
@@ -49,16 +49,16 @@ static double box_key(void *state, HwBox box)
                                       : INFINITY;
 }
 
-static bool box_wanted(void *state, int node, double distance)
+static bool box_wanted(void *state, int branch, double distance)
 {
     Finder *finder = state;
     const HwGraph *graph = finder->graph;
 
     if (distance > finder->longest && finder->unfinished)
         return false;
-    if (distance + hw_box_diagonal(graph->net.tree.nodes.at[node].box) < finder->shortest)
+    if (distance + hw_box_diagonal(graph->net.tree.branches.at[branch].box) < finder->shortest)
         return false;
-    return !hw_reach_beats_walk(graph, node,
+    return !hw_starts_beat_walk(graph, branch,
                                 distance - hw_tie(graph, finder->p, finder->p, distance));
 }
 
@@ -77,7 +77,7 @@ static void try_segment(void *state, int segment)
         HwPoint q = hw_segment_point(&graph->net.segments[segment], landing.at);
 
         if (!may_leave_for(finder, (HwBox){q, q}) ||
-            landing.walk - hw_tie(graph, q, q, landing.walk) > hw_reach_landing(graph, landing))
+            landing.walk - hw_tie(graph, q, q, landing.walk) > hw_time_to_landing(graph, landing))
             continue;
         if (landing.walk > finder->longest)
             finder->unfinished = true;
@@ -97,8 +97,8 @@ static void search_round(Finder *finder, HwInts *open)
         finder->vertex = open->at[i];
         finder->p = graph->nodes.at[finder->vertex];
         finder->unfinished = false;
-        hw_reach_clear(&graph->reach);
-        hw_reach_start(&graph->reach, &graph->labels, finder->vertex, (HwCost){0, 0}, 0);
+        hw_starts_clear(&graph->starts);
+        hw_starts_add(&graph->starts, &graph->labels, finder->vertex, (HwCost){0, 0}, 0);
         hw_tree_search(&graph->net.tree, finder, box_key, box_wanted, try_segment);
         if (finder->unfinished)
             open->at[kept++] = finder->vertex;

@@ -6,7 +6,7 @@ typedef struct {
     HwPoints points;
     HwSpan edge; /* while meeting points are gathered */
     HwTree tree;
-    HwOrigin *middles; /* of each node, once needed */
+    HwOrigin *middles; /* of each branch, once needed */
     HwEntries entries;
     bool rides;
 } Search;
@@ -39,9 +39,9 @@ static double face_key(void *state, HwBox box)
     return hw_box_meets(box, ((const Face *)state)->box) ? 0 : INFINITY;
 }
 
-static bool face_wanted(void *state, int node, double key)
+static bool face_wanted(void *state, int branch, double key)
 {
-    (void)node;
+    (void)branch;
     (void)key;
     return !((const Face *)state)->holds_road;
 }
@@ -114,9 +114,9 @@ static double touch_key(void *state, HwBox box)
     return hw_box_distance(box, (HwBox){t->a, t->a}) + hw_box_distance(box, (HwBox){t->b, t->b});
 }
 
-static bool touch_wanted(void *state, int node, double key)
+static bool touch_wanted(void *state, int branch, double key)
 {
-    (void)node;
+    (void)branch;
     return key < ((const Touch *)state)->length;
 }
 
@@ -132,24 +132,24 @@ static void touch_visit(void *state, int item)
     t->length = hw_min(t->length, hw_distance(t->a, p) + hw_distance(p, t->b));
 }
 
-static HwOrigin middle_of(Search *search, int node)
+static HwOrigin middle_of(Search *search, int branch)
 {
-    HwBox box = search->tree.nodes.at[node].box;
+    HwBox box = search->tree.branches.at[branch].box;
 
-    if (search->middles[node].count < 0)
-        search->middles[node] = hw_find_entries(search->ctx, search->graph,
-                                                hw_middle(box.min, box.max), &search->entries);
-    return search->middles[node];
+    if (search->middles[branch].count < 0)
+        search->middles[branch] = hw_find_entries(search->ctx, search->graph,
+                                                  hw_middle(box.min, box.max), &search->entries);
+    return search->middles[branch];
 }
 
 /*
  * Moving an end of a route by d changes the walk, and the best route that touches the road, by at
  * most d each. So if touching loses enough between the middles of two boxes, it loses all over.
  */
-static bool nodes_wanted(void *state, int a, int b)
+static bool branches_wanted(void *state, int a, int b)
 {
     Search *search = state;
-    const HwTreeNode *one = &search->tree.nodes.at[a], *other = &search->tree.nodes.at[b];
+    const HwBranch *one = &search->tree.branches.at[a], *other = &search->tree.branches.at[b];
     double spread = hw_box_diagonal(one->box) + hw_box_diagonal(other->box);
     HwCost ride;
 
@@ -187,9 +187,9 @@ bool hw_any_pair_rides(const HwContext *ctx, HwGraph *graph, const HwShape *inpu
         boxes[i] = (HwBox){search.points.at[i], search.points.at[i]};
     search.tree = hw_tree_build(ctx, boxes, search.points.count, 1, HW_SPLIT_SPACE);
     hw_free(ctx, boxes);
-    search.middles = HW_NEW(ctx, HwOrigin, search.tree.nodes.count);
-    for (int n = 0; n < search.tree.nodes.count; n++)
+    search.middles = HW_NEW(ctx, HwOrigin, search.tree.branches.count);
+    for (int n = 0; n < search.tree.branches.count; n++)
         search.middles[n].count = -1;
-    hw_tree_pairs(ctx, &search.tree, &search.tree, &search, nodes_wanted, never_visited);
+    hw_tree_pairs(ctx, &search.tree, &search.tree, &search, branches_wanted, never_visited);
     return search.rides;
 }

@@ -13,16 +13,16 @@ typedef struct {
     double tie;
 } EntrySearch;
 
-/* The best place on the gate's segment for p to land on its way to the stop. */
+/* The best place on the gate's segment for p to land on its way to the post. */
 static double gate_landing(const HwNetwork *net, HwGate gate, HwPoint p)
 {
-    return hw_landing_for(net, &net->segments[gate.segment], p, gate.stop.at);
+    return hw_landing_for(net, &net->segments[gate.segment], p, gate.post.at);
 }
 
 static HwEntry entry_at(const HwGraph *graph, HwLanding landing, int end)
 {
-    const HwStop *stop = hw_stop_before(graph, landing.segment, landing.at);
-    HwStop next = stop[landing.vertex >= 0 ? !end : end];
+    const HwPost *post = hw_post_before(graph, landing.segment, landing.at);
+    HwPost next = post[landing.vertex >= 0 ? !end : end];
 
     return (HwEntry){{landing.segment, next},
                      hw_leg(&graph->net, landing.walk, fabs(next.at - landing.at))};
@@ -36,16 +36,16 @@ static double entry_key(void *state, HwBox box)
 }
 
 /* A box is of no use if all of it can be reached sooner than one could walk to its edge. */
-static bool entry_wanted(void *state, int node, double distance)
+static bool entry_wanted(void *state, int branch, double distance)
 {
     const EntrySearch *search = state;
 
-    return !hw_reach_beats_walk(search->graph, node, distance * (1 - 1e-13) - search->tie);
+    return !hw_starts_beat_walk(search->graph, branch, distance * (1 - 1e-13) - search->tie);
 }
 
 static bool is_beaten(const EntrySearch *search, HwLanding landing)
 {
-    return landing.walk * (1 - 1e-13) - search->tie > hw_reach_landing(search->graph, landing);
+    return landing.walk * (1 - 1e-13) - search->tie > hw_time_to_landing(search->graph, landing);
 }
 
 static void entry_visit(void *state, int segment)
@@ -61,17 +61,17 @@ static void entry_visit(void *state, int segment)
 
         hw_check_every(search->ctx, search->entries->count);
         HW_PUSH(search->ctx, *search->entries, entry);
-        hw_reach_start(&graph->reach, &graph->labels, entry.gate.stop.node, entry.cost,
-                       search->entries->count - 1);
+        hw_starts_add(&graph->starts, &graph->labels, entry.gate.post.node, entry.cost,
+                      search->entries->count - 1);
     }
 }
 
-static void reach_from(HwGraph *graph, const HwEntries *entries, int first, int count)
+static void start_from(HwGraph *graph, const HwEntries *entries, int first, int count)
 {
-    hw_reach_clear(&graph->reach);
+    hw_starts_clear(&graph->starts);
     for (int i = first; i < first + count; i++)
-        hw_reach_start(&graph->reach, &graph->labels, entries->at[i].gate.stop.node,
-                       entries->at[i].cost, i);
+        hw_starts_add(&graph->starts, &graph->labels, entries->at[i].gate.post.node,
+                      entries->at[i].cost, i);
 }
 
 /* Drops the entries that ones found after them beat. */
@@ -85,23 +85,23 @@ static void drop_beaten(EntrySearch *search, int first)
         HwEntry entry = entries->at[i];
         const HwNetwork *net = &search->graph->net;
         double at = gate_landing(net, entry.gate, search->p);
-        double walk = entry.cost.time - net->speed.s * entry.cost.ride;
+        double walk = entry.cost.time - net->speed.s * entry.cost.ridden;
 
         if (!is_beaten(search, (HwLanding){entry.gate.segment, at, -1, walk}))
             entries->at[entries->count++] = entry;
     }
     if (entries->count < found)
-        reach_from(search->graph, entries, first, entries->count - first);
+        start_from(search->graph, entries, first, entries->count - first);
 }
 
-/* This leaves the graph's reach starting from the entries. */
+/* This leaves the entries as the graph's starts. */
 HwOrigin hw_find_entries(const HwContext *ctx, HwGraph *graph, HwPoint p, HwEntries *entries)
 {
     EntrySearch search = {ctx, graph, p, entries, 2 * hw_tie(graph, p, p, 0)};
     int first = entries->count;
 
     hw_check(ctx);
-    hw_reach_clear(&graph->reach);
+    hw_starts_clear(&graph->starts);
     hw_tree_search(&graph->net.tree, &search, entry_key, entry_wanted, entry_visit);
     if (entries->count - first > FEW_ENTRIES)
         drop_beaten(&search, first);
@@ -113,7 +113,7 @@ HwOrigin hw_segment_entries(const HwContext *ctx, const HwGraph *graph, HwPoint 
 {
     for (int end = 0; end < 2; end++) {
         double at = hw_foot_at(&graph->net, &graph->net.segments[segment], p, end);
-        HwGate gate = {segment, hw_stop_before(graph, segment, at)[end]};
+        HwGate gate = {segment, hw_post_before(graph, segment, at)[end]};
 
         HW_PUSH(ctx, *entries, (HwEntry){gate, hw_gate_cost(&graph->net, gate, p)});
     }
@@ -142,7 +142,7 @@ HwCost hw_gate_cost(const HwNetwork *net, HwGate gate, HwPoint p)
 {
     double at = gate_landing(net, gate, p);
 
-    return hw_leg(net, walk_to(net, &net->segments[gate.segment], at, p), fabs(gate.stop.at - at));
+    return hw_leg(net, walk_to(net, &net->segments[gate.segment], at, p), fabs(gate.post.at - at));
 }
 
 HwCost hw_way_cost(const HwNetwork *net, const HwWay *way, HwPoint a, HwPoint b)
@@ -160,9 +160,9 @@ HwCost hw_way_cost(const HwNetwork *net, const HwWay *way, HwPoint a, HwPoint b)
                   fabs(at[1] - at[0]));
 }
 
-/* As hw_best_ride, when the graph's reach already starts from the entries of a. */
-static HwWay best_in_reach(const HwGraph *graph, const HwEntries *entries, HwOrigin a, HwOrigin b,
-                           HwCost *cost)
+/* As hw_best_ride, when the graph's starts are already the entries of a. */
+static HwWay best_from_starts(const HwGraph *graph, const HwEntries *entries, HwOrigin a,
+                              HwOrigin b, HwCost *cost)
 {
     HwWay best = {.kind = HW_WAY_WALK};
     double blur = graph->labels.blur;
@@ -171,7 +171,7 @@ static HwWay best_in_reach(const HwGraph *graph, const HwEntries *entries, HwOri
     for (int j = b.first; j < b.first + b.count; j++) {
         HwEntry exit = entries->at[j];
         int i = -1;
-        HwCost total = hw_reach_cost(&graph->reach, &graph->labels, exit.gate.stop.node, &i);
+        HwCost total = hw_starts_cost(&graph->starts, &graph->labels, exit.gate.post.node, &i);
 
         total = hw_cost_sum(total, exit.cost);
         if (i >= 0 && hw_cheaper(total, *cost, blur)) {
@@ -193,17 +193,17 @@ static HwWay best_in_reach(const HwGraph *graph, const HwEntries *entries, HwOri
     }
     if (best.kind == HW_WAY_GATES)
         best.between =
-            hw_labels_cost(&graph->labels, best.gate[0].stop.node, best.gate[1].stop.node, NULL);
+            hw_labels_cost(&graph->labels, best.gate[0].post.node, best.gate[1].post.node, NULL);
     return best;
 }
 
 HwWay hw_best_ride(HwGraph *graph, const HwEntries *entries, HwOrigin a, HwOrigin b, HwCost *cost)
 {
-    reach_from(graph, entries, a.first, a.count);
-    return best_in_reach(graph, entries, a, b, cost);
+    start_from(graph, entries, a.first, a.count);
+    return best_from_starts(graph, entries, a, b, cost);
 }
 
-HwOrigin hw_recall_entries(const HwContext *ctx, HwGraph *graph, HwOrigins *known, HwPoint p)
+HwOrigin hw_recall_entries(const HwContext *ctx, HwGraph *graph, HwEntryCache *known, HwPoint p)
 {
     int number = hw_point_number(ctx, &known->points, p);
 
@@ -215,23 +215,23 @@ HwOrigin hw_recall_entries(const HwContext *ctx, HwGraph *graph, HwOrigins *know
     return known->origins.at[number];
 }
 
-HwWay hw_recall_ride(const HwContext *ctx, HwGraph *graph, HwOrigins *known, HwPoint a, HwPoint b,
-                     HwCost *cost)
+HwWay hw_recall_ride(const HwContext *ctx, HwGraph *graph, HwEntryCache *known, HwPoint a,
+                     HwPoint b, HwCost *cost)
 {
     if (known->entries.count + known->origins.count > MOST_REMEMBERED)
-        hw_origins_free(ctx, known);
+        hw_entry_cache_free(ctx, known);
     HwOrigin from = hw_recall_entries(ctx, graph, known, a);
     HwOrigin to = hw_recall_entries(ctx, graph, known, b);
 
     return hw_best_ride(graph, &known->entries, from, to, cost);
 }
 
-void hw_origins_free(const HwContext *ctx, HwOrigins *known)
+void hw_entry_cache_free(const HwContext *ctx, HwEntryCache *known)
 {
     hw_point_set_free(ctx, &known->points);
     hw_free(ctx, known->origins.at);
     hw_free(ctx, known->entries.at);
-    *known = (HwOrigins){0};
+    *known = (HwEntryCache){0};
 }
 
 HwWay hw_quickest_way(const HwContext *ctx, HwGraph *graph, HwEntries *scratch, HwPoint a,
@@ -240,7 +240,7 @@ HwWay hw_quickest_way(const HwContext *ctx, HwGraph *graph, HwEntries *scratch, 
     HwCost cost;
     HwOrigin to = hw_find_entries(ctx, graph, b, scratch);
     HwOrigin from = hw_find_entries(ctx, graph, a, scratch);
-    HwWay way = best_in_reach(graph, scratch, from, to, &cost);
+    HwWay way = best_from_starts(graph, scratch, from, to, &cost);
 
     scratch->count = to.first;
 
@@ -292,7 +292,7 @@ static void go_between(Tracer *tracer, int from, int to)
     hw_labels_cost(&graph->labels, from, to, &hub);
     while ((step = hw_labels_step(&graph->labels, from, hub)) >= 0) {
         from = graph->arcs.at[step / 2].node[step % 2];
-        go_to_node(tracer, from, step / 2 < graph->rides);
+        go_to_node(tracer, from, step / 2 < graph->ride_arcs);
     }
     while ((step = hw_labels_step(&graph->labels, to, hub)) >= 0) {
         HW_PUSH(tracer->ctx, down, step);
@@ -300,7 +300,8 @@ static void go_between(Tracer *tracer, int from, int to)
     }
     while (down.count > 0) {
         step = down.at[--down.count];
-        go_to_node(tracer, graph->arcs.at[step / 2].node[1 - step % 2], step / 2 < graph->rides);
+        go_to_node(tracer, graph->arcs.at[step / 2].node[1 - step % 2],
+                   step / 2 < graph->ride_arcs);
     }
     hw_free(tracer->ctx, down.at);
 }
@@ -325,8 +326,8 @@ void hw_way_route(const HwContext *ctx, const HwGraph *graph, const HwWay *way, 
             segment_landings(net, on, a, b, at);
         go_to(&tracer, hw_segment_point(on, at[0]), false, false);
         if (way->kind == HW_WAY_GATES) {
-            go_to_node(&tracer, way->gate[0].stop.node, true);
-            go_between(&tracer, way->gate[0].stop.node, way->gate[1].stop.node);
+            go_to_node(&tracer, way->gate[0].post.node, true);
+            go_between(&tracer, way->gate[0].post.node, way->gate[1].post.node);
         }
         go_to(&tracer, hw_segment_point(off, at[1]), true, false);
     }

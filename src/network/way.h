@@ -9,15 +9,15 @@
 
 #include "network/graph.h"
 
-/* How a route gets on: it lands on this segment, and rides to this stop of it. */
+/* How a route gets on: it lands on this segment, and rides to this post of it. */
 typedef struct {
     int segment;
-    HwStop stop;
+    HwPost post;
 } HwGate;
 
 typedef struct {
     HwGate gate;
-    HwCost cost; /* from the point to the stop */
+    HwCost cost; /* from the point to the post */
 } HwEntry;
 
 typedef HW_ARRAY(HwEntry) HwEntries;
@@ -40,7 +40,7 @@ typedef struct {
         HW_WAY_GATES    /* from one gate to the other through the graph */
     } kind;
     HwGate gate[2];
-    HwCost between; /* the gates' stops */
+    HwCost between; /* the gates' posts */
 } HwWay;
 
 /* Appends the entries of p. */
@@ -61,13 +61,13 @@ typedef struct {
     HwPointSet points;
     HW_ARRAY(HwOrigin) origins;
     HwEntries entries;
-} HwOrigins;
+} HwEntryCache;
 
-HwOrigin hw_recall_entries(const HwContext *ctx, HwGraph *graph, HwOrigins *known, HwPoint p);
+HwOrigin hw_recall_entries(const HwContext *ctx, HwGraph *graph, HwEntryCache *known, HwPoint p);
 /* As hw_best_ride. To bound memory, it may first forget every origin. */
-HwWay hw_recall_ride(const HwContext *ctx, HwGraph *graph, HwOrigins *known, HwPoint a, HwPoint b,
-                     HwCost *cost);
-void hw_origins_free(const HwContext *ctx, HwOrigins *known);
+HwWay hw_recall_ride(const HwContext *ctx, HwGraph *graph, HwEntryCache *known, HwPoint a,
+                     HwPoint b, HwCost *cost);
+void hw_entry_cache_free(const HwContext *ctx, HwEntryCache *known);
 
 /* Whether a ride of this time is strictly quicker than walking. */
 static inline bool hw_ride_wins(const HwGraph *graph, HwPoint a, HwPoint b, double time)

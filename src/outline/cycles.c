@@ -106,7 +106,7 @@ static int winding_left_of(Faces *f, HwPoint p)
 
     if (f->tree.items == NULL)
         f->tree = hw_drawing_tree(f->ctx, f->drawing);
-    hw_tree_along(&f->tree, (HwPoint){f->tree.nodes.at[0].box.min.x, p.y}, p, 0, &ray,
+    hw_tree_along(&f->tree, (HwPoint){f->tree.branches.at[0].box.min.x, p.y}, p, 0, &ray,
                   count_crossing);
     return ray.winding;
 }
@@ -213,9 +213,9 @@ static HwCorner corner_at(const Faces *f, const HwNetwork *net, int half)
                       .marks = marks | (searched ? HW_MARK_FORWARD : 0),
                       .bare = is_free(f, half ^ 1),
                       .joint = lines > 2,
-                      .place = tail(f, half) < f->drawing->vertices.unlisted
-                                   ? f->drawing->places[tail(f, half)]
-                                   : hw_place_of(net, tail_point(f, half))};
+                      .spot = tail(f, half) < f->drawing->vertices.unlisted
+                                  ? f->drawing->spots[tail(f, half)]
+                                  : hw_spot_of(net, tail_point(f, half))};
 }
 
 static HwOutline collect_cycles(const Faces *f, const HwNetwork *net)
@@ -251,7 +251,7 @@ static HwOutline collect_cycles(const Faces *f, const HwNetwork *net)
         const HwCorner *next = &outline.corners[corner->next];
 
         corner->inner = corner_of[corner->inner];
-        corner->ride = hw_common_segment(net, corner->p, corner->place, next->p, next->place);
+        corner->along = hw_common_segment(net, corner->p, corner->spot, next->p, next->spot);
     }
     hw_free(f->ctx, corner_of);
     return outline;

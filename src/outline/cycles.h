@@ -22,9 +22,9 @@ typedef struct {
     int inner; /* the edge that follows this one round the area on its left; if bare, its twin */
     unsigned marks;
     bool bare;
-    bool joint;    /* do more than two lines meet here? */
-    HwPlace place; /* on the road */
-    int ride;      /* the road segment that the edge lies along, or -1 */
+    bool joint;  /* do more than two lines meet here? */
+    HwSpot spot; /* on the road */
+    int along;   /* the road segment that the edge lies along, or -1 */
 } HwCorner;
 
 typedef struct {

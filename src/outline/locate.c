@@ -41,9 +41,9 @@ typedef struct {
     int edge;
 } Probe;
 
-static bool within_distance(void *state, int node, double key)
+static bool within_distance(void *state, int branch, double key)
 {
-    (void)node;
+    (void)branch;
     return key <= ((const Probe *)state)->distance;
 }
 

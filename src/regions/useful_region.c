@@ -36,7 +36,7 @@ static double normal_of(HwPoint a, HwPoint b)
 }
 
 /* From the arc's start to its furthest point in that direction. */
-static HwPoint reach(const Outline *outline, const Arc *arc, double direction)
+static HwPoint support(const Outline *outline, const Arc *arc, double direction)
 {
     double spread = outline->spread;
     double turn = hw_clamp(direction - (arc->low + arc->high) / 2, -spread, spread);
@@ -57,8 +57,8 @@ static double takeover(const Outline *outline, const Arc *earlier, const Arc *la
 
     /* At middle + x it leads by d0 + d1·sin x + (Δradius - d0)(1 - cos x). Solve for tan(x/2). */
     HwPoint u = unit(middle);
-    HwPoint lead = hw_add(hw_sub(later->a, earlier->a),
-                          hw_sub(reach(outline, later, middle), reach(outline, earlier, middle)));
+    HwPoint lead = hw_add(hw_sub(later->a, earlier->a), hw_sub(support(outline, later, middle),
+                                                               support(outline, earlier, middle)));
     double d0 = hw_dot(u, lead), d1 = hw_cross(u, lead);
     double d2 = 2 * (later->radius - earlier->radius) - d0;
     double root = sqrt(d1 * d1 - d2 * d0);
@@ -175,7 +175,7 @@ static HwPoint tangents_meet(const Outline *outline, const Arc *arc, double from
     HwPoint out = hw_scale(u, arc->radius * tan(half) * tan(half / 2));
 
     out = hw_add(out, (HwPoint){copysign(margin, u.x), copysign(margin, u.y)});
-    return hw_add(arc->a, hw_add(reach(outline, arc, from + half), out));
+    return hw_add(arc->a, hw_add(support(outline, arc, from + half), out));
 }
 
 /* The axes are among the tangents' directions, so the polygon has the region's bounding box. */
@@ -206,7 +206,7 @@ static HwShape polygon_around(const HwContext *ctx, const Outline *outline, int 
 /* The arc's furthest point in that direction; an input point itself, if within `near` of one. */
 static HwPoint touch(const Outline *outline, const Arc *arc, double direction, double near)
 {
-    HwPoint p = hw_add(arc->a, reach(outline, arc, direction));
+    HwPoint p = hw_add(arc->a, support(outline, arc, direction));
 
     if (hw_distance(p, arc->a) <= near)
         return arc->a;

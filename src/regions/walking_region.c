@@ -160,18 +160,18 @@ static void draw_side(Pen *pen, const HwWalls *walls)
 typedef struct {
     double x;
     HwPoint world;
-} Stop;
+} Touch;
 
-typedef HW_ARRAY(Stop) Stops;
+typedef HW_ARRAY(Touch) Touches;
 
 /*
  * The drawing's and the input's vertices on the highway, in order. Those within rounding are one
- * stop, and an input keeps its last bits, since the region can narrow to just that point.
+ * touch, and an input keeps its last bits, since the region can narrow to just that point.
  */
-static Stops find_stops(const Pen *pen, const HwShape *framed_input)
+static Touches find_touches(const Pen *pen, const HwShape *framed_input)
 {
     HW_ARRAY(HwKeyed) found = {0};
-    Stops stops = {0};
+    Touches touches = {0};
 
     for (int i = 0; i < pen->drawn.points.count; i++)
         if (pen->drawn.points.at[i].y == 0)
@@ -183,29 +183,29 @@ static Stops find_stops(const Pen *pen, const HwShape *framed_input)
     for (int i = 0; i < found.count; i++) {
         double x = found.at[i].key;
 
-        if (stops.count == 0 || x > stops.at[stops.count - 1].x + pen->rounding)
-            HW_PUSH(pen->ctx, stops, (Stop){x, hw_from_frame(pen->frame, (HwPoint){x, 0})});
+        if (touches.count == 0 || x > touches.at[touches.count - 1].x + pen->rounding)
+            HW_PUSH(pen->ctx, touches, (Touch){x, hw_from_frame(pen->frame, (HwPoint){x, 0})});
         if (found.at[i].item >= 0)
-            stops.at[stops.count - 1].world = pen->input->points.at[found.at[i].item];
+            touches.at[touches.count - 1].world = pen->input->points.at[found.at[i].item];
     }
     hw_free(pen->ctx, found.at);
-    return stops;
+    return touches;
 }
 
-static int stop_at(Stops stops, double x)
+static int touch_at(Touches touches, double x)
 {
-    int low = 0, high = stops.count;
+    int low = 0, high = touches.count;
 
     while (high - low > 1) {
         int middle = low + (high - low) / 2;
 
-        *(stops.at[middle].x <= x ? &low : &high) = middle;
+        *(touches.at[middle].x <= x ? &low : &high) = middle;
     }
     return low;
 }
 
-/* Both rings pass every stop along their edges on the highway, so that they share them exactly. */
-static HwShape in_world(const Pen *pen, Stops stops)
+/* Both rings pass every touch along their edges on the highway, so that they share them exactly. */
+static HwShape in_world(const Pen *pen, Touches touches)
 {
     HwShape world = {0};
 
@@ -213,16 +213,16 @@ static HwShape in_world(const Pen *pen, Stops stops)
         const HwPoint *p = hw_part_points(&pen->drawn, i);
 
         hw_shape_begin(pen->ctx, &world, pen->drawn.parts.at[i].kind, 0);
-        for (int k = 0, stop = 0; k < pen->drawn.parts.at[i].count; k++) {
+        for (int k = 0, touch = 0; k < pen->drawn.parts.at[i].count; k++) {
             hw_check_every(pen->ctx, world.points.count);
-            if (p[k].y != 0 || stops.count == 0) {
+            if (p[k].y != 0 || touches.count == 0) {
                 hw_shape_extend(pen->ctx, &world, hw_from_frame(pen->frame, p[k]));
                 continue;
             }
             if (k == 0 || p[k - 1].y != 0)
-                stop = stop_at(stops, p[k].x);
-            for (; stop < stops.count && stops.at[stop].x <= p[k].x; stop++)
-                hw_shape_extend(pen->ctx, &world, stops.at[stop].world);
+                touch = touch_at(touches, p[k].x);
+            for (; touch < touches.count && touches.at[touch].x <= p[k].x; touch++)
+                hw_shape_extend(pen->ctx, &world, touches.at[touch].world);
         }
     }
     return world;
@@ -250,7 +250,7 @@ static void keep_points(Pen *pen, const HwWalls *walls, const HwShape *bounds,
         HwPoint p = hw_part_points(framed, i)[0];
 
         if (bounds->parts.at[i].kind == HW_POINT && pen->side * p.y >= 0 &&
-            hw_walls_reach(pen->ctx, walls, p.x, pen->side * p.y, pen->rounding))
+            hw_walls_hold(pen->ctx, walls, p.x, pen->side * p.y, pen->rounding))
             hw_shape_add(pen->ctx, kept, HW_POINT, 0, hw_part_points(bounds, i), 1);
         hw_check_every(pen->ctx, i);
     }
@@ -323,7 +323,7 @@ HwShape hw_walking_region_of(const HwContext *ctx, const HwFrame *frame, HwSpeed
 
     HwShape framed = in_frame(ctx, frame, input), extent = without_points(ctx, bounds);
     HwShape points = trace(&pen, speed, metric, &framed, bounds, extent.parts.count > 0);
-    HwShape drawn = in_world(&pen, find_stops(&pen, &framed));
+    HwShape drawn = in_world(&pen, find_touches(&pen, &framed));
     HwShape region = hw_geos_intersection(ctx, &drawn, &extent);
     HwShape on_road = {0};
 

@@ -316,8 +316,8 @@ double hw_walls_apex(const HwContext *ctx, const HwWalls *walls, HwTent tent)
     return y;
 }
 
-bool hw_walls_reach(const HwContext *ctx, const HwWalls *walls, double x, double height,
-                    double rounding)
+bool hw_walls_hold(const HwContext *ctx, const HwWalls *walls, double x, double height,
+                   double rounding)
 {
     const HwTent *tents = walls->tents.at;
     double y = height > 0 ? height + rounding : 0;

@@ -53,7 +53,7 @@ HwWalls hw_walls_build(const HwContext *ctx, const HwShape *input, int side, HwS
 double hw_walls_apex(const HwContext *ctx, const HwWalls *walls, HwTent tent);
 
 /* Whether the point, at this x and this height, is within rounding of the region. */
-bool hw_walls_reach(const HwContext *ctx, const HwWalls *walls, double x, double height,
-                    double rounding);
+bool hw_walls_hold(const HwContext *ctx, const HwWalls *walls, double x, double height,
+                   double rounding);
 
 #endif

@@ -6,18 +6,18 @@
 /* For one pair of edges. The default tolerance needs a few thousand at most. */
 #define MAX_CELLS 500000
 
-static void add_face(HwBorder *border, HwSpan span, HwPoint normal, int corner, bool searched)
+static void add_facet(HwBorder *border, HwSpan span, HwPoint normal, int corner, bool searched)
 {
-    HW_PUSH(border->ctx, border->faces,
-            (HwFace){span, normal, corner, .searched = searched, .middle.count = -1});
+    HW_PUSH(border->ctx, border->facets,
+            (HwFacet){span, normal, corner, .searched = searched, .middle.count = -1});
 }
 
-static void list_faces(HwBorder *border, int first, int end)
+static void list_facets(HwBorder *border, int first, int end)
 {
     const HwOutline *outline = border->outline;
 
-    border->faces.capacity = end - first + (end - first) / 8;
-    border->faces.at = HW_NEW(border->ctx, HwFace, border->faces.capacity);
+    border->facets.capacity = end - first + (end - first) / 8;
+    border->facets.at = HW_NEW(border->ctx, HwFacet, border->facets.capacity);
     for (int e = first; e < end; e++) {
         const HwCorner *corner = &outline->corners[e];
         HwSpan span = hw_edge_span(outline, e);
@@ -26,79 +26,79 @@ static void list_faces(HwBorder *border, int first, int end)
                 out = hw_unit(hw_sub(span.end[1], corner->p));
 
         if (hw_dot(in, out) < -0.9 && hw_orient(before, corner->p, span.end[1]) >= 0)
-            add_face(border, (HwSpan){{corner->p, corner->p}}, hw_unit(hw_sub(in, out)), e,
-                     corner->marks & outline->corners[corner->previous].marks & HW_MARK_FORWARD);
-        add_face(border, span, hw_right_of(out), e, corner->marks & HW_MARK_FORWARD);
+            add_facet(border, (HwSpan){{corner->p, corner->p}}, hw_unit(hw_sub(in, out)), e,
+                      corner->marks & outline->corners[corner->previous].marks & HW_MARK_FORWARD);
+        add_facet(border, span, hw_right_of(out), e, corner->marks & HW_MARK_FORWARD);
     }
 }
 
-/* Numbers the runs, and returns how far the normal has turned left by each face. */
+/* Numbers the runs, and returns how far the normal has turned left by each facet. */
 static double *measure_turns(HwBorder *border)
 {
-    double *turned = HW_NEW(border->ctx, double, border->faces.count);
-    HwFace *faces = border->faces.at;
+    double *turned = HW_NEW(border->ctx, double, border->facets.count);
+    HwFacet *facets = border->facets.at;
 
     turned[0] = 0;
-    for (int i = 1; i < border->faces.count; i++) {
-        double sine = hw_cross(faces[i - 1].normal, faces[i].normal);
-        double turn = atan2(sine, hw_dot(faces[i - 1].normal, faces[i].normal));
-        int run = faces[i - 1].run;
+    for (int i = 1; i < border->facets.count; i++) {
+        double sine = hw_cross(facets[i - 1].normal, facets[i].normal);
+        double turn = atan2(sine, hw_dot(facets[i - 1].normal, facets[i].normal));
+        int run = facets[i - 1].run;
 
         hw_check_every(border->ctx, i);
         turned[i] = turned[i - 1] + turn;
-        faces[i].run = turn >= 0 && turned[i] - turned[run] <= RUN_TURN ? run : i;
+        facets[i].run = turn >= 0 && turned[i] - turned[run] <= RUN_TURN ? run : i;
     }
     return turned;
 }
 
-/* A segment that the face lies on or touches, or -1. */
-static int road_beside(const HwBorder *border, const HwFace *face)
+/* A segment that the facet lies on or touches, or -1. */
+static int road_beside(const HwBorder *border, const HwFacet *facet)
 {
-    const HwCorner *from = &border->outline->corners[face->corner];
+    const HwCorner *from = &border->outline->corners[facet->corner];
     const HwCorner *to = &border->outline->corners[from->next];
 
-    if (from->ride >= 0)
-        return from->ride;
-    return from->place.segment >= 0 ? from->place.segment : to->place.segment;
+    if (from->along >= 0)
+        return from->along;
+    return from->spot.segment >= 0 ? from->spot.segment : to->spot.segment;
 }
 
 typedef struct {
-    int least, most; /* the faces turned furthest right and left */
+    int least, most; /* the facets turned furthest right and left */
 } Extremes;
 
-static void describe_nodes(HwBorder *border, const double *turned)
+static void describe_branches(HwBorder *border, const double *turned)
 {
     const HwContext *ctx = border->ctx;
-    const HwFace *faces = border->faces.at;
-    int count = border->tree.nodes.count, *leaf_of = HW_NEW(ctx, int, border->faces.count);
+    const HwFacet *facets = border->facets.at;
+    int count = border->tree.branches.count, *leaf_of = HW_NEW(ctx, int, border->facets.count);
     Extremes *extremes = HW_NEW(ctx, Extremes, count);
 
-    border->nodes = HW_NEW(ctx, HwFaces, count);
+    border->branches = HW_NEW(ctx, HwFacetGroup, count);
     for (int n = count - 1; n >= 0; n--) {
-        const HwTreeNode *node = &border->tree.nodes.at[n];
-        HwFaces *all = &border->nodes[n];
+        const HwBranch *branch = &border->tree.branches.at[n];
+        HwFacetGroup *all = &border->branches[n];
 
         hw_check_every(ctx, n);
-        if (node->child == 0) {
-            all->anchor = hw_span_anchor(border->graph, faces[node->first].span,
-                                         road_beside(border, &faces[node->first]));
-            all->searched = faces[node->first].searched;
-            leaf_of[node->first] = n;
-            extremes[n] = (Extremes){node->first, node->first};
+        if (branch->child == 0) {
+            all->anchor = hw_span_anchor(border->graph, facets[branch->first].span,
+                                         road_beside(border, &facets[branch->first]));
+            all->searched = facets[branch->first].searched;
+            leaf_of[branch->first] = n;
+            extremes[n] = (Extremes){branch->first, branch->first};
         } else {
-            const HwFaces *a = &border->nodes[node->child], *b = a + 1;
-            Extremes x = extremes[node->child], y = extremes[node->child + 1];
+            const HwFacetGroup *a = &border->branches[branch->child], *b = a + 1;
+            Extremes x = extremes[branch->child], y = extremes[branch->child + 1];
 
             all->anchor = hw_anchor_join(
-                border->graph, border->nodes[leaf_of[node->first + node->count / 2]].anchor,
+                border->graph, border->branches[leaf_of[branch->first + branch->count / 2]].anchor,
                 a->anchor, b->anchor);
             all->searched = a->searched && b->searched;
             extremes[n] = (Extremes){turned[x.least] < turned[y.least] ? x.least : y.least,
                                      turned[x.most] > turned[y.most] ? x.most : y.most};
         }
         all->narrow = turned[extremes[n].most] - turned[extremes[n].least] < 3;
-        all->normal[0] = faces[extremes[n].least].normal;
-        all->normal[1] = faces[extremes[n].most].normal;
+        all->normal[0] = facets[extremes[n].least].normal;
+        all->normal[1] = facets[extremes[n].most].normal;
     }
     hw_free(ctx, leaf_of);
     hw_free(ctx, extremes);
@@ -108,14 +108,14 @@ HwBorder hw_border_of(const HwContext *ctx, HwGraph *graph, const HwOutline *out
 {
     HwBorder border = {.ctx = ctx, .graph = graph, .outline = outline};
 
-    list_faces(&border, outline->cycles.at[cycle], outline->cycles.at[cycle + 1]);
-    HwBox *boxes = HW_NEW(ctx, HwBox, border.faces.count);
+    list_facets(&border, outline->cycles.at[cycle], outline->cycles.at[cycle + 1]);
+    HwBox *boxes = HW_NEW(ctx, HwBox, border.facets.count);
     double *turned = measure_turns(&border);
 
-    for (int i = 0; i < border.faces.count; i++)
-        boxes[i] = hw_box_of(border.faces.at[i].span.end[0], border.faces.at[i].span.end[1]);
-    border.tree = hw_tree_build(ctx, boxes, border.faces.count, 1, HW_SPLIT_ORDER);
-    describe_nodes(&border, turned);
+    for (int i = 0; i < border.facets.count; i++)
+        boxes[i] = hw_box_of(border.facets.at[i].span.end[0], border.facets.at[i].span.end[1]);
+    border.tree = hw_tree_build(ctx, boxes, border.facets.count, 1, HW_SPLIT_ORDER);
+    describe_branches(&border, turned);
     hw_free(ctx, boxes);
     hw_free(ctx, turned);
     return border;
@@ -123,36 +123,36 @@ HwBorder hw_border_of(const HwContext *ctx, HwGraph *graph, const HwOutline *out
 
 void hw_border_free(HwBorder *border)
 {
-    hw_free(border->ctx, border->faces.at);
-    hw_free(border->ctx, border->nodes);
+    hw_free(border->ctx, border->facets.at);
+    hw_free(border->ctx, border->branches);
     hw_free(border->ctx, border->entries.at);
     hw_tree_free(border->ctx, &border->tree);
 }
 
-HwOrigin hw_face_origin(HwBorder *border, int face)
+HwOrigin hw_facet_origin(HwBorder *border, int facet)
 {
-    HwFace *f = &border->faces.at[face];
-    int ride = border->outline->corners[f->corner].ride;
+    HwFacet *f = &border->facets.at[facet];
+    int along = border->outline->corners[f->corner].along;
     HwPoint middle = hw_span_middle(f->span);
 
     if (f->middle.count < 0)
         f->middle =
-            ride >= 0
-                ? hw_segment_entries(border->ctx, border->graph, middle, ride, &border->entries)
+            along >= 0
+                ? hw_segment_entries(border->ctx, border->graph, middle, along, &border->entries)
                 : hw_find_entries(border->ctx, border->graph, middle, &border->entries);
     return f->middle;
 }
 
-bool hw_faces_turn_from(const HwBorder *border, int node, HwBox box)
+bool hw_facets_turn_from(const HwBorder *border, int branch, HwBox box)
 {
-    const HwFaces *all = &border->nodes[node];
-    const HwTreeNode *own = &border->tree.nodes.at[node];
+    const HwFacetGroup *all = &border->branches[branch];
+    const HwBranch *own = &border->tree.branches.at[branch];
     HwBox steps = {hw_sub(box.min, own->box.max), hw_sub(box.max, own->box.min)};
 
     if (own->count == 1)
-        return hw_box_reach(box, border->faces.at[own->first].span.end[0], all->normal[0]) <= 0;
-    return all->narrow && hw_box_reach(steps, (HwPoint){0, 0}, all->normal[0]) <= 0 &&
-           hw_box_reach(steps, (HwPoint){0, 0}, all->normal[1]) <= 0;
+        return hw_box_beyond(box, border->facets.at[own->first].span.end[0], all->normal[0]) <= 0;
+    return all->narrow && hw_box_beyond(steps, (HwPoint){0, 0}, all->normal[0]) <= 0 &&
+           hw_box_beyond(steps, (HwPoint){0, 0}, all->normal[1]) <= 0;
 }
 
 bool hw_out_of_walk(const HwGraph *graph, HwBox a, HwAnchor at_a, HwBox b, HwAnchor at_b)
@@ -164,9 +164,9 @@ bool hw_out_of_walk(const HwGraph *graph, HwBox a, HwAnchor at_a, HwBox b, HwAnc
     return spare > graph->net.speed.s * apart && spare > hw_anchor_time(graph, at_a, at_b);
 }
 
-bool hw_clip_to_free_side(const HwNetwork *net, HwSpan *span, HwSpan face, HwPoint normal)
+bool hw_clip_to_free_side(const HwNetwork *net, HwSpan *span, HwSpan facet, HwPoint normal)
 {
-    HwPoint origin = face.end[hw_slack(0, face.end[1]) < hw_slack(0, face.end[0])];
+    HwPoint origin = facet.end[hw_slack(0, facet.end[1]) < hw_slack(0, facet.end[0])];
     bool clearly = false;
 
     for (int end = 0; end < 2; end++)

@@ -18,42 +18,42 @@ typedef struct {
     int corner;     /* at end 0 */
     int run;        /* the same along a convex stretch, no two parts of which face each other */
     bool searched;
-    bool served;     /* does a walk found in this search start from it, or cut it off? */
-    HwOrigin middle; /* see hw_face_origin */
-} HwFace;
+    bool pocketed;   /* does a walk found in this search start from it, or cut it off? */
+    HwOrigin middle; /* see hw_facet_origin */
+} HwFacet;
 
-/* What holds for all the faces under a node of the tree. */
+/* What holds for all the facets under a branch of the tree. */
 typedef struct {
     HwAnchor anchor;
     bool searched;
     bool narrow;       /* do their normals lie within 180°? */
     HwPoint normal[2]; /* if so, the extreme ones */
-} HwFaces;
+} HwFacetGroup;
 
 typedef struct {
     const HwContext *ctx;
     HwGraph *graph;
     const HwOutline *outline;
-    HW_ARRAY(HwFace) faces;
+    HW_ARRAY(HwFacet) facets;
     HwTree tree;
-    HwFaces *nodes;
+    HwFacetGroup *branches;
     HwEntries entries;
 } HwBorder;
 
 HwBorder hw_border_of(const HwContext *ctx, HwGraph *graph, const HwOutline *outline, int cycle);
 void hw_border_free(HwBorder *border);
 
-/* The middle of a face, with entries that give good routes from all of it. */
-HwOrigin hw_face_origin(HwBorder *border, int face);
+/* The middle of a facet, with entries that give good routes from all of it. */
+HwOrigin hw_facet_origin(HwBorder *border, int facet);
 
-/* Whether the box is nowhere on the free side of a node's faces. */
-bool hw_faces_turn_from(const HwBorder *border, int node, HwBox box);
+/* Whether the box is nowhere on the free side of a branch's facets. */
+bool hw_facets_turn_from(const HwBorder *border, int branch, HwBox box);
 
 /* Whether riding beats every walk between two anchored boxes. */
 bool hw_out_of_walk(const HwGraph *graph, HwBox a, HwAnchor at_a, HwBox b, HwAnchor at_b);
 
-/* Keeps the part of a span on the free side of a face. Returns whether any is clearly there. */
-bool hw_clip_to_free_side(const HwNetwork *net, HwSpan *span, HwSpan face, HwPoint normal);
+/* Keeps the part of a span on the free side of a facet. Returns whether any is clearly there. */
+bool hw_clip_to_free_side(const HwNetwork *net, HwSpan *span, HwSpan facet, HwPoint normal);
 
 /* Routes that were found to leave the hull, and are to be drawn. */
 typedef struct {

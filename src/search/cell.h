@@ -20,7 +20,7 @@ typedef enum {
     HW_UNDECIDED
 } HwVerdict;
 
-/* Examines the cell, halving its longer span while it is undecided. Stops at the first find. */
+/* Examines the cell, halving its longer span while it is undecided. Ends at the first find. */
 static inline bool hw_search_cell(HwCell whole, void *state, HwVerdict (*examine)(void *, HwCell *))
 {
     HwCell stack[HW_CELL_DEPTH + 2];

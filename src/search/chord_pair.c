@@ -6,27 +6,27 @@ typedef struct {
     HwBorder *border;
     HwFinds *finds;
     const HwNetwork *net;
-    HwOrigins *known;
+    HwEntryCache *known;
     HwSpan *chord;
-    const HwFace *face[2];
-    int cells; /* examined for this pair of faces */
+    const HwFacet *facet[2];
+    int cells; /* examined for this pair of facets */
 } Search;
 
-/* Whether the walk from p, a point of the face, to q clearly leaves the hull at p. */
-static bool leaves(const Search *search, const HwFace *face, HwPoint p, HwPoint q)
+/* Whether the walk from p, a point of the facet, to q clearly leaves the hull at p. */
+static bool leaves(const Search *search, const HwFacet *facet, HwPoint p, HwPoint q)
 {
     const HwOutline *outline = search->border->outline;
-    const HwCorner *corner = &outline->corners[face->corner];
+    const HwCorner *corner = &outline->corners[facet->corner];
     double margin = hw_max(hw_clear(search->net, p), hw_clear(search->net, q));
 
-    if (hw_dot(hw_sub(q, p), face->normal) <= margin)
+    if (hw_dot(hw_sub(q, p), facet->normal) <= margin)
         return false;
     /* At a reflex corner, it must also keep clear of the next edge. */
-    for (int end = 0; end < 2 && hw_span_length(face->span) > 0; end++) {
+    for (int end = 0; end < 2 && hw_span_length(facet->span) > 0; end++) {
         HwSpan next = hw_edge_span(outline, end ? corner->next : corner->previous);
         HwPoint normal = hw_right_of(hw_unit(hw_sub(next.end[1], next.end[0])));
 
-        if (hw_orient(face->span.end[0], face->span.end[1], next.end[end]) < 0 &&
+        if (hw_orient(facet->span.end[0], facet->span.end[1], next.end[end]) < 0 &&
             hw_dot(hw_sub(p, next.end[!end]), normal) <= 2 * margin &&
             hw_dot(hw_sub(q, next.end[!end]), normal) <= 2 * margin)
             return false;
@@ -36,8 +36,8 @@ static bool leaves(const Search *search, const HwFace *face, HwPoint p, HwPoint 
 
 static bool either_leaves(const Search *search, const HwPoint p[2])
 {
-    return leaves(search, search->face[0], p[0], p[1]) ||
-           leaves(search, search->face[1], p[1], p[0]);
+    return leaves(search, search->facet[0], p[0], p[1]) ||
+           leaves(search, search->facet[1], p[1], p[0]);
 }
 
 /*
@@ -59,7 +59,7 @@ static HwVerdict try_chord(Search *search, HwCell *cell, const HwPoint p[2], dou
     if (ride.time - walk <= tie && walk <= hw_short_route(search->net, p[0]))
         return HW_NONE;
     for (int k = 0; k < 2; k++)
-        if (!hw_may_land(search->net, p[!k], p[k], hw_place_of(search->net, p[k])))
+        if (!hw_may_land(search->net, p[!k], p[k], hw_spot_of(search->net, p[k])))
             return HW_NONE;
     if (!either_leaves(search, p) ||
         hw_was_found(search->finds, border->graph, &(HwWay){.kind = HW_WAY_WALK}, p[0], p[1]))
@@ -110,8 +110,8 @@ static HwVerdict try_ridge(Search *search, HwCell *cell, HwCeiling other, double
 static bool clip_to_facing(const Search *search, HwCell *cell)
 {
     for (int k = 0; k < 2; k++)
-        if (!hw_clip_to_free_side(search->net, &cell->span[k], search->face[!k]->span,
-                                  search->face[!k]->normal))
+        if (!hw_clip_to_free_side(search->net, &cell->span[k], search->facet[!k]->span,
+                                  search->facet[!k]->normal))
             return false;
     return true;
 }
@@ -156,16 +156,17 @@ static HwVerdict examine(void *state, HwCell *cell)
     return size <= tie ? HW_NONE : HW_UNDECIDED;
 }
 
-bool hw_find_chord(HwBorder *border, HwFinds *finds, HwOrigins *known, int a, int b, HwSpan *chord)
+bool hw_find_chord(HwBorder *border, HwFinds *finds, HwEntryCache *known, int a, int b,
+                   HwSpan *chord)
 {
-    const HwFace *faces = border->faces.at;
-    Search search = {border, finds, &border->graph->net, known, chord, {&faces[a], &faces[b]}, 0};
-    HwCell cell = {.span = {faces[a].span, faces[b].span}};
+    const HwFacet *facets = border->facets.at;
+    Search search = {border, finds, &border->graph->net, known, chord, {&facets[a], &facets[b]}, 0};
+    HwCell cell = {.span = {facets[a].span, facets[b].span}};
     HwCost cost;
 
     if (!clip_to_facing(&search, &cell))
         return false;
-    HwOrigin from = hw_face_origin(border, a), to = hw_face_origin(border, b);
+    HwOrigin from = hw_facet_origin(border, a), to = hw_facet_origin(border, b);
 
     cell.way = hw_best_ride(border->graph, &border->entries, from, to, &cost);
     return hw_search_cell(cell, &search, examine);

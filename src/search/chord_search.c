@@ -1,6 +1,6 @@
 /*
  * The pocket behind a chord mostly fills, so more chords into it would only cross each other. Its
- * faces are left out of the rest of the search, and a chord that a later one cuts off is dropped.
+ * facets are left out of the rest of the search, and a chord that a later one cuts off is dropped.
  */
 #include "search/chord_search.h"
 
@@ -9,70 +9,71 @@
 
 typedef struct {
     HwSpan span;
-    int first, count; /* the faces that it cuts off, going round the cycle, with its shorter end */
+    int first, count; /* the facets that it cuts off, going round the cycle, with its shorter end */
     int end;          /* that end */
 } Chord;
 
 typedef struct {
     HwBorder *border;
     HwFinds *finds;
-    HwOrigins known;
-    int *open; /* sets, each named by the first face from there on that is in no pocket */
+    HwEntryCache known;
+    int *open; /* sets, each named by the first facet from there on that is in no pocket */
     HW_ARRAY(Chord) chords;
 } Search;
 
-static void close_faces(Search *search, int first, int end)
+static void close_facets(Search *search, int first, int end)
 {
     for (int i = hw_set_of(search->open, first); i < end; i = hw_set_of(search->open, i)) {
-        search->border->faces.at[i].served = true;
+        search->border->facets.at[i].pocketed = true;
         search->open[i] = i + 1;
     }
 }
 
 static void close_pocket(Search *search, const Chord *chord)
 {
-    int count = search->border->faces.count, end = chord->first + chord->count;
+    int count = search->border->facets.count, end = chord->first + chord->count;
 
-    close_faces(search, chord->first, end < count ? end : count);
-    close_faces(search, 0, end - count);
+    close_facets(search, chord->first, end < count ? end : count);
+    close_facets(search, 0, end - count);
 }
 
-/* The longer face stays in the search, as it may have a chord that cuts off more. */
-static void visit_faces(void *state, int a, int b)
+/* The longer facet stays in the search, as it may have a chord that cuts off more. */
+static void visit_facets(void *state, int a, int b)
 {
     Search *search = state;
-    HwFace *faces = search->border->faces.at;
-    int count = search->border->faces.count, ahead = (b - a + count) % count;
+    HwFacet *facets = search->border->facets.at;
+    int count = search->border->facets.count, ahead = (b - a + count) % count;
     Chord chord;
 
     if (!hw_find_chord(search->border, search->finds, &search->known, a, b, &chord.span))
         return;
     int start = 2 * ahead <= count ? a : b;
 
-    faces[a].served = faces[b].served = true;
-    chord.end = hw_span_length(faces[a].span) <= hw_span_length(faces[b].span) ? a : b;
+    facets[a].pocketed = facets[b].pocketed = true;
+    chord.end = hw_span_length(facets[a].span) <= hw_span_length(facets[b].span) ? a : b;
     chord.first = chord.end == start ? start : (start + 1) % count;
     chord.count = search->finds->thorough ? 0 : start == a ? ahead : count - ahead;
     close_pocket(search, &chord);
     HW_PUSH(search->border->ctx, search->chords, chord);
 }
 
-static bool nodes_wanted(void *state, int a, int b)
+static bool branches_wanted(void *state, int a, int b)
 {
     Search *search = state;
     const HwBorder *border = search->border;
-    const HwTreeNode *one = &border->tree.nodes.at[a], *other = &border->tree.nodes.at[b];
-    const HwTreeNode *low = one->first < other->first ? one : other;
-    const HwTreeNode *high = low == one ? other : one;
+    const HwBranch *one = &border->tree.branches.at[a], *other = &border->tree.branches.at[b];
+    const HwBranch *low = one->first < other->first ? one : other;
+    const HwBranch *high = low == one ? other : one;
 
-    if ((border->nodes[a].searched && border->nodes[b].searched) ||
-        border->faces.at[low->first].run == border->faces.at[high->first + high->count - 1].run ||
+    if ((border->branches[a].searched && border->branches[b].searched) ||
+        border->facets.at[low->first].run == border->facets.at[high->first + high->count - 1].run ||
         hw_set_of(search->open, one->first) >= one->first + one->count ||
         hw_set_of(search->open, other->first) >= other->first + other->count)
         return false;
-    return !hw_faces_turn_from(border, a, other->box) && !hw_faces_turn_from(border, b, one->box) &&
-           !hw_out_of_walk(border->graph, one->box, border->nodes[a].anchor, other->box,
-                           border->nodes[b].anchor);
+    return !hw_facets_turn_from(border, a, other->box) &&
+           !hw_facets_turn_from(border, b, one->box) &&
+           !hw_out_of_walk(border->graph, one->box, border->branches[a].anchor, other->box,
+                           border->branches[b].anchor);
 }
 
 static void add_outermost(Search *search)
@@ -83,7 +84,7 @@ static void add_outermost(Search *search)
     for (int i = 0; i < search->chords.count; i++)
         order[i] = (HwKeyed){-search->chords.at[i].count, i};
     hw_sort(border->ctx, order, search->chords.count);
-    for (int i = 0; i < border->faces.count; i++)
+    for (int i = 0; i < border->facets.count; i++)
         search->open[i] = i;
     for (int i = 0; i < search->chords.count; i++) {
         const Chord *chord = &search->chords.at[order[i].item];
@@ -99,11 +100,12 @@ static void add_outermost(Search *search)
 
 void hw_find_chords(HwBorder *border, HwFinds *finds)
 {
-    Search search = {border, finds, .open = hw_sets_new(border->ctx, border->faces.count + 1)};
+    Search search = {border, finds, .open = hw_sets_new(border->ctx, border->facets.count + 1)};
 
-    hw_tree_pairs(border->ctx, &border->tree, &border->tree, &search, nodes_wanted, visit_faces);
+    hw_tree_pairs(border->ctx, &border->tree, &border->tree, &search, branches_wanted,
+                  visit_facets);
     add_outermost(&search);
     hw_free(border->ctx, search.open);
     hw_free(border->ctx, search.chords.at);
-    hw_origins_free(border->ctx, &search.known);
+    hw_entry_cache_free(border->ctx, &search.known);
 }

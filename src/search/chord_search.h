@@ -8,8 +8,8 @@
 #include "search/border.h"
 
 /*
- * Adds some chords of the border if it has any. Afterwards there is none between two faces that are
- * not `served`.
+ * Adds some chords of the border if it has any. Afterwards there is none between two facets that
+ * are not `pocketed`.
  */
 void hw_find_chords(HwBorder *border, HwFinds *finds);
 

@@ -11,7 +11,7 @@ typedef struct {
     int cells; /* examined for this pair of portals */
 } Search;
 
-/* A linear function that is nowhere above the time from a point of the span to the portal's stop.
+/* A linear function that is nowhere above the time from a point of the span to the portal's post.
  */
 static double least_time(const Search *search, const HwPortal *portal, HwSpan span, HwPoint p)
 {
@@ -19,7 +19,7 @@ static double least_time(const Search *search, const HwPortal *portal, HwSpan sp
 
     if (portal->stretch >= 0)
         return hw_gate_cost(net, portal->gate, p).time;
-    HwPoint vertex = search->graph->nodes.at[portal->gate.stop.node];
+    HwPoint vertex = search->graph->nodes.at[portal->gate.post.node];
 
     return hw_dot(hw_sub(p, vertex), hw_unit(hw_sub(hw_span_middle(span), vertex)));
 }
@@ -53,17 +53,17 @@ static bool wins_from_further(const Search *search, HwPoint a, HwPoint b)
 
     for (int k = 0; k < 2; k++) {
         HwPoint p[2] = {a, b}, contact = p[k];
-        HwPlace place = hw_place_of(net, contact);
+        HwSpot spot = hw_spot_of(net, contact);
         double step = hw_distance(a, b) / 1000;
 
-        for (int i = 0; search->portal[k]->contact && i < hw_ray_count(net, place); i++) {
+        for (int i = 0; search->portal[k]->contact && i < hw_ray_count(net, spot); i++) {
             HwCost cost =
                 hw_cost_sum(hw_leg(net, 0, step), hw_way_cost(net, &search->detour, a, b));
 
-            p[k] = hw_add(contact, hw_scale(hw_ray(net, place, i).unit, step));
+            p[k] = hw_add(contact, hw_scale(hw_ray(net, spot, i).unit, step));
             if (!hw_ride_wins(graph, p[0], p[1], cost.time) ||
                 hw_holding_edge(net, search->all->outline, p[k]) < 0 ||
-                hw_ray_count(net, hw_place_of(net, p[k])) == 0)
+                hw_ray_count(net, hw_spot_of(net, p[k])) == 0)
                 continue;
             HwWay best = quickest_way(search, p[0], p[1]);
 
@@ -79,7 +79,7 @@ static bool wins_from_further(const Search *search, HwPoint a, HwPoint b)
  * Adds the detour between two points if it is a quickest route. If another way is quicker, the cell
  * is undecided and gets that as its rival.
  *
- * Halving closes in on the place where a near tie stops being one. So a halved cell asks for a
+ * Halving closes in on the place where a near tie ceases to be one. So a halved cell asks for a
  * closer tie than the sides that are added with it, or each round would find one more detour just
  * there.
  */
@@ -95,7 +95,7 @@ static HwVerdict try_pair(Search *search, HwCell *cell, HwPoint a, HwPoint b)
     if (search->detour.kind == HW_WAY_SEGMENT &&
         ride_length(search, a, b) <= hw_clear(&graph->net, a))
         return HW_NONE;
-    if (cost.time + cost.ride <= hw_short_route(&graph->net, a) ||
+    if (cost.time + cost.ridden <= hw_short_route(&graph->net, a) ||
         !(hw_ride_wins(graph, a, b, cost.time) || wins_from_further(search, a, b)) ||
         !hw_add_find(search->finds, graph, &search->detour, a, b))
         return HW_NONE;
@@ -118,7 +118,7 @@ static double gain_from_vertices(const Search *search, const HwCell *cell)
 
         for (int i = 0; i < 2; i++) {
             if (search->portal[i]->stretch < 0)
-                p[i] = graph->nodes.at[search->portal[i]->gate.stop.node];
+                p[i] = graph->nodes.at[search->portal[i]->gate.post.node];
             else
                 time += hw_gate_cost(&graph->net, search->portal[i]->gate, p[i]).time;
         }
@@ -239,7 +239,7 @@ static bool is_hairpin(const Search *search)
     if (graph->labels.blur == 0 || !search->portal[0]->contact || !search->portal[1]->contact ||
         search->detour.kind != HW_WAY_GATES || hw_distance(a, b) > hw_short_route(&graph->net, a))
         return false;
-    return hw_place_of(&graph->net, a).vertex < 0 || hw_place_of(&graph->net, b).vertex < 0;
+    return hw_spot_of(&graph->net, a).vertex < 0 || hw_spot_of(&graph->net, b).vertex < 0;
 }
 
 /* Adds the quickest route between two points of the hull, if a vertex of it is outside. */
@@ -304,8 +304,8 @@ static bool has_detour(Search *search)
     Prospect against_walk = prospect_of(search, &cell);
 
     return against_walk.gain >= -against_walk.tie &&
-           !hw_portal_is_idle(search->all, search->portal[0]) &&
-           !hw_portal_is_idle(search->all, search->portal[1]) &&
+           !hw_portal_is_beaten(search->all, search->portal[0]) &&
+           !hw_portal_is_beaten(search->all, search->portal[1]) &&
            (hw_search_cell(cell, search, examine_with_sides) ||
             (is_hairpin(search) && search_hairpin(search)));
 }
@@ -318,13 +318,13 @@ bool hw_try_detour(HwPortals *all, HwFinds *finds, HwPortal *from, HwPortal *to,
                      0};
 
     if (within_stretch) {
-        /* Each portal's time runs on to its own stop, past the other's landing. */
+        /* Each portal's time runs on to its own post, past the other's landing. */
         search.detour.kind = HW_WAY_SEGMENT;
         search.detour.between.time =
-            -graph->net.speed.s * fabs(from->gate.stop.at - to->gate.stop.at);
+            -graph->net.speed.s * fabs(from->gate.post.at - to->gate.post.at);
     } else {
         search.detour.between =
-            hw_labels_cost(&graph->labels, from->gate.stop.node, to->gate.stop.node, NULL);
+            hw_labels_cost(&graph->labels, from->gate.post.node, to->gate.post.node, NULL);
     }
     return search.detour.between.time < INFINITY && has_detour(&search);
 }

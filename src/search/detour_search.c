@@ -2,7 +2,7 @@
 
 #include "search/detour_pair.h"
 
-/* What holds for all the portals under a node. */
+/* What holds for all the portals under a branch. */
 typedef struct {
     HwBox box;     /* of their spans */
     HwAnchor hull; /* likewise */
@@ -14,7 +14,7 @@ typedef struct {
 typedef struct {
     HwPortals *all;
     HwFinds *finds;
-    bool *served;
+    bool *used;
     const int *members; /* the portals of one connected part of free road */
     HwTree tree;
     Bundle *bundles;
@@ -24,9 +24,9 @@ static void try_portals(Search *search, int a, int b, bool within_stretch)
 {
     HwPortal *portals = search->all->portals.at;
 
-    if (!search->served[a] && !search->served[b] && !portals[a].idle && !portals[b].idle &&
+    if (!search->used[a] && !search->used[b] && !portals[a].beaten && !portals[b].beaten &&
         hw_try_detour(search->all, search->finds, &portals[a], &portals[b], within_stretch))
-        search->served[a] = search->served[b] = true;
+        search->used[a] = search->used[b] = true;
 }
 
 static void search_stretches(Search *search, int *keys)
@@ -54,7 +54,7 @@ static void search_stretches(Search *search, int *keys)
 static Bundle bundle_of(const HwGraph *graph, const HwPortal *portal)
 {
     HwSpan span = portal->span;
-    int node = portal->gate.stop.node;
+    int node = portal->gate.post.node;
     double lead = hw_distance_to(graph->nodes.at[node], span.end[0], span.end[1]);
 
     if (portal->stretch >= 0)
@@ -82,15 +82,15 @@ static bool bundles_wanted(void *state, int one, int other)
     const Search *search = state;
     const HwGraph *graph = search->all->graph;
     const Bundle *a = &search->bundles[one], *b = &search->bundles[other];
-    const HwTreeNode *nodes = search->tree.nodes.at;
+    const HwBranch *branches = search->tree.branches.at;
     double walk = hw_box_diagonal(hw_box_join(a->box, b->box));
     double least = a->lead + b->lead - hw_tie(graph, a->box.min, b->box.min, walk);
 
     for (int k = 0; k < 2; k++) {
-        const HwTreeNode *node = &nodes[k ? one : other];
-        int portal = search->members[search->tree.items[node->first]];
+        const HwBranch *branch = &branches[k ? one : other];
+        int portal = search->members[search->tree.items[branch->first]];
 
-        if (node->count == 1 && (search->served[portal] || search->all->portals.at[portal].idle))
+        if (branch->count == 1 && (search->used[portal] || search->all->portals.at[portal].beaten))
             return false;
     }
     if (least +
@@ -119,21 +119,22 @@ static void search_part(Search *search, const int *members, int count)
     HwBox *boxes = HW_NEW(ctx, HwBox, count);
 
     for (int i = 0; i < count; i++) {
-        HwPoint stop = graph->nodes.at[portals[members[i]].gate.stop.node];
+        HwPoint post = graph->nodes.at[portals[members[i]].gate.post.node];
 
-        boxes[i] = hw_box_of(stop, hw_lerp(stop, hw_span_middle(portals[members[i]].span), 0.25));
+        boxes[i] = hw_box_of(post, hw_lerp(post, hw_span_middle(portals[members[i]].span), 0.25));
     }
     search->members = members;
     search->tree = hw_tree_build(ctx, boxes, count, 1, HW_SPLIT_SPACE);
-    search->bundles = HW_NEW(ctx, Bundle, search->tree.nodes.count);
-    for (int n = search->tree.nodes.count - 1; n >= 0; n--) {
-        const HwTreeNode *node = &search->tree.nodes.at[n];
+    search->bundles = HW_NEW(ctx, Bundle, search->tree.branches.count);
+    for (int n = search->tree.branches.count - 1; n >= 0; n--) {
+        const HwBranch *branch = &search->tree.branches.at[n];
 
         hw_check_every(ctx, n);
         search->bundles[n] =
-            node->child == 0 ? bundle_of(graph, &portals[members[search->tree.items[node->first]]])
-                             : bundle_join(graph, search->bundles[node->child],
-                                           search->bundles[node->child + 1]);
+            branch->child == 0
+                ? bundle_of(graph, &portals[members[search->tree.items[branch->first]]])
+                : bundle_join(graph, search->bundles[branch->child],
+                              search->bundles[branch->child + 1]);
     }
     hw_tree_pairs(ctx, &search->tree, &search->tree, search, bundles_wanted, visit_portals);
     hw_tree_free(ctx, &search->tree);
@@ -156,7 +157,7 @@ static void search_parts(Search *search, int *keys)
     }
     for (int i = 0; i < all->portals.count; i++)
         keys[i] =
-            all->portals.at[i].open ? hw_set_of(parts, all->portals.at[i].gate.stop.node) : -1;
+            all->portals.at[i].open ? hw_set_of(parts, all->portals.at[i].gate.post.node) : -1;
     HwGroups groups = hw_group(all->ctx, keys, all->portals.count, graph->nodes.count);
 
     for (int part = 0; part < graph->nodes.count; part++)
@@ -169,7 +170,7 @@ static void search_parts(Search *search, int *keys)
 
 void hw_find_detours(HwPortals *all, HwFinds *finds)
 {
-    Search search = {all, finds, .served = HW_NEW_ZERO(all->ctx, bool, all->portals.count)};
+    Search search = {all, finds, .used = HW_NEW_ZERO(all->ctx, bool, all->portals.count)};
     int *keys = HW_NEW(all->ctx, int, all->portals.count);
 
     if (all->portals.count > 1) {
@@ -177,5 +178,5 @@ void hw_find_detours(HwPortals *all, HwFinds *finds)
         search_parts(&search, keys);
     }
     hw_free(all->ctx, keys);
-    hw_free(all->ctx, search.served);
+    hw_free(all->ctx, search.used);
 }

@@ -4,7 +4,7 @@ static void add_portal(HwPortals *all, HwSpan span, HwSpan landings, int stretch
                        bool at_vertex)
 {
     HwStretch road = all->stretches.at[stretch];
-    HwGate gate = {road.segment, road.stop[at_vertex ? !end : end]};
+    HwGate gate = {road.segment, road.post[at_vertex ? !end : end]};
 
     HW_PUSH(all->ctx, all->portals,
             (HwPortal){span, at_vertex ? -1 : stretch, end, gate, at_vertex || !road.touches[end],
@@ -15,15 +15,15 @@ static void add_portal(HwPortals *all, HwSpan span, HwSpan landings, int stretch
 static void add_stretches(HwPortals *all, int segment, HwCut from, HwCut to)
 {
     const HwGraph *graph = all->graph;
-    const HwStop *stop = hw_stop_before(graph, segment, from.at);
-    const HwStop *last = hw_stop_before(graph, segment, to.at);
+    const HwPost *post = hw_post_before(graph, segment, from.at);
+    const HwPost *last = hw_post_before(graph, segment, to.at);
 
-    for (const HwStop *s = stop; s <= last; s++) {
+    for (const HwPost *s = post; s <= last; s++) {
         HwStretch stretch = {segment,
                              {s[0], s[1]},
-                             {{s == stop ? from.p : graph->nodes.at[s[0].node],
+                             {{s == post ? from.p : graph->nodes.at[s[0].node],
                                s == last ? to.p : graph->nodes.at[s[1].node]}},
-                             {s == stop && from.edge >= 0, s == last && to.edge >= 0}};
+                             {s == post && from.edge >= 0, s == last && to.edge >= 0}};
 
         HW_PUSH(all->ctx, all->stretches, stretch);
         for (int end = 0; end < 2; end++) {
@@ -54,8 +54,8 @@ static bool list_stretches(HwPortals *all, int segment)
         return all->first_stretch[segment] > 0;
     hw_check_every(all->ctx, segment);
     hw_cut_segment(all->ctx, &graph->net, all->outline, segment, &all->cuts);
-    for (int k = graph->first_stop[segment]; k < graph->first_stop[segment + 1]; k++)
-        all->held[graph->stops[k].node] = true;
+    for (int k = graph->first_post[segment]; k < graph->first_post[segment + 1]; k++)
+        all->held[graph->posts[k].node] = true;
     all->held[graph->net.segments[segment].vertex[0]] = all->cuts.at[0].edge >= 0;
     all->held[graph->net.segments[segment].vertex[1]] = all->cuts.at[all->cuts.count - 1].edge >= 0;
     for (int i = 0; i + 1 < all->cuts.count; i++)
@@ -73,36 +73,37 @@ static void mark_ridden(HwPortals *all)
     for (int e = 0; e < all->outline->count; e++) {
         const HwCorner *corner = &all->outline->corners[e];
 
-        if (corner->ride < 0 || corner->place.vertex < 0 ||
-            all->outline->corners[corner->next].place.vertex < 0 ||
-            all->outline->corners[corner->next].place.vertex == corner->place.vertex)
+        if (corner->along < 0 || corner->spot.vertex < 0 ||
+            all->outline->corners[corner->next].spot.vertex < 0 ||
+            all->outline->corners[corner->next].spot.vertex == corner->spot.vertex)
             continue;
-        all->first_stretch[corner->ride] = -1;
-        for (int k = graph->first_stop[corner->ride]; k < graph->first_stop[corner->ride + 1]; k++)
-            all->held[graph->stops[k].node] = true;
+        all->first_stretch[corner->along] = -1;
+        for (int k = graph->first_post[corner->along]; k < graph->first_post[corner->along + 1];
+             k++)
+            all->held[graph->posts[k].node] = true;
     }
 }
 
 HwPortals hw_portals_of(const HwContext *ctx, HwGraph *graph, const HwOutline *outline)
 {
     const HwTree *tree = &graph->net.tree;
-    HwBox hull = hw_box_widen(outline->tree.nodes.at[0].box, HW_CLEAR * graph->net.rounding);
+    HwBox hull = hw_box_widen(outline->tree.branches.at[0].box, HW_CLEAR * graph->net.rounding);
     HwPortals all = {.ctx = ctx, .graph = graph, .outline = outline};
 
     all.held = HW_NEW_ZERO(ctx, bool, graph->nodes.count);
-    all.has_free = HW_NEW_ZERO(ctx, bool, tree->nodes.count);
+    all.has_free = HW_NEW_ZERO(ctx, bool, tree->branches.count);
     all.first_stretch = HW_NEW_ZERO(ctx, int, graph->net.count);
     mark_ridden(&all);
-    for (int n = tree->nodes.count - 1; n >= 0; n--) {
-        const HwTreeNode *node = &tree->nodes.at[n];
+    for (int n = tree->branches.count - 1; n >= 0; n--) {
+        const HwBranch *branch = &tree->branches.at[n];
 
-        if (!hw_box_meets(node->box, hull))
+        if (!hw_box_meets(branch->box, hull))
             all.has_free[n] = true;
-        else if (node->child != 0)
-            all.has_free[n] = all.has_free[node->child] || all.has_free[node->child + 1];
+        else if (branch->child != 0)
+            all.has_free[n] = all.has_free[branch->child] || all.has_free[branch->child + 1];
         else
-            for (int i = 0; i < node->count; i++)
-                all.has_free[n] |= list_stretches(&all, tree->items[node->first + i]);
+            for (int i = 0; i < branch->count; i++)
+                all.has_free[n] |= list_stretches(&all, tree->items[branch->first + i]);
     }
     return all;
 }
@@ -111,7 +112,7 @@ void hw_portals_free(HwPortals *all)
 {
     hw_free(all->ctx, all->stretches.at);
     hw_free(all->ctx, all->portals.at);
-    hw_origins_free(all->ctx, &all->known);
+    hw_entry_cache_free(all->ctx, &all->known);
     hw_free(all->ctx, all->held);
     hw_free(all->ctx, all->has_free);
     hw_free(all->ctx, all->first_stretch);
@@ -156,21 +157,21 @@ static bool walks_are_beaten(HwPortals *all, HwEntries *entries, HwOrigin from, 
     return true;
 }
 
-bool hw_portal_is_idle(HwPortals *all, HwPortal *portal)
+bool hw_portal_is_beaten(HwPortals *all, HwPortal *portal)
 {
     if (!portal->checked) {
         HwOrigin from =
             hw_recall_entries(all->ctx, all->graph, &all->known, hw_span_middle(portal->span));
 
         portal->checked = true;
-        portal->idle = walks_are_beaten(all, &all->known.entries, from, portal->span,
-                                        portal->landings, portal->gate.segment);
+        portal->beaten = walks_are_beaten(all, &all->known.entries, from, portal->span,
+                                          portal->landings, portal->gate.segment);
     }
-    return portal->idle;
+    return portal->beaten;
 }
 
 /* Adds the portal unless its walks stay in the hull, or are plainly no quickest routes. */
-static void offer_portal(Search *search, int face, HwSpan span, int stretch, int end,
+static void offer_portal(Search *search, int facet, HwSpan span, int stretch, int end,
                          bool at_vertex)
 {
     HwPortals *all = search->all;
@@ -182,26 +183,26 @@ static void offer_portal(Search *search, int face, HwSpan span, int stretch, int
         landings.end[k] =
             at_vertex ? road->span.end[!end] : landing_of(search->net, road, end, span.end[k]);
     clipped = landings;
-    if (!hw_clip_to_free_side(search->net, &clipped, border->faces.at[face].span,
-                              border->faces.at[face].normal))
+    if (!hw_clip_to_free_side(search->net, &clipped, border->facets.at[facet].span,
+                              border->facets.at[facet].normal))
         return;
-    if (!walks_are_beaten(all, &border->entries, hw_face_origin(border, face), span, landings,
+    if (!walks_are_beaten(all, &border->entries, hw_facet_origin(border, facet), span, landings,
                           road->segment))
         add_portal(all, span, landings, stretch, end, at_vertex);
 }
 
 /* The points on one side of the road whose feet lie on the stretch. */
-static void offer_feet(Search *search, int face, int stretch, int end, int side)
+static void offer_feet(Search *search, int facet, int stretch, int end, int side)
 {
     HwSpan road = search->all->stretches.at[stretch].span;
-    HwSpan span = search->border->faces.at[face].span;
+    HwSpan span = search->border->facets.at[facet].span;
     HwPoint unit = hw_ray_along(search->net, search->all->stretches.at[stretch].segment, end).unit;
     HwPoint ahead = hw_cone_normal(search->net->speed, unit, side);
 
     if (hw_span_clip(&span, road.end[!end], ahead) &&
         hw_span_clip(&span, road.end[end], hw_scale(ahead, -1)) &&
         hw_span_clip(&span, road.end[0], hw_scale(hw_right_of(unit), side ? 1 : -1)))
-        offer_portal(search, face, span, stretch, end, false);
+        offer_portal(search, facet, span, stretch, end, false);
 }
 
 static bool clip_to_cone(const HwNetwork *net, HwSpan *span, HwPoint apex, HwPoint unit)
@@ -211,19 +212,19 @@ static bool clip_to_cone(const HwNetwork *net, HwSpan *span, HwPoint apex, HwPoi
 }
 
 /* The points that land on the free vertex at which a stretch starts, to ride off along it. */
-static void offer_vertex(Search *search, int face, int stretch, int end)
+static void offer_vertex(Search *search, int facet, int stretch, int end)
 {
     const HwNetwork *net = search->net;
     HwStretch road = search->all->stretches.at[stretch];
-    HwPlace place = {road.stop[!end].node, -1};
+    HwSpot spot = {road.post[!end].node, -1};
     HwPoint apex = road.span.end[!end];
-    HwSpan span = search->border->faces.at[face].span, feet = span;
+    HwSpan span = search->border->facets.at[facet].span, feet = span;
 
-    if (road.touches[!end] || place.vertex >= net->vertices.points.count ||
+    if (road.touches[!end] || spot.vertex >= net->vertices.points.count ||
         !clip_to_cone(net, &span, apex, hw_ray_along(net, road.segment, !end).unit))
         return;
-    for (int k = 0; k < hw_ray_count(net, place); k++) {
-        HwRay ray = hw_ray(net, place, k);
+    for (int k = 0; k < hw_ray_count(net, spot); k++) {
+        HwRay ray = hw_ray(net, spot, k);
         HwSpan riders = span;
 
         /* Those in the cone of another ray land on that ray. Trim them off the ends. */
@@ -239,31 +240,31 @@ static void offer_vertex(Search *search, int face, int stretch, int end)
         if (first || last)
             span.end[last] = riders.end[first];
     }
-    int ride = search->border->outline->corners[search->border->faces.at[face].corner].ride;
+    int along = search->border->outline->corners[search->border->facets.at[facet].corner].along;
 
     /* From held road, only points between the vertex's feet walk to it. At huge speeds that is one.
      */
-    for (int k = 0; ride >= 0 && k < 2; k++) {
-        const HwSegment *held = &net->segments[ride];
+    for (int k = 0; along >= 0 && k < 2; k++) {
+        const HwSegment *held = &net->segments[along];
         HwPoint foot = hw_segment_point(held, hw_foot_at(net, held, apex, k));
 
         feet.end[k] = hw_nearest_on(foot, span.end[0], span.end[1]);
     }
-    offer_portal(search, face, ride >= 0 ? feet : span, stretch, end, true);
+    offer_portal(search, facet, along >= 0 ? feet : span, stretch, end, true);
 }
 
-static bool nodes_wanted(void *state, int faces, int road)
+static bool branches_wanted(void *state, int facets, int road)
 {
     const Search *search = state;
     const HwBorder *border = search->border;
-    HwBox box = search->net->tree.nodes.at[road].box;
+    HwBox box = search->net->tree.branches.at[road].box;
 
-    return search->all->has_free[road] && !hw_faces_turn_from(border, faces, box) &&
-           !hw_out_of_walk(border->graph, border->tree.nodes.at[faces].box,
-                           border->nodes[faces].anchor, box, border->graph->anchors[road]);
+    return search->all->has_free[road] && !hw_facets_turn_from(border, facets, box) &&
+           !hw_out_of_walk(border->graph, border->tree.branches.at[facets].box,
+                           border->branches[facets].anchor, box, border->graph->anchors[road]);
 }
 
-static void visit_segment(void *state, int face, int segment)
+static void visit_segment(void *state, int facet, int segment)
 {
     Search *search = state;
     HwPortals *all = search->all;
@@ -273,9 +274,9 @@ static void visit_segment(void *state, int face, int segment)
     for (int i = all->first_stretch[segment] - 1;
          i < all->stretches.count && all->stretches.at[i].segment == segment; i++) {
         for (int end = 0; end < 2; end++) {
-            offer_feet(search, face, i, end, 0);
-            offer_feet(search, face, i, end, 1);
-            offer_vertex(search, face, i, end);
+            offer_feet(search, facet, i, end, 0);
+            offer_feet(search, facet, i, end, 1);
+            offer_vertex(search, facet, i, end);
         }
     }
 }
@@ -284,5 +285,6 @@ void hw_add_walking_portals(HwPortals *all, HwBorder *border)
 {
     Search search = {all, border, &all->graph->net};
 
-    hw_tree_pairs(all->ctx, &border->tree, &search.net->tree, &search, nodes_wanted, visit_segment);
+    hw_tree_pairs(all->ctx, &border->tree, &search.net->tree, &search, branches_wanted,
+                  visit_segment);
 }

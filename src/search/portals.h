@@ -8,25 +8,25 @@
 #include "search/border.h"
 #include "outline/locate.h"
 
-/* Free road between neighbouring stops of a segment, cut short where it meets the hull. */
+/* Free road between neighbouring posts of a segment, cut short where it meets the hull. */
 typedef struct {
     int segment;
-    HwStop stop[2];
+    HwPost post[2];
     HwSpan span;
-    bool touches[2]; /* does it end on the hull? If not, it ends at that stop. */
+    bool touches[2]; /* does it end on the hull? If not, it ends at that post. */
 } HwStretch;
 
 /* Points of the hull that walk to a stretch, to ride it towards one end. */
 typedef struct {
     HwSpan span;
-    int stretch; /* or -1 if they all land at the gate's stop, a free vertex */
+    int stretch; /* or -1 if they all land at the gate's post, a free vertex */
     int end;
     HwGate gate;
-    bool open; /* is the gate's stop reached without touching the hull? */
+    bool open; /* is the gate's post reached without touching the hull? */
     HwSpan landings;
-    bool contact;       /* is it one point, where the road meets the hull up to rounding? */
-    HwPoint hold;       /* if so, the point of the hull there */
-    bool checked, idle; /* see hw_portal_is_idle */
+    bool contact;         /* is it one point, where the road meets the hull up to rounding? */
+    HwPoint hold;         /* if so, the point of the hull there */
+    bool checked, beaten; /* see hw_portal_is_beaten */
 } HwPortal;
 
 typedef struct {
@@ -35,9 +35,9 @@ typedef struct {
     const HwOutline *outline;
     HW_ARRAY(HwStretch) stretches;
     HW_ARRAY(HwPortal) portals;
-    HwOrigins known;
+    HwEntryCache known;
     bool *held;         /* of each node of the graph */
-    bool *has_free;     /* of each node of the road's tree */
+    bool *has_free;     /* of each branch of the road's tree */
     int *first_stretch; /* of each segment, plus 1; 0 until they are listed, and -1 for none */
     HwCuts cuts;
 } HwPortals;
@@ -49,7 +49,7 @@ HwPortals hw_portals_of(const HwContext *ctx, HwGraph *graph, const HwOutline *o
 void hw_add_walking_portals(HwPortals *all, HwBorder *border);
 
 /* Whether the portal's walks are plainly no quickest routes. Costs a search, the first time. */
-bool hw_portal_is_idle(HwPortals *all, HwPortal *portal);
+bool hw_portal_is_beaten(HwPortals *all, HwPortal *portal);
 
 void hw_portals_free(HwPortals *all);
 

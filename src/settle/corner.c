@@ -9,43 +9,43 @@ static double free_angle(const HwWedge *wedge, int side, HwPoint direction)
     return angle < 0 ? angle + 2 * M_PI : angle;
 }
 
-static HwRay ray_of_ride(const HwNetwork *net, int segment, HwPoint direction)
+static HwRay ray_towards(const HwNetwork *net, int segment, HwPoint direction)
 {
     return hw_ray_along(net, segment, hw_dot(net->segments[segment].unit, direction) > 0);
 }
 
-static HwArm arm_to(const HwNetwork *net, HwPoint p, HwPlace place, HwPoint end, int ride)
+static HwArm arm_to(const HwNetwork *net, HwPoint p, HwSpot spot, HwPoint end, int along)
 {
-    HwArm arm = {.end = end, .length = hw_distance(p, end), .ride = ride};
+    HwArm arm = {.end = end, .length = hw_distance(p, end), .along = along};
     double nearest = 0;
 
-    if (ride >= 0) {
-        arm.unit = ray_of_ride(net, ride, hw_sub(end, p)).unit;
-        arm.doubt = hw_segment_doubt(net, ride);
+    if (along >= 0) {
+        arm.unit = ray_towards(net, along, hw_sub(end, p)).unit;
+        arm.doubt = hw_segment_doubt(net, along);
         return arm;
     }
     arm.unit = hw_unit(hw_sub(end, p));
     arm.doubt = hw_max(hw_clear(net, p), hw_clear(net, end)) / arm.length;
     arm.to_road = M_PI;
-    for (int k = 0; k < hw_ray_count(net, place); k++) {
-        HwPoint unit = hw_ray(net, place, k).unit;
-        double along = hw_dot(unit, arm.unit);
+    for (int k = 0; k < hw_ray_count(net, spot); k++) {
+        HwPoint unit = hw_ray(net, spot, k).unit;
+        double cosine = hw_dot(unit, arm.unit);
 
-        if (k == 0 || along > nearest) {
-            nearest = along;
-            arm.to_road = atan2(fabs(hw_cross(unit, arm.unit)), along);
+        if (k == 0 || cosine > nearest) {
+            nearest = cosine;
+            arm.to_road = atan2(fabs(hw_cross(unit, arm.unit)), cosine);
         }
     }
     return arm;
 }
 
-HwWedge hw_wedge(const HwNetwork *net, HwPoint p, HwPlace place, const HwPoint ends[2],
-                 const int rides[2])
+HwWedge hw_wedge(const HwNetwork *net, HwPoint p, HwSpot spot, const HwPoint ends[2],
+                 const int along[2])
 {
-    HwWedge wedge = {.p = p, .place = place, .alpha = asin(net->speed.s)};
+    HwWedge wedge = {.p = p, .spot = spot, .alpha = asin(net->speed.s)};
 
     for (int side = 0; side < 2; side++) {
-        wedge.arm[side] = arm_to(net, p, place, ends[side], rides[side]);
+        wedge.arm[side] = arm_to(net, p, spot, ends[side], along[side]);
         wedge.deficit += hw_min(M_PI / 2, wedge.alpha + wedge.arm[side].to_road);
     }
     wedge.free = free_angle(&wedge, 0, wedge.arm[1].unit);
@@ -66,11 +66,11 @@ static bool find_new_road(const HwNetwork *net, const HwWedge *wedge, int side, 
     const HwArm *arm = &wedge->arm[side], *other = &wedge->arm[!side];
     double first = wedge->free;
 
-    for (int k = 0; k < hw_ray_count(net, wedge->place); k++) {
-        HwRay ray = hw_ray(net, wedge->place, k);
+    for (int k = 0; k < hw_ray_count(net, wedge->spot); k++) {
+        HwRay ray = hw_ray(net, wedge->spot, k);
 
         if (hw_dot(ray.unit, arm->unit) < -0.5 ||
-            (ray.segment == other->ride && hw_dot(ray.unit, other->unit) > 0))
+            (ray.segment == other->along && hw_dot(ray.unit, other->unit) > 0))
             continue;
         double angle = free_angle(wedge, side, ray.unit);
 
@@ -94,17 +94,17 @@ bool hw_find_track(const HwNetwork *net, const HwWedge *wedge, int side, bool or
     const HwArm *arm = &wedge->arm[side], *other = &wedge->arm[!side];
     double sign = or_level ? -1 : 1;
 
-    if (arm->ride >= 0)
+    if (arm->along >= 0)
         return false;
     if (find_new_road(net, wedge, side, sign, track))
         return true;
-    if (other->ride < 0)
+    if (other->along < 0)
         return false;
     /* If the held road is the nearest, the arm's points walk to it, even when that gains no time.
      */
     bool nearest = wedge->free <= arm->to_road + arm->doubt;
 
-    *track = (HwTrack){ray_of_ride(net, other->ride, other->unit), true, other->end,
+    *track = (HwTrack){ray_towards(net, other->along, other->unit), true, other->end,
                        nearest ? M_PI / 2 + wedge->alpha - wedge->free : wedge->deficit};
     return track->deficit > sign * arm->doubt;
 }

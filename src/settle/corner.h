@@ -14,14 +14,14 @@
 typedef struct {
     HwPoint end, unit;
     double length;
-    int ride;       /* its road segment, or -1 if it is walked */
+    int along;      /* its road segment, or -1 if it is walked */
     double to_road; /* the angle to the nearest road through the corner */
     double doubt;   /* by how much rounding may have turned it */
 } HwArm;
 
 typedef struct {
     HwPoint p;
-    HwPlace place;
+    HwSpot spot;
     HwArm arm[2];
     double free;    /* the angle between the arms, outside the hull */
     double deficit; /* by how much that falls short of the rule */
@@ -36,9 +36,9 @@ typedef struct {
     double deficit;
 } HwTrack;
 
-/* `ends` are the neighbouring corners, and `rides` the segments that the edges to them lie on. */
-HwWedge hw_wedge(const HwNetwork *net, HwPoint p, HwPlace place, const HwPoint ends[2],
-                 const int rides[2]);
+/* `ends` are the neighbouring corners, and `along` the segments that the edges to them lie on. */
+HwWedge hw_wedge(const HwNetwork *net, HwPoint p, HwSpot spot, const HwPoint ends[2],
+                 const int along[2]);
 
 /*
  * Finds a track for a walked arm: one that it must take, or with `or_level` also one that it would

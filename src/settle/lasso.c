@@ -2,146 +2,145 @@
 
 #include "geom/sort.h"
 
-void hw_band_revisit(HwBand *band, int knot)
+void hw_lasso_revisit(HwLasso *lasso, int knot)
 {
-    if (!band->knots.at[knot].waiting) {
-        band->knots.at[knot].waiting = true;
-        HW_PUSH(band->ctx, band->waiting, knot);
+    if (!lasso->knots.at[knot].waiting) {
+        lasso->knots.at[knot].waiting = true;
+        HW_PUSH(lasso->ctx, lasso->waiting, knot);
     }
 }
 
 /* Puts the knot on the road vertex that it is near, if there is one. */
 static void place_knot(const HwNetwork *net, HwKnot *knot, HwPoint p)
 {
-    knot->place = hw_place_of(net, p);
-    knot->p = knot->place.vertex >= 0 ? net->vertices.points.at[knot->place.vertex] : p;
+    knot->spot = hw_spot_of(net, p);
+    knot->p = knot->spot.vertex >= 0 ? net->vertices.points.at[knot->spot.vertex] : p;
 }
 
-void hw_band_move(HwBand *band, int knot, HwPoint p)
+void hw_lasso_move(HwLasso *lasso, int knot, HwPoint p)
 {
-    HwKnot *k = &band->knots.at[knot];
+    HwKnot *k = &lasso->knots.at[knot];
 
-    place_knot(band->net, k, p);
-    k->marks = band->knots.at[k->link[0]].marks = 0;
+    place_knot(lasso->net, k, p);
+    k->marks = lasso->knots.at[k->link[0]].marks = 0;
     k->joint = k->reflex = false;
     k->vertex = -1;
-    hw_band_revisit(band, k->link[0]);
-    hw_band_revisit(band, k->link[1]);
-    hw_band_revisit(band, knot);
+    hw_lasso_revisit(lasso, k->link[0]);
+    hw_lasso_revisit(lasso, k->link[1]);
+    hw_lasso_revisit(lasso, knot);
 }
 
-int hw_band_insert(HwBand *band, int knot, int side, HwPoint p)
+int hw_lasso_insert(HwLasso *lasso, int knot, int side, HwPoint p)
 {
-    int added = band->knots.count, beyond = band->knots.at[knot].link[side];
+    int added = lasso->knots.count, beyond = lasso->knots.at[knot].link[side];
     HwKnot fresh = {.p = p};
 
-    if (hw_distance(p, band->knots.at[knot].p) <= 32 * hw_clear(band->net, p))
-        fresh.idle_mends = band->knots.at[knot].idle_mends + 1;
+    if (hw_distance(p, lasso->knots.at[knot].p) <= 32 * hw_clear(lasso->net, p))
+        fresh.tiny_mends = lasso->knots.at[knot].tiny_mends + 1;
     fresh.link[side] = beyond;
     fresh.link[!side] = knot;
-    HW_PUSH(band->ctx, band->knots, fresh);
-    band->knots.at[knot].link[side] = added;
-    band->knots.at[beyond].link[!side] = added;
-    hw_band_move(band, added, p);
+    HW_PUSH(lasso->ctx, lasso->knots, fresh);
+    lasso->knots.at[knot].link[side] = added;
+    lasso->knots.at[beyond].link[!side] = added;
+    hw_lasso_move(lasso, added, p);
     return added;
 }
 
-void hw_band_remove(HwBand *band, int knot)
+void hw_lasso_remove(HwLasso *lasso, int knot)
 {
-    HwKnot *k = &band->knots.at[knot];
+    HwKnot *k = &lasso->knots.at[knot];
 
     k->gone = true;
-    band->knots.at[k->link[0]].marks = 0;
+    lasso->knots.at[k->link[0]].marks = 0;
     for (int side = 0; side < 2; side++) {
-        band->knots.at[k->link[side]].link[!side] = k->link[!side];
-        hw_band_revisit(band, k->link[side]);
+        lasso->knots.at[k->link[side]].link[!side] = k->link[!side];
+        hw_lasso_revisit(lasso, k->link[side]);
     }
 }
 
-HwWedge hw_band_wedge(const HwBand *band, int knot)
+HwWedge hw_lasso_wedge(const HwLasso *lasso, int knot)
 {
-    const HwKnot *k = &band->knots.at[knot];
+    const HwKnot *k = &lasso->knots.at[knot];
     HwPoint ends[2];
-    int rides[2];
+    int along[2];
 
     for (int side = 0; side < 2; side++) {
-        const HwKnot *end = &band->knots.at[k->link[side]];
+        const HwKnot *end = &lasso->knots.at[k->link[side]];
 
         ends[side] = end->p;
-        rides[side] = hw_common_segment(band->net, k->p, k->place, end->p, end->place);
+        along[side] = hw_common_segment(lasso->net, k->p, k->spot, end->p, end->spot);
     }
-    return hw_wedge(band->net, k->p, k->place, ends, rides);
+    return hw_wedge(lasso->net, k->p, k->spot, ends, along);
 }
 
-/* Whether the band goes straight through a knot that is no road vertex, up to rounding. */
-static bool is_idle(const HwBand *band, int knot)
+/* Whether the lasso goes straight through a knot that is no road vertex, up to rounding. */
+static bool is_needless(const HwLasso *lasso, int knot)
 {
-    const HwKnot *k = &band->knots.at[knot];
-    HwPoint a = band->knots.at[k->link[0]].p, b = band->knots.at[k->link[1]].p;
+    const HwKnot *k = &lasso->knots.at[knot];
+    HwPoint a = lasso->knots.at[k->link[0]].p, b = lasso->knots.at[k->link[1]].p;
 
-    return k->place.vertex < 0 && !k->joint && k->link[0] != k->link[1] &&
+    return k->spot.vertex < 0 && !k->joint && k->link[0] != k->link[1] &&
            hw_dot(hw_sub(a, k->p), hw_sub(b, k->p)) < 0 &&
-           hw_distance_to(k->p, a, b) <= hw_slack(band->net->rounding, k->p) / 2;
+           hw_distance_to(k->p, a, b) <= hw_slack(lasso->net->rounding, k->p) / 2;
 }
 
 /* What is known of the two edges holds for the one that replaces them, but for being noded. */
-static void remove_idle(HwBand *band, int knot)
+static void remove_needless(HwLasso *lasso, int knot)
 {
-    HwKnot *before = &band->knots.at[band->knots.at[knot].link[0]];
-    unsigned marks = before->marks & band->knots.at[knot].marks & HW_MARK_FORWARD;
+    HwKnot *before = &lasso->knots.at[lasso->knots.at[knot].link[0]];
+    unsigned marks = before->marks & lasso->knots.at[knot].marks & HW_MARK_FORWARD;
 
-    hw_band_remove(band, knot);
+    hw_lasso_remove(lasso, knot);
     before->marks = marks;
 }
 
 /* Of two knots at one spot, the one that says more about the road stays. */
 static int worth(const HwKnot *knot)
 {
-    return knot->place.vertex >= 0 ? 2 : knot->place.segment >= 0;
+    return knot->spot.vertex >= 0 ? 2 : knot->spot.segment >= 0;
 }
 
-bool hw_band_tidy(HwBand *band, int knot)
+bool hw_lasso_tidy(HwLasso *lasso, int knot)
 {
-    const HwKnot *k = &band->knots.at[knot];
-    bool ridden = k->place.segment >= 0;
+    const HwKnot *k = &lasso->knots.at[knot];
+    bool ridden = k->spot.segment >= 0;
 
     for (int side = 0; side < 2; side++) {
-        const HwKnot *other = &band->knots.at[k->link[side]];
+        const HwKnot *other = &lasso->knots.at[k->link[side]];
 
-        if (hw_distance(k->p, other->p) <= hw_near(band->net, k->p) &&
+        if (hw_distance(k->p, other->p) <= hw_near(lasso->net, k->p) &&
             (k->link[0] != k->link[1] || hw_equal(k->p, other->p))) {
-            hw_band_remove(band, worth(other) < worth(k) ? k->link[side] : knot);
+            hw_lasso_remove(lasso, worth(other) < worth(k) ? k->link[side] : knot);
             return true;
         }
-        ridden =
-            ridden && hw_common_segment(band->net, k->p, k->place, other->p, other->place) >= 0;
+        ridden = ridden && hw_common_segment(lasso->net, k->p, k->spot, other->p, other->spot) >= 0;
     }
-    /* An idle knot between walks on the road may be where they are about to start riding. */
-    if ((ridden || k->place.segment < 0) && is_idle(band, knot)) {
-        remove_idle(band, knot);
+    /* A needless knot between walks on the road may be where they are about to start riding. */
+    if ((ridden || k->spot.segment < 0) && is_needless(lasso, knot)) {
+        remove_needless(lasso, knot);
         return true;
     }
     return false;
 }
 
 typedef struct {
-    HwBand *band;
+    HwLasso *lasso;
     HwSpan edge;
     HwPoints pins;
 } Pinner;
 
 static void add_pin(Pinner *pinner, HwPoint p)
 {
-    double near = hw_near(pinner->band->net, p);
+    double near = hw_near(pinner->lasso->net, p);
 
     if (hw_distance(p, pinner->edge.end[0]) > near && hw_distance(p, pinner->edge.end[1]) > near)
-        HW_PUSH(pinner->band->ctx, pinner->pins, p);
+        HW_PUSH(pinner->lasso->ctx, pinner->pins, p);
 }
 
 static void pin_to_segment(void *state, int item)
 {
     Pinner *pinner = state;
-    const HwNetwork *net = pinner->band->net;
+    const HwNetwork *net = pinner->lasso->net;
     HwSpan road = net->segments[item].span;
     HwPoint a = pinner->edge.end[0], b = pinner->edge.end[1], along = hw_sub(b, a);
     double near = HW_NEAR * net->rounding;
@@ -160,64 +159,64 @@ static void pin_to_segment(void *state, int item)
         add_pin(pinner, hw_crossing_on(road.end[0], road.end[1], a, b));
 }
 
-bool hw_band_pin(HwBand *band, int knot)
+bool hw_lasso_pin(HwLasso *lasso, int knot)
 {
-    HwPoint a = band->knots.at[knot].p, b = band->knots.at[band->knots.at[knot].link[1]].p;
-    Pinner pinner = {band, {{a, b}}, {0}};
+    HwPoint a = lasso->knots.at[knot].p, b = lasso->knots.at[lasso->knots.at[knot].link[1]].p;
+    Pinner pinner = {lasso, {{a, b}}, {0}};
 
-    if (band->knots.at[knot].marks & HW_MARK_PINNED)
+    if (lasso->knots.at[knot].marks & HW_MARK_PINNED)
         return false;
-    hw_tree_along(&band->net->tree, a, b, HW_NEAR * band->net->rounding, &pinner, pin_to_segment);
-    band->knots.at[knot].marks |= HW_MARK_PINNED;
+    hw_tree_along(&lasso->net->tree, a, b, HW_NEAR * lasso->net->rounding, &pinner, pin_to_segment);
+    lasso->knots.at[knot].marks |= HW_MARK_PINNED;
     if (pinner.pins.count == 0)
         return false;
-    HwKeyed *order = HW_NEW(band->ctx, HwKeyed, pinner.pins.count);
+    HwKeyed *order = HW_NEW(lasso->ctx, HwKeyed, pinner.pins.count);
 
     for (int i = 0; i < pinner.pins.count; i++)
         order[i] = (HwKeyed){hw_dot(hw_sub(pinner.pins.at[i], pinner.pins.at[0]), hw_sub(b, a)), i};
-    hw_sort(band->ctx, order, pinner.pins.count);
+    hw_sort(lasso->ctx, order, pinner.pins.count);
     for (int i = 0; i < pinner.pins.count; i++) {
         HwPoint p = pinner.pins.at[order[i].item];
 
-        if (!hw_equal(p, band->knots.at[knot].p))
-            knot = hw_band_insert(band, knot, 1, p);
-        band->changed = band->changed || band->knots.at[knot].place.vertex >= 0;
+        if (!hw_equal(p, lasso->knots.at[knot].p))
+            knot = hw_lasso_insert(lasso, knot, 1, p);
+        lasso->changed = lasso->changed || lasso->knots.at[knot].spot.vertex >= 0;
     }
-    hw_free(band->ctx, order);
-    hw_free(band->ctx, pinner.pins.at);
+    hw_free(lasso->ctx, order);
+    hw_free(lasso->ctx, pinner.pins.at);
     return true;
 }
 
-HwBand hw_band_of(const HwContext *ctx, const HwNetwork *net, const HwOutline *outline,
-                  const bool *filled)
+HwLasso hw_lasso_of(const HwContext *ctx, const HwNetwork *net, const HwOutline *outline,
+                    const bool *filled)
 {
-    HwBand band = {.ctx = ctx, .net = net, .vertices = outline->vertices};
+    HwLasso lasso = {.ctx = ctx, .net = net, .vertices = outline->vertices};
 
-    band.knots.capacity = outline->count + outline->count / 4;
-    band.knots.at = HW_NEW(ctx, HwKnot, band.knots.capacity);
+    lasso.knots.capacity = outline->count + outline->count / 4;
+    lasso.knots.at = HW_NEW(ctx, HwKnot, lasso.knots.capacity);
     for (int cycle = 0; cycle < hw_cycle_count(outline); cycle++) {
         for (int i = outline->cycles.at[cycle]; i < outline->cycles.at[cycle + 1]; i++) {
             const HwCorner *c = &outline->corners[i];
-            HwKnot knot = {c->p,     c->place,         c->vertex, {c->previous, c->next},
+            HwKnot knot = {c->p,     c->spot,          c->vertex, {c->previous, c->next},
                            c->marks, .joint = c->joint};
 
             knot.reflex =
                 hw_orient(outline->corners[c->previous].p, c->p, outline->corners[c->next].p) < 0;
             knot.gone = filled != NULL && filled[cycle];
-            band.knots.at[band.knots.count++] = knot;
+            lasso.knots.at[lasso.knots.count++] = knot;
         }
     }
-    for (int i = band.knots.count - 1; i >= 0; i--) {
+    for (int i = lasso.knots.count - 1; i >= 0; i--) {
         const HwCorner *c = &outline->corners[i];
 
         hw_check_every(ctx, i);
-        if (band.knots.at[i].gone)
+        if (lasso.knots.at[i].gone)
             continue;
-        hw_band_revisit(&band, i);
-        if (c->ride < 0)
-            hw_band_pin(&band, i);
+        hw_lasso_revisit(&lasso, i);
+        if (c->along < 0)
+            hw_lasso_pin(&lasso, i);
     }
-    return band;
+    return lasso;
 }
 
 /*
@@ -225,26 +224,26 @@ HwBand hw_band_of(const HwContext *ctx, const HwNetwork *net, const HwOutline *o
  * no hashing. Of two vertices within rounding the noder keeps the earlier, so road vertices go
  * first.
  */
-static int *number_knots(const HwBand *band, HwDrawing *drawing)
+static int *number_knots(const HwLasso *lasso, HwDrawing *drawing)
 {
-    const HwContext *ctx = band->ctx;
+    const HwContext *ctx = lasso->ctx;
     HwPoints *points = &drawing->vertices.points;
-    int count = band->knots.count, *number = HW_NEW(ctx, int, count);
-    int *renumbered = HW_NEW_ZERO(ctx, int, band->vertices); /* plus 1 */
+    int count = lasso->knots.count, *number = HW_NEW(ctx, int, count);
+    int *renumbered = HW_NEW_ZERO(ctx, int, lasso->vertices); /* plus 1 */
 
-    drawing->places = HW_NEW(ctx, HwPlace, count);
+    drawing->spots = HW_NEW(ctx, HwSpot, count);
     HW_RESERVE(ctx, *points, count);
     for (int road = 1; road >= 0; road--) {
         for (int i = 0; i < count; i++) {
-            const HwKnot *k = &band->knots.at[i];
+            const HwKnot *k = &lasso->knots.at[i];
 
-            if (k->gone || (k->place.vertex >= 0) != road)
+            if (k->gone || (k->spot.vertex >= 0) != road)
                 continue;
             number[i] = k->vertex >= 0 ? renumbered[k->vertex] - 1 : -1;
             if (number[i] >= 0)
                 continue;
             number[i] = points->count;
-            drawing->places[points->count] = k->place;
+            drawing->spots[points->count] = k->spot;
             HW_PUSH(ctx, *points, k->p);
             if (k->vertex >= 0)
                 renumbered[k->vertex] = points->count;
@@ -255,25 +254,25 @@ static int *number_knots(const HwBand *band, HwDrawing *drawing)
     return number;
 }
 
-HwDrawing hw_band_finish(HwBand *band)
+HwDrawing hw_lasso_finish(HwLasso *lasso)
 {
-    const HwContext *ctx = band->ctx;
+    const HwContext *ctx = lasso->ctx;
     HwDrawing drawing = {0};
 
-    for (int i = 0; i < band->knots.count; i++)
-        if (!band->knots.at[i].gone && is_idle(band, i))
-            remove_idle(band, i);
-    int *number = number_knots(band, &drawing);
+    for (int i = 0; i < lasso->knots.count; i++)
+        if (!lasso->knots.at[i].gone && is_needless(lasso, i))
+            remove_needless(lasso, i);
+    int *number = number_knots(lasso, &drawing);
 
-    HW_RESERVE(ctx, drawing.edges, band->knots.count);
-    for (int i = 0; i < band->knots.count; i++) {
-        const HwKnot *k = &band->knots.at[i];
+    HW_RESERVE(ctx, drawing.edges, lasso->knots.count);
+    for (int i = 0; i < lasso->knots.count; i++) {
+        const HwKnot *k = &lasso->knots.at[i];
 
         if (!k->gone)
             HW_PUSH(ctx, drawing.edges, (HwEdge){number[i], number[k->link[1]], 1, k->marks});
     }
     hw_free(ctx, number);
-    hw_free(ctx, band->knots.at);
-    hw_free(ctx, band->waiting.at);
+    hw_free(ctx, lasso->knots.at);
+    hw_free(ctx, lasso->waiting.at);
     return drawing;
 }

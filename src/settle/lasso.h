@@ -1,5 +1,5 @@
 /*
- * An outline as rubber bands: rings of knots that can be moved, added and removed. A band need not
+ * An outline as a lasso: rings of knots that can be moved, added and removed. A lasso need not
  * stay clear of itself or of others. It only ever moves outwards, so what it passes over gains
  * winding number, and the next outline takes that in.
  */
@@ -11,14 +11,14 @@
 
 typedef struct {
     HwPoint p;
-    HwPlace place;
+    HwSpot spot;
     int vertex;     /* in the outline, or -1 once it has moved */
     int link[2];    /* the knots before and after */
     unsigned marks; /* of the edge to the knot after */
     bool joint;
     bool reflex; /* exactly so, in the outline */
     bool gone, waiting;
-    int idle_mends; /* mends of it, and of the knots it was split from, that barely moved them */
+    int tiny_mends; /* mends of it, and of the knots it was split from, that barely moved them */
 } HwKnot;
 
 typedef struct {
@@ -28,35 +28,35 @@ typedef struct {
     HwInts waiting; /* a stack of the knots whose corners are to be looked at */
     int vertices;   /* of the outline */
     bool changed;   /* by more than rounding */
-} HwBand;
+} HwLasso;
 
 /*
  * Takes an outline, with its walked edges pinned. Cycles whose entry in `filled` is true are left
  * out; it may be NULL.
  */
-HwBand hw_band_of(const HwContext *ctx, const HwNetwork *net, const HwOutline *outline,
-                  const bool *filled);
+HwLasso hw_lasso_of(const HwContext *ctx, const HwNetwork *net, const HwOutline *outline,
+                    const bool *filled);
 
-/* Draws the band, less the knots that it passes straight through, and frees it. */
-HwDrawing hw_band_finish(HwBand *band);
+/* Draws the lasso, less the knots that it passes straight through, and frees it. */
+HwDrawing hw_lasso_finish(HwLasso *lasso);
 
-HwWedge hw_band_wedge(const HwBand *band, int knot);
+HwWedge hw_lasso_wedge(const HwLasso *lasso, int knot);
 
 /* Puts the knot on top of the stack, unless it is waiting already. */
-void hw_band_revisit(HwBand *band, int knot);
+void hw_lasso_revisit(HwLasso *lasso, int knot);
 
 /* These three ask for the corners that they change to be revisited. */
-void hw_band_move(HwBand *band, int knot, HwPoint p);
-int hw_band_insert(HwBand *band, int knot, int side, HwPoint p);
-void hw_band_remove(HwBand *band, int knot);
+void hw_lasso_move(HwLasso *lasso, int knot, HwPoint p);
+int hw_lasso_insert(HwLasso *lasso, int knot, int side, HwPoint p);
+void hw_lasso_remove(HwLasso *lasso, int knot);
 
 /*
  * Adds a knot wherever the edge after this one touches a road vertex, or crosses road at a shallow
  * angle. Returns whether there was any such place.
  */
-bool hw_band_pin(HwBand *band, int knot);
+bool hw_lasso_pin(HwLasso *lasso, int knot);
 
 /* Removes a knot, or a neighbour, that adds nothing to the shape. Returns whether it did. */
-bool hw_band_tidy(HwBand *band, int knot);
+bool hw_lasso_tidy(HwLasso *lasso, int knot);
 
 #endif

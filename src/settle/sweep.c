@@ -39,7 +39,7 @@ static double box_key(void *state, HwBox box)
     if (!hw_box_meets(box, s->box))
         return INFINITY;
     for (int k = 0; k < s->side_count; k++)
-        if (hw_box_reach(box, s->sides[k].origin, s->sides[k].inward) < -s->near)
+        if (hw_box_beyond(box, s->sides[k].origin, s->sides[k].inward) < -s->near)
             return INFINITY;
     box = hw_box_widen(box, s->near);
     for (int k = 0; k < 4; k++)
@@ -48,9 +48,9 @@ static double box_key(void *state, HwBox box)
     return least;
 }
 
-static bool box_wanted(void *state, int node, double key)
+static bool box_wanted(void *state, int branch, double key)
 {
-    (void)node;
+    (void)branch;
     return key <= ((const Sweeper *)state)->found.when;
 }
 

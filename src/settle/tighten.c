@@ -7,32 +7,33 @@
 #define LEAST_SLIDE_SINE 1e-7
 
 /* Among features a few roundings wide, mends can undo each other. After this many, a knot rests. */
-#define IDLE_MENDS 32
+#define TINY_MENDS 32
 
 /* Moves one end of a walked edge along a track, and returns the knot that now ends the edge. */
-static int advance(HwBand *band, int knot, int side, bool held, HwPoint p)
+static int advance(HwLasso *lasso, int knot, int side, bool held, HwPoint p)
 {
     if (!held)
-        return hw_band_insert(band, knot, side, p);
-    hw_band_move(band, knot, p);
+        return hw_lasso_insert(lasso, knot, side, p);
+    hw_lasso_move(lasso, knot, p);
     return knot;
 }
 
 /* Bends the edge on that side of the knot through what stopped it, if that is not at an end. */
-static void catch_on(HwBand *band, int knot, int side, HwObstacle obstacle)
+static void catch_on(HwLasso *lasso, int knot, int side, HwObstacle obstacle)
 {
-    int ends[2] = {knot, band->knots.at[knot].link[side]};
+    int ends[2] = {knot, lasso->knots.at[knot].link[side]};
 
     if (!obstacle.stopped)
         return;
     for (int k = 0; k < 2; k++)
-        if (hw_distance(obstacle.at, band->knots.at[ends[k]].p) <= hw_near(band->net, obstacle.at))
+        if (hw_distance(obstacle.at, lasso->knots.at[ends[k]].p) <=
+            hw_near(lasso->net, obstacle.at))
             return;
-    hw_band_insert(band, knot, side, obstacle.at);
+    hw_lasso_insert(lasso, knot, side, obstacle.at);
 
-    /* The moving end goes on first. Until it has, the new corner is straight and looks idle. */
-    band->knots.at[knot].waiting = false;
-    hw_band_revisit(band, knot);
+    /* The moving end goes on first. Until it has, the new corner is straight and looks needless. */
+    lasso->knots.at[knot].waiting = false;
+    hw_lasso_revisit(lasso, knot);
 }
 
 /*
@@ -43,61 +44,62 @@ static void catch_on(HwBand *band, int knot, int side, HwObstacle obstacle)
  *        /        ` .
  *     corner ------> target
  */
-static void swing(HwBand *band, int knot, const HwWedge *wedge, int side, bool held, HwPoint target)
+static void swing(HwLasso *lasso, int knot, const HwWedge *wedge, int side, bool held,
+                  HwPoint target)
 {
     HwPoint pivot = wedge->arm[side].end;
     HwObstacle obstacle = hw_sweep(
-        band->net, (HwSweep){{{pivot, wedge->p}}, {{pivot, target}}, hw_arm_normal(wedge, side)});
+        lasso->net, (HwSweep){{{pivot, wedge->p}}, {{pivot, target}}, hw_arm_normal(wedge, side)});
     HwPoint p = hw_part_way(wedge->p, target, obstacle.when);
 
-    if (obstacle.stopped && hw_distance(p, obstacle.at) <= hw_clear(band->net, p))
+    if (obstacle.stopped && hw_distance(p, obstacle.at) <= hw_clear(lasso->net, p))
         p = obstacle.at;
-    if (hw_distance(p, wedge->p) > hw_near(band->net, p)) {
+    if (hw_distance(p, wedge->p) > hw_near(lasso->net, p)) {
         if (held && hw_equal(p, wedge->arm[!side].end)) {
-            hw_band_remove(band, knot);
+            hw_lasso_remove(lasso, knot);
             return;
         }
-        knot = advance(band, knot, side, held, p);
+        knot = advance(lasso, knot, side, held, p);
     }
-    catch_on(band, knot, side, obstacle);
+    catch_on(lasso, knot, side, obstacle);
 }
 
 /* Swings a walked arm along a track to its far end's foot, or as far as the track goes. */
-static void swing_to_foot(HwBand *band, int knot, const HwWedge *wedge, int side, HwTrack track)
+static void swing_to_foot(HwLasso *lasso, int knot, const HwWedge *wedge, int side, HwTrack track)
 {
-    const HwSegment *road = &band->net->segments[track.ray.segment];
+    const HwSegment *road = &lasso->net->segments[track.ray.segment];
     int heading = track.held ? track.ray.end : !track.ray.end;
     HwPoint foot =
-        hw_segment_point(road, hw_foot_at(band->net, road, wedge->arm[side].end, heading));
+        hw_segment_point(road, hw_foot_at(lasso->net, road, wedge->arm[side].end, heading));
 
-    if (hw_dot(hw_sub(track.end, foot), track.ray.unit) <= hw_clear(band->net, foot))
+    if (hw_dot(hw_sub(track.end, foot), track.ray.unit) <= hw_clear(lasso->net, foot))
         foot = track.end;
-    swing(band, knot, wedge, side, track.held, foot);
+    swing(lasso, knot, wedge, side, track.held, foot);
 }
 
 /*
  * Slides the edge from knots[0] to knots[1] between two roads, until a track ends. Swinging its
  * ends in turn would get there too, in steps that can be arbitrarily small.
  */
-static void slide(HwBand *band, const int knots[2], const HwTrack tracks[2], HwPoint normal)
+static void slide(HwLasso *lasso, const int knots[2], const HwTrack tracks[2], HwPoint normal)
 {
     HwSweep sweep = {.normal = normal};
     double rise[2];
     int ends[2];
 
     for (int k = 0; k < 2; k++) {
-        sweep.from.end[k] = band->knots.at[knots[k]].p;
+        sweep.from.end[k] = lasso->knots.at[knots[k]].p;
         rise[k] =
             hw_distance(tracks[k].end, sweep.from.end[k]) * hw_dot(tracks[k].ray.unit, normal);
     }
     for (int k = 0; k < 2; k++)
         sweep.to.end[k] = hw_part_way(sweep.from.end[k], tracks[k].end, rise[!k] / rise[k]);
-    HwObstacle obstacle = hw_sweep(band->net, sweep);
+    HwObstacle obstacle = hw_sweep(lasso->net, sweep);
 
     for (int k = 0; k < 2; k++)
-        ends[k] = advance(band, knots[k], !k, tracks[k].held,
+        ends[k] = advance(lasso, knots[k], !k, tracks[k].held,
                           hw_part_way(sweep.from.end[k], sweep.to.end[k], obstacle.when));
-    catch_on(band, ends[0], 1, obstacle);
+    catch_on(lasso, ends[0], 1, obstacle);
 }
 
 /*
@@ -105,152 +107,153 @@ static void slide(HwBand *band, const int knots[2], const HwTrack tracks[2], HwP
  * Between parallel held roads at infinite speed it is 0: if the edge is a quickest route, so are
  * all its parallels, and otherwise none is.
  */
-static bool must_slide(const HwBand *band, HwGraph *graph, const HwWedge *wedge, int side,
+static bool must_slide(const HwLasso *lasso, HwGraph *graph, const HwWedge *wedge, int side,
                        const HwTrack tracks[2])
 {
     double sum = tracks[0].deficit + tracks[1].deficit;
-    double doubt = 8 * DBL_EPSILON + hw_segment_doubt(band->net, tracks[0].ray.segment) +
-                   hw_segment_doubt(band->net, tracks[1].ray.segment);
+    double doubt = 8 * DBL_EPSILON + hw_segment_doubt(lasso->net, tracks[0].ray.segment) +
+                   hw_segment_doubt(lasso->net, tracks[1].ray.segment);
     HwEntries entries = {0};
 
     if (sum > doubt || sum < -doubt || !tracks[0].held || !tracks[1].held || wedge->alpha > doubt)
         return sum > doubt;
-    HwWay way = hw_quickest_way(band->ctx, graph, &entries, wedge->p, wedge->arm[side].end);
+    HwWay way = hw_quickest_way(lasso->ctx, graph, &entries, wedge->p, wedge->arm[side].end);
 
-    hw_free(band->ctx, entries.at);
+    hw_free(lasso->ctx, entries.at);
     return way.kind == HW_WAY_WALK;
 }
 
 /* Slides a walked arm if its far end would follow wherever the near end went. */
-static bool try_slide(HwBand *band, HwGraph *graph, int knot, const HwWedge *wedge, int side,
+static bool try_slide(HwLasso *lasso, HwGraph *graph, int knot, const HwWedge *wedge, int side,
                       HwTrack track)
 {
-    int far = band->knots.at[knot].link[side], knots[2];
+    int far = lasso->knots.at[knot].link[side], knots[2];
     HwPoint normal = hw_arm_normal(wedge, side);
     HwTrack tracks[2];
 
-    if (hw_ray_count(band->net, band->knots.at[far].place) == 0)
+    if (hw_ray_count(lasso->net, lasso->knots.at[far].spot) == 0)
         return false;
-    HwWedge far_wedge = hw_band_wedge(band, far);
+    HwWedge far_wedge = hw_lasso_wedge(lasso, far);
 
     knots[!side] = knot;
     knots[side] = far;
     tracks[!side] = track;
-    if (!hw_find_track(band->net, &far_wedge, !side, true, &tracks[side]) ||
-        !must_slide(band, graph, wedge, side, tracks))
+    if (!hw_find_track(lasso->net, &far_wedge, !side, true, &tracks[side]) ||
+        !must_slide(lasso, graph, wedge, side, tracks))
         return false;
     for (int k = 0; k < 2; k++) {
-        HwPoint p = band->knots.at[knots[k]].p;
+        HwPoint p = lasso->knots.at[knots[k]].p;
 
         /* A track a few roundings long may be restored each time, and would set the pace. */
         if (hw_dot(tracks[k].ray.unit, normal) < LEAST_SLIDE_SINE ||
-            hw_distance(tracks[k].end, p) <= 8 * hw_clear(band->net, p))
+            hw_distance(tracks[k].end, p) <= 8 * hw_clear(lasso->net, p))
             return false;
     }
-    slide(band, knots, tracks, normal);
+    slide(lasso, knots, tracks, normal);
     return true;
 }
 
 /* Two held roads that meet at under 2α: a walk across them, at first of no length, slides out. */
-static void open_fork(HwBand *band, int knot, const HwWedge *wedge)
+static void open_fork(HwLasso *lasso, int knot, const HwWedge *wedge)
 {
-    int knots[2] = {knot, hw_band_insert(band, knot, 1, wedge->p)};
+    int knots[2] = {knot, hw_lasso_insert(lasso, knot, 1, wedge->p)};
     HwTrack tracks[2];
 
     for (int k = 0; k < 2; k++)
         tracks[k] =
             (HwTrack){.ray.unit = wedge->arm[k].unit, .held = true, .end = wedge->arm[k].end};
-    slide(band, knots, tracks, hw_unit(hw_add(wedge->arm[0].unit, wedge->arm[1].unit)));
+    slide(lasso, knots, tracks, hw_unit(hw_add(wedge->arm[0].unit, wedge->arm[1].unit)));
 }
 
 /* Two walked arms that are too close: one swings along the other, to fill their triangle. */
-static bool fill_triangle(HwBand *band, int knot, const HwWedge *wedge)
+static bool fill_triangle(HwLasso *lasso, int knot, const HwWedge *wedge)
 {
     const HwArm *arm = wedge->arm;
-    bool off_road = hw_ray_count(band->net, wedge->place) == 0;
+    bool off_road = hw_ray_count(lasso->net, wedge->spot) == 0;
 
     if (wedge->free < M_PI / 2) {
         /* So thin a crack could as well be the tip of a line, unless the outline has said. */
-        if (wedge->free <= hw_max(arm[0].doubt, arm[1].doubt) && !band->knots.at[knot].reflex)
+        if (wedge->free <= hw_max(arm[0].doubt, arm[1].doubt) && !lasso->knots.at[knot].reflex)
             return false;
     } else if (wedge->deficit <= arm[0].doubt + arm[1].doubt) {
-        if (off_road && !band->knots.at[knot].joint)
-            hw_band_remove(band, knot);
+        if (off_road && !lasso->knots.at[knot].joint)
+            hw_lasso_remove(lasso, knot);
         return false;
     }
     int side = arm[1].length < arm[0].length;
 
     /* The other arm may have come to lie along road, and the swing must then stop at a foot. */
-    if (!hw_band_pin(band, side ? band->knots.at[knot].link[0] : knot))
-        swing(band, knot, wedge, side, true, arm[!side].end);
-    hw_band_revisit(band, knot);
+    if (!hw_lasso_pin(lasso, side ? lasso->knots.at[knot].link[0] : knot))
+        swing(lasso, knot, wedge, side, true, arm[!side].end);
+    hw_lasso_revisit(lasso, knot);
     return true;
 }
 
 /* Returns whether the corner broke the rule. */
-static bool mend(HwBand *band, HwGraph *graph, int knot)
+static bool mend(HwLasso *lasso, HwGraph *graph, int knot)
 {
-    HwWedge wedge = hw_band_wedge(band, knot);
+    HwWedge wedge = hw_lasso_wedge(lasso, knot);
     HwTrack track;
 
     for (int side = 0; side < 2; side++) {
-        if (hw_find_track(band->net, &wedge, side, false, &track)) {
-            if (!try_slide(band, graph, knot, &wedge, side, track))
-                swing_to_foot(band, knot, &wedge, side, track);
+        if (hw_find_track(lasso->net, &wedge, side, false, &track)) {
+            if (!try_slide(lasso, graph, knot, &wedge, side, track))
+                swing_to_foot(lasso, knot, &wedge, side, track);
             return true;
         }
     }
     for (int side = 0; side < 2; side++)
-        if (hw_ray_count(band->net, band->knots.at[band->knots.at[knot].link[side]].place) > 0 &&
-            hw_find_track(band->net, &wedge, side, true, &track) &&
-            try_slide(band, graph, knot, &wedge, side, track))
+        if (hw_ray_count(lasso->net, lasso->knots.at[lasso->knots.at[knot].link[side]].spot) > 0 &&
+            hw_find_track(lasso->net, &wedge, side, true, &track) &&
+            try_slide(lasso, graph, knot, &wedge, side, track))
             return true;
     if (wedge.deficit <= 0)
         return false;
-    if (wedge.arm[0].ride < 0 && wedge.arm[1].ride < 0)
-        return fill_triangle(band, knot, &wedge);
-    if (wedge.arm[0].ride < 0 || wedge.arm[1].ride < 0 || wedge.arm[0].ride == wedge.arm[1].ride ||
+    if (wedge.arm[0].along < 0 && wedge.arm[1].along < 0)
+        return fill_triangle(lasso, knot, &wedge);
+    if (wedge.arm[0].along < 0 || wedge.arm[1].along < 0 ||
+        wedge.arm[0].along == wedge.arm[1].along ||
         wedge.deficit <= wedge.arm[0].doubt + wedge.arm[1].doubt)
         return false;
-    open_fork(band, knot, &wedge);
+    open_fork(lasso, knot, &wedge);
     return true;
 }
 
 /* Most corners are gentle bends of ridden road, or convex and off it, and need no angles. */
-static bool plainly_sound(const HwBand *band, int knot)
+static bool plainly_sound(const HwLasso *lasso, int knot)
 {
-    const HwNetwork *net = band->net;
-    const HwKnot *k = &band->knots.at[knot];
-    const HwKnot *before = &band->knots.at[k->link[0]], *after = &band->knots.at[k->link[1]];
+    const HwNetwork *net = lasso->net;
+    const HwKnot *k = &lasso->knots.at[knot];
+    const HwKnot *before = &lasso->knots.at[k->link[0]], *after = &lasso->knots.at[k->link[1]];
     HwPoint a = hw_sub(before->p, k->p), b = hw_sub(after->p, k->p);
 
-    if (hw_ray_count(net, k->place) == 0)
+    if (hw_ray_count(net, k->spot) == 0)
         return hw_orient(before->p, k->p, after->p) >= 0;
     return hw_dot(a, b) < (0.999 - 2 * net->speed.s * net->speed.s) * hw_norm(a) * hw_norm(b) &&
-           hw_common_segment(net, k->p, k->place, before->p, before->place) >= 0 &&
-           hw_common_segment(net, k->p, k->place, after->p, after->place) >= 0;
+           hw_common_segment(net, k->p, k->spot, before->p, before->spot) >= 0 &&
+           hw_common_segment(net, k->p, k->spot, after->p, after->spot) >= 0;
 }
 
-void hw_tighten(HwBand *band, HwGraph *graph)
+void hw_tighten(HwLasso *lasso, HwGraph *graph)
 {
-    /* Each knot and road vertex is passed a few times. Far more means the band is crossing itself.
+    /* Each knot and road vertex is passed a few times. Far more means the lasso is crossing itself.
      */
-    int64_t moves = 1000 + 32 * ((int64_t)band->knots.count + band->net->count);
+    int64_t moves = 1000 + 32 * ((int64_t)lasso->knots.count + lasso->net->count);
 
-    for (int64_t step = 0; band->waiting.count > 0 && moves > 0; step++) {
-        int knot = band->waiting.at[--band->waiting.count];
-        HwKnot *k = &band->knots.at[knot];
+    for (int64_t step = 0; lasso->waiting.count > 0 && moves > 0; step++) {
+        int knot = lasso->waiting.at[--lasso->waiting.count];
+        HwKnot *k = &lasso->knots.at[knot];
         HwPoint before = k->p;
 
-        hw_check_every(band->ctx, step);
+        hw_check_every(lasso->ctx, step);
         k->waiting = false;
-        if (k->gone || k->link[0] == knot || k->idle_mends > IDLE_MENDS ||
-            hw_band_tidy(band, knot) || plainly_sound(band, knot) || !mend(band, graph, knot))
+        if (k->gone || k->link[0] == knot || k->tiny_mends > TINY_MENDS ||
+            hw_lasso_tidy(lasso, knot) || plainly_sound(lasso, knot) || !mend(lasso, graph, knot))
             continue;
-        hw_check(band->ctx);
-        band->changed = true;
+        hw_check(lasso->ctx);
+        lasso->changed = true;
         moves--;
-        k = &band->knots.at[knot];
-        k->idle_mends += hw_distance(k->p, before) <= 32 * hw_clear(band->net, before);
+        k = &lasso->knots.at[knot];
+        k->tiny_mends += hw_distance(k->p, before) <= 32 * hw_clear(lasso->net, before);
     }
 }

@@ -1,5 +1,5 @@
 /*
- * Pulls a band taut, until every corner obeys the corner rule.
+ * Pulls a lasso taut, until every corner obeys the corner rule.
  *
  * Every move sweeps an edge through positions that are each, locally, a quickest route between
  * points of the hull, so all that it passes over is forced.
@@ -10,6 +10,6 @@
 #include "settle/lasso.h"
 #include "network/graph.h"
 
-void hw_tighten(HwBand *band, HwGraph *graph);
+void hw_tighten(HwLasso *lasso, HwGraph *graph);
 
 #endif

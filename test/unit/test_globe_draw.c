@@ -107,11 +107,11 @@ static void check_scene(Scene *scene)
     crowd_the_edges(scene);
 
     HwProjected input = hw_project(test_ctx, &scene->plane, &scene->input);
-    HwDrawing drawing = hw_drawing(test_ctx, &scene->plane, (HwOrigins){0}, &input, 0);
-    HwShape drawn = hw_draw_around(&drawing, &scene->shape, NULL);
+    HwPlotter plotter = hw_plotter(test_ctx, &scene->plane, (HwOriginals){0}, &input, 0);
+    HwShape drawn = hw_draw_around(&plotter, &scene->shape, NULL);
 
     check_drawing(&drawn);
-    check_same_set(scene, &drawn, drawing.error);
+    check_same_set(scene, &drawn, plotter.error);
     for (int i = 0; i < scene->input.points.count; i++) {
         HwPoint p = scene->input.points.at[i];
 
