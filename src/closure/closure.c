@@ -1,5 +1,6 @@
 #include "closure/closure.h"
 
+#include "geom/sort.h"
 #include "closure/clusters.h"
 #include "network/shortcuts.h"
 #include "network/useful.h"

@@ -128,16 +128,10 @@ static int cluster_at(const Reader *r, int edge, HwPoint p)
 typedef struct {
     const Reader *reader;
     const HwChainages *chainages;
-    HwBox box;
     HwCuts cuts;
     HwParts parts;
-    HwKeyed *starts; /* of each cluster: its least chainage */
+    double *starts; /* of each cluster: its least chainage */
 } Frontage;
-
-static double frontage_key(void *state, HwBox box)
-{
-    return hw_box_meets(box, ((const Frontage *)state)->box) ? 0 : INFINITY;
-}
 
 static void front_segment(void *state, int segment)
 {
@@ -156,7 +150,7 @@ static void front_segment(void *state, int segment)
         double chainage =
             ends[0] + (ends[1] - ends[0]) * (cut.at / r->net->segments[segment].length);
 
-        f->starts[cluster].key = hw_min(f->starts[cluster].key, chainage);
+        f->starts[cluster] = hw_min(f->starts[cluster], chainage);
         hw_parts_add_point(&f->parts, cut.p, cluster);
         if (cut.next >= 0 && joins(r, cut.next))
             hw_parts_add_edge(&f->parts, (HwSpan){{cut.p, f->cuts.at[i + 1].p}}, cluster);
@@ -168,20 +162,16 @@ static HwParts order_clusters(Reader *r, const HwChainages *chainages, int *ids,
 {
     const HwContext *ctx = r->ctx;
     int count = r->least.count, *number = HW_NEW(ctx, int, count);
-    HwKeyed *order = HW_NEW(ctx, HwKeyed, count);
-    Frontage f = {r, chainages, .parts.ctx = ctx, .starts = HW_NEW(ctx, HwKeyed, count)};
+    HwKeyed *order = hw_points_order(ctx, r->least.at, count);
+    HwBox box = hw_box_widen(r->outline->tree.branches.at[0].box, HW_CLEAR * r->net->rounding);
+    Frontage f = {r, chainages, .parts.ctx = ctx, .starts = HW_NEW(ctx, double, count)};
 
-    f.box = hw_box_widen(r->outline->tree.branches.at[0].box, HW_CLEAR * r->net->rounding);
-    for (int c = 0; c < count; c++) {
-        f.starts[c] = (HwKeyed){INFINITY, c};
-        order[c] = (HwKeyed){r->least.at[c].y, c};
-    }
-    hw_tree_search(&r->net->tree, &f, frontage_key, NULL, front_segment);
-    for (int pass = 0; pass < 3; pass++) {
-        for (int i = 0; pass > 0 && i < count; i++)
-            order[i].key = pass == 1 ? r->least.at[order[i].item].x : f.starts[order[i].item].key;
-        hw_sort(ctx, order, count);
-    }
+    for (int c = 0; c < count; c++)
+        f.starts[c] = INFINITY;
+    hw_tree_in_box(&r->net->tree, box, &f, front_segment);
+    for (int i = 0; i < count; i++)
+        order[i].key = f.starts[order[i].item];
+    hw_sort(ctx, order, count);
     for (int i = 0; i < count; i++)
         number[order[i].item] = i;
     struct {

@@ -42,7 +42,6 @@ static bool point_in_hole(const HwOutline *outline, int cycle, HwPoint *p)
 typedef struct {
     const HwPoint *points;
     HwSpan edge;
-    HwBox box; /* of the points that can be right of the edge and inside the polygon */
     bool *odd;
     HwInts touched;
     const HwContext *ctx;
@@ -58,20 +57,13 @@ static void flip_if_right(void *state, int hole)
     }
 }
 
-static double strip_key(void *state, HwBox box)
-{
-    return hw_box_meets(box, ((const Parity *)state)->box) ? 0 : INFINITY;
-}
-
 /* Flags the points that the polygon, from this shell on, holds by the even-odd rule. */
 static void flag_inside(Parity *parity, const HwTree *tree, const HwShape *input, int shell,
                         bool *inside)
 {
-    int end = shell + 1;
+    int end = hw_polygon_end(input, shell);
     double right = -INFINITY;
 
-    while (end < input->parts.count && input->parts.at[end].kind == HW_HOLE)
-        end++;
     for (int i = input->parts.at[shell].first;
          i < input->parts.at[end - 1].first + input->parts.at[end - 1].count; i++)
         right = hw_max(right, input->points.at[i].x);
@@ -81,9 +73,11 @@ static void flag_inside(Parity *parity, const HwTree *tree, const HwShape *input
         for (int k = 1; k < input->parts.at[ring].count; k++) {
             hw_check_every(parity->ctx, input->parts.at[ring].first + k - ring);
             parity->edge = (HwSpan){{points[k - 1], points[k]}};
-            parity->box =
-                hw_box_with(hw_box_of(points[k - 1], points[k]), (HwPoint){right, points[k].y});
-            hw_tree_search(tree, parity, strip_key, NULL, flip_if_right);
+            /* Only points between the edge and the polygon's right side can be inside. */
+            hw_tree_in_box(
+                tree,
+                hw_box_with(hw_box_of(points[k - 1], points[k]), (HwPoint){right, points[k].y}),
+                parity, flip_if_right);
         }
     }
     while (parity->touched.count > 0) {

@@ -29,14 +29,9 @@ static Batch next_batch(Batch batch)
     return (Batch){batch.to, batch.to * GROWTH};
 }
 
-static double fraction_of(uint64_t hash)
-{
-    return (double)(hash >> 11) * 0x1p-53;
-}
-
 static bool in_batch(Batch batch, uint64_t hash)
 {
-    return fraction_of(hash) >= batch.from && fraction_of(hash) < batch.to;
+    return hw_hash_fraction(hash) >= batch.from && hw_hash_fraction(hash) < batch.to;
 }
 
 /* An input this far inside is never near the outline again, so rounding cannot leave it out. */
@@ -173,7 +168,7 @@ static void draw_spans(HwClosure *closure, const Spans *spans, HwSeeds *seeds)
     HwKeyed *order = HW_NEW(ctx, HwKeyed, spans->count);
 
     for (int i = 0; i < spans->count; i++)
-        order[i] = (HwKeyed){fraction_of(span_hash(spans->at[i])), i};
+        order[i] = (HwKeyed){hw_hash_fraction(span_hash(spans->at[i])), i};
     hw_sort(ctx, order, spans->count);
     for (int i = 0; i < spans->count; i++) {
         HwSpan span = spans->at[order[i].item];

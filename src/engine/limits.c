@@ -22,18 +22,13 @@ static bool worth_a_look(void *state, int branch, int other)
            hw_box_meets(count->tree.branches.at[branch].box, count->tree.branches.at[other].box);
 }
 
-static inline bool straddles(const HwPoint *edge, const HwPoint *line)
-{
-    return hw_orient(line[0], line[1], edge[0]) * hw_orient(line[0], line[1], edge[1]) < 0;
-}
-
 static void count_pair(void *state, int edge, int other)
 {
     Count *count = state;
     const HwPoint *a = count->points + count->starts.at[edge];
     const HwPoint *b = count->points + count->starts.at[other];
 
-    count->crossings += straddles(a, b) && straddles(b, a);
+    count->crossings += hw_segments_cross(a[0], a[1], b[0], b[1]);
 }
 
 static bool crosses_more_than(const HwContext *ctx, const HwShape *shape, int most)

@@ -149,19 +149,9 @@ static bool is_enclosed(const GEOSGeometry *face, const HwShape *shape, int part
     HwPoint p;
     bool found = inner != NULL && GEOSGeomGetX_r(geos.handle, inner, &p.x) == 1 &&
                  GEOSGeomGetY_r(geos.handle, inner, &p.y) == 1;
-    bool odd = false;
 
     destroy(inner);
-    if (!found)
-        return false;
-    do {
-        const HwPoint *ring = hw_part_points(shape, part);
-
-        for (int i = 1; i < shape->parts.at[part].count; i++)
-            if ((ring[i - 1].y > p.y) != (ring[i].y > p.y))
-                odd ^= (hw_orient(ring[i - 1], ring[i], p) > 0) == (ring[i].y > p.y);
-    } while (++part < shape->parts.count && shape->parts.at[part].kind == HW_HOLE);
-    return odd;
+    return found && hw_polygon_holds(shape, part, p);
 }
 
 /* The noded edges of a polygon, with those of their faces that it encloses. */

@@ -192,11 +192,6 @@ static void meet_fresh(void *state, int i, int j)
         meet_edges(noder, noder->fresh.at[i], noder->boxes[i], noder->fresh.at[j], noder->boxes[j]);
 }
 
-static double old_key(void *state, HwBox box)
-{
-    return hw_box_meets(box, ((const Noder *)state)->old_box) ? 0 : INFINITY;
-}
-
 static void meet_old(void *state, int i)
 {
     Noder *noder = state;
@@ -231,7 +226,7 @@ static void find_contacts(Noder *noder)
         if (drawing->edges.at[e].marks & HW_MARK_NODED) {
             noder->old = e;
             noder->old_box = edge_box(noder, e);
-            hw_tree_search(&noder->tree, noder, old_key, NULL, meet_old);
+            hw_tree_in_box(&noder->tree, noder->old_box, noder, meet_old);
         }
         drawing->edges.at[e].marks |= HW_MARK_NODED;
     }

@@ -1,7 +1,5 @@
 #include "geom/numbering.h"
 
-#include "geom/sort.h"
-
 static size_t slot_of(const HwPointSet *set, HwPoint p)
 {
     size_t slot = hw_point_hash(p) & set->mask;
@@ -52,28 +50,6 @@ void hw_point_set_free(const HwContext *ctx, HwPointSet *set)
     hw_free(ctx, set->points.at);
     hw_free(ctx, set->slots);
     *set = (HwPointSet){0};
-}
-
-void hw_points_sort(const HwContext *ctx, HwPoints *points)
-{
-    int count = points->count;
-    HwKeyed *order = HW_NEW(ctx, HwKeyed, count);
-    HwPoint *sorted = HW_NEW(ctx, HwPoint, count);
-
-    for (int i = 0; i < count; i++)
-        order[i] = (HwKeyed){points->at[i].y, i};
-    hw_sort(ctx, order, count);
-    for (int i = 0; i < count; i++)
-        order[i].key = points->at[order[i].item].x;
-    hw_sort(ctx, order, count);
-    points->count = 0;
-    for (int i = 0; i < count; i++)
-        if (i == 0 || !hw_equal(points->at[order[i].item], sorted[points->count - 1]))
-            sorted[points->count++] = points->at[order[i].item];
-    hw_free(ctx, order);
-    hw_free(ctx, points->at);
-    points->at = sorted;
-    points->capacity = count;
 }
 
 int *hw_sets_new(const HwContext *ctx, int count)

@@ -28,14 +28,17 @@ static inline uint64_t hw_point_hash(HwPoint p)
     return hash ^ (hash >> 32);
 }
 
+/* A hash as a number in [0, 1). */
+static inline double hw_hash_fraction(uint64_t hash)
+{
+    return (double)(hash >> 11) * 0x1p-53;
+}
+
 void hw_point_set_reserve(const HwContext *ctx, HwPointSet *set, int count);
 int hw_point_number(const HwContext *ctx, HwPointSet *set, HwPoint p);
 /* The point's number, or -1. */
 int hw_point_find(const HwPointSet *set, HwPoint p);
 void hw_point_set_free(const HwContext *ctx, HwPointSet *set);
-
-/* Sorts by x, then y, and drops repeats. */
-void hw_points_sort(const HwContext *ctx, HwPoints *points);
 
 /* Union-find. Each number starts alone, and a set is named by its least member. */
 int *hw_sets_new(const HwContext *ctx, int count);

@@ -98,6 +98,10 @@ static inline double hw_segment_fraction(HwPoint p, HwPoint a, HwPoint b)
     return squared > 0 ? hw_clamp(hw_dot(hw_sub(p, a), along) / squared, 0, 1) : 0;
 }
 
+/*
+ * Worked out in offsets from a, so its error follows the segment's length, wherever that lies. It
+ * can therefore judge fractions of a rounding, which hw_distance_to in segment.h cannot.
+ */
 static inline double hw_segment_distance(HwPoint p, HwPoint a, HwPoint b)
 {
     return hw_norm(hw_sub(hw_sub(p, a), hw_scale(hw_sub(b, a), hw_segment_fraction(p, a, b))));

@@ -54,6 +54,10 @@ static inline HwPoint hw_nearest_on(HwPoint p, HwPoint a, HwPoint b)
     return hw_lerp(start, end, hw_segment_fraction(p, start, end));
 }
 
+/*
+ * To the point that hw_nearest_on would make. Its error follows the coordinates there, however far
+ * off the other end is, which is not so for hw_segment_distance in point.h.
+ */
 static inline double hw_distance_to(HwPoint p, HwPoint a, HwPoint b)
 {
     return hw_distance(p, hw_nearest_on(p, a, b));
@@ -64,21 +68,6 @@ static inline HwPoint hw_zero_between(HwPoint a, double at_a, HwPoint b, double 
 {
     return fabs(at_a) <= fabs(at_b) ? hw_lerp(a, b, at_a / (at_a - at_b))
                                     : hw_lerp(b, a, at_b / (at_b - at_a));
-}
-
-/* Whether each segment has the other's ends strictly on opposite sides. */
-static inline bool hw_segments_cross(HwPoint a, HwPoint b, HwPoint c, HwPoint d)
-{
-    return hw_orient(a, b, c) * hw_orient(a, b, d) < 0 &&
-           hw_orient(c, d, a) * hw_orient(c, d, b) < 0;
-}
-
-/* 1 if ab goes down past the left of p, -1 if up, else 0. An end level with p counts as below. */
-static inline int hw_passes_left_of(HwPoint a, HwPoint b, HwPoint p)
-{
-    int down = (a.y > p.y) - (b.y > p.y);
-
-    return down != 0 && hw_orient(a, b, p) == down ? down : 0;
 }
 
 /* The point of ab where cd crosses it. It stays within ab however small the angle. */

@@ -1,5 +1,7 @@
 #include "geom/shape.h"
 
+#include "geom/predicates.h"
+
 #include <string.h>
 
 void hw_shape_add(const HwContext *ctx, HwShape *shape, HwPartKind kind, int owner,
@@ -19,6 +21,28 @@ HwBox hw_shape_box(const HwShape *shape)
     for (int i = 0; i < shape->points.count; i++)
         box = hw_box_with(box, shape->points.at[i]);
     return box;
+}
+
+int hw_polygon_end(const HwShape *shape, int shell)
+{
+    int end = shell + 1;
+
+    while (end < shape->parts.count && shape->parts.at[end].kind == HW_HOLE)
+        end++;
+    return end;
+}
+
+bool hw_polygon_holds(const HwShape *shape, int shell, HwPoint p)
+{
+    bool odd = false;
+
+    for (int ring = shell, end = hw_polygon_end(shape, shell); ring < end; ring++) {
+        const HwPoint *points = hw_part_points(shape, ring);
+
+        for (int k = 1; k < shape->parts.at[ring].count; k++)
+            odd ^= hw_passes_left_of(points[k - 1], points[k], p) != 0;
+    }
+    return odd;
 }
 
 void hw_shape_free(const HwContext *ctx, HwShape *shape)

@@ -61,6 +61,12 @@ void hw_shape_add(const HwContext *ctx, HwShape *shape, HwPartKind kind, int own
 
 HwBox hw_shape_box(const HwShape *shape);
 
+/* The part after the last hole of the polygon that starts at this shell. */
+int hw_polygon_end(const HwShape *shape, int shell);
+
+/* Whether that polygon holds p by the even-odd rule. Exact; a point on a ring may go either way. */
+bool hw_polygon_holds(const HwShape *shape, int shell, HwPoint p);
+
 /* Releases the arrays and leaves the shape empty. */
 void hw_shape_free(const HwContext *ctx, HwShape *shape);
 

@@ -127,3 +127,32 @@ void hw_sort(const HwContext *ctx, HwKeyed *items, int count)
     deal_sort(ctx, items, spare, count, 0);
     hw_free(ctx, spare);
 }
+
+HwKeyed *hw_points_order(const HwContext *ctx, const HwPoint *points, int count)
+{
+    HwKeyed *order = HW_NEW(ctx, HwKeyed, count);
+
+    for (int i = 0; i < count; i++)
+        order[i] = (HwKeyed){points[i].y, i};
+    hw_sort(ctx, order, count);
+    for (int i = 0; i < count; i++)
+        order[i].key = points[order[i].item].x;
+    hw_sort(ctx, order, count);
+    return order;
+}
+
+void hw_points_sort(const HwContext *ctx, HwPoints *points)
+{
+    int count = points->count;
+    HwKeyed *order = hw_points_order(ctx, points->at, count);
+    HwPoint *sorted = HW_NEW(ctx, HwPoint, count);
+
+    points->count = 0;
+    for (int i = 0; i < count; i++)
+        if (i == 0 || !hw_equal(points->at[order[i].item], sorted[points->count - 1]))
+            sorted[points->count++] = points->at[order[i].item];
+    hw_free(ctx, order);
+    hw_free(ctx, points->at);
+    points->at = sorted;
+    points->capacity = count;
+}

@@ -125,6 +125,30 @@ hw_tree_pairs(const HwContext *ctx, const HwTree *one, const HwTree *other, void
     }
 }
 
+typedef struct {
+    HwBox box;
+    void *state;
+    void (*visit)(void *, int item);
+} HwBoxQuery;
+
+static inline double hw_box_query_key(void *query, HwBox box)
+{
+    return hw_box_meets(box, ((const HwBoxQuery *)query)->box) ? 0 : INFINITY;
+}
+
+static inline void hw_box_query_visit(void *query, int item)
+{
+    ((const HwBoxQuery *)query)->visit(((const HwBoxQuery *)query)->state, item);
+}
+
+/* Visits at least every item whose box meets this one, in the order of the tree's items. */
+static inline __attribute__((always_inline)) void
+hw_tree_in_box(const HwTree *tree, HwBox box, void *state, void (*visit)(void *, int item))
+{
+    hw_tree_search(tree, &(HwBoxQuery){box, state, visit}, hw_box_query_key, NULL,
+                   hw_box_query_visit);
+}
+
 /* The item whose span is nearest to p and within the limit, or -1. */
 int hw_tree_nearest(const HwTree *tree, HwPoint p, double limit, const void *items,
                     HwSpan (*span_of)(const void *items, int item));

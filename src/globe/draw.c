@@ -31,6 +31,20 @@ static HwTracing blank(const HwPlotter *plotter)
                        .error = plotter->error};
 }
 
+static void note_edge(void *found, HwShapeEdge edge)
+{
+    (void)edge;
+    *(bool *)found = true;
+}
+
+static bool is_near_edge(const HwEdgeIndex *index, HwPoint p)
+{
+    bool found = false;
+
+    hw_edges_near(index, p, &found, note_edge);
+    return found;
+}
+
 /* Points well inside a polygon stay inside however it is drawn, so only the rest need care. */
 static Nearby find_nearby(const HwPlotter *plotter, const HwShape *shape, double margin,
                           const int *owners)
@@ -51,7 +65,7 @@ static Nearby find_nearby(const HwPlotter *plotter, const HwShape *shape, double
 
             hw_check_every(ctx, i);
             nearby.past_seam |= past_seam;
-            if (past_seam || hw_edges_next(&index, input->shape.points.at[i], -1) >= 0)
+            if (past_seam || is_near_edge(&index, input->shape.points.at[i]))
                 HW_PUSH(ctx, found, (HwKeyed){owners != NULL ? owners[part.owner] : 0, i});
         }
     }

@@ -1,8 +1,10 @@
 #include "globe/edges.h"
 
+#define LEAF_EDGES 4
+
 HwEdgeIndex hw_edges_index(const HwContext *ctx, const HwShape *shape, double margin)
 {
-    HwEdgeIndex index = {.shape = shape, .margin = margin, .leaves = 1};
+    HwEdgeIndex index = {.shape = shape, .margin = margin};
     const HwPoint *points = shape->points.at;
 
     HW_RESERVE(ctx, index.edges, shape->points.count);
@@ -13,53 +15,46 @@ HwEdgeIndex hw_edges_index(const HwContext *ctx, const HwShape *shape, double ma
         for (int i = part.first; i + step < part.first + part.count; i++)
             HW_PUSH(ctx, index.edges, (HwShapeEdge){i, i + step, k});
     }
-    while (index.leaves < index.edges.count)
-        index.leaves *= 2;
-    index.boxes = HW_NEW(ctx, HwBox, 2 * (size_t)index.leaves);
-    for (int i = 0; i < index.leaves; i++)
-        index.boxes[index.leaves + i] = hw_box_empty();
+    HwBox *boxes = HW_NEW(ctx, HwBox, index.edges.count);
+
     for (int i = 0; i < index.edges.count; i++) {
         HwShapeEdge edge = index.edges.at[i];
 
-        index.boxes[index.leaves + i] =
-            hw_box_widen(hw_box_of(points[edge.from], points[edge.to]), margin);
+        boxes[i] = hw_box_widen(hw_box_of(points[edge.from], points[edge.to]), margin);
     }
-    for (size_t i = (size_t)index.leaves - 1; i > 0; i--)
-        index.boxes[i] = hw_box_join(index.boxes[2 * i], index.boxes[2 * i + 1]);
+    index.tree = hw_tree_build(ctx, boxes, index.edges.count, LEAF_EDGES, HW_SPLIT_ORDER);
+    hw_free(ctx, boxes);
     return index;
 }
 
 void hw_edges_free(const HwContext *ctx, HwEdgeIndex *index)
 {
     hw_free(ctx, index->edges.at);
-    hw_free(ctx, index->boxes);
+    hw_tree_free(ctx, &index->tree);
 }
 
-/* The node that follows all of this one's subtree, or 0. */
-static int skip(int node)
+typedef struct {
+    const HwEdgeIndex *index;
+    HwPoint p;
+    void *state;
+    void (*visit)(void *, HwShapeEdge);
+} Query;
+
+static void visit_if_near(void *state, int item)
 {
-    while (node % 2 == 1)
-        node /= 2;
-    return node > 0 ? node + 1 : 0;
+    const Query *query = state;
+    HwShapeEdge edge = query->index->edges.at[item];
+    HwPoint a = query->index->shape->points.at[edge.from];
+    HwPoint b = query->index->shape->points.at[edge.to];
+
+    if (hw_box_meets(hw_box_widen(hw_box_of(a, b), query->index->margin),
+                     (HwBox){query->p, query->p}) &&
+        hw_segment_distance(query->p, a, b) <= query->index->margin)
+        query->visit(query->state, edge);
 }
 
-int hw_edges_next(const HwEdgeIndex *index, HwPoint p, int after)
+void hw_edges_near(const HwEdgeIndex *index, HwPoint p, void *state,
+                   void (*visit)(void *, HwShapeEdge edge))
 {
-    const HwPoint *points = index->shape->points.at;
-    int node = after < 0 ? 1 : skip(index->leaves + after);
-
-    while (node > 0) {
-        if (!hw_box_meets(index->boxes[node], (HwBox){p, p})) {
-            node = skip(node);
-        } else if (node < index->leaves) {
-            node *= 2;
-        } else {
-            HwShapeEdge edge = index->edges.at[node - index->leaves];
-
-            if (hw_segment_distance(p, points[edge.from], points[edge.to]) <= index->margin)
-                return node - index->leaves;
-            node = skip(node);
-        }
-    }
-    return -1;
+    hw_tree_in_box(&index->tree, (HwBox){p, p}, &(Query){index, p, state, visit}, visit_if_near);
 }

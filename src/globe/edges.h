@@ -3,6 +3,7 @@
 #define HW_GLOBE_EDGES_H
 
 #include "geom/shape.h"
+#include "geom/tree.h"
 
 /* From one of the shape's points to the next; a lone point is an edge to itself. */
 typedef struct {
@@ -13,15 +14,14 @@ typedef struct {
     const HwShape *shape;
     double margin;
     HW_ARRAY(HwShapeEdge) edges;
-    int leaves;   /* a power of two */
-    HwBox *boxes; /* a heap: box i holds boxes 2i and 2i + 1, and box leaves + k holds edge k */
+    HwTree tree;
 } HwEdgeIndex;
 
 HwEdgeIndex hw_edges_index(const HwContext *ctx, const HwShape *shape, double margin);
 void hw_edges_free(const HwContext *ctx, HwEdgeIndex *index);
 
-/* The first edge after that one, or -1, within the margin of the point. Returns -1 if there is
- * none. */
-int hw_edges_next(const HwEdgeIndex *index, HwPoint p, int after);
+/* Visits, in order, the edges within the margin of the point. */
+void hw_edges_near(const HwEdgeIndex *index, HwPoint p, void *state,
+                   void (*visit)(void *, HwShapeEdge edge));
 
 #endif

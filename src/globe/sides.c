@@ -61,24 +61,32 @@ static void weigh(Round *round, HwShapeEdge edge, HwWaypoint p)
                       hw_tracing_locate(tracing, hw_lerp(a.at, b.at, fraction)));
 }
 
+typedef struct {
+    Round *round;
+    HwWaypoint p;
+    int owner;
+} Weighing;
+
+static void weigh_if_own(void *state, HwShapeEdge edge)
+{
+    const Weighing *w = state;
+    const HwTracing *tracing = w->round->tracing;
+
+    hw_check_every(tracing->ctx, w->round->work++);
+    if (tracing->shape.parts.at[edge.part].owner == w->owner)
+        weigh(w->round, edge, w->p);
+}
+
 static void weigh_all(Round *round, const HwTracing *points)
 {
-    const HwPart *parts = round->tracing->shape.parts.at;
-
     for (int k = 0; k < points->shape.parts.count; k++) {
         HwPart part = points->shape.parts.at[k];
 
         for (int i = part.first; i < part.first + part.count; i++) {
-            HwWaypoint p = hw_waypoint(points, i);
+            Weighing weighing = {round, hw_waypoint(points, i), part.owner};
 
             round->is_waypoint = points == round->tracing;
-            for (int e = -1; (e = hw_edges_next(&round->index, p.at, e)) >= 0;) {
-                HwShapeEdge edge = round->index.edges.at[e];
-
-                hw_check_every(points->ctx, round->work++);
-                if (parts[edge.part].owner == part.owner)
-                    weigh(round, edge, p);
-            }
+            hw_edges_near(&round->index, weighing.p.at, &weighing, weigh_if_own);
         }
     }
 }

@@ -6,16 +6,8 @@
 HwOriginals hw_originals(const HwContext *ctx, const HwProjected *projected)
 {
     const HwPoints *points = &projected->shape.points;
-    HwKeyed *by_x = HW_NEW(ctx, HwKeyed, points->count);
 
-    /* By y within one x, since places along the central meridian all share theirs. */
-    for (int i = 0; i < points->count; i++)
-        by_x[i] = (HwKeyed){points->at[i].y, i};
-    hw_sort(ctx, by_x, points->count);
-    for (int i = 0; i < points->count; i++)
-        by_x[i].key = points->at[by_x[i].item].x;
-    hw_sort(ctx, by_x, points->count);
-    return (HwOriginals){projected, by_x};
+    return (HwOriginals){projected, hw_points_order(ctx, points->at, points->count)};
 }
 
 /* The nearest original within the margin. Of several, the least, so that their order is no matter.

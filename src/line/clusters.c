@@ -4,6 +4,7 @@
  */
 #include "line/clusters.h"
 
+#include "geom/numbering.h"
 #include "line/outline.h"
 
 /* Site s lies between cut s - 1 and cut s. The last cut is infinite. */
@@ -87,16 +88,16 @@ static inline int site_at(const Guide *guide, double x)
     return low;
 }
 
-static int root_of(int *parent, int site)
+/* The number of a site along the highway as it is drawn, and the other way round. */
+static int as_drawn(const HwFrame *frame, const Cuts *cuts, int site)
 {
-    while (parent[site] != site)
-        site = parent[site] = parent[parent[site]];
-    return site;
+    return frame->backwards ? cuts->count - 1 - site : site;
 }
 
-/* Gives each input the site of one of its parts, and joins the sites of the others to that. */
+/* Gives each input the site of one of its parts, and joins those of the others to that. The
+ * sets are of the sites as drawn. */
 static void place_inputs(const HwContext *ctx, const HwFrame *frame, const HwShape *input,
-                         const Cuts *cuts, int *sites, int *parent)
+                         const Cuts *cuts, int *sites, int *sets)
 {
     Guide guide = cuts->count > 1 ? make_guide(ctx, cuts) : (Guide){0};
 
@@ -109,12 +110,9 @@ static void place_inputs(const HwContext *ctx, const HwFrame *frame, const HwSha
                        : 0;
 
         hw_check_every(ctx, i);
-        if (sites[part.owner] >= 0) {
-            int a = root_of(parent, site), b = root_of(parent, sites[part.owner]);
-            bool a_leads = (a < b) != frame->backwards;
-
-            parent[a_leads ? b : a] = a_leads ? a : b;
-        }
+        if (sites[part.owner] >= 0)
+            hw_sets_join(sets, as_drawn(frame, cuts, site),
+                         as_drawn(frame, cuts, sites[part.owner]));
         sites[part.owner] = site;
     }
     hw_free(ctx, guide.first);
@@ -124,18 +122,18 @@ static void place_inputs(const HwContext *ctx, const HwFrame *frame, const HwSha
 static int *number_clusters(const HwContext *ctx, const HwFrame *frame, const HwShape *input,
                             const Cuts *cuts, HwHull *hull)
 {
-    int *cluster = HW_NEW(ctx, int, cuts->count);
+    int *cluster = HW_NEW(ctx, int, cuts->count), *sets = hw_sets_new(ctx, cuts->count);
 
-    for (int site = 0; site < cuts->count; site++)
-        cluster[site] = site;
     hull->ids = HW_NEW(ctx, int, input->owners);
-    place_inputs(ctx, frame, input, cuts, hull->ids, cluster);
-    /* A site's parent comes before it along the drawn highway, so it is numbered already. */
+    place_inputs(ctx, frame, input, cuts, hull->ids, sets);
+    /* A set is named by its first site along the drawn highway, so that is numbered already. */
     for (int i = 0; i < cuts->count; i++) {
-        int site = frame->backwards ? cuts->count - 1 - i : i;
+        int first = hw_set_of(sets, i);
 
-        cluster[site] = cluster[site] == site ? hull->clusters++ : cluster[cluster[site]];
+        cluster[as_drawn(frame, cuts, i)] =
+            first == i ? hull->clusters++ : cluster[as_drawn(frame, cuts, first)];
     }
+    hw_free(ctx, sets);
     for (int owner = 0; owner < input->owners; owner++)
         if (hull->ids[owner] >= 0)
             hull->ids[owner] = cluster[hull->ids[owner]];

@@ -76,7 +76,7 @@ static void rank_nodes(Builder *b, int count)
             side[items[i]] = i < tree.branches.at[branch->child].count;
         for (int i = 0; i < branch->count; i++) {
             int across = b->rank[items[i]] < 0 ? arcs_across(b, side, items[i]) : 0;
-            double scatter = (double)(hw_point_hash(b->nodes[items[i]]) >> 11) * 0x1p-53;
+            double scatter = hw_hash_fraction(hw_point_hash(b->nodes[items[i]]));
 
             if (across > 0)
                 cut[found++] = (HwKeyed){scatter - across, items[i]};

@@ -1,5 +1,6 @@
 #include "network/segments.h"
 
+#include "geom/sort.h"
 #include "geom/noder.h"
 
 /* The road is noded this much more coarsely than the hull, so no point is near two vertices. */

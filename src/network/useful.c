@@ -1,5 +1,7 @@
 #include "network/useful.h"
 
+#include "geom/sort.h"
+
 typedef struct {
     const HwContext *ctx;
     HwGraph *graph;
@@ -25,58 +27,35 @@ static void add_meetings(void *state, int item)
                 hw_crossing_on(road.end[0], road.end[1], edge.end[0], edge.end[1]));
 }
 
-/* Whether road ends inside the polygon that starts at this shell, by the even-odd rule. */
+/* A polygon of the input, from its shell on. */
 typedef struct {
-    Search *search;
+    const Search *search;
     const HwShape *input;
     int shell;
     HwBox box;
     bool holds_road;
-} Face;
+} Polygon;
 
-static double face_key(void *state, HwBox box)
+static void try_segment(void *state, int item)
 {
-    return hw_box_meets(box, ((const Face *)state)->box) ? 0 : INFINITY;
-}
+    Polygon *polygon = state;
+    HwPoint p = hw_span_middle(polygon->search->graph->net.segments[item].span);
 
-static bool face_wanted(void *state, int branch, double key)
-{
-    (void)branch;
-    (void)key;
-    return !((const Face *)state)->holds_road;
-}
-
-static void face_visit(void *state, int item)
-{
-    Face *face = state;
-    const HwShape *input = face->input;
-    HwSpan road = face->search->graph->net.segments[item].span;
-    HwPoint p = hw_span_middle(road);
-    bool odd = false;
-
-    if (!hw_box_meets(face->box, (HwBox){p, p}))
+    if (polygon->holds_road || !hw_box_meets(polygon->box, (HwBox){p, p}))
         return;
-    hw_check(face->search->ctx);
-    for (int ring = face->shell; ring < input->parts.count &&
-                                 (ring == face->shell || input->parts.at[ring].kind == HW_HOLE);
-         ring++) {
-        const HwPoint *points = hw_part_points(input, ring);
-
-        for (int k = 1; k < input->parts.at[ring].count; k++)
-            odd ^= hw_passes_left_of(points[k - 1], points[k], p) != 0;
-    }
-    face->holds_road = face->holds_road || odd;
+    hw_check(polygon->search->ctx);
+    polygon->holds_road = hw_polygon_holds(polygon->input, polygon->shell, p);
 }
 
 /* A polygon that holds a stretch of road meets it at two points, between which riding wins. */
-static bool holds_road(Search *search, const HwShape *input, int shell)
+static bool holds_road(const Search *search, const HwShape *input, int shell)
 {
-    Face face = {search, input, shell, hw_box_empty(), false};
+    Polygon polygon = {search, input, shell, hw_box_empty(), false};
 
     for (int k = 0; k < input->parts.at[shell].count; k++)
-        face.box = hw_box_with(face.box, hw_part_points(input, shell)[k]);
-    hw_tree_search(&search->graph->net.tree, &face, face_key, face_wanted, face_visit);
-    return face.holds_road;
+        polygon.box = hw_box_with(polygon.box, hw_part_points(input, shell)[k]);
+    hw_tree_in_box(&search->graph->net.tree, polygon.box, &polygon, try_segment);
+    return polygon.holds_road;
 }
 
 static void gather_points(Search *search, const HwShape *input)

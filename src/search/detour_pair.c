@@ -1,5 +1,6 @@
 #include "search/detour_pair.h"
 
+#include "geom/sort.h"
 #include "search/cell.h"
 
 typedef struct {
