@@ -1,9 +1,8 @@
 #include "closure/clusters.h"
 
-#include "geom/sort.h"
-#include "outline/locate.h"
 #include "closure/ties.h"
-#include "outline/trace.h"
+#include "geom/sort.h"
+#include "outline/outline.h"
 
 /* Parts are sets of the outline's vertices. A cluster is a part with an input in it. */
 typedef struct {

@@ -3,7 +3,7 @@
 #define HW_CLOSURE_CLUSTERS_H
 
 #include "closure/finish.h"
-#include "network/chainage.h"
+#include "network/network.h"
 
 /* The outline has at least one edge. */
 HwHull hw_read_hull(const HwContext *ctx, HwGraph *graph, const HwChainages *chainages,

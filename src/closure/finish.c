@@ -1,7 +1,7 @@
 #include "closure/finish.h"
 
 #include "geom/sort.h"
-#include "outline/locate.h"
+#include "outline/outline.h"
 
 /* Bending an edge out to one vertex can, by rounding, uncover another. */
 #define PASSES 4
@@ -181,7 +181,7 @@ static bool take_in_strays(const HwContext *ctx, const HwNetwork *net, HwFinishe
     bool planar = hw_node(ctx, &drawing, 0, HW_MAX_HULL_CROSSINGS);
 
     if (planar) {
-        HwOutline outline = hw_outline_of(ctx, net, &drawing, true);
+        HwOutline outline = hw_outline_of(ctx, net, &(HwSketch){drawing, NULL});
 
         hw_outline_free(ctx, &finished->outline);
         finished->outline = outline;
@@ -197,11 +197,11 @@ HwFinished hw_finish(HwClosure *closure, const HwSeeds *seeds)
     const HwNetwork *net = &closure->graph->net;
     HwFinished finished = {0};
 
-    /* The drawing differs from the settled outline only in having no needless corners. */
+    /* The sketch differs from the settled outline only in having no needless corners. */
     hw_outline_free(ctx, &closure->outline);
-    hw_node(ctx, &closure->drawing, net->rounding, HW_MAX_HULL_CROSSINGS);
-    finished.outline = hw_outline_of(ctx, net, &closure->drawing, true);
-    hw_drawing_free(ctx, &closure->drawing);
+    hw_node(ctx, &closure->sketch.drawing, net->rounding, HW_MAX_HULL_CROSSINGS);
+    finished.outline = hw_outline_of(ctx, net, &closure->sketch);
+    hw_sketch_free(ctx, &closure->sketch);
     list_strays(ctx, &finished, &seeds->points, true);
     for (int pass = 0; pass < PASSES && finished.strays.count > 0 && finished.outline.count > 0 &&
                        take_in_strays(ctx, net, &finished);

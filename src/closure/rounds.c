@@ -1,8 +1,7 @@
 #include "closure/rounds.h"
 
-#include "search/chord_search.h"
-#include "search/detour_search.h"
-#include "settle/tighten.h"
+#include "search/search.h"
+#include "settle/settle.h"
 
 /*
  * A feature a few roundings wide can break a rule, and be restored by the noder each time it is
@@ -51,15 +50,12 @@ void hw_settle(HwClosure *closure)
     Progress progress = {0};
 
     for (;;) {
-        hw_node(ctx, &closure->drawing, net->rounding, HW_MAX_HULL_CROSSINGS);
+        hw_node(ctx, &closure->sketch.drawing, net->rounding, HW_MAX_HULL_CROSSINGS);
         hw_outline_free(ctx, &closure->outline);
-        closure->outline = hw_outline_of(ctx, net, &closure->drawing, true);
-        hw_drawing_free(ctx, &closure->drawing);
-        HwLasso lasso = hw_lasso_of(ctx, net, &closure->outline, NULL);
-
-        hw_tighten(&lasso, closure->graph);
-        closure->drawing = hw_lasso_finish(&lasso);
-        if (!lasso.changed || rounds_stalled(closure, &progress, CREEP) == 4)
+        closure->outline = hw_outline_of(ctx, net, &closure->sketch);
+        hw_sketch_free(ctx, &closure->sketch);
+        if (!hw_mend_outline(ctx, closure->graph, &closure->outline, &closure->sketch) ||
+            rounds_stalled(closure, &progress, CREEP) == 4)
             return;
     }
 }
@@ -67,53 +63,15 @@ void hw_settle(HwClosure *closure)
 /* Draws the outline anew, with the marks that it has now. */
 static void redraw(HwClosure *closure, const bool *filled)
 {
-    HwLasso lasso = hw_lasso_of(closure->ctx, &closure->graph->net, &closure->outline, filled);
-
-    hw_drawing_free(closure->ctx, &closure->drawing);
-    closure->drawing = hw_lasso_finish(&lasso);
+    hw_sketch_free(closure->ctx, &closure->sketch);
+    closure->sketch =
+        hw_sketch_outline(closure->ctx, &closure->graph->net, &closure->outline, filled);
 }
 
 void hw_fill_faces(HwClosure *closure, const bool *filled)
 {
     redraw(closure, filled);
     hw_settle(closure);
-}
-
-/* Edges with no chord between them need not be compared again, so they are marked. */
-static void search_chords(HwClosure *closure, HwBorder *border, HwFinds *finds)
-{
-    hw_find_chords(border, finds);
-    for (int i = 0; i < border->facets.count; i++)
-        closure->outline.corners[border->facets.at[i].corner].marks |= HW_MARK_FORWARD;
-    for (int i = 0; i < border->facets.count; i++)
-        if (border->facets.at[i].pocketed)
-            closure->outline.corners[border->facets.at[i].corner].marks &=
-                ~(unsigned)HW_MARK_FORWARD;
-}
-
-static void search(HwClosure *closure, HwFinds *finds, bool detours)
-{
-    const HwContext *ctx = closure->ctx;
-    int cycles = hw_cycle_count(&closure->outline);
-    HwBorder *borders = HW_NEW(ctx, HwBorder, cycles);
-
-    for (int k = 0; k < cycles; k++) {
-        borders[k] = hw_border_of(ctx, closure->graph, &closure->outline, k);
-        search_chords(closure, &borders[k], finds);
-    }
-    /* Chords are cheaper to find, and cover much road that would have to be searched. */
-    if (detours && cycles > 0 && (finds->routes.parts.count == 0 || finds->thorough)) {
-        hw_outline_index(ctx, &closure->outline);
-        HwPortals portals = hw_portals_of(ctx, closure->graph, &closure->outline);
-
-        for (int k = 0; k < cycles; k++)
-            hw_add_walking_portals(&portals, &borders[k]);
-        hw_find_detours(&portals, finds);
-        hw_portals_free(&portals);
-    }
-    for (int k = 0; k < cycles; k++)
-        hw_border_free(&borders[k]);
-    hw_free(ctx, borders);
 }
 
 static void add_routes(HwClosure *closure, bool detours)
@@ -124,12 +82,12 @@ static void add_routes(HwClosure *closure, bool detours)
     rounds_stalled(closure, &progress, 1);
     do {
         finds.thorough = progress.stalled > 0;
-        search(closure, &finds, detours);
+        hw_search(closure->graph, &closure->outline, detours, &finds);
         if (finds.routes.parts.count == 0)
             return;
         redraw(closure, NULL);
         for (int i = 0; i < finds.routes.parts.count; i++)
-            hw_draw_path(closure->ctx, &closure->drawing, hw_part_points(&finds.routes, i),
+            hw_draw_path(closure->ctx, &closure->sketch.drawing, hw_part_points(&finds.routes, i),
                          finds.routes.parts.at[i].count);
         hw_shape_free(closure->ctx, &finds.routes);
         hw_settle(closure);

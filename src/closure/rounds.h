@@ -5,14 +5,14 @@
 #ifndef HW_CLOSURE_ROUNDS_H
 #define HW_CLOSURE_ROUNDS_H
 
-#include "outline/cycles.h"
-#include "network/way.h"
+#include "network/network.h"
+#include "outline/outline.h"
 
 typedef struct {
     const HwContext *ctx;
     HwGraph *graph;
     double tolerance;  /* above 0 */
-    HwDrawing drawing; /* the hull, for more to be drawn onto */
+    HwSketch sketch;   /* the hull, for more to be drawn onto */
     HwOutline outline; /* as of the last hw_settle */
 } HwClosure;
 

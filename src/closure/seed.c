@@ -1,8 +1,8 @@
 #include "closure/seed.h"
 
-#include "geom/sort.h"
 #include "closure/holes.h"
-#include "outline/locate.h"
+#include "geom/sort.h"
+#include "outline/outline.h"
 
 #define FIRST_BATCH 24
 #define GROWTH 8
@@ -75,7 +75,7 @@ static void join_point(Joiner *joiner, HwPoint p)
     if (hw_nearest_segment(net, p, walk - hw_near(net, p)) >= 0)
         way = hw_quickest_way(closure->ctx, closure->graph, &joiner->entries, p, nearest);
     hw_way_route(closure->ctx, closure->graph, &way, p, nearest, &joiner->route);
-    hw_draw_path(closure->ctx, &closure->drawing, joiner->route.points.at,
+    hw_draw_path(closure->ctx, &closure->sketch.drawing, joiner->route.points.at,
                  joiner->route.points.count);
 }
 
@@ -175,7 +175,7 @@ static void draw_spans(HwClosure *closure, const Spans *spans, HwSeeds *seeds)
 
         if (hw_before(span.end[1], span.end[0]))
             span = (HwSpan){{span.end[1], span.end[0]}};
-        hw_draw_path(ctx, &closure->drawing, span.end, 2);
+        hw_draw_path(ctx, &closure->sketch.drawing, span.end, 2);
         hw_shape_add(ctx, &seeds->edges, HW_LINE, 0, span.end, 2);
     }
     hw_free(ctx, order);

@@ -1,7 +1,5 @@
 #include "closure/ties.h"
 
-#include "search/border.h"
-
 typedef struct {
     const HwContext *ctx;
     HwGraph *graph;

@@ -11,8 +11,8 @@
 #ifndef HW_CLOSURE_TIES_H
 #define HW_CLOSURE_TIES_H
 
-#include "network/graph.h"
-#include "outline/cycles.h"
+#include "network/network.h"
+#include "outline/outline.h"
 
 /*
  * Joins the sets of any two such inputs. `sets` are of the outline's vertices, with only bare road

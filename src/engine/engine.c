@@ -1,11 +1,10 @@
 #include "engine/engine.h"
 
+#include "closure/closure.h"
 #include "engine/limits.h"
 #include "geom/geos.h"
 #include "line/line.h"
-#include "line/plain.h"
-#include "regions/walking_region.h"
-#include "closure/closure.h"
+#include "regions/regions.h"
 
 typedef enum {
     NO_ROAD,
@@ -243,4 +242,10 @@ HwShape hw_engine_walking_region(const HwContext *ctx, HwHighway *highway, const
                        "that is long enough for every ride to the bounds");
     return hw_walking_region_of(ctx, &line->frame, line->speed, line->metric, input, bounds,
                                 tolerance);
+}
+
+HwUsefulRegion hw_engine_useful_region(const HwContext *ctx, const HwShape *input, double speed,
+                                       int quad_segs)
+{
+    return hw_useful_region_of(ctx, input, speed, quad_segs);
 }

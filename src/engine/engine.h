@@ -43,4 +43,8 @@ HwShape hw_engine_open_edges(const HwContext *ctx, HwHighway *highway, const HwS
 HwShape hw_engine_walking_region(const HwContext *ctx, HwHighway *highway, const HwShape *input,
                                  const HwShape *bounds, double tolerance);
 
+/* As hw_useful_region_of in regions/useful_region.h. It needs no highway. */
+HwUsefulRegion hw_engine_useful_region(const HwContext *ctx, const HwShape *input, double speed,
+                                       int quad_segs);
+
 #endif

@@ -59,4 +59,17 @@ typedef struct {
     HW_ARRAY(bool) ridden;
 } HwRoute;
 
+/* Runs to where the next edge of the ring starts, and the last to where the first does. */
+typedef struct {
+    HwPoint start;
+    bool is_arc;
+    HwPoint middle; /* of an arc, which is at most half a circle and never flat */
+} HwCurvedEdge;
+
+/* The useful region, drawn or exact. At most one of the two is filled. */
+typedef struct {
+    HwShape shape;               /* one part, with owner 0 */
+    HW_ARRAY(HwCurvedEdge) ring; /* convex and counter-clockwise; two edges or more, one an arc */
+} HwUsefulRegion;
+
 #endif

@@ -1,7 +1,7 @@
 #include "geom/noder.h"
 
-#include "geom/sort.h"
 #include "geom/segment.h"
+#include "geom/sort.h"
 
 /* Each pass bends edges, which can make new contacts. After this many, the slack is doubled. */
 #define PASSES 12
@@ -43,7 +43,6 @@ void hw_drawing_free(const HwContext *ctx, HwDrawing *drawing)
 {
     hw_point_set_free(ctx, &drawing->vertices);
     hw_free(ctx, drawing->edges.at);
-    hw_free(ctx, drawing->spots);
     *drawing = (HwDrawing){0};
 }
 
@@ -72,10 +71,10 @@ static double slack_at(const Noder *noder, int vertex)
 
 static HwEdge reversed(HwEdge edge)
 {
-    unsigned sides = edge.marks & (HW_MARK_FORWARD | HW_MARK_BACKWARD);
+    unsigned sides = edge.marks & (HW_MARK_RIGHT | HW_MARK_LEFT);
 
-    if (sides == HW_MARK_FORWARD || sides == HW_MARK_BACKWARD)
-        edge.marks ^= HW_MARK_FORWARD | HW_MARK_BACKWARD;
+    if (sides == HW_MARK_RIGHT || sides == HW_MARK_LEFT)
+        edge.marks ^= HW_MARK_RIGHT | HW_MARK_LEFT;
     return (HwEdge){edge.to, edge.from, -edge.weight, edge.marks};
 }
 

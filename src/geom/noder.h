@@ -7,19 +7,15 @@
 #ifndef HW_GEOM_NODER_H
 #define HW_GEOM_NODER_H
 
-#include "network/segments.h"
-
-/* Crossings can be quadratic in the size of the input, so they have limits of their own. */
-#define HW_MAX_ROAD_CROSSINGS 250000
-#define HW_MAX_HULL_CROSSINGS 10000000
+#include "geom/numbering.h"
+#include "geom/tree.h"
 
 /* What is known of an edge. Its parts inherit marks, and equal edges pool theirs. */
 enum {
-    HW_MARK_FORWARD = 1,  /* its right side was searched for quicker walks */
-    HW_MARK_BACKWARD = 2, /* its left side was */
-    HW_MARK_NODED = 4,    /* it is clear of all others so marked; its parts lose this */
-    HW_MARK_PINNED = 8,   /* it was split where the road can bend it */
-    HW_MARK_INPUT = 16    /* it is part of an input line */
+    HW_MARK_RIGHT = 1, /* the caller's to use, for what holds on one side of the edge ... */
+    HW_MARK_LEFT = 2,  /* ... or the other: these two change places when it is reversed */
+    HW_MARK_NODED = 4, /* it is clear of all others so marked; its parts lose this */
+    HW_MARK_FIRST_FREE = 8
 };
 
 typedef struct {
@@ -32,7 +28,6 @@ typedef struct {
 typedef struct {
     HwPointSet vertices;
     HW_ARRAY(HwEdge) edges;
-    HwSpot *spots; /* of the unlisted vertices */
 } HwDrawing;
 
 void hw_draw_edge(const HwContext *ctx, HwDrawing *drawing, HwPoint a, HwPoint b, int weight,
@@ -45,6 +40,7 @@ void hw_draw_path(const HwContext *ctx, HwDrawing *drawing, const HwPoint *point
  * Nodes the drawing. With a rounding above 0, an edge is bent through each vertex within a slack of
  * it, and a vertex within two slacks of an earlier one becomes that one. With 0, nothing moves but
  * for the rounding of crossings, which may then never settle: the result says whether it did.
+ * Crossings can be quadratic in the size of the drawing, so too many are an HW_ERROR_LIMIT.
  */
 bool hw_node(const HwContext *ctx, HwDrawing *drawing, double rounding, int most_crossings);
 

@@ -2,7 +2,6 @@
 
 #include "globe/draw.h"
 #include "globe/region.h"
-#include "regions/useful_region.h"
 
 /* The plane of a highway that has length, in longitude and latitude. */
 typedef struct {
@@ -318,10 +317,10 @@ HwShape hw_map_walking_region(const HwContext *ctx, HwMap *map, const HwShape *i
     return hw_draw(&view.plotter, &region);
 }
 
-HwShape hw_map_useful_region(const HwContext *ctx, HwGlobe globe, const HwShape *input,
-                             double speed, int quad_segs)
+HwUsefulRegion hw_map_useful_region(const HwContext *ctx, HwGlobe globe, const HwShape *input,
+                                    double speed, int quad_segs)
 {
     if (hw_globe_is_planar(globe) || input->points.count == 0)
-        return hw_useful_region_of(ctx, input, speed, quad_segs).shape;
-    return hw_globe_useful_region(ctx, globe, input, speed, quad_segs);
+        return hw_engine_useful_region(ctx, input, speed, quad_segs);
+    return (HwUsefulRegion){.shape = hw_globe_useful_region(ctx, globe, input, speed, quad_segs)};
 }

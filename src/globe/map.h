@@ -35,10 +35,10 @@ HwShape hw_map_walking_region(const HwContext *ctx, HwMap *map, const HwShape *i
                               const HwShape *bounds, double tolerance);
 
 /*
- * The useful region, drawn just outside. No curve is exact in longitude and latitude, so there a
- * `quad_segs` of 0 asks for a fine drawing; in the plane it must be above 0.
+ * As hw_engine_useful_region. No curve is exact in longitude and latitude, so there a `quad_segs`
+ * of 0 asks for a fine drawing.
  */
-HwShape hw_map_useful_region(const HwContext *ctx, HwGlobe globe, const HwShape *input,
-                             double speed, int quad_segs);
+HwUsefulRegion hw_map_useful_region(const HwContext *ctx, HwGlobe globe, const HwShape *input,
+                                    double speed, int quad_segs);
 
 #endif

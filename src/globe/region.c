@@ -1,8 +1,8 @@
 #include "globe/region.h"
 
+#include "engine/engine.h"
 #include "geom/convex.h"
 #include "globe/draw.h"
-#include "regions/useful_region.h"
 
 /* The sides then stand off an arc by under 1/200,000 of its radius. */
 #define FINE_QUAD_SEGS 256
@@ -96,9 +96,9 @@ HwShape hw_globe_useful_region(const HwContext *ctx, HwGlobe globe, const HwShap
 
     HwProjected projected = hw_project(ctx, &plane, input);
     HwPlotter plotter = hw_plotter(ctx, &plane, (HwOriginals){0}, &projected, 0);
-    HwShape region =
-        hw_useful_region_of(ctx, &projected.shape, speed, quad_segs ? quad_segs : FINE_QUAD_SEGS)
-            .shape;
+    HwShape region = hw_engine_useful_region(ctx, &projected.shape, speed,
+                                             quad_segs ? quad_segs : FINE_QUAD_SEGS)
+                         .shape;
 
     if (speed > 1 && region.parts.at[0].kind == HW_SHELL) {
         region = widen(ctx, &region, margin_for(&plane, &projected.shape, plotter.error));

@@ -9,6 +9,7 @@
 
 #include "geom/model.h"
 #include "line/frame.h"
+#include "line/plain.h"
 
 typedef struct {
     HwFrame frame;

@@ -8,8 +8,8 @@
 #ifndef HW_NETWORK_LABELS_H
 #define HW_NETWORK_LABELS_H
 
-#include "network/cost.h"
 #include "geom/numbering.h"
+#include "network/cost.h"
 
 #define HW_MAX_LABELS 40000000
 

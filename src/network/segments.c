@@ -1,7 +1,7 @@
 #include "network/segments.h"
 
-#include "geom/sort.h"
 #include "geom/noder.h"
+#include "geom/sort.h"
 
 /* The road is noded this much more coarsely than the hull, so no point is near two vertices. */
 #define COARSENESS 4

@@ -10,6 +10,8 @@
 #include "geom/segment.h"
 #include "geom/tree.h"
 
+#define HW_MAX_ROAD_CROSSINGS 250000
+
 typedef struct {
     int vertex[2];
     HwSpan span;
@@ -60,6 +62,15 @@ static inline double hw_near(const HwNetwork *net, HwPoint p)
 static inline double hw_clear(const HwNetwork *net, HwPoint p)
 {
     return HW_CLEAR * hw_slack(net->rounding, p);
+}
+
+/*
+ * Up to this length, a route from p can tie with others just by being short. Such a route across a
+ * corner that obeys the rule must not be added, as the whole corner would then fill.
+ */
+static inline double hw_short_route(const HwNetwork *net, HwPoint p)
+{
+    return 1000 * hw_clear(net, p);
 }
 
 static inline int hw_ray_count(const HwNetwork *net, HwSpot spot)

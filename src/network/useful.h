@@ -1,5 +1,4 @@
-/* Whether some pair is strictly quicker by road: of input vertices, and points where it meets road.
- */
+/* The search for a pair of points that rides; see hw_road_is_useful. */
 #ifndef HW_NETWORK_USEFUL_H
 #define HW_NETWORK_USEFUL_H
 

@@ -5,6 +5,7 @@
 typedef struct {
     const HwContext *ctx;
     const HwDrawing *drawing;
+    const HwSpot *spots;
     HwGroups around; /* the half-edges out of each vertex, counter-clockwise */
     int *turn;       /* the next half-edge counter-clockwise about the same vertex */
     int *face;
@@ -199,22 +200,22 @@ static int inner_half(const Faces *f, int half)
 static HwCorner corner_at(const Faces *f, const HwNetwork *net, int half)
 {
     unsigned marks = f->drawing->edges.at[half / 2].marks;
-    bool searched = marks & (half % 2 ? HW_MARK_BACKWARD : HW_MARK_FORWARD);
+    bool searched = marks & (half % 2 ? HW_MARK_LEFT : HW_MARK_RIGHT);
     int lines = 0, h = half;
 
     do {
         lines += is_free(f, h) || is_free(f, h ^ 1);
         h = f->turn[h];
     } while (h != half && lines < 3);
-    marks &= ~(unsigned)(HW_MARK_FORWARD | HW_MARK_BACKWARD);
+    marks &= ~(unsigned)(HW_MARK_RIGHT | HW_MARK_LEFT);
     return (HwCorner){.p = tail_point(f, half),
                       .vertex = tail(f, half),
                       .inner = inner_half(f, half),
-                      .marks = marks | (searched ? HW_MARK_FORWARD : 0),
+                      .marks = marks | (searched ? HW_MARK_SEARCHED : 0),
                       .bare = is_free(f, half ^ 1),
                       .joint = lines > 2,
                       .spot = tail(f, half) < f->drawing->vertices.unlisted
-                                  ? f->drawing->spots[tail(f, half)]
+                                  ? f->spots[tail(f, half)]
                                   : hw_spot_of(net, tail_point(f, half))};
 }
 
@@ -257,14 +258,13 @@ static HwOutline collect_cycles(const Faces *f, const HwNetwork *net)
     return outline;
 }
 
-HwOutline hw_outline_of(const HwContext *ctx, const HwNetwork *net, const HwDrawing *drawing,
-                        bool fill)
+HwOutline hw_outline_of(const HwContext *ctx, const HwNetwork *net, const HwSketch *sketch)
 {
-    Faces f = {.ctx = ctx, .drawing = drawing};
+    Faces f = {.ctx = ctx, .drawing = &sketch->drawing, .spots = sketch->spots};
 
     trace_faces(&f);
     wind_faces(&f);
-    for (int face = 0; fill && face < f.starts.count; face++)
+    for (int face = 0; face < f.starts.count; face++)
         if (f.winding[face] <= 0 && !f.outer[face] && is_sliver(&f, net, face))
             f.winding[face] = 1;
     HwOutline outline = collect_cycles(&f, net);
@@ -277,6 +277,13 @@ HwOutline hw_outline_of(const HwContext *ctx, const HwNetwork *net, const HwDraw
     hw_free(ctx, f.winding);
     hw_free(ctx, f.outer);
     return outline;
+}
+
+void hw_sketch_free(const HwContext *ctx, HwSketch *sketch)
+{
+    hw_drawing_free(ctx, &sketch->drawing);
+    hw_free(ctx, sketch->spots);
+    sketch->spots = NULL;
 }
 
 void hw_outline_free(const HwContext *ctx, HwOutline *outline)

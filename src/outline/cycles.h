@@ -1,18 +1,26 @@
-/*
- * The boundary of the hull so far, as cycles that each go round one free face, with the hull on
- * their left. A line with no area on either side is bare, and is passed once in each direction.
- *
- *          +<----+
- *          |hull |<--------+        the outer cycle, out along a bare line and back
- *          +---->+-------->
- *
- * Edges meet only at their ends, by exact predicates.
- */
+/* The corners and cycles of an outline, and how they are read off a drawing. */
 #ifndef HW_OUTLINE_CYCLES_H
 #define HW_OUTLINE_CYCLES_H
 
-#include "network/segments.h"
 #include "geom/noder.h"
+#include "network/network.h"
+
+#define HW_MAX_HULL_CROSSINGS 10000000
+
+/* The marks of an edge, beside HW_MARK_NODED. */
+enum {
+    HW_MARK_SEARCHED = HW_MARK_RIGHT,    /* its free side was searched for quicker walks */
+    HW_MARK_PINNED = HW_MARK_FIRST_FREE, /* it was split where the road can bend it */
+    HW_MARK_INPUT = 2 * HW_MARK_PINNED   /* it is part of an input line */
+};
+
+/* A drawing of the hull. Empty when zeroed. */
+typedef struct {
+    HwDrawing drawing;
+    HwSpot *spots; /* of its unlisted vertices, which were corners of the last outline */
+} HwSketch;
+
+void hw_sketch_free(const HwContext *ctx, HwSketch *sketch);
 
 /* A corner, and the edge from it to the next. */
 typedef struct {
@@ -35,11 +43,10 @@ typedef struct {
 } HwOutline;
 
 /*
- * The outline of a noded, connected drawing: of its lines and its faces of positive winding number.
- * With `fill`, a hole no wider than rounding counts as area.
+ * The outline of a noded, connected sketch: of its lines and its faces of positive winding number.
+ * A hole no wider than rounding counts as area.
  */
-HwOutline hw_outline_of(const HwContext *ctx, const HwNetwork *net, const HwDrawing *drawing,
-                        bool fill);
+HwOutline hw_outline_of(const HwContext *ctx, const HwNetwork *net, const HwSketch *sketch);
 void hw_outline_free(const HwContext *ctx, HwOutline *outline);
 
 static inline HwSpan hw_edge_span(const HwOutline *outline, int edge)

@@ -8,7 +8,7 @@
 #define HW_PG_EWKB_H
 
 #include "geom/shape.h"
-#include "regions/useful_region.h"
+#include "geom/model.h"
 
 /* How many collections may lie one inside another. */
 #define HW_MAX_NESTING 100

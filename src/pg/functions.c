@@ -1,7 +1,6 @@
 /* The SQL functions that take one row and give one value. All are STRICT. */
 #include "postgres.h"
 
-#include "regions/useful_region.h"
 #include "pg/call.h"
 
 PG_MODULE_MAGIC;
@@ -71,12 +70,8 @@ Datum hwhull_useful_region(PG_FUNCTION_ARGS)
     int quad_segs = PG_GETARG_INT32(2);
     HwShape input = hw_call_shape(call, PG_GETARG_DATUM(0), "geom");
     HwGlobe globe = hw_call_globe(call, &input);
-    HwUsefulRegion region = {0};
+    HwUsefulRegion region = hw_map_useful_region(&call->ctx, globe, &input, speed, quad_segs);
 
-    if (hw_globe_is_planar(globe))
-        region = hw_useful_region_of(&call->ctx, &input, speed, quad_segs);
-    else
-        region.shape = hw_map_useful_region(&call->ctx, globe, &input, speed, quad_segs);
     if (region.ring.count == 0)
         return hw_call_end(call, hw_call_geometry(call, &region.shape, HW_WKB_POLYGON));
 

@@ -7,7 +7,7 @@
 #ifndef HW_PG_SPATIAL_REF_SYS_H
 #define HW_PG_SPATIAL_REF_SYS_H
 
-#include "globe/globe.h"
+#include "globe/map.h"
 
 /* What the coordinates of an SRID mean. */
 typedef struct {

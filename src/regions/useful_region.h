@@ -7,22 +7,9 @@
 #ifndef HW_REGIONS_USEFUL_REGION_H
 #define HW_REGIONS_USEFUL_REGION_H
 
-#include "geom/shape.h"
+#include "geom/model.h"
 
 #define HW_MAX_QUAD_SEGS 100000
-
-/* Runs to where the next edge of the ring starts, and the last to where the first does. */
-typedef struct {
-    HwPoint start;
-    bool is_arc;
-    HwPoint middle; /* of an arc, which is at most half a circle and never flat */
-} HwCurvedEdge;
-
-/* At most one of the two is filled. */
-typedef struct {
-    HwShape shape;               /* one part, with owner 0 */
-    HW_ARRAY(HwCurvedEdge) ring; /* convex and counter-clockwise; two edges or more, one an arc */
-} HwUsefulRegion;
 
 /*
  * With quad_segs above 0, `shape` is a convex polygon that holds the true region, rounding

@@ -9,7 +9,7 @@
 #define HW_REGIONS_WALKING_REGION_H
 
 #include "geom/model.h"
-#include "line/frame.h"
+#include "line/line.h"
 
 /* To need more, for a fine tolerance or for many inputs, is an HW_ERROR_LIMIT. With more, GEOS
  * would be slow to notice a cancel. */

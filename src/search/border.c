@@ -3,9 +3,6 @@
 /* A run may turn by up to a full circle before its ends can face each other. */
 #define RUN_TURN (2 * M_PI + 1e-9)
 
-/* For one pair of edges. The default tolerance needs a few thousand at most. */
-#define MAX_CELLS 500000
-
 static void add_facet(HwBorder *border, HwSpan span, HwPoint normal, int corner, bool searched)
 {
     HW_PUSH(border->ctx, border->facets,
@@ -27,8 +24,8 @@ static void list_facets(HwBorder *border, int first, int end)
 
         if (hw_dot(in, out) < -0.9 && hw_orient(before, corner->p, span.end[1]) >= 0)
             add_facet(border, (HwSpan){{corner->p, corner->p}}, hw_unit(hw_sub(in, out)), e,
-                      corner->marks & outline->corners[corner->previous].marks & HW_MARK_FORWARD);
-        add_facet(border, span, hw_right_of(out), e, corner->marks & HW_MARK_FORWARD);
+                      corner->marks & outline->corners[corner->previous].marks & HW_MARK_SEARCHED);
+        add_facet(border, span, hw_right_of(out), e, corner->marks & HW_MARK_SEARCHED);
     }
 }
 
@@ -173,42 +170,4 @@ bool hw_clip_to_free_side(const HwNetwork *net, HwSpan *span, HwSpan facet, HwPo
         clearly = clearly || hw_dot(hw_sub(span->end[end], origin), normal) >
                                  2 * hw_max(hw_clear(net, origin), hw_clear(net, span->end[end]));
     return clearly && hw_span_clip(span, origin, normal);
-}
-
-double hw_level_gain(const HwFinds *finds, double tie, int cells)
-{
-    double growth = 1 + cells / 64.0;
-
-    if (cells > MAX_CELLS)
-        hw_fail(finds->ctx, HW_ERROR_LIMIT, "Pass a larger tolerance.",
-                "tolerance %g is too fine for routes that run this nearly level", finds->tolerance);
-    return hw_max(tie, hw_min(finds->tolerance, tie * growth * growth * growth * growth));
-}
-
-/* Leaves the route in `scratch`, and returns a digest of it, as a point to look up. */
-static HwPoint trace_find(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a,
-                          HwPoint b)
-{
-    uint64_t digest = 0;
-
-    hw_way_route(finds->ctx, graph, way, a, b, &finds->scratch);
-    for (int i = 0; i < finds->scratch.points.count; i++)
-        digest += hw_point_hash(finds->scratch.points.at[i]);
-    return (HwPoint){(double)(digest >> 32), (double)(digest & 0xffffffffU)};
-}
-
-bool hw_was_found(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a, HwPoint b)
-{
-    return hw_point_find(&finds->tried, trace_find(finds, graph, way, a, b)) >= 0;
-}
-
-bool hw_add_find(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a, HwPoint b)
-{
-    const HwPoints *points = &finds->scratch.points;
-    int known = finds->tried.points.count;
-
-    if (hw_point_number(finds->ctx, &finds->tried, trace_find(finds, graph, way, a, b)) < known)
-        return false;
-    hw_shape_add(finds->ctx, &finds->routes, HW_LINE, 0, points->at, points->count);
-    return true;
 }

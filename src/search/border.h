@@ -5,8 +5,8 @@
 #ifndef HW_SEARCH_BORDER_H
 #define HW_SEARCH_BORDER_H
 
-#include "outline/cycles.h"
-#include "network/way.h"
+#include "outline/outline.h"
+#include "search/finds.h"
 
 /*
  * An edge, or a cap: a sharp corner as an edge of no length. Without caps, a walk straight on from
@@ -54,40 +54,5 @@ bool hw_out_of_walk(const HwGraph *graph, HwBox a, HwAnchor at_a, HwBox b, HwAnc
 
 /* Keeps the part of a span on the free side of a facet. Returns whether any is clearly there. */
 bool hw_clip_to_free_side(const HwNetwork *net, HwSpan *span, HwSpan facet, HwPoint normal);
-
-/* Routes that were found to leave the hull, and are to be drawn. */
-typedef struct {
-    const HwContext *ctx;
-    double tolerance;
-    bool thorough; /* the last finds were lost to rounding, so none may hide others */
-    HwShape routes;
-    HwPointSet
-        tried; /* a digest of each route ever found: one lost to rounding is not found again */
-    HwRoute scratch;
-} HwFinds;
-
-/*
- * The gain below which a cell of pairs is tried at a few points and then let go. It starts as a
- * tie. Only where two routes run level over a wide area, as on a road drawn twice, do cells
- * multiply; then it rises with their number, up to the tolerance.
- */
-double hw_level_gain(const HwFinds *finds, double tie, int cells);
-
-/* After this many cells, a level one is let go even if its points each had a different best way. */
-#define HW_LEVEL_CELLS 512
-
-/*
- * Up to this length, a route from p can tie with others just by being short. Such a route across a
- * corner that obeys the rule must not be added, as the whole corner would then fill.
- */
-static inline double hw_short_route(const HwNetwork *net, HwPoint p)
-{
-    return 1000 * hw_clear(net, p);
-}
-
-bool hw_was_found(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a, HwPoint b);
-
-/* Adds the way's route from a to b, unless it was found before. Returns whether it was added. */
-bool hw_add_find(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a, HwPoint b);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef HW_SEARCH_CELL_H
 #define HW_SEARCH_CELL_H
 
-#include "network/way.h"
+#include "network/network.h"
 
 /* A cell is halved at most this often: enough to take both its spans down to rounding. */
 #define HW_CELL_DEPTH 128

@@ -5,8 +5,8 @@
 #ifndef HW_SEARCH_PORTALS_H
 #define HW_SEARCH_PORTALS_H
 
+#include "outline/outline.h"
 #include "search/border.h"
-#include "outline/locate.h"
 
 /* Free road between neighbouring posts of a segment, cut short where it meets the hull. */
 typedef struct {

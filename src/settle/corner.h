@@ -8,7 +8,7 @@
 #ifndef HW_SETTLE_CORNER_H
 #define HW_SETTLE_CORNER_H
 
-#include "network/segments.h"
+#include "network/network.h"
 
 /* Arm 0 is the edge that comes in, and arm 1 the edge that goes out. Both point away. */
 typedef struct {

@@ -88,7 +88,7 @@ static bool is_needless(const HwLasso *lasso, int knot)
 static void remove_needless(HwLasso *lasso, int knot)
 {
     HwKnot *before = &lasso->knots.at[lasso->knots.at[knot].link[0]];
-    unsigned marks = before->marks & lasso->knots.at[knot].marks & HW_MARK_FORWARD;
+    unsigned marks = before->marks & lasso->knots.at[knot].marks & HW_MARK_SEARCHED;
 
     hw_lasso_remove(lasso, knot);
     before->marks = marks;
@@ -224,14 +224,14 @@ HwLasso hw_lasso_of(const HwContext *ctx, const HwNetwork *net, const HwOutline 
  * no hashing. Of two vertices within rounding the noder keeps the earlier, so road vertices go
  * first.
  */
-static int *number_knots(const HwLasso *lasso, HwDrawing *drawing)
+static int *number_knots(const HwLasso *lasso, HwSketch *sketch)
 {
     const HwContext *ctx = lasso->ctx;
-    HwPoints *points = &drawing->vertices.points;
+    HwPoints *points = &sketch->drawing.vertices.points;
     int count = lasso->knots.count, *number = HW_NEW(ctx, int, count);
     int *renumbered = HW_NEW_ZERO(ctx, int, lasso->vertices); /* plus 1 */
 
-    drawing->spots = HW_NEW(ctx, HwSpot, count);
+    sketch->spots = HW_NEW(ctx, HwSpot, count);
     HW_RESERVE(ctx, *points, count);
     for (int road = 1; road >= 0; road--) {
         for (int i = 0; i < count; i++) {
@@ -243,36 +243,37 @@ static int *number_knots(const HwLasso *lasso, HwDrawing *drawing)
             if (number[i] >= 0)
                 continue;
             number[i] = points->count;
-            drawing->spots[points->count] = k->spot;
+            sketch->spots[points->count] = k->spot;
             HW_PUSH(ctx, *points, k->p);
             if (k->vertex >= 0)
                 renumbered[k->vertex] = points->count;
         }
     }
-    drawing->vertices.unlisted = points->count;
+    sketch->drawing.vertices.unlisted = points->count;
     hw_free(ctx, renumbered);
     return number;
 }
 
-HwDrawing hw_lasso_finish(HwLasso *lasso)
+HwSketch hw_lasso_finish(HwLasso *lasso)
 {
     const HwContext *ctx = lasso->ctx;
-    HwDrawing drawing = {0};
+    HwSketch sketch = {0};
 
     for (int i = 0; i < lasso->knots.count; i++)
         if (!lasso->knots.at[i].gone && is_needless(lasso, i))
             remove_needless(lasso, i);
-    int *number = number_knots(lasso, &drawing);
+    int *number = number_knots(lasso, &sketch);
 
-    HW_RESERVE(ctx, drawing.edges, lasso->knots.count);
+    HW_RESERVE(ctx, sketch.drawing.edges, lasso->knots.count);
     for (int i = 0; i < lasso->knots.count; i++) {
         const HwKnot *k = &lasso->knots.at[i];
 
         if (!k->gone)
-            HW_PUSH(ctx, drawing.edges, (HwEdge){number[i], number[k->link[1]], 1, k->marks});
+            HW_PUSH(ctx, sketch.drawing.edges,
+                    (HwEdge){number[i], number[k->link[1]], 1, k->marks});
     }
     hw_free(ctx, number);
     hw_free(ctx, lasso->knots.at);
     hw_free(ctx, lasso->waiting.at);
-    return drawing;
+    return sketch;
 }

@@ -6,8 +6,8 @@
 #ifndef HW_SETTLE_LASSO_H
 #define HW_SETTLE_LASSO_H
 
+#include "outline/outline.h"
 #include "settle/corner.h"
-#include "outline/cycles.h"
 
 typedef struct {
     HwPoint p;
@@ -38,7 +38,7 @@ HwLasso hw_lasso_of(const HwContext *ctx, const HwNetwork *net, const HwOutline 
                     const bool *filled);
 
 /* Draws the lasso, less the knots that it passes straight through, and frees it. */
-HwDrawing hw_lasso_finish(HwLasso *lasso);
+HwSketch hw_lasso_finish(HwLasso *lasso);
 
 HwWedge hw_lasso_wedge(const HwLasso *lasso, int knot);
 

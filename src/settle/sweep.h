@@ -7,7 +7,7 @@
 #ifndef HW_SETTLE_SWEEP_H
 #define HW_SETTLE_SWEEP_H
 
-#include "network/segments.h"
+#include "network/network.h"
 
 /*
  * Each end of the edge moves in a straight line. In a swing end 0 stays put. In a slide the edge

@@ -1,7 +1,7 @@
 #include "settle/tighten.h"
 
+#include "network/network.h"
 #include "settle/sweep.h"
-#include "network/way.h"
 
 /* A slide is well defined only if both tracks leave the edge's line at more than this sine. */
 #define LEAST_SLIDE_SINE 1e-7

@@ -296,7 +296,7 @@ static void pruning_loses_no_place(int seed)
 static void useful_region_misses_no_road(int seed)
 {
     Case c = new_case(seed, 0, test_integer(2, 5));
-    HwShape region = hw_map_useful_region(test_ctx, WGS84, &c.input, c.speed, seed % 2 * 32);
+    HwShape region = hw_map_useful_region(test_ctx, WGS84, &c.input, c.speed, seed % 2 * 32).shape;
     HwBox box = hw_shape_box(&region);
     HwShape parallel = {0};
 

@@ -1,0 +1,57 @@
+#include "network/network.h"
+
+#include "network/shortcuts.h"
+#include "network/useful.h"
+
+HwRoad *hw_road_prepare(const HwContext *home, const HwShape *lines, HwSpeed speed, double rounding)
+{
+    HwRoad *road = HW_NEW(home, HwRoad, 1);
+
+    road->graph = hw_graph_of(home, hw_network_build(home, lines, speed, rounding));
+    road->chainages = hw_chainages_of(home, &road->graph.net, lines);
+    return road;
+}
+
+static void reverse_route(HwRoute *route)
+{
+    for (int i = 0, j = route->points.count - 1; i < j; i++, j--) {
+        HwPoint p = route->points.at[i];
+        bool ridden = route->ridden.at[i];
+
+        route->points.at[i] = route->points.at[j];
+        route->points.at[j] = p;
+        route->ridden.at[i] = route->ridden.at[j - 1];
+        route->ridden.at[j - 1] = ridden;
+    }
+}
+
+/* Routes are found from the lesser end, so that of those that tie, both directions get the same. */
+HwRoute hw_road_route(const HwContext *ctx, HwRoad *road, HwPoint a, HwPoint b)
+{
+    bool backwards = hw_before(b, a);
+    HwPoint from = backwards ? b : a, to = backwards ? a : b;
+    HwEntries entries = {0};
+    HwWay way = hw_quickest_way(ctx, &road->graph, &entries, from, to);
+    HwRoute route = {0};
+
+    hw_way_route(ctx, &road->graph, &way, from, to, &route);
+    if (backwards)
+        reverse_route(&route);
+    hw_free(ctx, entries.at);
+    return route;
+}
+
+double hw_road_time(const HwContext *ctx, HwRoad *road, HwPoint a, HwPoint b)
+{
+    HwPoint from = hw_before(b, a) ? b : a, to = hw_before(b, a) ? a : b;
+    HwEntries entries = {0};
+    HwWay way = hw_quickest_way(ctx, &road->graph, &entries, from, to);
+
+    hw_free(ctx, entries.at);
+    return hw_way_cost(&road->graph.net, &way, from, to).time;
+}
+
+bool hw_road_is_useful(const HwContext *ctx, HwRoad *road, const HwShape *input)
+{
+    return hw_any_pair_rides(ctx, &road->graph, input);
+}

@@ -1,0 +1,42 @@
+#include "search/finds.h"
+
+/* For one pair of edges. The default tolerance needs a few thousand at most. */
+#define MAX_CELLS 500000
+
+double hw_level_gain(const HwFinds *finds, double tie, int cells)
+{
+    double growth = 1 + cells / 64.0;
+
+    if (cells > MAX_CELLS)
+        hw_fail(finds->ctx, HW_ERROR_LIMIT, "Pass a larger tolerance.",
+                "tolerance %g is too fine for routes that run this nearly level", finds->tolerance);
+    return hw_max(tie, hw_min(finds->tolerance, tie * growth * growth * growth * growth));
+}
+
+/* Leaves the route in `scratch`, and returns a digest of it, as a point to look up. */
+static HwPoint trace_find(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a,
+                          HwPoint b)
+{
+    uint64_t digest = 0;
+
+    hw_way_route(finds->ctx, graph, way, a, b, &finds->scratch);
+    for (int i = 0; i < finds->scratch.points.count; i++)
+        digest += hw_point_hash(finds->scratch.points.at[i]);
+    return (HwPoint){(double)(digest >> 32), (double)(digest & 0xffffffffU)};
+}
+
+bool hw_was_found(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a, HwPoint b)
+{
+    return hw_point_find(&finds->tried, trace_find(finds, graph, way, a, b)) >= 0;
+}
+
+bool hw_add_find(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a, HwPoint b)
+{
+    const HwPoints *points = &finds->scratch.points;
+    int known = finds->tried.points.count;
+
+    if (hw_point_number(finds->ctx, &finds->tried, trace_find(finds, graph, way, a, b)) < known)
+        return false;
+    hw_shape_add(finds->ctx, &finds->routes, HW_LINE, 0, points->at, points->count);
+    return true;
+}

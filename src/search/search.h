@@ -1,0 +1,37 @@
+/*
+ * The search for quickest routes that leave the hull.
+ *
+ * Such a route has a part that runs from the outline, across one free face, to the outline. That
+ * part is a chord, which is a direct walk, or a detour, which rides on road outside the hull.
+ *
+ *          chord                     ===+======+===  road
+ *       +. . . . .+                    .        .    detour
+ *       |\_______/|                  +-+--------+-+
+ *       |  hull   |                  |    hull    |
+ *
+ * Every route found is a quickest route between two points of the hull. If none is found, none
+ * beats staying inside by more than the tolerance. Nothing is sampled.
+ */
+#ifndef HW_SEARCH_SEARCH_H
+#define HW_SEARCH_SEARCH_H
+
+#include "outline/outline.h"
+
+/* Routes that were found to leave the hull, and are to be drawn. */
+typedef struct {
+    const HwContext *ctx;
+    double tolerance;
+    bool thorough; /* the last finds were lost to rounding, so none may hide others */
+    HwShape routes;
+    /* A digest of each route ever found, so that one lost to rounding is not found again. */
+    HwPointSet tried;
+    HwRoute scratch;
+} HwFinds;
+
+/*
+ * Adds some routes that leave an outline whose corners obey the rule, if there are any; without
+ * `detours`, only chords. It marks the edges that have no chord between them.
+ */
+void hw_search(HwGraph *graph, HwOutline *outline, bool detours, HwFinds *finds);
+
+#endif
