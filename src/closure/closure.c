@@ -3,6 +3,9 @@
 #include "closure/clusters.h"
 #include "geom/sort.h"
 
+/* The default tolerance is one such part of the diagonal of the input. */
+#define DEFAULT_TOLERANCE_PARTS 10000
+
 /* The hull of inputs that are all within rounding of each other, which no ride can help. */
 static HwHull hull_of_one_spot(const HwContext *ctx, const HwNetwork *net, const HwShape *input)
 {
@@ -37,7 +40,8 @@ static double tolerance_for(const HwContext *ctx, const HwNetwork *net, const Hw
         hw_fail(ctx, HW_ERROR_LIMIT, "Pass 0 for the default, or a larger tolerance.",
                 "tolerance %g is finer than the rounding of these coordinates, %g", asked, least);
     /* A coarser tolerance than the default would save no time, so it is not used. */
-    return hw_max(least, hw_min(asked > 0 ? asked : INFINITY, hw_box_diagonal(box) / 10000));
+    return hw_max(least, hw_min(asked > 0 ? asked : INFINITY,
+                                hw_box_diagonal(box) / DEFAULT_TOLERANCE_PARTS));
 }
 
 HwHull hw_road_hull(const HwContext *ctx, HwRoad *road, const HwShape *input, double tolerance,

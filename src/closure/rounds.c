@@ -12,6 +12,16 @@ typedef struct {
     int rounds, stalled, most_corners;
 } Progress;
 
+/* A tiny mend can uncover a real one, but only within a few nodings. */
+#define SETTLE_STALLS 4
+
+/* After the first stall a search is thorough, and no route is found twice, so a few more will do.
+ */
+#define SEARCH_STALLS 6
+
+/* A round that gains takes in a corner or a segment. This many more rounds can only be a fault. */
+#define SPARE_ROUNDS 1000
+
 /* A gain counts if it is this many times a clear change, all along the outline. */
 static int rounds_stalled(const HwClosure *closure, Progress *progress, double least)
 {
@@ -21,7 +31,7 @@ static int rounds_stalled(const HwClosure *closure, Progress *progress, double l
     hw_check(closure->ctx);
     if (outline->count > progress->most_corners)
         progress->most_corners = outline->count;
-    if (++progress->rounds > 1000 + progress->most_corners + closure->graph->net.count)
+    if (++progress->rounds > SPARE_ROUNDS + progress->most_corners + closure->graph->net.count)
         hw_fail(closure->ctx, HW_ERROR_INTERNAL, "Please report this, with the input.",
                 "the hull did not settle in %d rounds", progress->rounds);
     for (int e = 0; e < outline->count; e++) {
@@ -55,7 +65,7 @@ void hw_settle(HwClosure *closure)
         closure->outline = hw_outline_of(ctx, net, &closure->sketch);
         hw_sketch_free(ctx, &closure->sketch);
         if (!hw_mend_outline(ctx, closure->graph, &closure->outline, &closure->sketch) ||
-            rounds_stalled(closure, &progress, CREEP) == 4)
+            rounds_stalled(closure, &progress, CREEP) == SETTLE_STALLS)
             return;
     }
 }
@@ -91,7 +101,7 @@ static void add_routes(HwClosure *closure, bool detours)
                          finds.routes.parts.at[i].count);
         hw_shape_free(closure->ctx, &finds.routes);
         hw_settle(closure);
-    } while (rounds_stalled(closure, &progress, 1) < 6);
+    } while (rounds_stalled(closure, &progress, 1) < SEARCH_STALLS);
 }
 
 void hw_close(HwClosure *closure)

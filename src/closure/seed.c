@@ -34,10 +34,9 @@ static bool in_batch(Batch batch, uint64_t hash)
     return hw_hash_fraction(hash) >= batch.from && hw_hash_fraction(hash) < batch.to;
 }
 
-/* An input this far inside is never near the outline again, so rounding cannot leave it out. */
 static double safe_depth(const HwNetwork *net, HwPoint p)
 {
-    return 16 * hw_clear(net, p);
+    return HW_SAFE_DEPTH * hw_slack(net->rounding, p);
 }
 
 static bool well_inside(const HwClosure *closure, HwPoint p)

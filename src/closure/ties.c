@@ -55,10 +55,8 @@ static void list_landers(Search *search, int set, double spread)
 static bool walk_wins(Search *search, HwPoint a, HwPoint b)
 {
     HwPoint from = hw_before(b, a) ? b : a, to = hw_before(b, a) ? a : b;
-    HwCost ride;
 
-    hw_recall_ride(search->ctx, search->graph, &search->known, from, to, &ride);
-    return !hw_ride_wins(search->graph, from, to, ride.time);
+    return hw_recall_way(search->ctx, search->graph, &search->known, from, to).kind == HW_WAY_WALK;
 }
 
 /* Whether p walks to an input of the set: past the corner, or to one that lands beside it too. */

@@ -1,5 +1,5 @@
 /*
- * Constructions on segments, and what counts as rounding.
+ * Constructions on segments.
  *
  * Each construction starts from the nearer end, so its error follows the size of the answer's own
  * coordinates. One far outlier then costs no precision among the other places.
@@ -8,19 +8,7 @@
 #define HW_GEOM_SEGMENT_H
 
 #include "geom/predicates.h"
-
-/*
- * Thresholds, in slacks. The noder moves points by up to 2. Each threshold is above the one before,
- * so that no step undoes another for ever.
- */
-#define HW_NEAR 3  /* a point this near a thing is on it */
-#define HW_CLEAR 6 /* a change this large is real */
-
-/* How far off a point may be: its own rounding, or the given one if that is more. */
-static inline double hw_slack(double rounding, HwPoint p)
-{
-    return hw_max(rounding, hw_box_rounding((HwBox){p, p}));
-}
+#include "geom/slack.h"
 
 static inline HwPoint hw_unit(HwPoint v)
 {

@@ -1,5 +1,9 @@
 #include "network/chainage.h"
 
+/* In slacks: well over what repeated coarse noding moves a segment off the line that it came from.
+ */
+#define MOST_MOVED 64
+
 typedef struct {
     const HwNetwork *net;
     HwChainages *chainages;
@@ -58,7 +62,7 @@ static void follow_single_line(const HwNetwork *net, HwChainages *chainages, int
 
 HwChainages *hw_chainages_of(const HwContext *ctx, const HwNetwork *net, const HwShape *lines)
 {
-    Surveyor s = {.net = net, .margin = 64 * net->rounding, .first = -1};
+    Surveyor s = {.net = net, .margin = MOST_MOVED * net->rounding, .first = -1};
 
     s.chainages = HW_NEW(ctx, HwChainages, net->count);
     for (int i = 0; i < net->count; i++)

@@ -2,8 +2,7 @@
 #ifndef HW_NETWORK_COST_H
 #define HW_NETWORK_COST_H
 
-#include <math.h>
-#include <stdbool.h>
+#include "geom/slack.h"
 
 /*
  * At infinite speed rides are free, and among routes of equal time the one with the shortest ride
@@ -31,7 +30,7 @@ static inline bool hw_no_dearer(HwCost a, HwCost b, double blur, double tie)
 {
     if (a.time > b.time + tie)
         return false;
-    return blur == 0 || a.time < b.time - blur || a.ridden <= b.ridden * (1 + 1e-13) + tie;
+    return blur == 0 || a.time < b.time - blur || a.ridden <= b.ridden * (1 + HW_TIE_SHARE) + tie;
 }
 
 #endif

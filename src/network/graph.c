@@ -5,6 +5,10 @@
 /* Above this speed, rounding can hide the time of a ride, so its length is compared instead. */
 #define HUGE_SPEED 1e7
 
+/* Times from a node are cheaper to look up, so an anchor takes one at up to this times its radius.
+ */
+#define NODE_RADIUS 2.5
+
 /* Lists the posts of each segment, making a node for each shortcut that lands inside one. */
 static void place_posts(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts)
 {
@@ -84,22 +88,26 @@ HwAnchor hw_span_anchor(const HwGraph *graph, HwSpan span, int beside)
         radius[k / 2] = hw_max(radius[k / 2], hw_distance(p, hw_segment_point(road, landing)) +
                                                   net->speed.s * fabs(landing - at[k / 2]));
     }
-    /* Times from a node are cheaper to look up, so one that is near enough is used. */
-    anchor.node = radius[1] <= 2.5 * radius[0] ? post->node : -1;
+    anchor.node = radius[1] <= NODE_RADIUS * radius[0] ? post->node : -1;
     anchor.radius = radius[anchor.node >= 0];
     return anchor;
 }
 
-/* The nodes by which an anchor's point is left, each with the time to it. Returns how many. */
-static int exits_of(const HwGraph *graph, HwAnchor anchor, HwPost exits[2])
+typedef struct {
+    double time;
+    int node;
+} Exit;
+
+/* The nodes by which an anchor's point is left. Returns how many. */
+static int exits_of(const HwGraph *graph, HwAnchor anchor, Exit exits[2])
 {
-    exits[0] = (HwPost){0, anchor.node};
+    exits[0] = (Exit){0, anchor.node};
     if (anchor.node >= 0)
         return 1;
     const HwPost *post = hw_post_before(graph, anchor.segment, anchor.at);
 
     for (int k = 0; k < 2; k++)
-        exits[k] = (HwPost){graph->net.speed.s * fabs(post[k].at - anchor.at), post[k].node};
+        exits[k] = (Exit){graph->net.speed.s * fabs(post[k].at - anchor.at), post[k].node};
     return 2;
 }
 
@@ -107,15 +115,15 @@ double hw_anchor_time(const HwGraph *graph, HwAnchor a, HwAnchor b)
 {
     if (a.node < 0 && b.node < 0 && a.segment == b.segment)
         return graph->net.speed.s * fabs(a.at - b.at);
-    HwPost from[2], to[2];
+    Exit from[2], to[2];
     int starts = exits_of(graph, a, from), ends = exits_of(graph, b, to);
     double best = hw_distance(hw_anchor_point(graph, a), hw_anchor_point(graph, b));
 
     for (int i = 0; i < starts && best > 0; i++)
         for (int j = 0; j < ends; j++)
-            if (from[i].at + to[j].at < best)
+            if (from[i].time + to[j].time < best)
                 best = hw_min(
-                    best, from[i].at + to[j].at +
+                    best, from[i].time + to[j].time +
                               hw_labels_cost(&graph->labels, from[i].node, to[j].node, NULL).time);
     return best;
 }

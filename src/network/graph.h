@@ -30,7 +30,7 @@ typedef HW_ARRAY(HwShortcut) HwShortcuts;
 
 /* A node, as one of those along a segment. */
 typedef struct {
-    double at;
+    double at; /* its distance from end 0 */
     int node;
 } HwPost;
 
@@ -101,7 +101,7 @@ HwAnchor hw_anchor_join(const HwGraph *graph, HwAnchor centre, HwAnchor a, HwAnc
 /* The difference in time that counts as none, for a route of this time between these points. */
 static inline double hw_tie(const HwGraph *graph, HwPoint a, HwPoint b, double time)
 {
-    return 4 * hw_slack(hw_slack(graph->net.rounding, a), b) + 1e-13 * time;
+    return HW_TIE * hw_slack(hw_slack(graph->net.rounding, a), b) + HW_TIE_SHARE * time;
 }
 
 static inline HwCost hw_leg(const HwNetwork *net, double walk, double ride)

@@ -123,7 +123,7 @@ static Waiting heap_pop(Builder *b)
 static bool already_covered(const Builder *b, int node, HwCost cost)
 {
     const HwLabelList *list = &b->labels.of[node];
-    double blur = b->labels.blur, tie = blur + 1e-14 * cost.time;
+    double blur = b->labels.blur, tie = blur + HW_LABEL_SHARE * cost.time;
 
     for (int i = list->count - 1; i >= 0; i--)
         if (hw_no_dearer(hw_cost_sum(b->starts.cost[list->at[i].hub], list->at[i].cost), cost, blur,

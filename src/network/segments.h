@@ -64,13 +64,9 @@ static inline double hw_clear(const HwNetwork *net, HwPoint p)
     return HW_CLEAR * hw_slack(net->rounding, p);
 }
 
-/*
- * Up to this length, a route from p can tie with others just by being short. Such a route across a
- * corner that obeys the rule must not be added, as the whole corner would then fill.
- */
 static inline double hw_short_route(const HwNetwork *net, HwPoint p)
 {
-    return 1000 * hw_clear(net, p);
+    return HW_SHORT_ROUTE * hw_slack(net->rounding, p);
 }
 
 static inline int hw_ray_count(const HwNetwork *net, HwSpot spot)

@@ -40,12 +40,13 @@ static bool entry_wanted(void *state, int branch, double distance)
 {
     const EntrySearch *search = state;
 
-    return !hw_starts_beat_walk(search->graph, branch, distance * (1 - 1e-13) - search->tie);
+    return !hw_starts_beat_walk(search->graph, branch, distance * (1 - HW_TIE_SHARE) - search->tie);
 }
 
 static bool is_beaten(const EntrySearch *search, HwLanding landing)
 {
-    return landing.walk * (1 - 1e-13) - search->tie > hw_time_to_landing(search->graph, landing);
+    return landing.walk * (1 - HW_TIE_SHARE) - search->tie >
+           hw_time_to_landing(search->graph, landing);
 }
 
 static void entry_visit(void *state, int segment)
@@ -224,6 +225,14 @@ HwWay hw_recall_ride(const HwContext *ctx, HwGraph *graph, HwEntryCache *known, 
     HwOrigin to = hw_recall_entries(ctx, graph, known, b);
 
     return hw_best_ride(graph, &known->entries, from, to, cost);
+}
+
+HwWay hw_recall_way(const HwContext *ctx, HwGraph *graph, HwEntryCache *known, HwPoint a, HwPoint b)
+{
+    HwCost cost;
+    HwWay way = hw_recall_ride(ctx, graph, known, a, b, &cost);
+
+    return hw_ride_wins(graph, a, b, cost.time) ? way : (HwWay){.kind = HW_WAY_WALK};
 }
 
 void hw_entry_cache_free(const HwContext *ctx, HwEntryCache *known)

@@ -67,6 +67,9 @@ HwOrigin hw_recall_entries(const HwContext *ctx, HwGraph *graph, HwEntryCache *k
 /* As hw_best_ride. To bound memory, it may first forget every origin. */
 HwWay hw_recall_ride(const HwContext *ctx, HwGraph *graph, HwEntryCache *known, HwPoint a,
                      HwPoint b, HwCost *cost);
+/* As hw_quickest_way. */
+HwWay hw_recall_way(const HwContext *ctx, HwGraph *graph, HwEntryCache *known, HwPoint a,
+                    HwPoint b);
 void hw_entry_cache_free(const HwContext *ctx, HwEntryCache *known);
 
 /* Whether a ride of this time is strictly quicker than walking. */

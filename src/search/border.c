@@ -3,6 +3,15 @@
 /* A run may turn by up to a full circle before its ends can face each other. */
 #define RUN_TURN (2 * M_PI + 1e-9)
 
+/*
+ * A corner gets a cap if the outline turns there by more than about 155°. At a blunter one, every
+ * walk that leaves is clearly on the free side of one of its two edges.
+ */
+#define CAP_COSINE (-0.9)
+
+/* Normals that span this, safely under 180°, are all blends of the two extreme ones. */
+#define NARROW_TURN 3
+
 static void add_facet(HwBorder *border, HwSpan span, HwPoint normal, int corner, bool searched)
 {
     HW_PUSH(border->ctx, border->facets,
@@ -22,7 +31,7 @@ static void list_facets(HwBorder *border, int first, int end)
         HwPoint in = hw_unit(hw_sub(corner->p, before)),
                 out = hw_unit(hw_sub(span.end[1], corner->p));
 
-        if (hw_dot(in, out) < -0.9 && hw_orient(before, corner->p, span.end[1]) >= 0)
+        if (hw_dot(in, out) < CAP_COSINE && hw_orient(before, corner->p, span.end[1]) >= 0)
             add_facet(border, (HwSpan){{corner->p, corner->p}}, hw_unit(hw_sub(in, out)), e,
                       corner->marks & outline->corners[corner->previous].marks & HW_MARK_SEARCHED);
         add_facet(border, span, hw_right_of(out), e, corner->marks & HW_MARK_SEARCHED);
@@ -93,7 +102,7 @@ static void describe_branches(HwBorder *border, const double *turned)
             extremes[n] = (Extremes){turned[x.least] < turned[y.least] ? x.least : y.least,
                                      turned[x.most] > turned[y.most] ? x.most : y.most};
         }
-        all->narrow = turned[extremes[n].most] - turned[extremes[n].least] < 3;
+        all->narrow = turned[extremes[n].most] - turned[extremes[n].least] < NARROW_TURN;
         all->normal[0] = facets[extremes[n].least].normal;
         all->normal[1] = facets[extremes[n].most].normal;
     }

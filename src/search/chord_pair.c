@@ -116,44 +116,97 @@ static bool clip_to_facing(const Search *search, HwCell *cell)
     return true;
 }
 
+/* What one cell is measured by. */
+typedef struct {
+    double tie;
+    double level; /* see hw_level_gain */
+} Margins;
+
+/* How walking does against the cell's way. With no way yet, it may gain anything. */
+typedef struct {
+    HwCeiling ceiling;
+    HwPeak peaks[4];
+    double gain;
+} Bound;
+
+static Bound bound_of(const Search *search, const HwCell *cell)
+{
+    Bound bound = {.gain = INFINITY};
+
+    if (cell->way.kind != HW_WAY_WALK) {
+        bound.ceiling = hw_ceiling_of(search->net, cell);
+        bound.gain = bound.peaks[hw_find_peaks(bound.ceiling, cell, bound.peaks)].gain;
+    }
+    return bound;
+}
+
+/*
+ * The way that came with the cell. Its time less the walk's, over the cell, is one of these:
+ *
+ *                                               .--.
+ *     0 -----------     0 --.----.--     0 ----/----\--
+ *          .--.            /      \           /      \
+ *       it wins: none   level: try the    it may be a poor way: ask for
+ *                       pairs that tie    the best at the middle
+ *
+ * If the cell is left undecided, it has a better way.
+ */
+static HwVerdict try_first_way(Search *search, HwCell *cell, Margins margins)
+{
+    Bound bound = bound_of(search, cell);
+    HwPoint middle[2] = {hw_span_middle(cell->span[0]), hw_span_middle(cell->span[1])};
+
+    if (bound.gain < -margins.tie)
+        return HW_NONE;
+    if (bound.gain <= margins.level)
+        return try_peaks(search, cell, bound.peaks, -margins.tie, margins.tie);
+    return try_chord(search, cell, middle, margins.tie);
+}
+
+/*
+ * A way that is the best somewhere in the cell, so walking is tried where it does best against it.
+ * If a third way beats the walk there, the two may together cover the cell:
+ *
+ *             third \    / second
+ *     0 -------------\--/-------------
+ *                     \/
+ *                     /\   the ridge: the lower of the two peaks here
+ */
+static HwVerdict try_second_way(Search *search, HwCell *cell, Margins margins)
+{
+    Bound bound = bound_of(search, cell);
+    bool level = bound.gain <= margins.level;
+
+    if (bound.gain < -margins.tie)
+        return HW_NONE;
+    HwVerdict verdict =
+        try_peaks(search, cell, bound.peaks, level ? -margins.tie : bound.gain, margins.tie);
+
+    /* A peak that is no chord says nothing of the rest of the cell, unless all of it is level. */
+    if (verdict == HW_NONE)
+        return level ? HW_NONE : HW_UNDECIDED;
+    if (verdict == HW_FOUND)
+        return HW_FOUND;
+    if (level && search->cells > HW_LEVEL_CELLS)
+        return HW_NONE;
+    return try_ridge(search, cell, bound.ceiling, margins.tie);
+}
+
 static HwVerdict examine(void *state, HwCell *cell)
 {
     Search *search = state;
 
     if (!clip_to_facing(search, cell))
         return HW_NONE;
-    HwPoint middle[2] = {hw_span_middle(cell->span[0]), hw_span_middle(cell->span[1])};
+    HwPoint a = hw_span_middle(cell->span[0]), b = hw_span_middle(cell->span[1]);
     double size = hw_span_length(cell->span[0]) + hw_span_length(cell->span[1]);
-    double tie = hw_tie(search->border->graph, middle[0], middle[1],
-                        hw_distance(middle[0], middle[1]) + size);
-    double level = hw_level_gain(search->finds, tie, search->cells++);
-    HwPeak peaks[4] = {0};
-    HwCeiling ceiling = {0};
-    HwVerdict verdict = HW_UNDECIDED;
+    double tie = hw_tie(search->border->graph, a, b, hw_distance(a, b) + size);
+    Margins margins = {tie, hw_level_gain(search->finds, tie, search->cells++)};
+    HwVerdict verdict = try_first_way(search, cell, margins);
 
-    /* The way that came with the cell is tried first, then the best at its peak or its middle. */
-    for (int attempt = 0; attempt < 2; attempt++) {
-        double gain = INFINITY;
-
-        if (cell->way.kind != HW_WAY_WALK) {
-            ceiling = hw_ceiling_of(search->net, cell);
-            gain = peaks[hw_find_peaks(ceiling, cell, peaks)].gain;
-        }
-        if (gain < -tie)
-            return HW_NONE;
-        if (gain <= level || (attempt > 0 && gain < INFINITY))
-            verdict = try_peaks(search, cell, peaks, gain <= level ? -tie : gain, tie);
-        else
-            verdict = try_chord(search, cell, middle, tie);
-        if (verdict == HW_FOUND || (verdict == HW_NONE && (gain <= level || attempt == 0)))
-            return verdict;
-        if (gain <= level && attempt > 0 && search->cells > HW_LEVEL_CELLS)
-            return HW_NONE;
-    }
-    if (verdict == HW_UNDECIDED &&
-        (verdict = try_ridge(search, cell, ceiling, tie)) != HW_UNDECIDED)
-        return verdict;
-    return size <= tie ? HW_NONE : HW_UNDECIDED;
+    if (verdict == HW_UNDECIDED)
+        verdict = try_second_way(search, cell, margins);
+    return verdict == HW_UNDECIDED && size <= tie ? HW_NONE : verdict;
 }
 
 bool hw_find_chord(HwBorder *border, HwFinds *finds, HwEntryCache *known, int a, int b,

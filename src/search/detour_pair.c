@@ -1,7 +1,10 @@
 #include "search/detour_pair.h"
 
-#include "geom/sort.h"
 #include "search/cell.h"
+#include "search/hairpin.h"
+
+/* "A little way" back along held road is one such part of the distance between the portals. */
+#define STEPS_BACK 1000
 
 typedef struct {
     HwPortals *all;
@@ -37,10 +40,7 @@ static double ride_length(const Search *search, HwPoint a, HwPoint b)
 
 static HwWay quickest_way(const Search *search, HwPoint a, HwPoint b)
 {
-    HwCost cost;
-    HwWay way = hw_recall_ride(search->all->ctx, search->graph, &search->all->known, a, b, &cost);
-
-    return hw_ride_wins(search->graph, a, b, cost.time) ? way : (HwWay){.kind = HW_WAY_WALK};
+    return hw_recall_way(search->all->ctx, search->graph, &search->all->known, a, b);
 }
 
 /*
@@ -55,7 +55,7 @@ static bool wins_from_further(const Search *search, HwPoint a, HwPoint b)
     for (int k = 0; k < 2; k++) {
         HwPoint p[2] = {a, b}, contact = p[k];
         HwSpot spot = hw_spot_of(net, contact);
-        double step = hw_distance(a, b) / 1000;
+        double step = hw_distance(a, b) / STEPS_BACK;
 
         for (int i = 0; search->portal[k]->contact && i < hw_ray_count(net, spot); i++) {
             HwCost cost =
@@ -189,29 +189,58 @@ static Prospect prospect_of(const Search *search, const HwCell *cell)
     return prospect;
 }
 
+static HwVerdict try_hopeful_corners(Search *search, HwCell *cell, const Prospect *prospect)
+{
+    HwVerdict verdict = HW_NONE;
+
+    for (int k = 0; k < prospect->count && verdict == HW_NONE; k++)
+        verdict = try_pair(search, cell, prospect->hopeful[k].end[0], prospect->hopeful[k].end[1]);
+    return verdict;
+}
+
+/* Whether each span is at most a couple of ties long, so that halving could show nothing new. */
+static bool is_only_rounding(const HwCell *cell, double tie)
+{
+    return hw_span_length(cell->span[0]) + hw_span_length(cell->span[1]) <= 4 * tie;
+}
+
+/*
+ * Compares the detour with the cell's rival, which a failed pair then replaces with a better one.
+ * The detour's gain is convex over the cell, so it is one of these:
+ *
+ *                                          \
+ *     0 ----------     0 -.------.-     0 --\-------
+ *        `.    .'          `----'            `-.__.
+ *     it loses: none   level: try the    it wins in part: try those corners,
+ *                      corners that tie  and halve if a third way beats it
+ */
+static HwVerdict try_against_rival(Search *search, HwCell *cell, bool first)
+{
+    Prospect prospect = prospect_of(search, cell);
+    bool level = prospect.gain <= hw_level_gain(search->finds, prospect.tie, search->cells++);
+    HwVerdict verdict = HW_NONE;
+
+    if (level && prospect.count == 0)
+        return HW_NONE;
+    /* The first rival may be poor, and the best way at the middle is likeliest to cover the cell.
+     */
+    if (first)
+        verdict =
+            try_pair(search, cell, hw_span_middle(cell->span[0]), hw_span_middle(cell->span[1]));
+    if (verdict == HW_NONE)
+        verdict = try_hopeful_corners(search, cell, &prospect);
+    if (verdict == HW_FOUND || (verdict == HW_NONE && level))
+        return verdict;
+    if (is_only_rounding(cell, prospect.tie) || (level && !first && search->cells > HW_LEVEL_CELLS))
+        return HW_NONE;
+    return HW_UNDECIDED;
+}
+
 static HwVerdict examine(Search *search, HwCell *cell)
 {
-    double size = hw_span_length(cell->span[0]) + hw_span_length(cell->span[1]);
+    HwVerdict verdict = try_against_rival(search, cell, true);
 
-    for (int attempt = 0; attempt < 2; attempt++) {
-        Prospect prospect = prospect_of(search, cell);
-        bool level = prospect.gain <= hw_level_gain(search->finds, prospect.tie, search->cells++);
-        HwVerdict verdict = HW_NONE;
-
-        if (level && prospect.count == 0)
-            return HW_NONE;
-        if (attempt == 0)
-            verdict = try_pair(search, cell, hw_span_middle(cell->span[0]),
-                               hw_span_middle(cell->span[1]));
-        for (int k = 0; k < prospect.count && verdict == HW_NONE; k++)
-            verdict =
-                try_pair(search, cell, prospect.hopeful[k].end[0], prospect.hopeful[k].end[1]);
-        if (verdict == HW_FOUND || (verdict == HW_NONE && level))
-            return verdict;
-        if (size <= 4 * prospect.tie || (level && attempt > 0 && search->cells > HW_LEVEL_CELLS))
-            return HW_NONE;
-    }
-    return HW_UNDECIDED;
+    return verdict == HW_UNDECIDED ? try_against_rival(search, cell, false) : verdict;
 }
 
 /* Tied detours can fill a strip. Adding those at its sides takes one round in place of dozens. */
@@ -225,80 +254,6 @@ static HwVerdict examine_with_sides(void *state, HwCell *cell)
     return verdict;
 }
 
-/*
- * Whether the detour is a hairpin: a long ride that comes back to where it left, by another road.
- *
- *      hull ==========a-----------.           Between a and b the walk ties, and wins. But routes
- *                                  + crossing  from further back change roads only at a node, so
- *      hull ==========b-----------'            at huge speeds they go round all the same.
- */
-static bool is_hairpin(const Search *search)
-{
-    const HwGraph *graph = search->graph;
-    HwPoint a = search->portal[0]->span.end[0], b = search->portal[1]->span.end[0];
-
-    if (graph->labels.blur == 0 || !search->portal[0]->contact || !search->portal[1]->contact ||
-        search->detour.kind != HW_WAY_GATES || hw_distance(a, b) > hw_short_route(&graph->net, a))
-        return false;
-    return hw_spot_of(&graph->net, a).vertex < 0 || hw_spot_of(&graph->net, b).vertex < 0;
-}
-
-/* Adds the quickest route between two points of the hull, if a vertex of it is outside. */
-static bool try_round_hairpin(Search *search, HwPoint a, HwPoint b)
-{
-    HwPoint from = hw_before(b, a) ? b : a, to = hw_before(b, a) ? a : b;
-    HwWay way = quickest_way(search, from, to);
-    HwRoute *route = &search->finds->scratch;
-
-    hw_way_route(search->all->ctx, search->graph, &way, from, to, route);
-    for (int i = 1; i + 1 < route->points.count; i++)
-        if (hw_holding_edge(&search->graph->net, search->all->outline, route->points.at[i]) < 0)
-            return hw_add_find(search->finds, search->graph, &way, from, to);
-    return false;
-}
-
-typedef struct {
-    const HwPortals *all;
-    HwPoints *corners;
-} Gatherer;
-
-static void gather_edge(void *state, int edge)
-{
-    const Gatherer *g = state;
-    const HwCorner *corners = g->all->outline->corners;
-    int next = corners[edge].next;
-
-    HW_PUSH(g->all->ctx, *g->corners, corners[corners[edge].previous].p);
-    HW_PUSH(g->all->ctx, *g->corners, corners[edge].p);
-    HW_PUSH(g->all->ctx, *g->corners, corners[next].p);
-    HW_PUSH(g->all->ctx, *g->corners, corners[corners[next].next].p);
-}
-
-/* A route round a hairpin comes in along one of its two segments, from a corner beside that. */
-static bool search_hairpin(Search *search)
-{
-    const HwPortals *all = search->all;
-    const HwNetwork *net = &search->graph->net;
-    HwPoints corners = {0};
-    bool found = false;
-
-    for (int k = 0; k < 2; k++) {
-        const HwPortal *portal = search->portal[k];
-        HwPoint behind = net->segments[portal->gate.segment].span.end[!portal->end];
-
-        hw_tree_along(&all->outline->tree, portal->hold, behind, hw_clear(net, behind),
-                      &(Gatherer){all, &corners}, gather_edge);
-    }
-    hw_points_sort(all->ctx, &corners);
-    for (int i = 0; i < corners.count && !found; i++) {
-        hw_check(all->ctx);
-        for (int j = 0; j < i && !found; j++)
-            found = try_round_hairpin(search, corners.at[j], corners.at[i]);
-    }
-    hw_free(all->ctx, corners.at);
-    return found;
-}
-
 static bool has_detour(Search *search)
 {
     HwCell cell = {{search->portal[0]->span, search->portal[1]->span}, {.kind = HW_WAY_WALK}, 0};
@@ -308,7 +263,8 @@ static bool has_detour(Search *search)
            !hw_portal_is_beaten(search->all, search->portal[0]) &&
            !hw_portal_is_beaten(search->all, search->portal[1]) &&
            (hw_search_cell(cell, search, examine_with_sides) ||
-            (is_hairpin(search) && search_hairpin(search)));
+            (search->detour.kind == HW_WAY_GATES &&
+             hw_try_hairpin(search->all, search->finds, search->portal[0], search->portal[1])));
 }
 
 bool hw_try_detour(HwPortals *all, HwFinds *finds, HwPortal *from, HwPortal *to,

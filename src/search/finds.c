@@ -3,9 +3,12 @@
 /* For one pair of edges. The default tolerance needs a few thousand at most. */
 #define MAX_CELLS 500000
 
+/* An ordinary pair takes fewer cells than this, and the gain that one may hide stays near a tie. */
+#define EXACT_CELLS 64.0
+
 double hw_level_gain(const HwFinds *finds, double tie, int cells)
 {
-    double growth = 1 + cells / 64.0;
+    double growth = 1 + cells / EXACT_CELLS;
 
     if (cells > MAX_CELLS)
         hw_fail(finds->ctx, HW_ERROR_LIMIT, "Pass a larger tolerance.",

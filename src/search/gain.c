@@ -1,5 +1,8 @@
 #include "search/gain.h"
 
+/* Enough to find a blend to nearly the last digit. */
+#define BLEND_HALVINGS 48
+
 static double height_at(HwCeiling ceiling, const double fraction[2])
 {
     return ceiling.base + fraction[0] * ceiling.slope[0] + fraction[1] * ceiling.slope[1];
@@ -68,7 +71,7 @@ HwPeak hw_ridge_peak(HwCeiling a, HwCeiling b, const HwCell *cell)
     double blend[2] = {0, 1}, excess[2] = {0, 0}, least = INFINITY;
     HwPeak ends[2] = {0}, peaks[4], last = {0};
 
-    for (int i = 0; i < 48; i++) {
+    for (int i = 0; i < BLEND_HALVINGS; i++) {
         double share = (blend[0] + blend[1]) / 2;
         HwCeiling mixed = {
             a.base + share * step.base,

@@ -211,46 +211,80 @@ static bool clip_to_cone(const HwNetwork *net, HwSpan *span, HwPoint apex, HwPoi
            hw_span_clip(span, apex, hw_cone_normal(net->speed, unit, 1));
 }
 
-/* The points that land on the free vertex at which a stretch starts, to ride off along it. */
+/*
+ * Points in the cone of another ray of the vertex land on that ray instead. Trims them off the ends
+ * of the span, and returns whether any of it is left.
+ *
+ *          ----+------+----  span
+ *               \ kept \ trimmed
+ *                \   .'
+ *        stretch ==+=======  another ray
+ */
+static bool trim_other_rays(const HwNetwork *net, HwSpot vertex, HwPoint apex, int segment,
+                            HwSpan *span)
+{
+    for (int k = 0; k < hw_ray_count(net, vertex); k++) {
+        HwRay ray = hw_ray(net, vertex, k);
+        HwSpan riders = *span;
+
+        if (ray.segment == segment ||
+            !clip_to_cone(net, &riders, hw_add(apex, hw_scale(ray.unit, hw_clear(net, apex))),
+                          ray.unit))
+            continue;
+        bool first = hw_equal(riders.end[0], span->end[0]);
+        bool last = hw_equal(riders.end[1], span->end[1]);
+
+        if (first && last)
+            return false;
+        if (first || last)
+            span->end[last] = riders.end[first];
+    }
+    return true;
+}
+
+/*
+ * From held road, only points between the vertex's feet walk to it. At huge speeds that is one.
+ *
+ *                 vertex
+ *                  /  \
+ *         ========+====+========  held road
+ */
+static HwSpan between_feet(const HwNetwork *net, const HwSegment *held, HwPoint vertex, HwSpan span)
+{
+    HwSpan feet;
+
+    for (int k = 0; k < 2; k++)
+        feet.end[k] = hw_nearest_on(hw_segment_point(held, hw_foot_at(net, held, vertex, k)),
+                                    span.end[0], span.end[1]);
+    return feet;
+}
+
+/*
+ * The points that land on the free vertex at which a stretch starts, to ride off along it. They are
+ * in the cone behind it; any others have a foot on the stretch.
+ *
+ *          ` .
+ *     facet |  ` .
+ *           |     +=======>  stretch
+ *           |  . '
+ */
 static void offer_vertex(Search *search, int facet, int stretch, int end)
 {
     const HwNetwork *net = search->net;
     HwStretch road = search->all->stretches.at[stretch];
     HwSpot spot = {road.post[!end].node, -1};
     HwPoint apex = road.span.end[!end];
-    HwSpan span = search->border->facets.at[facet].span, feet = span;
-
-    if (road.touches[!end] || spot.vertex >= net->vertices.points.count ||
-        !clip_to_cone(net, &span, apex, hw_ray_along(net, road.segment, !end).unit))
-        return;
-    for (int k = 0; k < hw_ray_count(net, spot); k++) {
-        HwRay ray = hw_ray(net, spot, k);
-        HwSpan riders = span;
-
-        /* Those in the cone of another ray land on that ray. Trim them off the ends. */
-        if (ray.segment == road.segment ||
-            !clip_to_cone(net, &riders, hw_add(apex, hw_scale(ray.unit, hw_clear(net, apex))),
-                          ray.unit))
-            continue;
-        bool first = hw_equal(riders.end[0], span.end[0]),
-             last = hw_equal(riders.end[1], span.end[1]);
-
-        if (first && last)
-            return;
-        if (first || last)
-            span.end[last] = riders.end[first];
-    }
+    HwSpan span = search->border->facets.at[facet].span;
     int along = search->border->outline->corners[search->border->facets.at[facet].corner].along;
+    bool starts_at_free_vertex = !road.touches[!end] && spot.vertex < net->vertices.points.count;
 
-    /* From held road, only points between the vertex's feet walk to it. At huge speeds that is one.
-     */
-    for (int k = 0; along >= 0 && k < 2; k++) {
-        const HwSegment *held = &net->segments[along];
-        HwPoint foot = hw_segment_point(held, hw_foot_at(net, held, apex, k));
-
-        feet.end[k] = hw_nearest_on(foot, span.end[0], span.end[1]);
-    }
-    offer_portal(search, facet, along >= 0 ? feet : span, stretch, end, true);
+    if (!starts_at_free_vertex ||
+        !clip_to_cone(net, &span, apex, hw_ray_along(net, road.segment, !end).unit) ||
+        !trim_other_rays(net, spot, apex, road.segment, &span))
+        return;
+    if (along >= 0)
+        span = between_feet(net, &net->segments[along], apex, span);
+    offer_portal(search, facet, span, stretch, end, true);
 }
 
 static bool branches_wanted(void *state, int facets, int road)

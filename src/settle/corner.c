@@ -55,37 +55,75 @@ HwWedge hw_wedge(const HwNetwork *net, HwPoint p, HwSpot spot, const HwPoint end
     return wedge;
 }
 
+/* A road over 120° from an arm is of no use to it, and rounding could take its angle for 0. */
+#define BEHIND_COSINE (-0.5)
+
+/* The angle from the arm to the first road inside the free angle; or that angle, if there is none.
+ */
+static double first_free_road(const HwNetwork *net, const HwWedge *wedge, int side, HwRay *first)
+{
+    const HwArm *arm = &wedge->arm[side], *other = &wedge->arm[!side];
+    double least = wedge->free;
+
+    for (int k = 0; k < hw_ray_count(net, wedge->spot); k++) {
+        HwRay ray = hw_ray(net, wedge->spot, k);
+        bool is_other_arm = ray.segment == other->along && hw_dot(ray.unit, other->unit) > 0;
+
+        if (is_other_arm || hw_dot(ray.unit, arm->unit) < BEHIND_COSINE)
+            continue;
+        double angle = free_angle(wedge, side, ray.unit);
+
+        if (angle < least) {
+            least = angle;
+            *first = ray;
+        }
+    }
+    return least;
+}
+
 /*
- * The first road inside the free angle, if it is within 90° - α of the arm. Points of the arm then
- * ride it to the corner, unless a nearer road lies behind the arm. Even so it is forced once the
- * corner is cut at all, since the cut meets it where that other road is not.
+ * No road through the corner is nearer the arm than the one at this angle, so the arm's points
+ * ride that one.
+ *
+ *            arm
+ *           /  .
+ *          /     .  walk
+ *         +========+===  free road
+ */
+static bool is_nearest_road(const HwArm *arm, double angle)
+{
+    return angle <= arm->to_road + arm->doubt;
+}
+
+/*
+ * The corner is cut by some walk. That meets the free road away from the corner, where a nearer
+ * road behind the arm is not, so the free road is forced all the same.
+ *
+ *       road \\  / arm
+ *             \\/ `.
+ *              +====+====  free road
+ *               \ .'  cut
+ *                \ other arm
+ */
+static bool is_cut(const HwWedge *wedge)
+{
+    return wedge->deficit > wedge->arm[0].doubt + wedge->arm[1].doubt;
+}
+
+/* The first free road at the corner, if it is within 90° - α of the arm and the hull must take it.
  */
 static bool find_new_road(const HwNetwork *net, const HwWedge *wedge, int side, double sign,
                           HwTrack *track)
 {
-    const HwArm *arm = &wedge->arm[side], *other = &wedge->arm[!side];
-    double first = wedge->free;
+    const HwArm *arm = &wedge->arm[side];
+    HwRay ray = {0};
+    double angle = first_free_road(net, wedge, side, &ray);
 
-    for (int k = 0; k < hw_ray_count(net, wedge->spot); k++) {
-        HwRay ray = hw_ray(net, wedge->spot, k);
-
-        if (hw_dot(ray.unit, arm->unit) < -0.5 ||
-            (ray.segment == other->along && hw_dot(ray.unit, other->unit) > 0))
-            continue;
-        double angle = free_angle(wedge, side, ray.unit);
-
-        if (angle < first) {
-            first = angle;
-            track->ray = ray;
-        }
-    }
-    if (first == wedge->free)
+    if (angle == wedge->free)
         return false;
-    track->held = false;
-    track->end = net->segments[track->ray.segment].span.end[track->ray.end];
-    track->deficit = M_PI / 2 - wedge->alpha - first;
-    return track->deficit > sign * arm->doubt &&
-           (first <= arm->to_road + arm->doubt || wedge->deficit > arm->doubt + other->doubt);
+    *track = (HwTrack){ray, false, net->segments[ray.segment].span.end[ray.end],
+                       M_PI / 2 - wedge->alpha - angle};
+    return track->deficit > sign * arm->doubt && (is_nearest_road(arm, angle) || is_cut(wedge));
 }
 
 bool hw_find_track(const HwNetwork *net, const HwWedge *wedge, int side, bool or_level,
@@ -100,9 +138,8 @@ bool hw_find_track(const HwNetwork *net, const HwWedge *wedge, int side, bool or
         return true;
     if (other->along < 0)
         return false;
-    /* If the held road is the nearest, the arm's points walk to it, even when that gains no time.
-     */
-    bool nearest = wedge->free <= arm->to_road + arm->doubt;
+    /* The arm's points walk to the nearest road, even when that gains no time. */
+    bool nearest = is_nearest_road(arm, wedge->free);
 
     *track = (HwTrack){ray_towards(net, other->along, other->unit), true, other->end,
                        nearest ? M_PI / 2 + wedge->alpha - wedge->free : wedge->deficit};

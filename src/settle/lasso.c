@@ -35,7 +35,7 @@ int hw_lasso_insert(HwLasso *lasso, int knot, int side, HwPoint p)
     int added = lasso->knots.count, beyond = lasso->knots.at[knot].link[side];
     HwKnot fresh = {.p = p};
 
-    if (hw_distance(p, lasso->knots.at[knot].p) <= 32 * hw_clear(lasso->net, p))
+    if (hw_is_tiny_mend(lasso, p, lasso->knots.at[knot].p))
         fresh.tiny_mends = lasso->knots.at[knot].tiny_mends + 1;
     fresh.link[side] = beyond;
     fresh.link[!side] = knot;

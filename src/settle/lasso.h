@@ -42,6 +42,11 @@ HwSketch hw_lasso_finish(HwLasso *lasso);
 
 HwWedge hw_lasso_wedge(const HwLasso *lasso, int knot);
 
+static inline bool hw_is_tiny_mend(const HwLasso *lasso, HwPoint p, HwPoint other)
+{
+    return hw_distance(p, other) <= HW_TINY_MEND * hw_slack(lasso->net->rounding, p);
+}
+
 /* Puts the knot on top of the stack, unless it is waiting already. */
 void hw_lasso_revisit(HwLasso *lasso, int knot);
 

@@ -80,50 +80,81 @@ static void meet_vertex(Sweeper *s, HwPoint p)
     stop_at(s, p, time_of(s, p));
 }
 
-/* A swinging edge crosses a segment steeply enough only between the two feet of its pivot. */
+/* Keeps the part of a segment that is swept. Returns whether that is more than the track itself. */
+static bool clip_to_sweep(const Sweeper *s, HwSpan *part)
+{
+    double depth = 0;
+
+    for (int k = 0; k < s->side_count; k++)
+        if (!hw_span_clip(part, s->sides[k].origin, s->sides[k].inward))
+            return false;
+    for (int end = 0; end < 2; end++)
+        depth =
+            hw_max(depth, hw_dot(hw_sub(part->end[end], s->sides[1].origin), s->sides[1].inward));
+    return depth > s->near && hw_span_length(*part) > s->near;
+}
+
+static void stop_unless_end(Sweeper *s, HwPoint p)
+{
+    if (!at_an_end(s, p))
+        stop_at(s, p, time_of(s, p));
+}
+
+/*
+ * Road through the pivot stops the edge when the edge comes to lie along it.
+ *
+ *        pivot
+ *         / \\
+ *        /   \\ road
+ *       +-----x---->
+ */
+static void meet_road_through_pivot(Sweeper *s, HwSpan part)
+{
+    HwPoint pivot = s->sweep.from.end[0];
+
+    stop_unless_end(s, part.end[hw_distance(pivot, part.end[1]) > hw_distance(pivot, part.end[0])]);
+}
+
+/*
+ * The edge crosses other road steeply enough only between the two feet of its pivot. It stops where
+ * it meets the road short of the first foot, or else when the crossing gets to the second.
+ *
+ *                 pivot
+ *                 / | \
+ *       ====x====+======+====x====     the crossing moves towards end `ahead`, on the right
+ *        too shallow   steep   too shallow
+ */
+static void meet_crossed_road(Sweeper *s, const HwSegment *segment, HwSpan part, int ahead)
+{
+    HwPoint pivot = s->sweep.from.end[0], entry = part.end[!ahead];
+    double sign = ahead ? 1 : -1;
+    double first = hw_segment_at(segment, entry), last = hw_segment_at(segment, part.end[ahead]);
+    double first_foot = hw_foot_at(s->net, segment, pivot, !ahead);
+    double second_foot = hw_foot_at(s->net, segment, pivot, ahead);
+
+    if (sign * (first - first_foot) < -2 * s->near && !at_an_end(s, entry))
+        stop_unless_end(s, entry);
+    else if (sign * (second_foot - last) < 0)
+        stop_unless_end(s, sign * (second_foot - first) > 0 ? hw_segment_point(segment, second_foot)
+                                                            : entry);
+}
+
+/* Where a swinging edge would rather ride the segment than cross it. */
 static void meet_segment(Sweeper *s, const HwSegment *segment)
 {
     HwPoint pivot = s->sweep.from.end[0];
     HwSpan part = segment->span;
-    double depth = 0;
 
-    for (int k = 0; k < s->side_count; k++)
-        if (!hw_span_clip(&part, s->sides[k].origin, s->sides[k].inward))
-            return;
-    for (int end = 0; end < 2; end++)
-        depth =
-            hw_max(depth, hw_dot(hw_sub(part.end[end], s->sides[1].origin), s->sides[1].inward));
-    if (depth <= s->near || hw_span_length(part) <= s->near)
+    if (!clip_to_sweep(s, &part))
         return;
-    if (hw_distance_to(pivot, part.end[0], part.end[1]) <= s->near) {
-        HwPoint far = part.end[hw_distance(pivot, part.end[1]) > hw_distance(pivot, part.end[0])];
-
-        if (!at_an_end(s, far))
-            stop_at(s, far, time_of(s, far));
-        return;
-    }
     double height = hw_cross(hw_sub(part.end[0], pivot), segment->unit);
 
-    if (fabs(height) <= s->near)
-        return; /* end on, so its vertex is met */
-
-    /* The crossing moves towards this end of the segment. */
-    int ahead = (height > 0) == (hw_cross(s->along, s->sweep.normal) > 0);
-    double sign = ahead ? 1 : -1;
-    double first = hw_segment_at(segment, part.end[!ahead]);
-    double last = hw_segment_at(segment, part.end[ahead]);
-    double foot = hw_foot_at(s->net, segment, pivot, ahead);
-    HwPoint p = part.end[!ahead];
-
-    if (sign * (first - hw_foot_at(s->net, segment, pivot, !ahead)) >= -2 * s->near ||
-        at_an_end(s, p)) {
-        if (sign * (foot - last) >= 0)
-            return;
-        if (sign * (foot - first) > 0)
-            p = hw_segment_point(segment, foot);
-    }
-    if (!at_an_end(s, p))
-        stop_at(s, p, time_of(s, p));
+    /* A segment that only points at the pivot is met end on, at its vertex. */
+    if (hw_distance_to(pivot, part.end[0], part.end[1]) <= s->near)
+        meet_road_through_pivot(s, part);
+    else if (fabs(height) > s->near)
+        meet_crossed_road(s, segment, part,
+                          (height > 0) == (hw_cross(s->along, s->sweep.normal) > 0));
 }
 
 static void visit(void *state, int item)

@@ -7,7 +7,17 @@
 #define LEAST_SLIDE_SINE 1e-7
 
 /* Among features a few roundings wide, mends can undo each other. After this many, a knot rests. */
-#define TINY_MENDS 32
+#define MOST_TINY_MENDS 32
+
+/*
+ * Two held roads break the rule if they meet at under 2α, whose cosine is 1 - 2s². A cosine within
+ * this of that is too coarse to go by, as it is flat near 1, and the angles are worked out.
+ */
+#define FORK_MARGIN 0.001
+
+/* Each knot and segment is passed a few times. Far more means that the lasso is crossing itself. */
+#define MOVES_EACH 32
+#define SPARE_MOVES 1000
 
 /* Moves one end of a walked edge along a track, and returns the knot that now ends the edge. */
 static int advance(HwLasso *lasso, int knot, int side, bool held, HwPoint p)
@@ -144,9 +154,8 @@ static bool try_slide(HwLasso *lasso, HwGraph *graph, int knot, const HwWedge *w
     for (int k = 0; k < 2; k++) {
         HwPoint p = lasso->knots.at[knots[k]].p;
 
-        /* A track a few roundings long may be restored each time, and would set the pace. */
         if (hw_dot(tracks[k].ray.unit, normal) < LEAST_SLIDE_SINE ||
-            hw_distance(tracks[k].end, p) <= 8 * hw_clear(lasso->net, p))
+            hw_distance(tracks[k].end, p) <= HW_LEAST_TRACK * hw_slack(lasso->net->rounding, p))
             return false;
     }
     slide(lasso, knots, tracks, normal);
@@ -226,19 +235,18 @@ static bool plainly_sound(const HwLasso *lasso, int knot)
     const HwKnot *k = &lasso->knots.at[knot];
     const HwKnot *before = &lasso->knots.at[k->link[0]], *after = &lasso->knots.at[k->link[1]];
     HwPoint a = hw_sub(before->p, k->p), b = hw_sub(after->p, k->p);
+    double widest = 1 - FORK_MARGIN - 2 * net->speed.s * net->speed.s;
 
     if (hw_ray_count(net, k->spot) == 0)
         return hw_orient(before->p, k->p, after->p) >= 0;
-    return hw_dot(a, b) < (0.999 - 2 * net->speed.s * net->speed.s) * hw_norm(a) * hw_norm(b) &&
+    return hw_dot(a, b) < widest * hw_norm(a) * hw_norm(b) &&
            hw_common_segment(net, k->p, k->spot, before->p, before->spot) >= 0 &&
            hw_common_segment(net, k->p, k->spot, after->p, after->spot) >= 0;
 }
 
 void hw_tighten(HwLasso *lasso, HwGraph *graph)
 {
-    /* Each knot and road vertex is passed a few times. Far more means the lasso is crossing itself.
-     */
-    int64_t moves = 1000 + 32 * ((int64_t)lasso->knots.count + lasso->net->count);
+    int64_t moves = SPARE_MOVES + MOVES_EACH * ((int64_t)lasso->knots.count + lasso->net->count);
 
     for (int64_t step = 0; lasso->waiting.count > 0 && moves > 0; step++) {
         int knot = lasso->waiting.at[--lasso->waiting.count];
@@ -247,13 +255,13 @@ void hw_tighten(HwLasso *lasso, HwGraph *graph)
 
         hw_check_every(lasso->ctx, step);
         k->waiting = false;
-        if (k->gone || k->link[0] == knot || k->tiny_mends > TINY_MENDS ||
+        if (k->gone || k->link[0] == knot || k->tiny_mends > MOST_TINY_MENDS ||
             hw_lasso_tidy(lasso, knot) || plainly_sound(lasso, knot) || !mend(lasso, graph, knot))
             continue;
         hw_check(lasso->ctx);
         lasso->changed = true;
         moves--;
         k = &lasso->knots.at[knot];
-        k->tiny_mends += hw_distance(k->p, before) <= 32 * hw_clear(lasso->net, before);
+        k->tiny_mends += hw_is_tiny_mend(lasso, before, k->p);
     }
 }
