@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static void check_count(const HwContext *ctx, size_t count)
@@ -50,4 +51,10 @@ void hw_fail(const HwContext *ctx, HwError code, const char *hint, const char *f
     va_end(values);
     ctx->fail(ctx->host, code, message, hint);
     __builtin_trap();
+}
+
+void hw_assertion_failed(const char *condition, const char *file, int line)
+{
+    (void)fprintf(stderr, "%s:%d: assertion failed: %s\n", file, line, condition);
+    abort();
 }

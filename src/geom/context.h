@@ -45,6 +45,20 @@ void *hw_grow(const HwContext *ctx, void *block, int *capacity, int64_t needed, 
 _Noreturn void hw_fail(const HwContext *ctx, HwError code, const char *hint, const char *format,
                        ...) __attribute__((format(__printf__, 4, 5)));
 
+/*
+ * An invariant. Test builds define HW_ASSERTIONS, and stop dead if it fails. In any other the
+ * condition is compiled but never run, and neither is code under `if (HW_ASSERTING)`.
+ */
+#ifdef HW_ASSERTIONS
+#define HW_ASSERTING true
+#else
+#define HW_ASSERTING false
+#endif
+#define HW_ASSERT(condition)                                                                       \
+    (HW_ASSERTING && !(condition) ? hw_assertion_failed(#condition, __FILE__, __LINE__) : (void)0)
+
+_Noreturn void hw_assertion_failed(const char *condition, const char *file, int line);
+
 static inline void hw_check(const HwContext *ctx)
 {
     ctx->check(ctx->host);

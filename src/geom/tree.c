@@ -61,6 +61,7 @@ HwTree hw_tree_build(const HwContext *ctx, const HwBox *boxes, int count, int le
             hw_check(ctx);
             level_end = tree.branches.count;
             depth++;
+            HW_ASSERT(depth < HW_TREE_DEPTH);
         }
         if (size <= leaf)
             continue;

@@ -179,6 +179,31 @@ static void anchor_tree(const HwContext *ctx, HwGraph *graph)
     }
 }
 
+static void assert_sound(const HwGraph *graph)
+{
+    const HwNetwork *net = &graph->net;
+
+    for (int s = 0; s < net->count; s++) {
+        const HwPost *first = &graph->posts[graph->first_post[s]];
+        const HwPost *last = &graph->posts[graph->first_post[s + 1] - 1];
+
+        HW_ASSERT(first < last && first->at == 0 && last->at == net->segments[s].length);
+        HW_ASSERT(first->node == net->segments[s].vertex[0] &&
+                  last->node == net->segments[s].vertex[1]);
+        for (const HwPost *post = first + 1; post <= last; post++)
+            HW_ASSERT(post[-1].at <= post->at &&
+                      (post == last || post->node >= net->vertices.points.count));
+    }
+    for (int a = 0; a < graph->arcs.count; a++) {
+        HwArc arc = graph->arcs.at[a];
+
+        HW_ASSERT(arc.node[0] != arc.node[1] && arc.cost.time >= 0 && arc.cost.ridden >= 0);
+        HW_ASSERT(a < graph->ride_arcs || arc.cost.ridden == 0);
+    }
+    for (int b = 0; b < net->tree.branches.count; b++)
+        HW_ASSERT(graph->anchors[b].node >= 0 && graph->anchors[b].radius >= 0);
+}
+
 void hw_graph_build(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts)
 {
     const HwNetwork *net = &graph->net;
@@ -202,6 +227,8 @@ void hw_graph_build(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts
             graph->anchors[n] = (HwAnchor){.node = central_vertex(net, &net->tree.branches.at[n])};
     }
     anchor_tree(ctx, graph);
+    if (HW_ASSERTING)
+        assert_sound(graph);
 }
 
 const HwPost *hw_post_before(const HwGraph *graph, int segment, double at)

@@ -170,6 +170,23 @@ static void label_from(Builder *b, int hub)
     }
 }
 
+/* Hubs rise along a list to the node itself, and each step leads on from the node, not past its
+ * hub. */
+static void assert_sound(const Builder *b)
+{
+    for (int node = 0; node < b->labels.nodes; node++) {
+        const HwLabelList *list = &b->labels.of[node];
+
+        hw_check_every(b->ctx, node);
+        HW_ASSERT(list->count > 0 && list->at[list->count - 1].hub == b->rank[node]);
+        HW_ASSERT(list->at[list->count - 1].step < 0 && list->at[list->count - 1].cost.time == 0);
+        for (const HwLabel *label = list->at; label + 1 < list->at + list->count; label++) {
+            HW_ASSERT(label->hub < label[1].hub && far_node(b, label->step) == node);
+            HW_ASSERT(b->rank[b->arcs[label->step / 2].node[label->step % 2]] >= label->hub);
+        }
+    }
+}
+
 HwLabels hw_labels_build(const HwContext *ctx, const HwPoint *nodes, int node_count,
                          const HwArc *arcs, int arc_count, double blur)
 {
@@ -192,6 +209,8 @@ HwLabels hw_labels_build(const HwContext *ctx, const HwPoint *nodes, int node_co
     b.seen = HW_NEW_ZERO(ctx, int, node_count);
     for (int hub = 0; hub < b.hubs.count; hub++)
         label_from(&b, hub);
+    if (HW_ASSERTING)
+        assert_sound(&b);
 
     hw_groups_free(ctx, &b.ends);
     hw_starts_free(ctx, &b.starts);
@@ -234,8 +253,8 @@ int hw_labels_step(const HwLabels *labels, int node, int hub)
 {
     const HwLabel *label = labels->of[node].at;
 
-    while (label->hub != hub)
-        label++;
+    for (; label->hub != hub; label++)
+        HW_ASSERT(label + 1 < labels->of[node].at + labels->of[node].count);
     return label->step;
 }
 

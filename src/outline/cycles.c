@@ -258,6 +258,23 @@ static HwOutline collect_cycles(const Faces *f, const HwNetwork *net)
     return outline;
 }
 
+static void assert_sound(const HwOutline *outline)
+{
+    const HwCorner *corners = outline->corners;
+
+    HW_ASSERT(outline->cycles.at[hw_cycle_count(outline)] == outline->count);
+    for (int e = 0; e < outline->count; e++) {
+        const HwCorner *corner = &corners[e], *next = &corners[corner->next];
+        const HwCorner *inner = &corners[corner->inner];
+
+        HW_ASSERT(next->previous == e);
+        HW_ASSERT(next->vertex != corner->vertex && !hw_equal(next->p, corner->p));
+        HW_ASSERT(inner->vertex == next->vertex && inner->bare == corner->bare);
+        HW_ASSERT(!corner->bare || inner->inner == e);
+        HW_ASSERT(corner->spot.vertex < 0 || corner->spot.segment < 0);
+    }
+}
+
 HwOutline hw_outline_of(const HwContext *ctx, const HwNetwork *net, const HwSketch *sketch)
 {
     Faces f = {.ctx = ctx, .drawing = &sketch->drawing, .spots = sketch->spots};
@@ -269,6 +286,8 @@ HwOutline hw_outline_of(const HwContext *ctx, const HwNetwork *net, const HwSket
             f.winding[face] = 1;
     HwOutline outline = collect_cycles(&f, net);
 
+    if (HW_ASSERTING)
+        assert_sound(&outline);
     hw_groups_free(ctx, &f.around);
     hw_tree_free(ctx, &f.tree);
     hw_free(ctx, f.turn);

@@ -268,6 +268,8 @@ HwSketch hw_lasso_finish(HwLasso *lasso)
     for (int i = 0; i < lasso->knots.count; i++) {
         const HwKnot *k = &lasso->knots.at[i];
 
+        HW_ASSERT(k->gone ||
+                  (!lasso->knots.at[k->link[1]].gone && lasso->knots.at[k->link[1]].link[0] == i));
         if (!k->gone)
             HW_PUSH(ctx, sketch.drawing.edges,
                     (HwEdge){number[i], number[k->link[1]], 1, k->marks});

@@ -1,9 +1,9 @@
 # Builds each test_*.c here into build/unit, with the engines and the other files here, under ASan
-# and UBSan. Run from the top: make -f test/unit/Makefile [build/unit/test_NAME]
+# and UBSan and with assertions. Run from the top: make -f test/unit/Makefile [build/unit/test_NAME]
 OUT ?= build/unit
 SANITIZE ?= -fsanitize=address,undefined -fno-sanitize-recover=all
 CFLAGS = -std=gnu11 -O2 -g -ffp-contract=off -fno-math-errno -Wall -Wextra -Wshadow -Werror \
-	$(SANITIZE) -Isrc -Itest/unit $(shell geos-config --cflags)
+	$(SANITIZE) -DHW_ASSERTIONS -Isrc -Itest/unit $(shell geos-config --cflags)
 
 TESTS = $(wildcard test/unit/test_*.c)
 SHARED = $(filter-out src/pg/% $(TESTS),$(wildcard src/*/*.c test/unit/*.c))
