@@ -40,7 +40,8 @@ catalog_after() {
 create=(-c 'CREATE EXTENSION hwhull')
 update=(-c 'ALTER EXTENSION hwhull UPDATE')
 fresh=$(catalog_after "${create[@]}") || same 'the catalog can be read' '' "$fresh"
-same 'the listing has every function' "$(sql -d installing -c "SELECT count(*) FROM pg_proc WHERE proname LIKE 'hw\_%'")" \
+same 'the listing has every function' \
+    "$(sql -d installing -c "SELECT count(*) FROM pg_proc WHERE proname LIKE 'hw\_%'")" \
     "$(grep -c '^function ' <<<"$fresh")"
 same 'and shows a change to one' 1 "$(diff <(echo "$fresh") <(catalog_after "${create[@]}" \
     -c 'ALTER FUNCTION hw_hull_agg_finalfn(internal) COST 7') | grep -c '^>')"
@@ -48,7 +49,8 @@ same "an install among a user's objects" "$fresh" "$(catalog_after -f clutter.sq
 gives 'it leaves the search_path as it was' 'public, other' BEGIN 'SET search_path = public, other' \
     'CREATE EXTENSION hwhull' 'SHOW search_path'
 
-for version in $(sql -c "SELECT version FROM pg_available_extension_versions v JOIN pg_available_extensions e USING (name)
+for version in $(sql -c "SELECT version FROM pg_available_extension_versions
+                         JOIN pg_available_extensions USING (name)
                          WHERE name = 'hwhull' AND version <> default_version"); do
     create_old=(-c "CREATE EXTENSION hwhull VERSION '$version'")
     same "an update from $version" "$fresh" "$(catalog_after "${create_old[@]}" "${update[@]}")"

@@ -89,7 +89,8 @@ while (($(working) > 0)); do sleep 0.05; done
 stopped 'a client that is gone, inside GEOS' 1 "$active" "$asked"
 
 # That check is an interrupt too, and must cost no work while the client is there.
-small="SELECT ST_Area(hw_walking_region('POINT(5e5 4e5)', road, 7, ST_MakePolygon(ST_AddPoint(line, ST_StartPoint(line)))))
+small="SELECT ST_Area(hw_walking_region('POINT(5e5 4e5)', road, 7,
+                                        ST_MakePolygon(ST_AddPoint(line, ST_StartPoint(line)))))
        FROM work, LATERAL (SELECT ST_MakeLine(p.geom) FROM ST_DumpPoints(geom) p WHERE path[2] <= 150) s (line)"
 gives 'harmless interrupts inside GEOS' "$(sql -c "$small")" 'SET client_connection_check_interval = 1' "$small"
 

@@ -19,7 +19,8 @@ REVOKE ALL ON stock FROM PUBLIC;
 DELETE FROM stock WHERE srid NOT IN (3857, 4326);
 
 CREATE TABLE trips AS
-SELECT srid, ST_Point(0, 0, srid) AS a, ST_Point(x, 0, srid) AS b, ST_SetSRID('LINESTRING EMPTY'::geometry, srid) AS road
+SELECT srid, ST_Point(0, 0, srid) AS a, ST_Point(x, 0, srid) AS b,
+    ST_SetSRID('LINESTRING EMPTY'::geometry, srid) AS road
 FROM (VALUES (3857, 1), (4326, 1), (990001, 401)) v (srid, x);
 CREATE VIEW walks AS SELECT srid, round(hw_travel_time(a, b, road, 2)) AS time FROM trips;
 GRANT SELECT ON trips, walks TO PUBLIC;

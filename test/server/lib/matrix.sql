@@ -41,7 +41,8 @@ SELECT verdict('every function is listed', string_agg(objid::text, ', ')) FROM u
 BEGIN;
 CREATE FUNCTION newcomer() RETURNS integer RETURN 0;
 ALTER EXTENSION hwhull ADD FUNCTION newcomer;
-SELECT verdict('a new one would be missed', CASE WHEN 'newcomer()' NOT IN (SELECT objid::text FROM unlisted) THEN '' END);
+SELECT verdict('a new one would be missed',
+               CASE WHEN 'newcomer()' NOT IN (SELECT objid::text FROM unlisted) THEN '' END);
 ROLLBACK;
 
 \ir matrix_data.sql
@@ -81,7 +82,7 @@ BEGIN ATOMIC
             'BEGIN answers[%s] := %s; EXCEPTION WHEN invalid_parameter_value THEN answers[%1$s] := SQLSTATE; END;',
             site, call), ' '))
     FROM sites s, format('(%s)::text', format(coalesce(shape.call, k.call), proname,
-                                               CASE WHEN plainly OR source = shape.without THEN plain ELSE arguments END)) call
+        CASE WHEN plainly OR source = shape.without THEN plain ELSE arguments END)) call
     WHERE s.kind = k.kind;
 END;
 
@@ -98,7 +99,8 @@ WHERE shape.name = 'a scan' \gexec
 SELECT verdict('the plain calls have answers, and not all the same', string_agg(label, ', '))
 FROM sites
 WHERE (SELECT count(DISTINCT answer) < 2
-           OR count(DISTINCT key) < (SELECT count(DISTINCT CASE sites.kind WHEN 'aggregate' THEN grp ELSE id END) FROM cases)
+           OR count(DISTINCT key) <
+              (SELECT count(DISTINCT CASE sites.kind WHEN 'aggregate' THEN grp ELSE id END) FROM cases)
        FROM expected e WHERE (e.kind, e.site) = (sites.kind, sites.site));
 
 -- Runs a shape into the table "got". Returns what is amiss with its plan, if it has one.

@@ -58,7 +58,8 @@ INSERT INTO shapes (name, only_for, call, rows) VALUES
 
 INSERT INTO shapes (name, only_for, query, settings, plan)
 SELECT name, '{aggregate}',
-    'SELECT grp AS key, {answers} FROM cases GROUP BY GROUPING SETS ((grp, speed), (grp, metric))', settings::jsonb, plan
+    'SELECT grp AS key, {answers} FROM cases GROUP BY GROUPING SETS ((grp, speed), (grp, metric))',
+    settings::jsonb, plan
 FROM (VALUES ('sorted grouping sets', '{"enable_hashagg": false}', 'Sort Key.*Group Key.*Sort Key'),
              ('hashed grouping sets', '{"enable_sort": false}', 'Hash Key.*Hash Key')) v (name, settings, plan);
 

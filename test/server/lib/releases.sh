@@ -6,8 +6,9 @@ declare -A release_commits=([0.1.0]=63a94beced76d50eaf3f210828035d32e331c8fc)
 # install_release VERSION DESTDIR: builds once for each PostgreSQL, under build/. Without the history
 # it says so, and fails.
 install_release() {
-    local commit=${release_commits[$1]} source
-    source=$root/build/releases/$1-$({ pg_config && "${GEOS_CONFIG:-geos-config}" --version; } | cksum | cut -d ' ' -f 1)
+    local commit=${release_commits[$1]} configuration source
+    configuration=$({ pg_config && "${GEOS_CONFIG:-geos-config}" --version; } | cksum)
+    source=$root/build/releases/$1-${configuration%% *}
 
     if ! git -C "$root" cat-file -e "$commit^{commit}" 2>/dev/null; then
         echo "FAIL not tested: release $1 is built from commit ${commit:0:7}, which needs a full git clone"

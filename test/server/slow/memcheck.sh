@@ -16,7 +16,7 @@ exec valgrind --quiet --undef-value-errors=no --leak-check=no --read-inline-info
 SH
 cat >suppressions <<'SUPPRESSIONS'
 {
-    PostgreSQL calls memmove here, which Valgrind takes for memcpy because glibc gives them one address
+    PostgreSQL's cache of regular expressions calls memmove, which Valgrind takes for memcpy
     Memcheck:Overlap
     fun:__memcpy_chk
     fun:RE_compile_and_cache

@@ -22,7 +22,8 @@ BEGIN
     PERFORM dblink_exec('holder', 'BEGIN; DECLARE held CURSOR FOR SELECT');
     FOR length IN 100..300 BY 100 LOOP
         definition := '+proj=longlat +R=' || length * 180 / pi();
-        PERFORM dblink_exec(primary_server, format('UPDATE spatial_ref_sys SET proj4text = %L WHERE srid = 4326', definition));
+        PERFORM dblink_exec(primary_server,
+            format('UPDATE spatial_ref_sys SET proj4text = %L WHERE srid = 4326', definition));
         WHILE NOT EXISTS (SELECT FROM spatial_ref_sys WHERE srid = 4326 AND proj4text = definition) LOOP
             PERFORM pg_sleep(0.01);
         END LOOP;

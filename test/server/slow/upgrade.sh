@@ -41,7 +41,8 @@ SELECT id, crossing(towns, road),
 FROM corridors;
 
 CREATE VIEW regions AS
-SELECT round(ST_Area(hw.hw_walking_region(towns, road, 2, ST_Expand(towns, 3), metric => 'l1', extend => true))) AS walking,
+SELECT round(ST_Area(hw.hw_walking_region(towns, road, 2, ST_Expand(towns, 3),
+                                          metric => 'l1', extend => true))) AS walking,
     round(ST_Length(hw.hw_open_edges('MULTIPOINT(0 5, 10 4, 20 5)', road, 2))) AS open,
     round(hw.hw_travel_time('SRID=990001;POINT(0 0)', ST_SetSRID(ST_Point(id, 0), 990001),
                             'SRID=990001;LINESTRING EMPTY', 2)) AS on_the_moon
@@ -86,7 +87,8 @@ SQL
 
 # catalog DATABASE: without the privilege that objects.sql takes away.
 catalog() {
-    sql -d "$1" -f "$root/test/server/lib/catalog.sql" | sed -E '/^function hw.hw_open_edges/s/"proacl": \[[^]]*\]/"proacl": null/'
+    sql -d "$1" -f "$root/test/server/lib/catalog.sql" |
+        sed -E '/^function hw.hw_open_edges/s/"proacl": \[[^]]*\]/"proacl": null/'
 }
 
 create_database() {
