@@ -71,11 +71,7 @@ static double slack_at(const Noder *noder, int vertex)
 
 static HwEdge reversed(HwEdge edge)
 {
-    unsigned sides = edge.marks & (HW_MARK_RIGHT | HW_MARK_LEFT);
-
-    if (sides == HW_MARK_RIGHT || sides == HW_MARK_LEFT)
-        edge.marks ^= HW_MARK_RIGHT | HW_MARK_LEFT;
-    return (HwEdge){edge.to, edge.from, -edge.weight, edge.marks};
+    return (HwEdge){edge.to, edge.from, -edge.weight, hw_marks_reversed(edge.marks)};
 }
 
 /* Leaves one edge, from the lower vertex, for each pair of different vertices that had any. */

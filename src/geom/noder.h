@@ -12,11 +12,18 @@
 
 /* What is known of an edge. Its parts inherit marks, and equal edges pool theirs. */
 enum {
-    HW_MARK_RIGHT = 1, /* the caller's to use, for what holds on one side of the edge ... */
-    HW_MARK_LEFT = 2,  /* ... or the other: these two change places when it is reversed */
-    HW_MARK_NODED = 4, /* it is clear of all others so marked; its parts lose this */
-    HW_MARK_FIRST_FREE = 8
+    HW_MARKS_RIGHT = 1 | 2, /* two for the caller to use, for what holds on the right side ... */
+    HW_MARKS_LEFT = 4 | 8,  /* ... and the same two for the left */
+    HW_MARK_NODED = 16,     /* it is clear of all others so marked; its parts lose this */
+    HW_MARK_FIRST_FREE = 32
 };
+
+/* The marks of the same edge, going the other way. */
+static inline unsigned hw_marks_reversed(unsigned marks)
+{
+    return (marks & ~(unsigned)(HW_MARKS_RIGHT | HW_MARKS_LEFT)) | (marks & HW_MARKS_RIGHT) << 2 |
+           (marks & HW_MARKS_LEFT) >> 2;
+}
 
 typedef struct {
     int from, to;

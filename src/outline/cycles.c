@@ -200,18 +200,17 @@ static int inner_half(const Faces *f, int half)
 static HwCorner corner_at(const Faces *f, const HwNetwork *net, int half)
 {
     unsigned marks = f->drawing->edges.at[half / 2].marks;
-    bool searched = marks & (half % 2 ? HW_MARK_LEFT : HW_MARK_RIGHT);
     int lines = 0, h = half;
 
     do {
         lines += is_free(f, h) || is_free(f, h ^ 1);
         h = f->turn[h];
     } while (h != half && lines < 3);
-    marks &= ~(unsigned)(HW_MARK_RIGHT | HW_MARK_LEFT);
+    marks = (half % 2 ? hw_marks_reversed(marks) : marks) & ~(unsigned)HW_MARKS_LEFT;
     return (HwCorner){.p = tail_point(f, half),
                       .vertex = tail(f, half),
                       .inner = inner_half(f, half),
-                      .marks = marks | (searched ? HW_MARK_SEARCHED : 0),
+                      .marks = marks,
                       .bare = is_free(f, half ^ 1),
                       .joint = lines > 2,
                       .spot = tail(f, half) < f->drawing->vertices.unlisted
@@ -233,6 +232,8 @@ static HwOutline collect_cycles(const Faces *f, const HwNetwork *net)
 
         if (f->winding[face] > 0)
             continue;
+        if (f->outer[face])
+            outline.outer = outline.cycles.count;
         HW_PUSH(f->ctx, outline.cycles, first);
         do {
             int i = corner_of[h] = outline.count++;
@@ -311,4 +312,24 @@ void hw_outline_free(const HwContext *ctx, HwOutline *outline)
     hw_free(ctx, outline->cycles.at);
     hw_tree_free(ctx, &outline->tree);
     *outline = (HwOutline){0};
+}
+
+int hw_cycle_of(const HwOutline *outline, int edge)
+{
+    int low = 0, high = hw_cycle_count(outline);
+
+    while (high - low > 1) {
+        int middle = low + (high - low) / 2;
+
+        *(outline->cycles.at[middle] <= edge ? &low : &high) = middle;
+    }
+    return low;
+}
+
+bool hw_cycle_has(const HwOutline *outline, int cycle, unsigned mark)
+{
+    for (int e = outline->cycles.at[cycle]; e < outline->cycles.at[cycle + 1]; e++)
+        if (!(outline->corners[e].marks & mark))
+            return false;
+    return true;
 }

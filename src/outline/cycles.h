@@ -7,9 +7,13 @@
 
 #define HW_MAX_HULL_CROSSINGS 10000000
 
-/* The marks of an edge, beside HW_MARK_NODED. */
+/*
+ * The marks of an edge, beside HW_MARK_NODED. The first two are of its free side, and hold among
+ * all the edges that have them.
+ */
 enum {
-    HW_MARK_SEARCHED = HW_MARK_RIGHT,    /* its free side was searched for quicker walks */
+    HW_MARK_NO_CHORD = 1,                /* no chord joins two of them */
+    HW_MARK_NO_DETOUR = 2,               /* no detour does */
     HW_MARK_PINNED = HW_MARK_FIRST_FREE, /* it was split where the road can bend it */
     HW_MARK_INPUT = 2 * HW_MARK_PINNED   /* it is part of an input line */
 };
@@ -39,6 +43,7 @@ typedef struct {
     HwCorner *corners;
     int count, vertices;
     HwInts cycles; /* cycle k is the corners from cycles.at[k] to before cycles.at[k + 1] */
+    int outer;     /* the cycle that goes round the whole hull */
     HwTree tree;   /* of the edges; see hw_outline_index */
 } HwOutline;
 
@@ -58,5 +63,10 @@ static inline int hw_cycle_count(const HwOutline *outline)
 {
     return outline->cycles.count - 1;
 }
+
+int hw_cycle_of(const HwOutline *outline, int edge);
+
+/* Whether every edge of the cycle has this mark. */
+bool hw_cycle_has(const HwOutline *outline, int cycle, unsigned mark);
 
 #endif

@@ -84,16 +84,38 @@ static void leftward_visit(void *state, int edge)
     }
 }
 
-int hw_area_edge(const HwOutline *outline, HwPoint p)
+/* The nearest edge that passes left of p, or -1. */
+static int edge_left_of(const HwOutline *outline, HwPoint p)
 {
     Probe probe = {outline, p, INFINITY, -1};
 
     hw_tree_search(&outline->tree, &probe, leftward_key, within_distance, leftward_visit);
-    if (probe.edge < 0 || outline->corners[probe.edge].bare)
-        return -1;
-    HwSpan span = hw_edge_span(outline, probe.edge);
+    return probe.edge;
+}
 
-    return span.end[0].y > span.end[1].y ? probe.edge : -1;
+static bool goes_down(const HwOutline *outline, int edge)
+{
+    HwSpan span = hw_edge_span(outline, edge);
+
+    return span.end[0].y > span.end[1].y;
+}
+
+int hw_area_edge(const HwOutline *outline, HwPoint p)
+{
+    int edge = edge_left_of(outline, p);
+
+    return edge >= 0 && !outline->corners[edge].bare && goes_down(outline, edge) ? edge : -1;
+}
+
+int hw_cycle_around(const HwOutline *outline, HwPoint p)
+{
+    int edge = edge_left_of(outline, p);
+
+    if (edge < 0)
+        return outline->outer;
+    if (!goes_down(outline, edge))
+        return hw_cycle_of(outline, edge);
+    return outline->corners[edge].bare ? hw_cycle_of(outline, outline->corners[edge].inner) : -1;
 }
 
 int hw_holding_edge(const HwNetwork *net, const HwOutline *outline, HwPoint p)

@@ -13,6 +13,9 @@ int hw_nearest_edge(const HwOutline *outline, HwPoint p, double limit);
 /* An edge of the area that lies just left of p, or -1 if there is none. Exact. */
 int hw_area_edge(const HwOutline *outline, HwPoint p);
 
+/* The cycle of the free face that p lies in, or -1 if it lies in an area. Exact. */
+int hw_cycle_around(const HwOutline *outline, HwPoint p);
+
 /* The edge on which, or in whose area, the point lies up to rounding, or -1. */
 int hw_holding_edge(const HwNetwork *net, const HwOutline *outline, HwPoint p);
 

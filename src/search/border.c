@@ -33,8 +33,8 @@ static void list_facets(HwBorder *border, int first, int end)
 
         if (hw_dot(in, out) < CAP_COSINE && hw_orient(before, corner->p, span.end[1]) >= 0)
             add_facet(border, (HwSpan){{corner->p, corner->p}}, hw_unit(hw_sub(in, out)), e,
-                      corner->marks & outline->corners[corner->previous].marks & HW_MARK_SEARCHED);
-        add_facet(border, span, hw_right_of(out), e, corner->marks & HW_MARK_SEARCHED);
+                      corner->marks & outline->corners[corner->previous].marks & HW_MARK_NO_CHORD);
+        add_facet(border, span, hw_right_of(out), e, corner->marks & HW_MARK_NO_CHORD);
     }
 }
 
@@ -112,7 +112,7 @@ static void describe_branches(HwBorder *border, const double *turned)
 
 HwBorder hw_border_of(const HwContext *ctx, HwGraph *graph, const HwOutline *outline, int cycle)
 {
-    HwBorder border = {.ctx = ctx, .graph = graph, .outline = outline};
+    HwBorder border = {.ctx = ctx, .graph = graph, .outline = outline, .cycle = cycle};
 
     list_facets(&border, outline->cycles.at[cycle], outline->cycles.at[cycle + 1]);
     HwBox *boxes = HW_NEW(ctx, HwBox, border.facets.count);

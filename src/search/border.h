@@ -34,6 +34,7 @@ typedef struct {
     const HwContext *ctx;
     HwGraph *graph;
     const HwOutline *outline;
+    int cycle;
     HW_ARRAY(HwFacet) facets;
     HwTree tree;
     HwFacetGroup *branches;

@@ -57,6 +57,7 @@ static bool wins_from_further(const Search *search, HwPoint a, HwPoint b)
         HwSpot spot = hw_spot_of(net, contact);
         double step = hw_distance(a, b) / STEPS_BACK;
 
+        search->portal[k]->pending |= search->portal[k]->contact;
         for (int i = 0; search->portal[k]->contact && i < hw_ray_count(net, spot); i++) {
             HwCost cost =
                 hw_cost_sum(hw_leg(net, 0, step), hw_way_cost(net, &search->detour, a, b));

@@ -7,14 +7,14 @@ typedef struct {
     HwBox box;     /* of their spans */
     HwAnchor hull; /* likewise */
     int node;
-    double
-        lead; /* through any of them, no node is reached sooner than this after it is from `node` */
+    /* Through any of them, no node is reached sooner than this after it is from `node`. */
+    double lead;
+    bool fresh; /* is any of them? */
 } Bundle;
 
 typedef struct {
     HwPortals *all;
     HwFinds *finds;
-    bool *used;
     const int *members; /* the portals of one connected part of free road */
     HwTree tree;
     Bundle *bundles;
@@ -24,9 +24,10 @@ static void try_portals(Search *search, int a, int b, bool within_stretch)
 {
     HwPortal *portals = search->all->portals.at;
 
-    if (!search->used[a] && !search->used[b] && !portals[a].beaten && !portals[b].beaten &&
+    if ((portals[a].fresh || portals[b].fresh) && !portals[a].used && !portals[b].used &&
+        !portals[a].beaten && !portals[b].beaten &&
         hw_try_detour(search->all, search->finds, &portals[a], &portals[b], within_stretch))
-        search->used[a] = search->used[b] = true;
+        portals[a].used = portals[b].used = true;
 }
 
 static void search_stretches(Search *search, int *keys)
@@ -37,9 +38,9 @@ static void search_stretches(Search *search, int *keys)
         keys[i] = all->portals.at[i].stretch < 0
                       ? -1
                       : 2 * all->portals.at[i].stretch + all->portals.at[i].end;
-    HwGroups groups = hw_group(all->ctx, keys, all->portals.count, 2 * all->stretches.count);
+    HwGroups groups = hw_group(all->ctx, keys, all->portals.count, 2 * all->road.stretches.count);
 
-    for (int s = 0; s < all->stretches.count; s++) {
+    for (int s = 0; s < all->road.stretches.count; s++) {
         const int *first = groups.first + 2 * (size_t)s;
 
         for (int i = first[0]; i < first[1]; i++) {
@@ -61,7 +62,7 @@ static Bundle bundle_of(const HwGraph *graph, const HwPortal *portal)
         lead = hw_min(hw_gate_cost(&graph->net, portal->gate, span.end[0]).time,
                       hw_gate_cost(&graph->net, portal->gate, span.end[1]).time);
     return (Bundle){hw_box_of(span.end[0], span.end[1]), hw_span_anchor(graph, span, -1), node,
-                    lead};
+                    lead, portal->fresh};
 }
 
 static Bundle bundle_join(const HwGraph *graph, Bundle a, Bundle b)
@@ -69,6 +70,7 @@ static Bundle bundle_join(const HwGraph *graph, Bundle a, Bundle b)
     double apart = hw_labels_cost(&graph->labels, a.node, b.node, NULL).time;
     Bundle kept = a.lead <= b.lead ? a : b;
 
+    kept.fresh = a.fresh || b.fresh;
     kept.box = hw_box_join(a.box, b.box);
     kept.hull =
         hw_anchor_join(graph, a.hull.radius >= b.hull.radius ? a.hull : b.hull, a.hull, b.hull);
@@ -86,11 +88,14 @@ static bool bundles_wanted(void *state, int one, int other)
     double walk = hw_box_diagonal(hw_box_join(a->box, b->box));
     double least = a->lead + b->lead - hw_tie(graph, a->box.min, b->box.min, walk);
 
+    if (!a->fresh && !b->fresh)
+        return false;
     for (int k = 0; k < 2; k++) {
         const HwBranch *branch = &branches[k ? one : other];
         int portal = search->members[search->tree.items[branch->first]];
 
-        if (branch->count == 1 && (search->used[portal] || search->all->portals.at[portal].beaten))
+        if (branch->count == 1 &&
+            (search->all->portals.at[portal].used || search->all->portals.at[portal].beaten))
             return false;
     }
     if (least +
@@ -142,6 +147,14 @@ static void search_part(Search *search, const int *members, int count)
     hw_free(ctx, boxes);
 }
 
+static bool any_fresh(const HwPortals *all, const int *members, int count)
+{
+    for (int i = 0; i < count; i++)
+        if (all->portals.at[members[i]].fresh)
+            return true;
+    return false;
+}
+
 /* The shortest piece of a detour that leaves the hull stays in one connected part of free road. */
 static void search_parts(Search *search, int *keys)
 {
@@ -152,7 +165,8 @@ static void search_parts(Search *search, int *keys)
     for (int a = 0; a < graph->arcs.count; a++) {
         const int *node = graph->arcs.at[a].node;
 
-        if (!all->held[node[0]] && !all->held[node[1]])
+        if (all->road.cycle_at[node[0]] >= 0 &&
+            all->road.cycle_at[node[0]] == all->road.cycle_at[node[1]])
             hw_sets_join(parts, node[0], node[1]);
     }
     for (int i = 0; i < all->portals.count; i++)
@@ -161,7 +175,9 @@ static void search_parts(Search *search, int *keys)
     HwGroups groups = hw_group(all->ctx, keys, all->portals.count, graph->nodes.count);
 
     for (int part = 0; part < graph->nodes.count; part++)
-        if (groups.first[part + 1] - groups.first[part] > 1)
+        if (groups.first[part + 1] - groups.first[part] > 1 &&
+            any_fresh(all, groups.item + groups.first[part],
+                      groups.first[part + 1] - groups.first[part]))
             search_part(search, groups.item + groups.first[part],
                         groups.first[part + 1] - groups.first[part]);
     hw_groups_free(all->ctx, &groups);
@@ -170,7 +186,7 @@ static void search_parts(Search *search, int *keys)
 
 void hw_find_detours(HwPortals *all, HwFinds *finds)
 {
-    Search search = {all, finds, .used = HW_NEW_ZERO(all->ctx, bool, all->portals.count)};
+    Search search = {all, finds, .members = NULL};
     int *keys = HW_NEW(all->ctx, int, all->portals.count);
 
     if (all->portals.count > 1) {
@@ -178,5 +194,4 @@ void hw_find_detours(HwPortals *all, HwFinds *finds)
         search_parts(&search, keys);
     }
     hw_free(all->ctx, keys);
-    hw_free(all->ctx, search.used);
 }

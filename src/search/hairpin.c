@@ -43,7 +43,7 @@ static void gather_edge(void *state, int edge)
 }
 
 /* A route round a hairpin comes in along one of its two segments, from a corner beside that. */
-bool hw_try_hairpin(HwPortals *all, HwFinds *finds, const HwPortal *from, const HwPortal *to)
+bool hw_try_hairpin(HwPortals *all, HwFinds *finds, HwPortal *from, HwPortal *to)
 {
     const HwNetwork *net = &all->graph->net;
     HwPoints corners = {0};
@@ -51,6 +51,7 @@ bool hw_try_hairpin(HwPortals *all, HwFinds *finds, const HwPortal *from, const 
 
     if (!is_hairpin(all->graph, from, to))
         return false;
+    from->pending = to->pending = true;
     for (int k = 0; k < 2; k++) {
         const HwPortal *portal = k ? to : from;
         HwPoint behind = net->segments[portal->gate.segment].span.end[!portal->end];

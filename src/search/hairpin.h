@@ -12,6 +12,6 @@
 
 /* If the portals are the ends of one, adds a route that goes round it. Says whether there was one.
  */
-bool hw_try_hairpin(HwPortals *all, HwFinds *finds, const HwPortal *from, const HwPortal *to);
+bool hw_try_hairpin(HwPortals *all, HwFinds *finds, HwPortal *from, HwPortal *to);
 
 #endif

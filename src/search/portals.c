@@ -1,128 +1,62 @@
 #include "search/portals.h"
 
-static void add_portal(HwPortals *all, HwSpan span, HwSpan landings, int stretch, int end,
-                       bool at_vertex)
+static HwPortal *add_portal(HwPortals *all, int edge, HwSpan span, HwSpan landings, int stretch,
+                            int end, bool at_vertex)
 {
-    HwStretch road = all->stretches.at[stretch];
-    HwGate gate = {road.segment, road.post[at_vertex ? !end : end]};
+    HwStretch road = all->road.stretches.at[stretch];
 
     HW_PUSH(all->ctx, all->portals,
-            (HwPortal){span, at_vertex ? -1 : stretch, end, gate, at_vertex || !road.touches[end],
-                       .landings = landings});
+            (HwPortal){.span = span,
+                       .stretch = at_vertex ? -1 : stretch,
+                       .end = end,
+                       .gate = {road.segment, road.post[at_vertex ? !end : end]},
+                       .open = at_vertex || road.touches[end] < 0,
+                       .landings = landings,
+                       .edge = edge,
+                       .cycle = road.cycle,
+                       .fresh = !(all->outline->corners[edge].marks & HW_MARK_NO_DETOUR)});
+    return &all->portals.at[all->portals.count - 1];
 }
 
-/* Lists the stretches between two cuts, with a portal wherever one touches the hull. */
-static void add_stretches(HwPortals *all, int segment, HwCut from, HwCut to)
+static void add_contact(HwPortals *all, const HwFinds *finds, int stretch, int end)
 {
-    const HwGraph *graph = all->graph;
-    const HwPost *post = hw_post_before(graph, segment, from.at);
-    const HwPost *last = hw_post_before(graph, segment, to.at);
+    int edge = all->road.stretches.at[stretch].touches[end];
+    HwSpan span = hw_edge_span(all->outline, edge);
+    HwPoint p = all->road.stretches.at[stretch].span.end[end];
+    HwPoint on_hull = hw_nearest_on(p, span.end[0], span.end[1]);
+    HwPortal *portal =
+        add_portal(all, edge, (HwSpan){{p, p}}, (HwSpan){{p, p}}, stretch, !end, false);
 
-    for (const HwPost *s = post; s <= last; s++) {
-        HwStretch stretch = {segment,
-                             {s[0], s[1]},
-                             {{s == post ? from.p : graph->nodes.at[s[0].node],
-                               s == last ? to.p : graph->nodes.at[s[1].node]}},
-                             {s == post && from.edge >= 0, s == last && to.edge >= 0}};
-
-        HW_PUSH(all->ctx, all->stretches, stretch);
-        for (int end = 0; end < 2; end++) {
-            if (!stretch.touches[end]) {
-                all->held[s[end].node] = false;
-                continue;
-            }
-            HwSpan edge = hw_edge_span(all->outline, end ? to.edge : from.edge);
-            HwPoint p = stretch.span.end[end], on_hull = hw_nearest_on(p, edge.end[0], edge.end[1]);
-
-            add_portal(all, (HwSpan){{p, p}}, (HwSpan){{p, p}}, all->stretches.count - 1, !end,
-                       false);
-            HwPortal *portal = &all->portals.at[all->portals.count - 1];
-
-            portal->contact = true;
-            portal->hold = hw_distance(p, on_hull) <= 2 * hw_clear(&graph->net, p) ? on_hull : p;
-        }
-    }
+    portal->contact = true;
+    portal->fresh = hw_point_find(&finds->contacts, p) < 0;
+    portal->hold = hw_distance(p, on_hull) <= 2 * hw_clear(&all->graph->net, p) ? on_hull : p;
 }
 
-/* Lists a segment's stretches if that is still to do, and says whether it has any. */
-static bool list_stretches(HwPortals *all, int segment)
+HwPortals hw_portals_of(const HwContext *ctx, HwGraph *graph, const HwOutline *outline,
+                        const bool *open, const HwFinds *finds)
 {
-    const HwGraph *graph = all->graph;
-    int first = all->stretches.count;
-
-    if (all->first_stretch[segment] != 0)
-        return all->first_stretch[segment] > 0;
-    hw_check_every(all->ctx, segment);
-    hw_cut_segment(all->ctx, &graph->net, all->outline, segment, &all->cuts);
-    for (int k = graph->first_post[segment]; k < graph->first_post[segment + 1]; k++)
-        all->held[graph->posts[k].node] = true;
-    all->held[graph->net.segments[segment].vertex[0]] = all->cuts.at[0].edge >= 0;
-    all->held[graph->net.segments[segment].vertex[1]] = all->cuts.at[all->cuts.count - 1].edge >= 0;
-    for (int i = 0; i + 1 < all->cuts.count; i++)
-        if (all->cuts.at[i].next < 0)
-            add_stretches(all, segment, all->cuts.at[i], all->cuts.at[i + 1]);
-    all->first_stretch[segment] = all->stretches.count > first ? first + 1 : -1;
-    return all->stretches.count > first;
-}
-
-/* Segments that the outline runs along from end to end are known to be held without looking. */
-static void mark_ridden(HwPortals *all)
-{
-    const HwGraph *graph = all->graph;
-
-    for (int e = 0; e < all->outline->count; e++) {
-        const HwCorner *corner = &all->outline->corners[e];
-
-        if (corner->along < 0 || corner->spot.vertex < 0 ||
-            all->outline->corners[corner->next].spot.vertex < 0 ||
-            all->outline->corners[corner->next].spot.vertex == corner->spot.vertex)
-            continue;
-        all->first_stretch[corner->along] = -1;
-        for (int k = graph->first_post[corner->along]; k < graph->first_post[corner->along + 1];
-             k++)
-            all->held[graph->posts[k].node] = true;
-    }
-}
-
-HwPortals hw_portals_of(const HwContext *ctx, HwGraph *graph, const HwOutline *outline)
-{
-    const HwTree *tree = &graph->net.tree;
-    HwBox hull = hw_box_widen(outline->tree.branches.at[0].box, HW_CLEAR * graph->net.rounding);
     HwPortals all = {.ctx = ctx, .graph = graph, .outline = outline};
 
-    all.held = HW_NEW_ZERO(ctx, bool, graph->nodes.count);
-    all.has_free = HW_NEW_ZERO(ctx, bool, tree->branches.count);
-    all.first_stretch = HW_NEW_ZERO(ctx, int, graph->net.count);
-    mark_ridden(&all);
-    for (int n = tree->branches.count - 1; n >= 0; n--) {
-        const HwBranch *branch = &tree->branches.at[n];
-
-        if (!hw_box_meets(branch->box, hull))
-            all.has_free[n] = true;
-        else if (branch->child != 0)
-            all.has_free[n] = all.has_free[branch->child] || all.has_free[branch->child + 1];
-        else
-            for (int i = 0; i < branch->count; i++)
-                all.has_free[n] |= list_stretches(&all, tree->items[branch->first + i]);
-    }
+    all.road = hw_free_road_of(ctx, graph, outline, open, finds->spent);
+    for (int i = 0; i < all.road.stretches.count; i++)
+        for (int end = 0; end < 2; end++)
+            if (all.road.stretches.at[i].touches[end] >= 0)
+                add_contact(&all, finds, i, end);
     return all;
 }
 
 void hw_portals_free(HwPortals *all)
 {
-    hw_free(all->ctx, all->stretches.at);
+    hw_free_road_free(&all->road);
     hw_free(all->ctx, all->portals.at);
     hw_entry_cache_free(all->ctx, &all->known);
-    hw_free(all->ctx, all->held);
-    hw_free(all->ctx, all->has_free);
-    hw_free(all->ctx, all->first_stretch);
-    hw_free(all->ctx, all->cuts.at);
 }
 
 typedef struct {
     HwPortals *all;
     HwBorder *border;
     const HwNetwork *net;
+    HwBox face; /* a box around the border's free face */
 } Search;
 
 static HwPoint landing_of(const HwNetwork *net, const HwStretch *stretch, int end, HwPoint p)
@@ -176,7 +110,7 @@ static void offer_portal(Search *search, int facet, HwSpan span, int stretch, in
 {
     HwPortals *all = search->all;
     HwBorder *border = search->border;
-    const HwStretch *road = &all->stretches.at[stretch];
+    const HwStretch *road = &all->road.stretches.at[stretch];
     HwSpan landings, clipped;
 
     for (int k = 0; k < 2; k++)
@@ -188,15 +122,16 @@ static void offer_portal(Search *search, int facet, HwSpan span, int stretch, in
         return;
     if (!walks_are_beaten(all, &border->entries, hw_facet_origin(border, facet), span, landings,
                           road->segment))
-        add_portal(all, span, landings, stretch, end, at_vertex);
+        add_portal(all, border->facets.at[facet].corner, span, landings, stretch, end, at_vertex);
 }
 
 /* The points on one side of the road whose feet lie on the stretch. */
 static void offer_feet(Search *search, int facet, int stretch, int end, int side)
 {
-    HwSpan road = search->all->stretches.at[stretch].span;
+    HwSpan road = search->all->road.stretches.at[stretch].span;
     HwSpan span = search->border->facets.at[facet].span;
-    HwPoint unit = hw_ray_along(search->net, search->all->stretches.at[stretch].segment, end).unit;
+    HwPoint unit =
+        hw_ray_along(search->net, search->all->road.stretches.at[stretch].segment, end).unit;
     HwPoint ahead = hw_cone_normal(search->net->speed, unit, side);
 
     if (hw_span_clip(&span, road.end[!end], ahead) &&
@@ -271,12 +206,12 @@ static HwSpan between_feet(const HwNetwork *net, const HwSegment *held, HwPoint 
 static void offer_vertex(Search *search, int facet, int stretch, int end)
 {
     const HwNetwork *net = search->net;
-    HwStretch road = search->all->stretches.at[stretch];
+    HwStretch road = search->all->road.stretches.at[stretch];
     HwSpot spot = {road.post[!end].node, -1};
     HwPoint apex = road.span.end[!end];
     HwSpan span = search->border->facets.at[facet].span;
     int along = search->border->outline->corners[search->border->facets.at[facet].corner].along;
-    bool starts_at_free_vertex = !road.touches[!end] && spot.vertex < net->vertices.points.count;
+    bool starts_at_free_vertex = road.touches[!end] < 0 && spot.vertex < net->vertices.points.count;
 
     if (!starts_at_free_vertex ||
         !clip_to_cone(net, &span, apex, hw_ray_along(net, road.segment, !end).unit) ||
@@ -293,7 +228,8 @@ static bool branches_wanted(void *state, int facets, int road)
     const HwBorder *border = search->border;
     HwBox box = search->net->tree.branches.at[road].box;
 
-    return search->all->has_free[road] && !hw_facets_turn_from(border, facets, box) &&
+    return search->all->road.has_stretch[road] && hw_box_meets(box, search->face) &&
+           !hw_facets_turn_from(border, facets, box) &&
            !hw_out_of_walk(border->graph, border->tree.branches.at[facets].box,
                            border->branches[facets].anchor, box, border->graph->anchors[road]);
 }
@@ -303,11 +239,11 @@ static void visit_segment(void *state, int facet, int segment)
     Search *search = state;
     HwPortals *all = search->all;
 
-    if (!list_stretches(all, segment))
-        return;
-    for (int i = all->first_stretch[segment] - 1;
-         i < all->stretches.count && all->stretches.at[i].segment == segment; i++) {
-        for (int end = 0; end < 2; end++) {
+    for (int i = hw_first_stretch(&all->road, segment);
+         i >= 0 && i < all->road.stretches.count && all->road.stretches.at[i].segment == segment;
+         i++) {
+        for (int end = 0; end < 2 && all->road.stretches.at[i].cycle == search->border->cycle;
+             end++) {
             offer_feet(search, facet, i, end, 0);
             offer_feet(search, facet, i, end, 1);
             offer_vertex(search, facet, i, end);
@@ -317,8 +253,10 @@ static void visit_segment(void *state, int facet, int segment)
 
 void hw_add_walking_portals(HwPortals *all, HwBorder *border)
 {
-    Search search = {all, border, &all->graph->net};
+    Search search = {all, border, &all->graph->net, border->tree.branches.at[0].box};
 
+    if (border->cycle == all->outline->outer)
+        search.face = search.net->tree.branches.at[0].box;
     hw_tree_pairs(all->ctx, &border->tree, &search.net->tree, &search, branches_wanted,
                   visit_segment);
 }

@@ -1,20 +1,12 @@
 /*
- * The ways out of the hull onto free road, which is road that the hull does not hold. A quickest
- * route that leaves the hull, and is no chord, leaves by one portal and comes back by another.
+ * The ways out of the hull onto free road. A quickest route that leaves the hull, and is no chord,
+ * has a part that leaves by one portal and comes back by another, all within one free face.
  */
 #ifndef HW_SEARCH_PORTALS_H
 #define HW_SEARCH_PORTALS_H
 
-#include "outline/outline.h"
 #include "search/border.h"
-
-/* Free road between neighbouring posts of a segment, cut short where it meets the hull. */
-typedef struct {
-    int segment;
-    HwPost post[2];
-    HwSpan span;
-    bool touches[2]; /* does it end on the hull? If not, it ends at that post. */
-} HwStretch;
+#include "search/free_road.h"
 
 /* Points of the hull that walk to a stretch, to ride it towards one end. */
 typedef struct {
@@ -24,8 +16,12 @@ typedef struct {
     HwGate gate;
     bool open; /* is the gate's post reached without touching the hull? */
     HwSpan landings;
-    bool contact;         /* is it one point, where the road meets the hull up to rounding? */
-    HwPoint hold;         /* if so, the point of the hull there */
+    int edge, cycle; /* of the outline */
+    bool fresh;      /* was it not there at the last search, or not compared with all the others? */
+    bool used;       /* has this search found a detour through it? */
+    bool pending;    /* may a detour through it yet be forced by what the hull gains nearby? */
+    bool contact;    /* is it one point, where the road meets the hull up to rounding? */
+    HwPoint hold;    /* if so, the point of the hull there */
     bool checked, beaten; /* see hw_portal_is_beaten */
 } HwPortal;
 
@@ -33,17 +29,14 @@ typedef struct {
     const HwContext *ctx;
     HwGraph *graph;
     const HwOutline *outline;
-    HW_ARRAY(HwStretch) stretches;
+    HwFreeRoad road;
     HW_ARRAY(HwPortal) portals;
     HwEntryCache known;
-    bool *held;         /* of each node of the graph */
-    bool *has_free;     /* of each branch of the road's tree */
-    int *first_stretch; /* of each segment, plus 1; 0 until they are listed, and -1 for none */
-    HwCuts cuts;
 } HwPortals;
 
-/* Starts with the portals where free road touches the outline, which must be indexed. */
-HwPortals hw_portals_of(const HwContext *ctx, HwGraph *graph, const HwOutline *outline);
+/* Starts with the portals where free road touches the outline. `open` is as for that road. */
+HwPortals hw_portals_of(const HwContext *ctx, HwGraph *graph, const HwOutline *outline,
+                        const bool *open, const HwFinds *finds);
 
 /* Adds those that begin with a walk from this border. */
 void hw_add_walking_portals(HwPortals *all, HwBorder *border);

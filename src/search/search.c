@@ -3,38 +3,113 @@
 #include "search/chord_search.h"
 #include "search/detour_search.h"
 
-/* Edges with no chord between them need not be compared again, so they are marked. */
-static void search_chords(HwOutline *outline, HwBorder *border, HwFinds *finds)
+typedef struct {
+    HwGraph *graph;
+    HwOutline *outline;
+    HwFinds *finds;
+    HwBorder *borders; /* of each cycle, once needed */
+} Search;
+
+static HwBorder *border_of(Search *search, int cycle)
 {
-    hw_find_chords(border, finds);
-    for (int i = 0; i < border->facets.count; i++)
-        outline->corners[border->facets.at[i].corner].marks |= HW_MARK_SEARCHED;
+    if (search->borders[cycle].outline == NULL)
+        search->borders[cycle] =
+            hw_border_of(search->finds->ctx, search->graph, search->outline, cycle);
+    return &search->borders[cycle];
+}
+
+static void mark_cycle(HwOutline *outline, int cycle, unsigned mark)
+{
+    for (int e = outline->cycles.at[cycle]; e < outline->cycles.at[cycle + 1]; e++)
+        outline->corners[e].marks |= mark;
+}
+
+static void search_chords(Search *search, int cycle)
+{
+    HwBorder *border = border_of(search, cycle);
+
+    hw_find_chords(border, search->finds);
+    mark_cycle(search->outline, cycle, HW_MARK_NO_CHORD);
     for (int i = 0; i < border->facets.count; i++)
         if (border->facets.at[i].pocketed)
-            outline->corners[border->facets.at[i].corner].marks &= ~(unsigned)HW_MARK_SEARCHED;
+            search->outline->corners[border->facets.at[i].corner].marks &=
+                ~(unsigned)HW_MARK_NO_CHORD;
+}
+
+/* A portal that was used was compared with no others after that. */
+static bool is_finished(const HwPortal *portal)
+{
+    return !portal->used && !portal->pending;
+}
+
+/*
+ * Notes what has been compared. A contact is known again by its point, since several edges meet
+ * there; an unfinished one keeps its face open by any edge of it.
+ */
+static void note_finished(Search *search, const HwPortals *all)
+{
+    const HwContext *ctx = all->ctx;
+    HwOutline *outline = search->outline;
+    HwPointSet unfinished = {0};
+
+    for (int k = 0; k < hw_cycle_count(outline); k++)
+        mark_cycle(outline, k, HW_MARK_NO_DETOUR);
+    for (int i = 0; i < all->portals.count; i++) {
+        const HwPortal *portal = &all->portals.at[i];
+
+        if (is_finished(portal))
+            continue;
+        outline->corners[portal->contact ? outline->cycles.at[portal->cycle] : portal->edge]
+            .marks &= ~(unsigned)HW_MARK_NO_DETOUR;
+        if (portal->contact)
+            hw_point_number(ctx, &unfinished, portal->span.end[0]);
+    }
+    hw_point_set_free(ctx, &search->finds->contacts);
+    for (int i = 0; i < all->portals.count; i++) {
+        HwPoint p = all->portals.at[i].span.end[0];
+
+        if (all->portals.at[i].contact && hw_point_find(&unfinished, p) < 0)
+            hw_point_number(ctx, &search->finds->contacts, p);
+    }
+    hw_point_set_free(ctx, &unfinished);
+}
+
+static void search_detours(Search *search)
+{
+    const HwContext *ctx = search->finds->ctx;
+    HwOutline *outline = search->outline;
+    int cycles = hw_cycle_count(outline);
+    bool *open = HW_NEW(ctx, bool, cycles);
+
+    for (int k = 0; k < cycles; k++)
+        open[k] = !hw_cycle_has(outline, k, HW_MARK_NO_DETOUR);
+    if (search->finds->spent == NULL)
+        search->finds->spent = HW_NEW_ZERO(ctx, bool, search->graph->net.count);
+    hw_outline_index(ctx, outline);
+    HwPortals all = hw_portals_of(ctx, search->graph, outline, open, search->finds);
+
+    for (int k = 0; k < cycles; k++)
+        if (open[k] && all.road.in_face[k])
+            hw_add_walking_portals(&all, border_of(search, k));
+    hw_find_detours(&all, search->finds);
+    note_finished(search, &all);
+    hw_portals_free(&all);
+    hw_free(ctx, open);
 }
 
 void hw_search(HwGraph *graph, HwOutline *outline, bool detours, HwFinds *finds)
 {
-    const HwContext *ctx = finds->ctx;
     int cycles = hw_cycle_count(outline);
-    HwBorder *borders = HW_NEW(ctx, HwBorder, cycles);
+    Search search = {graph, outline, finds, HW_NEW_ZERO(finds->ctx, HwBorder, cycles)};
 
-    for (int k = 0; k < cycles; k++) {
-        borders[k] = hw_border_of(ctx, graph, outline, k);
-        search_chords(outline, &borders[k], finds);
-    }
-    /* Chords are cheaper to find, and cover much road that would have to be searched. */
-    if (detours && cycles > 0 && (finds->routes.parts.count == 0 || finds->thorough)) {
-        hw_outline_index(ctx, outline);
-        HwPortals portals = hw_portals_of(ctx, graph, outline);
-
-        for (int k = 0; k < cycles; k++)
-            hw_add_walking_portals(&portals, &borders[k]);
-        hw_find_detours(&portals, finds);
-        hw_portals_free(&portals);
-    }
     for (int k = 0; k < cycles; k++)
-        hw_border_free(&borders[k]);
-    hw_free(ctx, borders);
+        if (!hw_cycle_has(outline, k, HW_MARK_NO_CHORD))
+            search_chords(&search, k);
+    /* Chords are cheaper to find, and cover much road that would have to be searched. */
+    if (detours && cycles > 0 && (finds->routes.parts.count == 0 || finds->thorough))
+        search_detours(&search);
+    for (int k = 0; k < cycles; k++)
+        if (search.borders[k].outline != NULL)
+            hw_border_free(&search.borders[k]);
+    hw_free(finds->ctx, search.borders);
 }

@@ -25,12 +25,15 @@ typedef struct {
     HwShape routes;
     /* A digest of each route ever found, so that one lost to rounding is not found again. */
     HwPointSet tried;
+    bool *spent;         /* of each segment, once detours are searched for: see HwFreeRoad */
+    HwPointSet contacts; /* where free road touched the hull, with no detour between any two */
     HwRoute scratch;
 } HwFinds;
 
 /*
  * Adds some routes that leave an outline whose corners obey the rule, if there are any; without
- * `detours`, only chords. It marks the edges that have no chord between them.
+ * `detours`, only chords. It marks the edges that have none between them, and compares no two that
+ * are so marked.
  */
 void hw_search(HwGraph *graph, HwOutline *outline, bool detours, HwFinds *finds);
 

@@ -2,6 +2,10 @@
 
 #include "geom/sort.h"
 
+/* Each knot and segment is passed a few times. Far more means that the lasso is crossing itself. */
+#define MOVES_EACH 32
+#define SPARE_MOVES 1000
+
 void hw_lasso_revisit(HwLasso *lasso, int knot)
 {
     if (!lasso->knots.at[knot].waiting) {
@@ -58,6 +62,31 @@ void hw_lasso_remove(HwLasso *lasso, int knot)
     }
 }
 
+void hw_lasso_cut(HwLasso *lasso, int from, int to)
+{
+    int ends[2] = {from, to}, copies[2] = {lasso->knots.count, lasso->knots.count + 1};
+
+    for (int k = 0; k < 2; k++) {
+        HwKnot *knot = &lasso->knots.at[ends[k]];
+
+        knot->reflex = false;
+        HwKnot copy = *knot;
+
+        copy.waiting = false;
+        copy.link[k] = copies[!k];
+        knot->link[!k] = ends[!k];
+        lasso->knots.at[copy.link[!k]].link[k] = copies[k];
+        HW_PUSH(lasso->ctx, lasso->knots, copy);
+    }
+    lasso->knots.at[from].marks = lasso->knots.at[copies[1]].marks = 0;
+    for (int k = 0; k < 2; k++) {
+        hw_lasso_revisit(lasso, ends[k]);
+        hw_lasso_revisit(lasso, copies[k]);
+    }
+    lasso->moves_left--;
+    lasso->changed = true;
+}
+
 HwWedge hw_lasso_wedge(const HwLasso *lasso, int knot)
 {
     const HwKnot *k = &lasso->knots.at[knot];
@@ -88,7 +117,7 @@ static bool is_needless(const HwLasso *lasso, int knot)
 static void remove_needless(HwLasso *lasso, int knot)
 {
     HwKnot *before = &lasso->knots.at[lasso->knots.at[knot].link[0]];
-    unsigned marks = before->marks & lasso->knots.at[knot].marks & HW_MARK_SEARCHED;
+    unsigned marks = before->marks & lasso->knots.at[knot].marks & HW_MARKS_RIGHT;
 
     hw_lasso_remove(lasso, knot);
     before->marks = marks;
@@ -192,6 +221,7 @@ HwLasso hw_lasso_of(const HwContext *ctx, const HwNetwork *net, const HwOutline 
 {
     HwLasso lasso = {.ctx = ctx, .net = net, .vertices = outline->vertices};
 
+    lasso.moves_left = SPARE_MOVES + MOVES_EACH * ((int64_t)outline->count + net->count);
     lasso.knots.capacity = outline->count + outline->count / 4;
     lasso.knots.at = HW_NEW(ctx, HwKnot, lasso.knots.capacity);
     for (int cycle = 0; cycle < hw_cycle_count(outline); cycle++) {

@@ -27,7 +27,8 @@ typedef struct {
     HW_ARRAY(HwKnot) knots;
     HwInts waiting; /* a stack of the knots whose corners are to be looked at */
     int vertices;   /* of the outline */
-    bool changed;   /* by more than rounding */
+    int64_t moves_left;
+    bool changed; /* by more than rounding */
 } HwLasso;
 
 /*
@@ -54,6 +55,12 @@ void hw_lasso_revisit(HwLasso *lasso, int knot);
 void hw_lasso_move(HwLasso *lasso, int knot, HwPoint p);
 int hw_lasso_insert(HwLasso *lasso, int knot, int side, HwPoint p);
 void hw_lasso_remove(HwLasso *lasso, int knot);
+
+/*
+ * Cuts a ring in two by a line from one knot to a later one. The knots between them make the second
+ * ring, with a copy of each.
+ */
+void hw_lasso_cut(HwLasso *lasso, int from, int to);
 
 /*
  * Adds a knot wherever the edge after this one touches a road vertex, or crosses road at a shallow

@@ -1,5 +1,6 @@
 #include "settle/settle.h"
 
+#include "settle/notch.h"
 #include "settle/tighten.h"
 
 bool hw_mend_outline(const HwContext *ctx, HwGraph *graph, const HwOutline *outline,
@@ -8,6 +9,7 @@ bool hw_mend_outline(const HwContext *ctx, HwGraph *graph, const HwOutline *outl
     HwLasso lasso = hw_lasso_of(ctx, &graph->net, outline, NULL);
 
     hw_tighten(&lasso, graph);
+    hw_close_notches(&lasso, graph);
     *sketch = hw_lasso_finish(&lasso);
     return lasso.changed;
 }

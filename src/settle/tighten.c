@@ -15,10 +15,6 @@
  */
 #define FORK_MARGIN 0.001
 
-/* Each knot and segment is passed a few times. Far more means that the lasso is crossing itself. */
-#define MOVES_EACH 32
-#define SPARE_MOVES 1000
-
 /* Moves one end of a walked edge along a track, and returns the knot that now ends the edge. */
 static int advance(HwLasso *lasso, int knot, int side, bool held, HwPoint p)
 {
@@ -246,9 +242,7 @@ static bool plainly_sound(const HwLasso *lasso, int knot)
 
 void hw_tighten(HwLasso *lasso, HwGraph *graph)
 {
-    int64_t moves = SPARE_MOVES + MOVES_EACH * ((int64_t)lasso->knots.count + lasso->net->count);
-
-    for (int64_t step = 0; lasso->waiting.count > 0 && moves > 0; step++) {
+    for (int64_t step = 0; lasso->waiting.count > 0 && lasso->moves_left > 0; step++) {
         int knot = lasso->waiting.at[--lasso->waiting.count];
         HwKnot *k = &lasso->knots.at[knot];
         HwPoint before = k->p;
@@ -260,7 +254,7 @@ void hw_tighten(HwLasso *lasso, HwGraph *graph)
             continue;
         hw_check(lasso->ctx);
         lasso->changed = true;
-        moves--;
+        lasso->moves_left--;
         k = &lasso->knots.at[knot];
         k->tiny_mends += hw_is_tiny_mend(lasso, before, k->p);
     }

@@ -1,0 +1,47 @@
+/*
+ * Free road, which is road that the hull does not hold, in the faces that are still to be searched.
+ *
+ * A face is closed once no detour joins any two of its edges. Whatever the hull gains elsewhere,
+ * nothing new can then cross that face, so its road is never looked at again.
+ */
+#ifndef HW_SEARCH_FREE_ROAD_H
+#define HW_SEARCH_FREE_ROAD_H
+
+#include "outline/outline.h"
+
+/* Free road between neighbouring posts of a segment, cut short where it meets the hull. */
+typedef struct {
+    int segment;
+    HwPost post[2];
+    HwSpan span;
+    int touches[2]; /* the edge of the outline that it ends on; or -1, if it ends at that post */
+    int cycle;      /* of its face */
+} HwStretch;
+
+typedef struct {
+    const HwContext *ctx;
+    const HwGraph *graph;
+    const HwOutline *outline;
+    const bool *open; /* of each cycle */
+    bool *spent;      /* of each segment: is it known to have no stretch? */
+    HW_ARRAY(HwStretch) stretches;
+    int *cycle_at;      /* of each node of the graph, or -1 if it is held or its face is closed */
+    bool *in_face;      /* of each cycle: is there any stretch in its face? */
+    bool *has_stretch;  /* of each branch of the road's tree: may it have any? */
+    int *first_stretch; /* of each segment, plus 1; 0 until they are listed */
+    HwCuts cuts;
+} HwFreeRoad;
+
+/*
+ * Lists at least the stretches within the box of an indexed outline. `spent` lasts from one search
+ * to the next, and gains segments.
+ */
+HwFreeRoad hw_free_road_of(const HwContext *ctx, const HwGraph *graph, const HwOutline *outline,
+                           const bool *open, bool *spent);
+
+/* The first stretch of a segment, which the others follow; or -1. It may list more stretches. */
+int hw_first_stretch(HwFreeRoad *road, int segment);
+
+void hw_free_road_free(HwFreeRoad *road);
+
+#endif
