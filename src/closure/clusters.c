@@ -79,23 +79,41 @@ static void join_if_touching(void *state, int edge)
         hw_sets_join(n->reader->parts, n->part, part_at(n->reader, edge, n->p));
 }
 
-/* Gives each input its cluster, numbered for now as they are met. */
-static void find_clusters(Reader *r, HwGraph *graph, const HwShape *input, int *ids)
+/* The part of the hull that each part of the input is in. */
+static int *locate_input(const Reader *r, const HwShape *input)
 {
-    int *parts = HW_NEW(r->ctx, int, input->parts.count);
+    int count = input->parts.count, *parts = HW_NEW(r->ctx, int, count);
+    HwKeyed *order = HW_NEW(r->ctx, HwKeyed, count);
 
-    for (int i = 0; i < input->owners; i++)
-        ids[i] = -1;
-    for (int i = 0; i < input->parts.count; i++) {
-        HwPoint p = *hw_part_points(input, i);
-        int part = part_of_input(r, p), *id = &ids[input->parts.at[i].owner];
+    for (int i = 0; i < count; i++)
+        order[i] = (HwKeyed){hw_part_points(input, i)->x, i};
+    if (r->outline->count > HW_CACHED_CORNERS)
+        hw_sort(r->ctx, order, count);
+    for (int i = 0; i < count; i++) {
+        HwPoint p = *hw_part_points(input, order[i].item);
+        int part = parts[order[i].item] = part_of_input(r, p);
 
         hw_check_every(r->ctx, i);
         hw_tree_along(&r->outline->tree, p, p, hw_clear(r->net, p), &(Neighbours){r, p, part},
                       join_if_touching);
+    }
+    hw_free(r->ctx, order);
+    return parts;
+}
+
+/* Gives each input its cluster, numbered for now as they are met. */
+static void find_clusters(Reader *r, HwGraph *graph, const HwShape *input, int *ids)
+{
+    int *parts = locate_input(r, input);
+
+    for (int i = 0; i < input->owners; i++)
+        ids[i] = -1;
+    for (int i = 0; i < input->parts.count; i++) {
+        int *id = &ids[input->parts.at[i].owner];
+
         if (*id >= 0)
-            hw_sets_join(r->parts, *id, part);
-        *id = parts[i] = part;
+            hw_sets_join(r->parts, *id, parts[i]);
+        *id = parts[i];
     }
     hw_join_tied_inputs(r->ctx, graph, r->outline, input, parts, r->parts);
     hw_free(r->ctx, parts);

@@ -7,8 +7,9 @@
 #define FIRST_BATCH 24
 #define GROWTH 8
 
-/* Joining this many points costs less than one more search. */
+/* Joining this many points, and this many more for each corner, costs less than one more search. */
 #define FEW_POINTS 2000
+#define POINTS_A_CORNER 3.0
 
 /* The hashes of one batch. */
 typedef struct {
@@ -92,6 +93,32 @@ static HwPoint pick_root(const HwPoints *points)
     return root;
 }
 
+/* Replaces `outside` with the points of the batch that are not well inside the hull, sorted. */
+static void list_outside(HwClosure *closure, const HwPoints *points, Batch batch, HwPoints *outside)
+{
+    const HwContext *ctx = closure->ctx;
+    bool sort_first = closure->outline.count > HW_CACHED_CORNERS;
+    int kept = 0;
+
+    hw_outline_index(ctx, &closure->outline);
+    outside->count = 0;
+    for (int i = 0; i < points->count; i++) {
+        hw_check_every(ctx, i);
+        if (in_batch(batch, hw_point_hash(points->at[i])) &&
+            (sort_first || !well_inside(closure, points->at[i])))
+            HW_PUSH(ctx, *outside, points->at[i]);
+    }
+    hw_points_sort(ctx, outside);
+    if (!sort_first)
+        return;
+    for (int i = 0; i < outside->count; i++) {
+        hw_check_every(ctx, i);
+        if (!well_inside(closure, outside->at[i]))
+            outside->at[kept++] = outside->at[i];
+    }
+    outside->count = kept;
+}
+
 static void seed_points(HwClosure *closure, const HwPoints *points, HwSeeds *seeds)
 {
     const HwContext *ctx = closure->ctx;
@@ -100,18 +127,10 @@ static void seed_points(HwClosure *closure, const HwPoints *points, HwSeeds *see
 
     for (Batch batch = first_batch(points->count); batch.from < 1; batch = next_batch(batch)) {
         /* Merging clusters early pays when it may spare many more points than there are corners. */
-        if (batch.from > 0 &&
-            (batch.to - batch.from) * points->count > FEW_POINTS + closure->outline.count / 2.0)
+        if (batch.from > 0 && (batch.to - batch.from) * points->count >
+                                  FEW_POINTS + POINTS_A_CORNER * closure->outline.count)
             hw_close_walks(closure);
-        hw_outline_index(ctx, &closure->outline);
-        outside.count = 0;
-        for (int i = 0; i < points->count; i++) {
-            hw_check_every(ctx, i);
-            if (in_batch(batch, hw_point_hash(points->at[i])) &&
-                !well_inside(closure, points->at[i]))
-                HW_PUSH(ctx, outside, points->at[i]);
-        }
-        hw_points_sort(ctx, &outside);
+        list_outside(closure, points, batch, &outside);
         for (int i = 0; i < outside.count; i++) {
             hw_check_every(ctx, i);
             HW_PUSH(ctx, seeds->points, outside.at[i]);

@@ -7,6 +7,10 @@
 /* Builds the outline's tree, unless it has one. It lists one of the two sides of a bare line. */
 void hw_outline_index(const HwContext *ctx, HwOutline *outline);
 
+/* An outline of more corners outgrows the processor's cache. Many points are then best located in
+ * order. */
+#define HW_CACHED_CORNERS 30000
+
 /* The nearest edge within the limit, or -1. */
 int hw_nearest_edge(const HwOutline *outline, HwPoint p, double limit);
 
