@@ -33,4 +33,10 @@ static inline bool hw_no_dearer(HwCost a, HwCost b, double blur, double tie)
     return blur == 0 || a.time < b.time - blur || a.ridden <= b.ridden * (1 + HW_TIE_SHARE) + tie;
 }
 
+/* Whether a stored path of cost a can stand in for one of cost b. */
+static inline bool hw_as_cheap(HwCost a, HwCost b, double blur)
+{
+    return hw_no_dearer(a, b, blur, blur + HW_LABEL_SHARE * b.time);
+}
+
 #endif

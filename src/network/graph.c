@@ -9,6 +9,9 @@
  */
 #define NODE_RADIUS 2.5
 
+/* A radius is taken over the anchors this far down. Each step from anchor to anchor loosens it. */
+#define RADIUS_LEVELS 3
+
 /* Lists the posts of each segment, making a node for each shortcut that lands inside one. */
 static void place_posts(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts)
 {
@@ -154,28 +157,48 @@ static int central_vertex(const HwNetwork *net, const HwBranch *branch)
     return vertex;
 }
 
-static void anchor_tree(const HwContext *ctx, HwGraph *graph)
+/* The time from the graph's starts, which are at the node `from`, to a node; or else the walk. */
+static double time_to(const HwGraph *graph, int from, int node)
+{
+    return hw_min(hw_starts_time(&graph->starts, &graph->labels, node),
+                  hw_distance(graph->nodes.at[from], graph->nodes.at[node]));
+}
+
+/* The time within which `from` gets to all of a branch, by the anchors so many levels below it. */
+static double radius_over(const HwGraph *graph, int from, int branch, int levels)
 {
     const HwNetwork *net = &graph->net;
+    const HwBranch *top = &net->tree.branches.at[branch];
+    double radius = 0;
 
-    for (int n = net->tree.branches.count - 1; n >= 0; n--) {
-        const HwBranch *branch = &net->tree.branches.at[n];
+    for (int child = top->child; top->child != 0 && child < top->child + 2; child++) {
+        HwAnchor anchor = graph->anchors[child];
+
+        radius = hw_max(radius, levels > 1 && net->tree.branches.at[child].child != 0
+                                    ? radius_over(graph, from, child, levels - 1)
+                                    : time_to(graph, from, anchor.node) + anchor.radius);
+    }
+    for (int i = 0; top->child == 0 && i < top->count; i++) {
+        const HwSegment *segment = &net->segments[net->tree.items[top->first + i]];
+        double sum = net->speed.s * segment->length;
+
+        /* The point of a segment furthest in time is where the rides from its ends meet. */
+        for (int end = 0; end < 2; end++)
+            sum += time_to(graph, from, segment->vertex[end]);
+        radius = hw_max(radius, sum / 2);
+    }
+    return radius;
+}
+
+static void anchor_tree(const HwContext *ctx, HwGraph *graph)
+{
+    for (int n = graph->net.tree.branches.count - 1; n >= 0; n--) {
         HwAnchor *anchor = &graph->anchors[n];
 
         hw_check_every(ctx, n);
-        anchor->radius = 0;
-        if (branch->child != 0)
-            *anchor = hw_anchor_join(graph, *anchor, graph->anchors[branch->child],
-                                     graph->anchors[branch->child + 1]);
-        for (int i = 0; branch->child == 0 && i < branch->count; i++) {
-            const HwSegment *segment = &net->segments[net->tree.items[branch->first + i]];
-            double sum = net->speed.s * segment->length;
-
-            /* The point of a segment furthest in time is where the rides from its ends meet. */
-            for (int end = 0; end < 2; end++)
-                sum += hw_anchor_time(graph, *anchor, (HwAnchor){.node = segment->vertex[end]});
-            anchor->radius = hw_max(anchor->radius, sum / 2);
-        }
+        hw_starts_clear(&graph->starts);
+        hw_starts_add(&graph->starts, &graph->labels, anchor->node, (HwCost){0, 0}, 0);
+        anchor->radius = radius_over(graph, anchor->node, n, RADIUS_LEVELS);
     }
 }
 
@@ -217,11 +240,11 @@ void hw_graph_build(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts
         HW_PUSH(ctx, graph->nodes, net->vertices.points.at[v]);
     place_posts(ctx, graph, shortcuts);
     link_nodes(ctx, graph, shortcuts);
-    graph->labels =
-        hw_labels_build(ctx, graph->nodes.at, graph->nodes.count, graph->arcs.at, graph->arcs.count,
-                        net->speed.s < 1 / HUGE_SPEED ? 2 * net->rounding : 0);
+    graph->labels = hw_labels_build(ctx, graph->nodes.count, graph->arcs.at, graph->arcs.count,
+                                    net->speed.s < 1 / HUGE_SPEED ? 2 * net->rounding : 0);
     graph->starts = hw_starts_new(ctx, graph->nodes.count);
     if (graph->anchors == NULL) {
+        HW_RESERVE(ctx, graph->queue, net->tree.branches.count + 2 * (int64_t)net->count);
         graph->anchors = HW_NEW(ctx, HwAnchor, net->tree.branches.count);
         for (int n = 0; n < net->tree.branches.count; n++)
             graph->anchors[n] = (HwAnchor){.node = central_vertex(net, &net->tree.branches.at[n])};
@@ -241,35 +264,4 @@ const HwPost *hw_post_before(const HwGraph *graph, int segment, double at)
         *(graph->posts[middle].at <= at ? &low : &high) = middle;
     }
     return &graph->posts[low];
-}
-
-bool hw_land(const HwNetwork *net, HwPoint p, int segment, int end, HwLanding *landing)
-{
-    const HwSegment *road = &net->segments[segment];
-    double at = hw_foot_at(net, road, p, end), ahead = end ? at : road->length - at;
-    int vertex = -1;
-
-    if (ahead >= road->length)
-        return false;
-    if (ahead <= net->rounding) {
-        at = end ? 0 : road->length;
-        vertex = road->vertex[!end];
-        if (!hw_may_land(net, p, road->span.end[!end], (HwSpot){vertex, -1}))
-            return false;
-    }
-    *landing = (HwLanding){segment, at, vertex, hw_distance(p, hw_segment_point(road, at))};
-    return true;
-}
-
-double hw_time_to_landing(const HwGraph *graph, HwLanding landing)
-{
-    if (landing.vertex >= 0)
-        return hw_starts_time(&graph->starts, &graph->labels, landing.vertex);
-    const HwPost *post = hw_post_before(graph, landing.segment, landing.at);
-    double best = INFINITY;
-
-    for (int k = 0; k < 2; k++)
-        best = hw_min(best, hw_starts_time(&graph->starts, &graph->labels, post[k].node) +
-                                graph->net.speed.s * fabs(post[k].at - landing.at));
-    return best;
 }

@@ -9,6 +9,7 @@
 #ifndef HW_NETWORK_GRAPH_H
 #define HW_NETWORK_GRAPH_H
 
+#include "network/heap.h"
 #include "network/labels.h"
 #include "network/segments.h"
 
@@ -52,6 +53,7 @@ typedef struct {
     HwLabels labels;
     HwAnchor *anchors; /* of each branch of the network's tree, each at a vertex */
     HwStarts starts;   /* scratch, cleared by whoever uses it */
+    HwHeap queue;      /* likewise, with room for every branch and both ends of every segment */
 } HwGraph;
 
 /* Builds all but `net` anew, with these shortcuts. */
@@ -59,29 +61,6 @@ void hw_graph_build(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts
 
 /* The post that begins the part of the segment holding `at`. Another post always follows it. */
 const HwPost *hw_post_before(const HwGraph *graph, int segment, double at);
-
-/*
- * Where p lands on a segment to ride towards an end: at its foot, or failing that at the other end.
- * Returns false if no quickest route can begin so, judging by the road at that spot alone.
- */
-bool hw_land(const HwNetwork *net, HwPoint p, int segment, int end, HwLanding *landing);
-
-/* The least time to a landing from the graph's starts. */
-double hw_time_to_landing(const HwGraph *graph, HwLanding landing);
-
-/*
- * Whether the graph's starts surely get to all of a branch of the road's tree sooner
- * than a walk of this length. It says no unasked where looking at the branch's segments is cheaper.
- */
-static inline bool hw_starts_beat_walk(const HwGraph *graph, int branch, double walk)
-{
-    HwAnchor anchor = graph->anchors[branch];
-    double spare = walk - anchor.radius;
-
-    return spare > graph->net.speed.s * walk &&
-           8 * graph->net.tree.branches.at[branch].count > graph->labels.of[anchor.node].count &&
-           hw_starts_within(&graph->starts, &graph->labels, anchor.node, spare);
-}
 
 /* An anchor for a span, on the segment `beside` or, if that is -1, on the nearest. */
 HwAnchor hw_span_anchor(const HwGraph *graph, HwSpan span, int beside);

@@ -1,128 +1,138 @@
 /*
- * Shortcuts are found from short to long. A walk is worth having only if the graph so far cannot
- * beat it, and the graph of the shorter ones beats nearly all longer ones, a box of them at a time.
+ * Shortcuts are found in rounds, from short to long. A walk is worth having only if the graph so
+ * far cannot beat it. But a graph that lacks a few short walks, as where side roads stop short of
+ * the road, beats very little. So a vertex may add only a few walks before the graph is built anew.
  */
 #include "network/shortcuts.h"
 
-/* Each round looks this many times as far as the last. */
+#include "network/landings.h"
+
+/* The walks that a vertex may add in the first round, and how that grows with each. */
+#define FIRST_QUOTA 8
 #define GROWTH 4
+
+/* A vertex with more walks to find, all longer than this. */
+typedef struct {
+    int vertex;
+    double beyond;
+} Unfinished;
 
 typedef struct {
     const HwContext *ctx;
     HwGraph *graph;
     HwShortcuts shortcuts;
-    double shortest, longest; /* of this round's walks */
-    int vertex;
-    HwPoint p;
-    bool unfinished; /* has the vertex road beyond `longest` that it may yet walk to? */
+    HW_ARRAY(Unfinished) unfinished;
 } Finder;
 
-/*
- * Whether a route that rides into the vertex can walk on into the box: to a point in the cone ahead
- * of some ray, and not in the cone of any ray that it could have ridden further along. At a gentle
- * bend that leaves two thin wedges.
- */
-static bool may_leave_for(const Finder *finder, HwBox box)
+/* Whether a walk to this vertex is among the last shortcuts. Each of its segments offers one. */
+static bool is_repeat(const Finder *finder, int first, HwLanding landing)
 {
-    const HwNetwork *net = &finder->graph->net;
-    HwSpot spot = {finder->vertex, -1};
-    double margin = hw_clear(net, finder->p);
-    bool ahead = false;
+    const HwShortcut *all = finder->shortcuts.at;
 
-    for (int k = 0; k < hw_ray_count(net, spot); k++) {
-        HwPoint back = hw_scale(hw_ray(net, spot, k).unit, -1);
-        double one = hw_box_beyond(box, finder->p, hw_cone_normal(net->speed, back, 0));
-        double other = hw_box_beyond(box, finder->p, hw_cone_normal(net->speed, back, 1));
-
-        if (hw_max(one, other) < -margin)
-            return false;
-        ahead = ahead || hw_min(one, other) >= -margin;
-    }
-    return ahead;
+    for (int i = finder->shortcuts.count - 1; i >= first && all[i].landing.walk == landing.walk;
+         i--)
+        if (all[i].landing.vertex == landing.vertex)
+            return true;
+    return false;
 }
 
-static double box_key(void *state, HwBox box)
-{
-    const Finder *finder = state;
+typedef struct {
+    const HwNetwork *net;
+    HwPoint from, to;
+    bool blocked;
+} Crossing;
 
-    return may_leave_for(finder, box) ? hw_box_distance(box, (HwBox){finder->p, finder->p})
-                                      : INFINITY;
+static void try_crossing(void *state, int segment)
+{
+    Crossing *c = state;
+    const HwSegment *road = &c->net->segments[segment];
+    HwPoint walk = hw_sub(c->to, c->from);
+    double length = hw_norm(walk), along = hw_dot(walk, road->unit);
+
+    if (c->blocked || fabs(along) <= c->net->speed.s * length ||
+        !hw_segments_cross(c->from, c->to, road->span.end[0], road->span.end[1]))
+        return;
+    double on = hw_clamp(hw_foot_at(c->net, road, c->from, along > 0), 0, road->length);
+    double off = hw_clamp(hw_foot_at(c->net, road, c->to, along < 0), 0, road->length);
+    double time = hw_distance(c->from, hw_segment_point(road, on)) +
+                  c->net->speed.s * fabs(off - on) +
+                  hw_distance(hw_segment_point(road, off), c->to);
+
+    c->blocked = time < length * (1 - HW_TIE_SHARE) - hw_short_route(c->net, c->from);
 }
 
-static bool box_wanted(void *state, int branch, double distance)
+/* Whether the walk crosses a road so obliquely that a short ride there beats it. */
+static bool is_blocked(const HwGraph *graph, int vertex, HwLanding landing)
 {
-    Finder *finder = state;
-    const HwGraph *graph = finder->graph;
+    const HwNetwork *net = &graph->net;
+    Crossing crossing = {net, graph->nodes.at[vertex],
+                         hw_segment_point(&net->segments[landing.segment], landing.at), false};
 
-    if (distance > finder->longest && finder->unfinished)
-        return false;
-    if (distance + hw_box_diagonal(graph->net.tree.branches.at[branch].box) < finder->shortest)
-        return false;
-    return !hw_starts_beat_walk(graph, branch,
-                                distance - hw_tie(graph, finder->p, finder->p, distance));
+    hw_tree_along(&net->tree, crossing.from, crossing.to, 0, &crossing, try_crossing);
+    return crossing.blocked;
 }
 
-static void try_segment(void *state, int segment)
+/* Adds a vertex's next shortcuts: its quota, and any as long as the last. Says if it has more. */
+static bool search_from(Finder *finder, Unfinished *from, int quota)
 {
-    Finder *finder = state;
-    const HwGraph *graph = finder->graph;
+    HwLandingSearch search = hw_landings_of_vertex(finder->graph, from->vertex, from->beyond);
+    int first = finder->shortcuts.count;
     HwLanding landing;
+    HwEntry entry;
 
-    for (int end = 0; end < 2; end++) {
-        /* A walk between two vertices is found from the lower one. */
-        if (!hw_land(&graph->net, finder->p, segment, end, &landing) ||
-            landing.walk <= finder->shortest ||
-            (landing.vertex >= 0 && landing.vertex <= finder->vertex))
+    while (hw_next_landing(&search, &landing, &entry)) {
+        hw_check(finder->ctx);
+        /* A walk between two vertices is kept by the lower one. */
+        if (landing.vertex >= 0 &&
+            (landing.vertex <= from->vertex || is_repeat(finder, first, landing)))
             continue;
-        HwPoint q = hw_segment_point(&graph->net.segments[segment], landing.at);
-
-        if (!may_leave_for(finder, (HwBox){q, q}) ||
-            landing.walk - hw_tie(graph, q, q, landing.walk) > hw_time_to_landing(graph, landing))
+        if (is_blocked(finder->graph, from->vertex, landing))
             continue;
-        if (landing.walk > finder->longest)
-            finder->unfinished = true;
-        else
-            HW_PUSH(finder->ctx, finder->shortcuts, (HwShortcut){finder->vertex, landing, -1});
+        if (finder->shortcuts.count - first >= quota && landing.walk > from->beyond)
+            return true;
+        from->beyond = hw_max(from->beyond, landing.walk);
+        HW_PUSH(finder->ctx, finder->shortcuts, (HwShortcut){from->vertex, landing, -1});
     }
+    return false;
 }
 
-/* Searches from each open vertex, and keeps open those with more to find. */
-static void search_round(Finder *finder, HwInts *open)
+static void search_round(Finder *finder, int quota)
 {
-    HwGraph *graph = finder->graph;
     int kept = 0;
 
-    for (int i = 0; i < open->count; i++) {
+    for (int i = 0; i < finder->unfinished.count; i++) {
+        Unfinished from = finder->unfinished.at[i];
+
         hw_check(finder->ctx);
-        finder->vertex = open->at[i];
-        finder->p = graph->nodes.at[finder->vertex];
-        finder->unfinished = false;
-        hw_starts_clear(&graph->starts);
-        hw_starts_add(&graph->starts, &graph->labels, finder->vertex, (HwCost){0, 0}, 0);
-        hw_tree_search(&graph->net.tree, finder, box_key, box_wanted, try_segment);
-        if (finder->unfinished)
-            open->at[kept++] = finder->vertex;
+        if (search_from(finder, &from, quota))
+            finder->unfinished.at[kept++] = from;
         if (finder->shortcuts.count > HW_MAX_SHORTCUTS)
             hw_fail(finder->ctx, HW_ERROR_LIMIT,
                     "Simplify or clip the highway, or raise the speed.",
                     "the highway has more than %d walks that beat riding", HW_MAX_SHORTCUTS);
     }
-    open->count = kept;
+    finder->unfinished.count = kept;
 }
 
-/* Drops the shortcuts that others of the same round beat. */
+/* Drops the shortcuts that the graph, which holds them all, now beats. */
 static void drop_beaten(Finder *finder)
 {
-    const HwGraph *graph = finder->graph;
+    HwGraph *graph = finder->graph;
     int kept = 0;
 
-    for (int i = 0; i < finder->shortcuts.count; i++) {
+    for (int i = 0, vertex = -1; i < finder->shortcuts.count; i++) {
         HwShortcut shortcut = finder->shortcuts.at[i];
         HwPoint p = graph->nodes.at[shortcut.vertex];
-        double time = hw_labels_cost(&graph->labels, shortcut.vertex, shortcut.node, NULL).time;
+        double walk = shortcut.landing.walk;
 
         hw_check_every(finder->ctx, i);
-        if (shortcut.landing.walk <= time + hw_tie(graph, p, p, time))
+        if (shortcut.vertex != vertex) {
+            vertex = shortcut.vertex;
+            hw_starts_clear(&graph->starts);
+            hw_starts_add(&graph->starts, &graph->labels, vertex, (HwCost){0, 0}, 0);
+        }
+        if (!hw_starts_within(&graph->starts, &graph->labels, shortcut.node,
+                              walk - hw_tie(graph, p, p, walk)))
             finder->shortcuts.at[kept++] = shortcut;
     }
     finder->shortcuts.count = kept;
@@ -131,26 +141,21 @@ static void drop_beaten(Finder *finder)
 HwGraph hw_graph_of(const HwContext *ctx, HwNetwork net)
 {
     HwGraph graph = {.net = net};
-    Finder finder = {.ctx = ctx, .graph = &graph, .shortest = HW_NEAR * net.rounding};
-    HwInts open = {0};
+    Finder finder = {.ctx = ctx, .graph = &graph};
 
-    for (int s = 0; s < net.count; s++)
-        finder.longest += GROWTH * net.segments[s].length / net.count;
     for (int v = 0; v < net.vertices.points.count; v++)
-        HW_PUSH(ctx, open, v);
+        HW_PUSH(ctx, finder.unfinished, (Unfinished){v, HW_NEAR * net.rounding});
     hw_graph_build(ctx, &graph, &finder.shortcuts);
-    while (open.count > 0) {
+    for (int quota = FIRST_QUOTA; finder.unfinished.count > 0; quota *= GROWTH) {
         int before = finder.shortcuts.count;
 
-        search_round(&finder, &open);
+        search_round(&finder, quota);
         if (finder.shortcuts.count > before) {
             hw_graph_build(ctx, &graph, &finder.shortcuts);
             drop_beaten(&finder);
         }
-        finder.shortest = finder.longest;
-        finder.longest *= GROWTH;
     }
-    hw_free(ctx, open.at);
+    hw_free(ctx, finder.unfinished.at);
     hw_free(ctx, finder.shortcuts.at);
     return graph;
 }

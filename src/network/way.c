@@ -1,17 +1,6 @@
 #include "network/way.h"
 
-/* Up to this many entries cost less to keep than to weed. */
-#define FEW_ENTRIES 6
-
 #define MOST_REMEMBERED 1000000
-
-typedef struct {
-    const HwContext *ctx;
-    HwGraph *graph;
-    HwPoint p;
-    HwEntries *entries;
-    double tie;
-} EntrySearch;
 
 /* The best place on the gate's segment for p to land on its way to the post. */
 static double gate_landing(const HwNetwork *net, HwGate gate, HwPoint p)
@@ -19,93 +8,19 @@ static double gate_landing(const HwNetwork *net, HwGate gate, HwPoint p)
     return hw_landing_for(net, &net->segments[gate.segment], p, gate.post.at);
 }
 
-static HwEntry entry_at(const HwGraph *graph, HwLanding landing, int end)
-{
-    const HwPost *post = hw_post_before(graph, landing.segment, landing.at);
-    HwPost next = post[landing.vertex >= 0 ? !end : end];
-
-    return (HwEntry){{landing.segment, next},
-                     hw_leg(&graph->net, landing.walk, fabs(next.at - landing.at))};
-}
-
-static double entry_key(void *state, HwBox box)
-{
-    const EntrySearch *search = state;
-
-    return hw_box_distance(box, (HwBox){search->p, search->p});
-}
-
-/* A box is of no use if all of it can be reached sooner than one could walk to its edge. */
-static bool entry_wanted(void *state, int branch, double distance)
-{
-    const EntrySearch *search = state;
-
-    return !hw_starts_beat_walk(search->graph, branch, distance * (1 - HW_TIE_SHARE) - search->tie);
-}
-
-static bool is_beaten(const EntrySearch *search, HwLanding landing)
-{
-    return landing.walk * (1 - HW_TIE_SHARE) - search->tie >
-           hw_time_to_landing(search->graph, landing);
-}
-
-static void entry_visit(void *state, int segment)
-{
-    EntrySearch *search = state;
-    HwGraph *graph = search->graph;
-    HwLanding landing;
-
-    for (int end = 0; end < 2; end++) {
-        if (!hw_land(&graph->net, search->p, segment, end, &landing) || is_beaten(search, landing))
-            continue;
-        HwEntry entry = entry_at(graph, landing, end);
-
-        hw_check_every(search->ctx, search->entries->count);
-        HW_PUSH(search->ctx, *search->entries, entry);
-        hw_starts_add(&graph->starts, &graph->labels, entry.gate.post.node, entry.cost,
-                      search->entries->count - 1);
-    }
-}
-
-static void start_from(HwGraph *graph, const HwEntries *entries, int first, int count)
-{
-    hw_starts_clear(&graph->starts);
-    for (int i = first; i < first + count; i++)
-        hw_starts_add(&graph->starts, &graph->labels, entries->at[i].gate.post.node,
-                      entries->at[i].cost, i);
-}
-
-/* Drops the entries that ones found after them beat. */
-static void drop_beaten(EntrySearch *search, int first)
-{
-    HwEntries *entries = search->entries;
-    int found = entries->count;
-
-    entries->count = first;
-    for (int i = first; i < found; i++) {
-        HwEntry entry = entries->at[i];
-        const HwNetwork *net = &search->graph->net;
-        double at = gate_landing(net, entry.gate, search->p);
-        double walk = entry.cost.time - net->speed.s * entry.cost.ridden;
-
-        if (!is_beaten(search, (HwLanding){entry.gate.segment, at, -1, walk}))
-            entries->at[entries->count++] = entry;
-    }
-    if (entries->count < found)
-        start_from(search->graph, entries, first, entries->count - first);
-}
-
-/* This leaves the entries as the graph's starts. */
+/* This leaves the entries as the graph's starts, each tagged with its place among them. */
 HwOrigin hw_find_entries(const HwContext *ctx, HwGraph *graph, HwPoint p, HwEntries *entries)
 {
-    EntrySearch search = {ctx, graph, p, entries, 2 * hw_tie(graph, p, p, 0)};
+    HwLandingSearch search = hw_landings_of_point(graph, p);
     int first = entries->count;
+    HwLanding landing;
+    HwEntry entry;
 
     hw_check(ctx);
-    hw_starts_clear(&graph->starts);
-    hw_tree_search(&graph->net.tree, &search, entry_key, entry_wanted, entry_visit);
-    if (entries->count - first > FEW_ENTRIES)
-        drop_beaten(&search, first);
+    while (hw_next_landing(&search, &landing, &entry)) {
+        hw_check_every(ctx, entries->count);
+        HW_PUSH(ctx, *entries, entry);
+    }
     return (HwOrigin){p, first, entries->count - first};
 }
 
@@ -176,7 +91,8 @@ static HwWay best_from_starts(const HwGraph *graph, const HwEntries *entries, Hw
 
         total = hw_cost_sum(total, exit.cost);
         if (i >= 0 && hw_cheaper(total, *cost, blur)) {
-            best = (HwWay){.kind = HW_WAY_GATES, .gate = {entries->at[i].gate, exit.gate}};
+            best =
+                (HwWay){.kind = HW_WAY_GATES, .gate = {entries->at[a.first + i].gate, exit.gate}};
             *cost = total;
         }
         for (i = a.first; i < a.first + a.count; i++) {
@@ -200,7 +116,12 @@ static HwWay best_from_starts(const HwGraph *graph, const HwEntries *entries, Hw
 
 HwWay hw_best_ride(HwGraph *graph, const HwEntries *entries, HwOrigin a, HwOrigin b, HwCost *cost)
 {
-    start_from(graph, entries, a.first, a.count);
+    hw_starts_clear(&graph->starts);
+    for (int i = 0; i < a.count; i++) {
+        HwEntry entry = entries->at[a.first + i];
+
+        hw_starts_add(&graph->starts, &graph->labels, entry.gate.post.node, entry.cost, i);
+    }
     return best_from_starts(graph, entries, a, b, cost);
 }
 
@@ -287,32 +208,12 @@ static void go_to_node(Tracer *tracer, int node, bool ridden)
 {
     const HwGraph *graph = tracer->graph;
 
-    hw_check_every(tracer->ctx, tracer->route->points.count);
     go_to(tracer, graph->nodes.at[node], ridden, node >= graph->net.vertices.points.count);
 }
 
-/* Goes up from one node to the hub that it shares with the other, and down from there. */
-static void go_between(Tracer *tracer, int from, int to)
+static void follow_arc(void *tracer, int node, HwCost cost)
 {
-    const HwGraph *graph = tracer->graph;
-    HwInts down = {0};
-    int hub = -1, step;
-
-    hw_labels_cost(&graph->labels, from, to, &hub);
-    while ((step = hw_labels_step(&graph->labels, from, hub)) >= 0) {
-        from = graph->arcs.at[step / 2].node[step % 2];
-        go_to_node(tracer, from, step / 2 < graph->ride_arcs);
-    }
-    while ((step = hw_labels_step(&graph->labels, to, hub)) >= 0) {
-        HW_PUSH(tracer->ctx, down, step);
-        to = graph->arcs.at[step / 2].node[step % 2];
-    }
-    while (down.count > 0) {
-        step = down.at[--down.count];
-        go_to_node(tracer, graph->arcs.at[step / 2].node[1 - step % 2],
-                   step / 2 < graph->ride_arcs);
-    }
-    hw_free(tracer->ctx, down.at);
+    go_to_node(tracer, node, cost.ridden > 0);
 }
 
 void hw_way_route(const HwContext *ctx, const HwGraph *graph, const HwWay *way, HwPoint a,
@@ -336,7 +237,8 @@ void hw_way_route(const HwContext *ctx, const HwGraph *graph, const HwWay *way, 
         go_to(&tracer, hw_segment_point(on, at[0]), false, false);
         if (way->kind == HW_WAY_GATES) {
             go_to_node(&tracer, way->gate[0].post.node, true);
-            go_between(&tracer, way->gate[0].post.node, way->gate[1].post.node);
+            hw_labels_path(ctx, &graph->labels, way->gate[0].post.node, way->gate[1].post.node,
+                           (HwPathVisitor){&tracer, follow_arc});
         }
         go_to(&tracer, hw_segment_point(off, at[1]), true, false);
     }

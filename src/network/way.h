@@ -7,18 +7,7 @@
 #ifndef HW_NETWORK_WAY_H
 #define HW_NETWORK_WAY_H
 
-#include "network/graph.h"
-
-/* How a route gets on: it lands on this segment, and rides to this post of it. */
-typedef struct {
-    int segment;
-    HwPost post;
-} HwGate;
-
-typedef struct {
-    HwGate gate;
-    HwCost cost; /* from the point to the post */
-} HwEntry;
+#include "network/landings.h"
 
 typedef HW_ARRAY(HwEntry) HwEntries;
 

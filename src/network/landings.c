@@ -1,0 +1,189 @@
+#include "network/landings.h"
+
+/* The graph's queue holds branches by their numbers, and landings as negative ones. */
+static int landing_item(int segment, int end)
+{
+    return -1 - (2 * segment + end);
+}
+
+/*
+ * Whether a route that rides into the vertex can walk on into the box: to a point in the cone ahead
+ * of some ray, and not in the cone of any ray that it could have ridden further along. At a gentle
+ * bend that leaves two thin wedges.
+ */
+static bool may_leave_for(const HwLandingSearch *search, HwBox box)
+{
+    const HwNetwork *net = &search->graph->net;
+    HwSpot spot = {search->vertex, -1};
+    double margin = hw_clear(net, search->p);
+    bool ahead = false;
+
+    for (int k = 0; k < hw_ray_count(net, spot); k++) {
+        HwPoint back = hw_scale(hw_ray(net, spot, k).unit, -1);
+        double one = hw_box_beyond(box, search->p, hw_cone_normal(net->speed, back, 0));
+        double other = hw_box_beyond(box, search->p, hw_cone_normal(net->speed, back, 1));
+
+        if (hw_max(one, other) < -margin)
+            return false;
+        ahead = ahead || hw_min(one, other) >= -margin;
+    }
+    return ahead;
+}
+
+/*
+ * Where p lands on a segment to ride towards an end: at its foot, or failing that at the other end.
+ * Returns false if no quickest route can begin so, judging by the road at that spot alone.
+ */
+static bool land(const HwNetwork *net, HwPoint p, int segment, int end, HwLanding *landing)
+{
+    const HwSegment *road = &net->segments[segment];
+    double at = hw_foot_at(net, road, p, end), ahead = end ? at : road->length - at;
+    int vertex = -1;
+
+    if (ahead >= road->length)
+        return false;
+    if (ahead <= net->rounding) {
+        at = end ? 0 : road->length;
+        vertex = road->vertex[!end];
+        if (!hw_may_land(net, p, road->span.end[!end], (HwSpot){vertex, -1}))
+            return false;
+    }
+    *landing = (HwLanding){segment, at, vertex, hw_distance(p, hw_segment_point(road, at))};
+    return true;
+}
+
+static void queue_landings(HwLandingSearch *search, int segment)
+{
+    const HwNetwork *net = &search->graph->net;
+    HwLanding landing;
+
+    for (int end = 0; end < 2; end++) {
+        if (!land(net, search->p, segment, end, &landing) || landing.walk <= search->beyond)
+            continue;
+        HwPoint q = hw_segment_point(&net->segments[segment], landing.at);
+
+        if (search->vertex < 0 || may_leave_for(search, (HwBox){q, q}))
+            hw_heap_push(&search->graph->queue, landing.walk, landing_item(segment, end));
+    }
+}
+
+/* The least walk into a branch, or INFINITY if none is wanted. */
+static double walk_to_branch(const HwLandingSearch *search, int branch)
+{
+    HwBox box = search->graph->net.tree.branches.at[branch].box;
+
+    if (search->vertex >= 0 && !may_leave_for(search, box))
+        return INFINITY;
+    double walk = hw_box_distance(box, (HwBox){search->p, search->p});
+
+    return walk < search->beyond && walk + hw_box_diagonal(box) < search->beyond ? INFINITY : walk;
+}
+
+/* A route beats a walk if it takes less than this. */
+static double time_to_beat(const HwLandingSearch *search, double walk)
+{
+    return walk * (1 - HW_TIE_SHARE) - search->tie;
+}
+
+static bool branch_is_beaten(const HwLandingSearch *search, int branch, double walk)
+{
+    const HwGraph *graph = search->graph;
+    HwAnchor anchor = graph->anchors[branch];
+    double spare = time_to_beat(search, walk) - anchor.radius;
+
+    return spare > graph->net.speed.s * walk &&
+           hw_starts_within(&graph->starts, &graph->labels, anchor.node, spare);
+}
+
+static bool landing_is_beaten(const HwLandingSearch *search, HwLanding landing)
+{
+    const HwGraph *graph = search->graph;
+    double time = time_to_beat(search, landing.walk);
+
+    if (landing.vertex >= 0)
+        return hw_starts_within(&graph->starts, &graph->labels, landing.vertex, time);
+    const HwPost *post = hw_post_before(graph, landing.segment, landing.at);
+
+    for (int k = 0; k < 2; k++)
+        if (hw_starts_within(&graph->starts, &graph->labels, post[k].node,
+                             time - graph->net.speed.s * fabs(post[k].at - landing.at)))
+            return true;
+    return false;
+}
+
+/* Queues what is under a branch. While its nearer child would be next anyway, it goes on there. */
+static void open_branch(HwLandingSearch *search, int branch, double walk)
+{
+    const HwTree *tree = &search->graph->net.tree;
+    HwHeap *queue = &search->graph->queue;
+
+    while (!branch_is_beaten(search, branch, walk)) {
+        const HwBranch *parent = &tree->branches.at[branch];
+
+        if (parent->child == 0) {
+            for (int i = 0; i < parent->count; i++)
+                queue_landings(search, tree->items[parent->first + i]);
+            return;
+        }
+        double walks[2] = {walk_to_branch(search, parent->child),
+                           walk_to_branch(search, parent->child + 1)};
+        int nearer = walks[1] < walks[0];
+
+        if (walks[!nearer] < INFINITY)
+            hw_heap_push(queue, walks[!nearer], parent->child + !nearer);
+        branch = parent->child + nearer;
+        walk = walks[nearer];
+        if (walk == INFINITY)
+            return;
+        if (walk > hw_heap_least(queue)) {
+            hw_heap_push(queue, walk, branch);
+            return;
+        }
+    }
+}
+
+HwLandingSearch hw_landings_of_point(HwGraph *graph, HwPoint p)
+{
+    hw_starts_clear(&graph->starts);
+    graph->queue.count = 0;
+    hw_heap_push(&graph->queue, 0, 0);
+    return (HwLandingSearch){graph, p, -1, -1, 2 * hw_tie(graph, p, p, 0), 0};
+}
+
+HwLandingSearch hw_landings_of_vertex(HwGraph *graph, int vertex, double beyond)
+{
+    HwLandingSearch search = hw_landings_of_point(graph, graph->nodes.at[vertex]);
+
+    search.vertex = vertex;
+    search.beyond = beyond;
+    search.tie = hw_tie(graph, search.p, search.p, 0);
+    hw_starts_add(&graph->starts, &graph->labels, vertex, (HwCost){0, 0}, -1);
+    return search;
+}
+
+bool hw_next_landing(HwLandingSearch *search, HwLanding *landing, HwEntry *entry)
+{
+    HwGraph *graph = search->graph;
+
+    while (graph->queue.count > 0) {
+        HwKeyed next = hw_heap_pop(&graph->queue);
+
+        if (next.item >= 0) {
+            open_branch(search, next.item, next.key);
+            continue;
+        }
+        int segment = (-1 - next.item) / 2, end = (-1 - next.item) % 2;
+
+        if (!land(&graph->net, search->p, segment, end, landing) ||
+            landing_is_beaten(search, *landing))
+            continue;
+        HwPost post =
+            hw_post_before(graph, segment, landing->at)[landing->vertex >= 0 ? !end : end];
+
+        *entry = (HwEntry){{segment, post},
+                           hw_leg(&graph->net, landing->walk, fabs(post.at - landing->at))};
+        hw_starts_add(&graph->starts, &graph->labels, post.node, entry->cost, search->found++);
+        return true;
+    }
+    return false;
+}

@@ -1,0 +1,45 @@
+/*
+ * The walks from a point to the road that may begin a quickest route, shortest first.
+ *
+ * A walk is beaten if one can get to its landing sooner by a shorter walk and the graph. So each
+ * landing that is found joins the graph's starts, and a few of them beat all the rest of the road,
+ * a branch of its tree at a time.
+ */
+#ifndef HW_NETWORK_LANDINGS_H
+#define HW_NETWORK_LANDINGS_H
+
+#include "network/graph.h"
+
+/* It lives in the graph's scratch, so only one can be under way. */
+typedef struct {
+    HwGraph *graph;
+    HwPoint p;
+    int vertex;    /* that a ride has led to, or -1 */
+    double beyond; /* only longer walks are wanted */
+    double tie;
+    int found;
+} HwLandingSearch;
+
+/* How a route gets on: it lands on this segment, and rides to this post of it. */
+typedef struct {
+    int segment;
+    HwPost post;
+} HwGate;
+
+typedef struct {
+    HwGate gate;
+    HwCost cost; /* from the point to the post */
+} HwEntry;
+
+HwLandingSearch hw_landings_of_point(HwGraph *graph, HwPoint p);
+
+/* Only the walks over a given length, and only those that can follow a ride into the vertex. */
+HwLandingSearch hw_landings_of_vertex(HwGraph *graph, int vertex, double beyond);
+
+/*
+ * Finds the next landing and the entry that it gives, or returns false. The entry joins the graph's
+ * starts, tagged with the number of those before it.
+ */
+bool hw_next_landing(HwLandingSearch *search, HwLanding *landing, HwEntry *entry);
+
+#endif
