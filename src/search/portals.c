@@ -68,8 +68,29 @@ static HwPoint landing_of(const HwNetwork *net, const HwStretch *stretch, int en
 }
 
 /*
+ * Whether the only walk of a span that can be quickest is the one of no length at an end, given
+ * what a way gains on the walks at the two ends. That is the contact there, which is a portal
+ * already.
+ *
+ *                 || free road
+ *             . ' ||
+ *       ====+=====+====  held road
+ */
+static bool leaves_only_contact(const HwNetwork *net, HwSpan span, HwSpan landings,
+                                const double gain[2])
+{
+    int left = gain[0] > 0;
+    HwPoint p = span.end[left];
+
+    return gain[!left] > 0 && hw_distance(p, landings.end[left]) <= hw_near(net, p) &&
+           hw_distance(p, hw_zero_between(span.end[0], gain[0], span.end[1], gain[1])) <=
+               hw_short_route(net, p);
+}
+
+/*
  * Whether a way beats the walk from every point of the span to its landing. The way's time is
  * convex along the span, and the walk is no shorter than its part in the middle walk's direction.
+ * So the way gains at least as much as if its gain were linear.
  */
 static bool walks_are_beaten(HwPortals *all, HwEntries *entries, HwOrigin from, HwSpan span,
                              HwSpan landings, int segment)
@@ -79,16 +100,16 @@ static bool walks_are_beaten(HwPortals *all, HwEntries *entries, HwOrigin from, 
     HwOrigin to = hw_segment_entries(all->ctx, graph, hw_span_middle(landings), segment, entries);
     HwCost cost;
     HwWay way = hw_best_ride(graph, entries, from, to, &cost);
+    double gain[2];
 
     entries->count = to.first;
     for (int k = 0; k < 2; k++) {
         double walk = hw_dot(hw_sub(landings.end[k], span.end[k]), direction);
 
-        if (hw_way_cost(&graph->net, &way, span.end[k], landings.end[k]).time >=
-            walk - hw_tie(graph, span.end[k], landings.end[k], walk))
-            return false;
+        gain[k] = walk - hw_tie(graph, span.end[k], landings.end[k], walk) -
+                  hw_way_cost(&graph->net, &way, span.end[k], landings.end[k]).time;
     }
-    return true;
+    return (gain[0] > 0 && gain[1] > 0) || leaves_only_contact(&graph->net, span, landings, gain);
 }
 
 bool hw_portal_is_beaten(HwPortals *all, HwPortal *portal)
