@@ -12,17 +12,19 @@
 
 /* What is known of an edge. Its parts inherit marks, and equal edges pool theirs. */
 enum {
-    HW_MARKS_RIGHT = 1 | 2, /* two for the caller to use, for what holds on the right side ... */
-    HW_MARKS_LEFT = 4 | 8,  /* ... and the same two for the left */
-    HW_MARK_NODED = 16,     /* it is clear of all others so marked; its parts lose this */
-    HW_MARK_FIRST_FREE = 32
+    HW_SIDE_MARKS = 3, /* how many the caller has for what holds on one side */
+    HW_MARKS_RIGHT = (1 << HW_SIDE_MARKS) - 1,
+    HW_MARKS_LEFT = HW_MARKS_RIGHT << HW_SIDE_MARKS,
+    HW_MARK_NODED =
+        1 << 2 * HW_SIDE_MARKS, /* it is clear of all others so marked; its parts lose this */
+    HW_MARK_FIRST_FREE = 2 * HW_MARK_NODED
 };
 
 /* The marks of the same edge, going the other way. */
 static inline unsigned hw_marks_reversed(unsigned marks)
 {
-    return (marks & ~(unsigned)(HW_MARKS_RIGHT | HW_MARKS_LEFT)) | (marks & HW_MARKS_RIGHT) << 2 |
-           (marks & HW_MARKS_LEFT) >> 2;
+    return (marks & ~(unsigned)(HW_MARKS_RIGHT | HW_MARKS_LEFT)) |
+           (marks & HW_MARKS_RIGHT) << HW_SIDE_MARKS | (marks & HW_MARKS_LEFT) >> HW_SIDE_MARKS;
 }
 
 typedef struct {

@@ -8,12 +8,13 @@
 #define HW_MAX_HULL_CROSSINGS 10000000
 
 /*
- * The marks of an edge, beside HW_MARK_NODED. The first two are of its free side, and hold among
+ * The marks of an edge, beside HW_MARK_NODED. The first three are of its free side, and hold among
  * all the edges that have them.
  */
 enum {
     HW_MARK_NO_CHORD = 1,                /* no chord joins two of them */
     HW_MARK_NO_DETOUR = 2,               /* no detour does */
+    HW_MARK_TAUT = 4,                    /* a corner between two of them obeys the corner rule */
     HW_MARK_PINNED = HW_MARK_FIRST_FREE, /* it was split where the road can bend it */
     HW_MARK_INPUT = 2 * HW_MARK_PINNED   /* it is part of an input line */
 };

@@ -242,7 +242,8 @@ HwLasso hw_lasso_of(const HwContext *ctx, const HwNetwork *net, const HwOutline 
         hw_check_every(ctx, i);
         if (lasso.knots.at[i].gone)
             continue;
-        hw_lasso_revisit(&lasso, i);
+        if (!(c->marks & outline->corners[c->previous].marks & HW_MARK_TAUT))
+            hw_lasso_revisit(&lasso, i);
         if (c->along < 0)
             hw_lasso_pin(&lasso, i);
     }

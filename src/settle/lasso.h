@@ -9,6 +9,9 @@
 #include "outline/outline.h"
 #include "settle/corner.h"
 
+/* Among features a few roundings wide, mends can undo each other. After this many, a knot rests. */
+#define HW_MOST_TINY_MENDS 32
+
 typedef struct {
     HwPoint p;
     HwSpot spot;

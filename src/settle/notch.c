@@ -13,6 +13,7 @@
 typedef struct {
     int knot;
     double foot, height, root;
+    bool fresh; /* is the edge from it towards the notch new in this pass? */
 } Perch;
 
 /* The knots on one side, starting at the notch. */
@@ -58,13 +59,13 @@ static bool starts_notch(const Closer *closer, int knot)
            road_along(closer, knot, 1) >= 0;
 }
 
-/* Fills the walls. Returns whether any of their edges has not been searched for chords. */
+/* Fills the walls. Returns whether any of their edges is new in this pass. */
 static bool survey_walls(Closer *closer, int start)
 {
     const HwNetwork *net = closer->lasso->net;
     HwPoint origin = knot_at(closer, start)->p;
     HwPoint along = hw_unit(hw_sub(knot_at(closer, knot_at(closer, start)->link[1])->p, origin));
-    unsigned marks = HW_MARK_NO_CHORD;
+    bool any_fresh = false;
     int stop = knot_at(closer, start)->link[1];
 
     closer->margin = hw_short_route(net, origin);
@@ -78,13 +79,16 @@ static bool survey_walls(Closer *closer, int start)
             double height = hw_max(0, hw_dot(offset, hw_right_of(along)));
             double away = side ? hw_dot(offset, along) : -hw_dot(offset, along);
 
-            marks &= knot_at(closer, knot)->marks;
+            bool fresh = !(knot_at(closer, side ? knot_at(closer, knot)->link[0] : knot)->marks &
+                           HW_MARK_TAUT);
+
+            any_fresh = any_fresh || fresh;
             wall->at[wall->count++] =
-                (Perch){knot, away - height * net->speed.t, height, sqrt(height)};
+                (Perch){knot, away - height * net->speed.t, height, sqrt(height), fresh};
         }
         stop = wall->count > 0 ? wall->at[wall->count - 1].knot : stop;
     }
-    return marks == 0;
+    return any_fresh;
 }
 
 /*
@@ -148,7 +152,8 @@ static bool guess_chord(const Closer *closer, End ends[2])
                 End pair[2];
 
                 pair[side] = (End){from.knot, 0};
-                if (walks_to_edge(closer, from, walls[!side].at[j - 1], walls[!side].at[j],
+                if ((from.fresh || walls[!side].at[j].fresh) &&
+                    walks_to_edge(closer, from, walls[!side].at[j - 1], walls[!side].at[j],
                                   &pair[!side]) &&
                     leaves_hull(closer, pair)) {
                     ends[0] = pair[0];
@@ -161,18 +166,35 @@ static bool guess_chord(const Closer *closer, End ends[2])
     return widest > 0;
 }
 
+static double ride_time(Closer *closer, HwOrigin from, HwOrigin to)
+{
+    HwCost ride;
+
+    hw_best_ride(closer->graph, &closer->entries, from, to, &ride);
+    return ride.time;
+}
+
+static HwOrigin by_nearest_road(Closer *closer, HwPoint p)
+{
+    return hw_segment_entries(closer->lasso->ctx, closer->graph, p,
+                              hw_nearest_segment(closer->lasso->net, p, INFINITY),
+                              &closer->entries);
+}
+
+/* Among streets most guesses lose to the roads nearest their ends, which are cheap to try. */
 static bool walk_beats_all_rides(Closer *closer, HwPoint a, HwPoint b)
 {
     const HwContext *ctx = closer->lasso->ctx;
-    double walk = hw_distance(a, b);
-    HwCost ride;
+    double walk = hw_distance(a, b), most = walk + hw_tie(closer->graph, a, b, walk);
 
     closer->entries.count = 0;
-    HwOrigin from = hw_find_entries(ctx, closer->graph, a, &closer->entries);
-    HwOrigin to = hw_find_entries(ctx, closer->graph, b, &closer->entries);
+    HwOrigin from = by_nearest_road(closer, a), to = by_nearest_road(closer, b);
 
-    hw_best_ride(closer->graph, &closer->entries, from, to, &ride);
-    return ride.time > walk + hw_tie(closer->graph, a, b, walk);
+    if (ride_time(closer, from, to) <= most)
+        return false;
+    from = hw_find_entries(ctx, closer->graph, a, &closer->entries);
+    to = hw_find_entries(ctx, closer->graph, b, &closer->entries);
+    return ride_time(closer, from, to) > most;
 }
 
 /* The nearest notch on this side of a knot is to be looked at again. */
@@ -217,18 +239,38 @@ static void close_notch(Closer *closer, int start)
         revisit_beyond(closer, still_there(closer, knots[side], side), side);
 }
 
+/* The knots that have an edge within a wall's length that is new in this pass. */
+static bool *flag_near_fresh(const HwLasso *lasso)
+{
+    const HwKnot *knots = lasso->knots.at;
+    bool *near = HW_NEW_ZERO(lasso->ctx, bool, lasso->knots.count);
+
+    for (int fresh = 0; fresh < lasso->knots.count; fresh++) {
+        if (knots[fresh].gone || (knots[fresh].marks & HW_MARK_TAUT))
+            continue;
+        near[fresh] = true;
+        for (int side = 0; side < 2; side++)
+            for (int i = 0, knot = knots[fresh].link[side];
+                 i < WALL_KNOTS && (knots[knot].marks & HW_MARK_TAUT);
+                 i++, knot = knots[knot].link[side])
+                near[knot] = true;
+    }
+    return near;
+}
+
 void hw_close_notches(HwLasso *lasso, HwGraph *graph)
 {
     Closer closer = {.lasso = lasso, .graph = graph};
+    bool *near_fresh = flag_near_fresh(lasso);
 
-    for (int knot = 0, count = lasso->knots.count; knot < count; knot++) {
+    for (int knot = 0, count = lasso->knots.count; knot < count && lasso->moves_left > 0; knot++) {
         hw_check_every(lasso->ctx, knot);
-        close_notch(&closer, knot);
+        if (near_fresh[knot])
+            close_notch(&closer, knot);
         while (closer.starts.count > 0 && lasso->moves_left > 0)
             close_notch(&closer, closer.starts.at[--closer.starts.count]);
-        if (lasso->moves_left <= 0)
-            break;
     }
+    hw_free(lasso->ctx, near_fresh);
     hw_free(lasso->ctx, closer.entries.at);
     hw_free(lasso->ctx, closer.starts.at);
 }

@@ -3,6 +3,22 @@
 #include "settle/notch.h"
 #include "settle/tighten.h"
 
+/*
+ * An edge that has moved may cross another, which makes a new corner; two that have not cannot. A
+ * knot that still waits, or rests, may break the rule.
+ */
+static void mark_taut(HwLasso *lasso)
+{
+    for (int i = 0; i < lasso->knots.count; i++) {
+        HwKnot *knot = &lasso->knots.at[i];
+
+        if (knot->waiting || knot->tiny_mends > HW_MOST_TINY_MENDS)
+            knot->marks &= ~(unsigned)HW_MARK_TAUT;
+        else if (knot->marks & HW_MARK_NODED)
+            knot->marks |= HW_MARK_TAUT;
+    }
+}
+
 bool hw_mend_outline(const HwContext *ctx, HwGraph *graph, const HwOutline *outline,
                      HwSketch *sketch)
 {
@@ -10,6 +26,7 @@ bool hw_mend_outline(const HwContext *ctx, HwGraph *graph, const HwOutline *outl
 
     hw_tighten(&lasso, graph);
     hw_close_notches(&lasso, graph);
+    mark_taut(&lasso);
     *sketch = hw_lasso_finish(&lasso);
     return lasso.changed;
 }

@@ -6,9 +6,6 @@
 /* A slide is well defined only if both tracks leave the edge's line at more than this sine. */
 #define LEAST_SLIDE_SINE 1e-7
 
-/* Among features a few roundings wide, mends can undo each other. After this many, a knot rests. */
-#define MOST_TINY_MENDS 32
-
 /*
  * Two held roads break the rule if they meet at under 2α, whose cosine is 1 - 2s². A cosine within
  * this of that is too coarse to go by, as it is flat near 1, and the angles are worked out.
@@ -249,7 +246,7 @@ void hw_tighten(HwLasso *lasso, HwGraph *graph)
 
         hw_check_every(lasso->ctx, step);
         k->waiting = false;
-        if (k->gone || k->link[0] == knot || k->tiny_mends > MOST_TINY_MENDS ||
+        if (k->gone || k->link[0] == knot || k->tiny_mends > HW_MOST_TINY_MENDS ||
             hw_lasso_tidy(lasso, knot) || plainly_sound(lasso, knot) || !mend(lasso, graph, knot))
             continue;
         hw_check(lasso->ctx);
