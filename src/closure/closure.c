@@ -48,7 +48,10 @@ HwHull hw_road_hull(const HwContext *ctx, HwRoad *road, const HwShape *input, do
                     unsigned want)
 {
     const HwNetwork *net = &road->graph.net;
-    HwClosure closure = {ctx, &road->graph, .tolerance = tolerance_for(ctx, net, input, tolerance)};
+    HwClosure closure = {ctx,
+                         &road->graph,
+                         {.ctx = ctx, .graph = &road->graph},
+                         .tolerance = tolerance_for(ctx, net, input, tolerance)};
     HwSeeds seeds = hw_seed(&closure, input);
 
     hw_close(&closure);
@@ -56,7 +59,7 @@ HwHull hw_road_hull(const HwContext *ctx, HwRoad *road, const HwShape *input, do
 
     if (finished.outline.count == 0)
         return hull_of_one_spot(ctx, net, input);
-    return hw_read_hull(ctx, &road->graph, road->chainages, &finished, input, want);
+    return hw_read_hull(&closure.router, road->chainages, &finished, input, want);
 }
 
 /* A polygon is kept whole if road could make a hole in it. Any other fills from its edges. */
@@ -82,7 +85,9 @@ static void keep_faces(const HwContext *ctx, const HwNetwork *net, const HwShape
 
 HwShape hw_road_prune(const HwContext *ctx, HwRoad *road, const HwShape *input)
 {
-    HwClosure closure = {ctx, &road->graph,
+    HwClosure closure = {ctx,
+                         &road->graph,
+                         {.ctx = ctx, .graph = &road->graph},
                          .tolerance = tolerance_for(ctx, &road->graph.net, input, 0)};
     HwSeeds seeds = hw_seed(&closure, input);
     HwBox box = hw_shape_box(input);

@@ -102,7 +102,7 @@ static int *locate_input(const Reader *r, const HwShape *input)
 }
 
 /* Gives each input its cluster, numbered for now as they are met. */
-static void find_clusters(Reader *r, HwGraph *graph, const HwShape *input, int *ids)
+static void find_clusters(Reader *r, HwRouter *router, const HwShape *input, int *ids)
 {
     int *parts = locate_input(r, input);
 
@@ -115,7 +115,7 @@ static void find_clusters(Reader *r, HwGraph *graph, const HwShape *input, int *
             hw_sets_join(r->parts, *id, parts[i]);
         *id = parts[i];
     }
-    hw_join_tied_inputs(r->ctx, graph, r->outline, input, parts, r->parts);
+    hw_join_tied_inputs(router, r->outline, input, parts, r->parts);
     hw_free(r->ctx, parts);
     r->cluster = HW_NEW(r->ctx, int, r->outline->vertices);
     for (int v = 0; v < r->outline->vertices; v++)
@@ -248,10 +248,11 @@ static HwShape whole_hull(const Reader *r, const HwPoints *strays)
     return hw_parts_finish(&parts, 1);
 }
 
-HwHull hw_read_hull(const HwContext *ctx, HwGraph *graph, const HwChainages *chainages,
-                    const HwFinished *finished, const HwShape *input, unsigned want)
+HwHull hw_read_hull(HwRouter *router, const HwChainages *chainages, const HwFinished *finished,
+                    const HwShape *input, unsigned want)
 {
-    Reader r = {.ctx = ctx, .net = &graph->net, .outline = &finished->outline};
+    const HwContext *ctx = router->ctx;
+    Reader r = {.ctx = ctx, .net = &router->graph->net, .outline = &finished->outline};
     HwHull hull = {0};
 
     r.polygons = hw_polygon_numbers(ctx, r.outline);
@@ -261,7 +262,7 @@ HwHull hw_read_hull(const HwContext *ctx, HwGraph *graph, const HwChainages *cha
         return hull;
     join_walked(&r);
     hull.ids = HW_NEW(ctx, int, input->owners);
-    find_clusters(&r, graph, input, hull.ids);
+    find_clusters(&r, router, input, hull.ids);
     hull.clusters = r.least.count;
     HwParts frontages = order_clusters(&r, chainages, hull.ids, input->owners);
 

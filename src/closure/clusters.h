@@ -6,7 +6,7 @@
 #include "network/network.h"
 
 /* The outline has at least one edge. */
-HwHull hw_read_hull(const HwContext *ctx, HwGraph *graph, const HwChainages *chainages,
-                    const HwFinished *finished, const HwShape *input, unsigned want);
+HwHull hw_read_hull(HwRouter *router, const HwChainages *chainages, const HwFinished *finished,
+                    const HwShape *input, unsigned want);
 
 #endif

@@ -64,7 +64,7 @@ void hw_settle(HwClosure *closure)
         hw_outline_free(ctx, &closure->outline);
         closure->outline = hw_outline_of(ctx, net, &closure->sketch);
         hw_sketch_free(ctx, &closure->sketch);
-        if (!hw_mend_outline(ctx, closure->graph, &closure->outline, &closure->sketch) ||
+        if (!hw_mend_outline(&closure->router, &closure->outline, &closure->sketch) ||
             rounds_stalled(closure, &progress, CREEP) == SETTLE_STALLS)
             return;
     }
@@ -86,13 +86,14 @@ void hw_fill_faces(HwClosure *closure, const bool *filled)
 
 static void add_routes(HwClosure *closure, bool detours)
 {
-    HwFinds finds = {.ctx = closure->ctx, .tolerance = closure->tolerance};
+    HwFinds finds = {
+        .ctx = closure->ctx, .router = &closure->router, .tolerance = closure->tolerance};
     Progress progress = {0};
 
     rounds_stalled(closure, &progress, 1);
     do {
         finds.thorough = progress.stalled > 0;
-        hw_search(closure->graph, &closure->outline, detours, &finds);
+        hw_search(&closure->outline, detours, &finds);
         if (finds.routes.parts.count == 0)
             return;
         redraw(closure, NULL);

@@ -11,6 +11,7 @@
 typedef struct {
     const HwContext *ctx;
     HwGraph *graph;
+    HwRouter router;
     double tolerance;  /* above 0 */
     HwSketch sketch;   /* the hull, for more to be drawn onto */
     HwOutline outline; /* as of the last hw_settle */

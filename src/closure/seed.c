@@ -49,7 +49,6 @@ static bool well_inside(const HwClosure *closure, HwPoint p)
 typedef struct {
     HwClosure *closure;
     HwPoint root; /* the hull, while it has no edges */
-    HwEntries entries;
     HwRoute route;
 } Joiner;
 
@@ -73,7 +72,7 @@ static void join_point(Joiner *joiner, HwPoint p)
         return;
     /* No ride can help if the road is no nearer than the hull. */
     if (hw_nearest_segment(net, p, walk - hw_near(net, p)) >= 0)
-        way = hw_quickest_way(closure->ctx, closure->graph, &joiner->entries, p, nearest);
+        way = hw_router_way(&closure->router, p, nearest, walk);
     hw_way_route(closure->ctx, closure->graph, &way, p, nearest, &joiner->route);
     hw_draw_path(closure->ctx, &closure->sketch.drawing, joiner->route.points.at,
                  joiner->route.points.count);

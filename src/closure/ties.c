@@ -2,7 +2,7 @@
 
 typedef struct {
     const HwContext *ctx;
-    HwGraph *graph;
+    const HwGraph *graph;
     const HwOutline *outline;
     const HwShape *input;
     int *sets;
@@ -11,7 +11,7 @@ typedef struct {
     HwGroups members; /* the parts of the input in each of those */
     const HwCorner *corner;
     HwPoints landers; /* the inputs of the corner's set that land beside it */
-    HwEntryCache known;
+    HwRouter *router;
 } Search;
 
 /*
@@ -56,7 +56,7 @@ static bool walk_wins(Search *search, HwPoint a, HwPoint b)
 {
     HwPoint from = hw_before(b, a) ? b : a, to = hw_before(b, a) ? a : b;
 
-    return hw_recall_way(search->ctx, search->graph, &search->known, from, to).kind == HW_WAY_WALK;
+    return hw_router_way(search->router, from, to, INFINITY).kind == HW_WAY_WALK;
 }
 
 /* Whether p walks to an input of the set: past the corner, or to one that lands beside it too. */
@@ -138,10 +138,17 @@ static void describe_sets(Search *search, const int *vertices)
     hw_free(ctx, keys);
 }
 
-void hw_join_tied_inputs(const HwContext *ctx, HwGraph *graph, const HwOutline *outline,
-                         const HwShape *input, const int *vertices, int *sets)
+void hw_join_tied_inputs(HwRouter *router, const HwOutline *outline, const HwShape *input,
+                         const int *vertices, int *sets)
 {
-    Search search = {.ctx = ctx, .graph = graph, .outline = outline, .input = input, .sets = sets};
+    const HwContext *ctx = router->ctx;
+    const HwGraph *graph = router->graph;
+    Search search = {.ctx = ctx,
+                     .graph = graph,
+                     .router = router,
+                     .outline = outline,
+                     .input = input,
+                     .sets = sets};
 
     describe_sets(&search, vertices);
     for (int e = 0; e < outline->count; e++) {
@@ -158,5 +165,4 @@ void hw_join_tied_inputs(const HwContext *ctx, HwGraph *graph, const HwOutline *
     hw_free(ctx, search.spreads);
     hw_free(ctx, search.landers.at);
     hw_groups_free(ctx, &search.members);
-    hw_entry_cache_free(ctx, &search.known);
 }

@@ -18,7 +18,7 @@
  * Joins the sets of any two such inputs. `sets` are of the outline's vertices, with only bare road
  * between two of them, and `vertices` has a member of the set of each part of the input.
  */
-void hw_join_tied_inputs(const HwContext *ctx, HwGraph *graph, const HwOutline *outline,
-                         const HwShape *input, const int *vertices, int *sets);
+void hw_join_tied_inputs(HwRouter *router, const HwOutline *outline, const HwShape *input,
+                         const int *vertices, int *sets);
 
 #endif

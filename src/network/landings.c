@@ -147,7 +147,7 @@ HwLandingSearch hw_landings_of_point(HwGraph *graph, HwPoint p)
     hw_starts_clear(&graph->starts);
     graph->queue.count = 0;
     hw_heap_push(&graph->queue, 0, 0);
-    return (HwLandingSearch){graph, p, -1, -1, 2 * hw_tie(graph, p, p, 0), 0};
+    return (HwLandingSearch){graph, p, -1, -1, INFINITY, 2 * hw_tie(graph, p, p, 0), 0};
 }
 
 HwLandingSearch hw_landings_of_vertex(HwGraph *graph, int vertex, double beyond)
@@ -165,7 +165,7 @@ bool hw_next_landing(HwLandingSearch *search, HwLanding *landing, HwEntry *entry
 {
     HwGraph *graph = search->graph;
 
-    while (graph->queue.count > 0) {
+    while (graph->queue.count > 0 && hw_heap_least(&graph->queue) <= search->longest) {
         HwKeyed next = hw_heap_pop(&graph->queue);
 
         if (next.item >= 0) {

@@ -16,6 +16,7 @@ typedef struct {
     HwPoint p;
     int vertex;    /* that a ride has led to, or -1 */
     double beyond; /* only longer walks are wanted */
+    double longest;
     double tie;
     int found;
 } HwLandingSearch;

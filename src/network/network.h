@@ -11,7 +11,7 @@
 #define HW_NETWORK_NETWORK_H
 
 #include "network/chainage.h"
-#include "network/way.h"
+#include "network/router.h"
 
 #define HW_MAX_ROAD_VERTICES 1000000
 

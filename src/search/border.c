@@ -14,8 +14,7 @@
 
 static void add_facet(HwBorder *border, HwSpan span, HwPoint normal, int corner, bool searched)
 {
-    HW_PUSH(border->ctx, border->facets,
-            (HwFacet){span, normal, corner, .searched = searched, .middle.count = -1});
+    HW_PUSH(border->ctx, border->facets, (HwFacet){span, normal, corner, .searched = searched});
 }
 
 static void list_facets(HwBorder *border, int first, int end)
@@ -131,22 +130,14 @@ void hw_border_free(HwBorder *border)
 {
     hw_free(border->ctx, border->facets.at);
     hw_free(border->ctx, border->branches);
-    hw_free(border->ctx, border->entries.at);
     hw_tree_free(border->ctx, &border->tree);
 }
 
-HwOrigin hw_facet_origin(HwBorder *border, int facet)
+HwEnd hw_facet_middle(const HwBorder *border, int facet)
 {
-    HwFacet *f = &border->facets.at[facet];
-    int along = border->outline->corners[f->corner].along;
-    HwPoint middle = hw_span_middle(f->span);
+    const HwFacet *f = &border->facets.at[facet];
 
-    if (f->middle.count < 0)
-        f->middle =
-            along >= 0
-                ? hw_segment_entries(border->ctx, border->graph, middle, along, &border->entries)
-                : hw_find_entries(border->ctx, border->graph, middle, &border->entries);
-    return f->middle;
+    return (HwEnd){hw_span_middle(f->span), border->outline->corners[f->corner].along};
 }
 
 bool hw_facets_turn_from(const HwBorder *border, int branch, HwBox box)

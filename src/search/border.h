@@ -18,8 +18,7 @@ typedef struct {
     int corner;     /* at end 0 */
     int run;        /* the same along a convex stretch, no two parts of which face each other */
     bool searched;
-    bool pocketed;   /* does a walk found in this search start from it, or cut it off? */
-    HwOrigin middle; /* see hw_facet_origin */
+    bool pocketed; /* does a walk found in this search start from it, or cut it off? */
 } HwFacet;
 
 /* What holds for all the facets under a branch of the tree. */
@@ -38,14 +37,13 @@ typedef struct {
     HW_ARRAY(HwFacet) facets;
     HwTree tree;
     HwFacetGroup *branches;
-    HwEntries entries;
 } HwBorder;
 
 HwBorder hw_border_of(const HwContext *ctx, HwGraph *graph, const HwOutline *outline, int cycle);
 void hw_border_free(HwBorder *border);
 
-/* The middle of a facet, with entries that give good routes from all of it. */
-HwOrigin hw_facet_origin(HwBorder *border, int facet);
+/* The middle of a facet, as an end whose ways are good for all of the facet. */
+HwEnd hw_facet_middle(const HwBorder *border, int facet);
 
 /* Whether the box is nowhere on the free side of a branch's facets. */
 bool hw_facets_turn_from(const HwBorder *border, int branch, HwBox box);

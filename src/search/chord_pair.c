@@ -6,7 +6,6 @@ typedef struct {
     HwBorder *border;
     HwFinds *finds;
     const HwNetwork *net;
-    HwEntryCache *known;
     HwSpan *chord;
     const HwFacet *facet[2];
     int cells; /* examined for this pair of facets */
@@ -49,8 +48,9 @@ static HwVerdict try_chord(Search *search, HwCell *cell, const HwPoint p[2], dou
 {
     HwBorder *border = search->border;
     HwCost ride;
-    HwWay way = hw_recall_ride(border->ctx, border->graph, search->known, p[0], p[1], &ride);
     double walk = hw_distance(p[0], p[1]);
+    HwWay way = hw_router_ride(search->finds->router, hw_any_road(p[0]), hw_any_road(p[1]),
+                               walk + tie, &ride);
 
     if (ride.time - walk < -tie) {
         cell->way = way;
@@ -209,18 +209,17 @@ static HwVerdict examine(void *state, HwCell *cell)
     return verdict == HW_UNDECIDED && size <= tie ? HW_NONE : verdict;
 }
 
-bool hw_find_chord(HwBorder *border, HwFinds *finds, HwEntryCache *known, int a, int b,
-                   HwSpan *chord)
+bool hw_find_chord(HwBorder *border, HwFinds *finds, int a, int b, HwSpan *chord)
 {
     const HwFacet *facets = border->facets.at;
-    Search search = {border, finds, &border->graph->net, known, chord, {&facets[a], &facets[b]}, 0};
+    Search search = {border, finds, &border->graph->net, chord, {&facets[a], &facets[b]}, 0};
     HwCell cell = {.span = {facets[a].span, facets[b].span}};
     HwCost cost;
 
     if (!clip_to_facing(&search, &cell))
         return false;
-    HwOrigin from = hw_facet_origin(border, a), to = hw_facet_origin(border, b);
+    HwEnd from = hw_facet_middle(border, a), to = hw_facet_middle(border, b);
 
-    cell.way = hw_best_ride(border->graph, &border->entries, from, to, &cost);
+    cell.way = hw_router_ride(finds->router, from, to, hw_distance(from.p, to.p), &cost);
     return hw_search_cell(cell, &search, examine);
 }

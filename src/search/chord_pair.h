@@ -9,7 +9,6 @@
 #include "search/border.h"
 
 /* Gives one that was not found before, if there is one. */
-bool hw_find_chord(HwBorder *border, HwFinds *finds, HwEntryCache *known, int a, int b,
-                   HwSpan *chord);
+bool hw_find_chord(HwBorder *border, HwFinds *finds, int a, int b, HwSpan *chord);
 
 #endif

@@ -16,7 +16,6 @@ typedef struct {
 typedef struct {
     HwBorder *border;
     HwFinds *finds;
-    HwEntryCache known;
     int *open; /* sets, each named by the first facet from there on that is in no pocket */
     HW_ARRAY(Chord) chords;
 } Search;
@@ -45,7 +44,7 @@ static void visit_facets(void *state, int a, int b)
     int count = search->border->facets.count, ahead = (b - a + count) % count;
     Chord chord;
 
-    if (!hw_find_chord(search->border, search->finds, &search->known, a, b, &chord.span))
+    if (!hw_find_chord(search->border, search->finds, a, b, &chord.span))
         return;
     int start = 2 * ahead <= count ? a : b;
 
@@ -107,5 +106,4 @@ void hw_find_chords(HwBorder *border, HwFinds *finds)
     add_outermost(&search);
     hw_free(border->ctx, search.open);
     hw_free(border->ctx, search.chords.at);
-    hw_entry_cache_free(border->ctx, &search.known);
 }

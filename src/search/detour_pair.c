@@ -38,11 +38,6 @@ static double ride_length(const Search *search, HwPoint a, HwPoint b)
     return (end ? 1 : -1) * (hw_foot_at(net, segment, b, !end) - hw_foot_at(net, segment, a, end));
 }
 
-static HwWay quickest_way(const Search *search, HwPoint a, HwPoint b)
-{
-    return hw_recall_way(search->all->ctx, search->graph, &search->all->known, a, b);
-}
-
 /*
  * A detour that only ties with the direct walk is still forced if it is the end of a longer one
  * that beats its own: from a little way back along held road.
@@ -67,7 +62,7 @@ static bool wins_from_further(const Search *search, HwPoint a, HwPoint b)
                 hw_holding_edge(net, search->all->outline, p[k]) < 0 ||
                 hw_ray_count(net, hw_spot_of(net, p[k])) == 0)
                 continue;
-            HwWay best = quickest_way(search, p[0], p[1]);
+            HwWay best = hw_router_way(search->all->router, p[0], p[1], cost.time);
 
             if (hw_no_dearer(cost, hw_way_cost(net, &best, p[0], p[1]), graph->labels.blur,
                              hw_tie(graph, a, b, cost.time)))
@@ -91,7 +86,7 @@ static HwVerdict try_pair(Search *search, HwCell *cell, HwPoint a, HwPoint b)
     HwCost cost = hw_way_cost(&graph->net, &search->detour, a, b);
     double tie = hw_tie(graph, a, b, cost.time) / (cell->depth > 0 ? 2 : 1);
 
-    cell->way = quickest_way(search, a, b);
+    cell->way = hw_router_way(search->all->router, a, b, cost.time);
     if (!hw_no_dearer(cost, hw_way_cost(&graph->net, &cell->way, a, b), graph->labels.blur, tie))
         return HW_UNDECIDED;
     if (search->detour.kind == HW_WAY_SEGMENT &&

@@ -15,7 +15,7 @@ static bool is_hairpin(const HwGraph *graph, const HwPortal *from, const HwPorta
 /* Adds the quickest route between two points of the hull, if a vertex of it is outside. */
 static bool try_route(HwPortals *all, HwFinds *finds, HwPoint a, HwPoint b)
 {
-    HwWay way = hw_recall_way(all->ctx, all->graph, &all->known, a, b);
+    HwWay way = hw_router_way(all->router, a, b, INFINITY);
     HwRoute *route = &finds->scratch;
 
     hw_way_route(all->ctx, all->graph, &way, a, b, route);

@@ -35,7 +35,7 @@ static void add_contact(HwPortals *all, const HwFinds *finds, int stretch, int e
 HwPortals hw_portals_of(const HwContext *ctx, HwGraph *graph, const HwOutline *outline,
                         const bool *open, const HwFinds *finds)
 {
-    HwPortals all = {.ctx = ctx, .graph = graph, .outline = outline};
+    HwPortals all = {.ctx = ctx, .graph = graph, .outline = outline, .router = finds->router};
 
     all.road = hw_free_road_of(ctx, graph, outline, open, finds->spent);
     for (int i = 0; i < all.road.stretches.count; i++)
@@ -49,7 +49,6 @@ void hw_portals_free(HwPortals *all)
 {
     hw_free_road_free(&all->road);
     hw_free(all->ctx, all->portals.at);
-    hw_entry_cache_free(all->ctx, &all->known);
 }
 
 typedef struct {
@@ -92,17 +91,15 @@ static bool leaves_only_contact(const HwNetwork *net, HwSpan span, HwSpan landin
  * convex along the span, and the walk is no shorter than its part in the middle walk's direction.
  * So the way gains at least as much as if its gain were linear.
  */
-static bool walks_are_beaten(HwPortals *all, HwEntries *entries, HwOrigin from, HwSpan span,
-                             HwSpan landings, int segment)
+static bool walks_are_beaten(HwPortals *all, HwEnd from, HwSpan span, HwSpan landings, int segment)
 {
     HwGraph *graph = all->graph;
     HwPoint direction = hw_unit(hw_sub(hw_span_middle(landings), hw_span_middle(span)));
-    HwOrigin to = hw_segment_entries(all->ctx, graph, hw_span_middle(landings), segment, entries);
+    HwEnd to = {hw_span_middle(landings), segment};
     HwCost cost;
-    HwWay way = hw_best_ride(graph, entries, from, to, &cost);
+    HwWay way = hw_router_ride(all->router, from, to, hw_distance(from.p, to.p), &cost);
     double gain[2];
 
-    entries->count = to.first;
     for (int k = 0; k < 2; k++) {
         double walk = hw_dot(hw_sub(landings.end[k], span.end[k]), direction);
 
@@ -115,12 +112,9 @@ static bool walks_are_beaten(HwPortals *all, HwEntries *entries, HwOrigin from, 
 bool hw_portal_is_beaten(HwPortals *all, HwPortal *portal)
 {
     if (!portal->checked) {
-        HwOrigin from =
-            hw_recall_entries(all->ctx, all->graph, &all->known, hw_span_middle(portal->span));
-
         portal->checked = true;
-        portal->beaten = walks_are_beaten(all, &all->known.entries, from, portal->span,
-                                          portal->landings, portal->gate.segment);
+        portal->beaten = walks_are_beaten(all, hw_any_road(hw_span_middle(portal->span)),
+                                          portal->span, portal->landings, portal->gate.segment);
     }
     return portal->beaten;
 }
@@ -141,8 +135,7 @@ static void offer_portal(Search *search, int facet, HwSpan span, int stretch, in
     if (!hw_clip_to_free_side(search->net, &clipped, border->facets.at[facet].span,
                               border->facets.at[facet].normal))
         return;
-    if (!walks_are_beaten(all, &border->entries, hw_facet_origin(border, facet), span, landings,
-                          road->segment))
+    if (!walks_are_beaten(all, hw_facet_middle(border, facet), span, landings, road->segment))
         add_portal(all, border->facets.at[facet].corner, span, landings, stretch, end, at_vertex);
 }
 

@@ -31,7 +31,7 @@ typedef struct {
     const HwOutline *outline;
     HwFreeRoad road;
     HW_ARRAY(HwPortal) portals;
-    HwEntryCache known;
+    HwRouter *router;
 } HwPortals;
 
 /* Starts with the portals where free road touches the outline. `open` is as for that road. */

@@ -97,10 +97,11 @@ static void search_detours(Search *search)
     hw_free(ctx, open);
 }
 
-void hw_search(HwGraph *graph, HwOutline *outline, bool detours, HwFinds *finds)
+void hw_search(HwOutline *outline, bool detours, HwFinds *finds)
 {
     int cycles = hw_cycle_count(outline);
-    Search search = {graph, outline, finds, HW_NEW_ZERO(finds->ctx, HwBorder, cycles)};
+    Search search = {finds->router->graph, outline, finds,
+                     HW_NEW_ZERO(finds->ctx, HwBorder, cycles)};
 
     for (int k = 0; k < cycles; k++)
         if (!hw_cycle_has(outline, k, HW_MARK_NO_CHORD))

@@ -20,6 +20,7 @@
 /* Routes that were found to leave the hull, and are to be drawn. */
 typedef struct {
     const HwContext *ctx;
+    HwRouter *router;
     double tolerance;
     bool thorough; /* the last finds were lost to rounding, so none may hide others */
     HwShape routes;
@@ -35,6 +36,6 @@ typedef struct {
  * `detours`, only chords. It marks the edges that have none between them, and compares no two that
  * are so marked.
  */
-void hw_search(HwGraph *graph, HwOutline *outline, bool detours, HwFinds *finds);
+void hw_search(HwOutline *outline, bool detours, HwFinds *finds);
 
 #endif

@@ -30,8 +30,7 @@ typedef struct {
 
 typedef struct {
     HwLasso *lasso;
-    HwGraph *graph;
-    HwEntries entries;
+    HwRouter *router;
     HwInts starts; /* a stack of the knots at which notches may start */
     Wall walls[2]; /* before the notch in hand, and after it */
     double margin;
@@ -166,35 +165,18 @@ static bool guess_chord(const Closer *closer, End ends[2])
     return widest > 0;
 }
 
-static double ride_time(Closer *closer, HwOrigin from, HwOrigin to)
+/* Among streets most guesses lose to the roads nearest their ends, which are cheap to try. */
+static bool walk_beats_all_rides(HwRouter *router, HwPoint a, HwPoint b)
 {
+    const HwNetwork *net = &router->graph->net;
+    double walk = hw_distance(a, b), most = walk + hw_tie(router->graph, a, b, walk);
     HwCost ride;
 
-    hw_best_ride(closer->graph, &closer->entries, from, to, &ride);
-    return ride.time;
-}
-
-static HwOrigin by_nearest_road(Closer *closer, HwPoint p)
-{
-    return hw_segment_entries(closer->lasso->ctx, closer->graph, p,
-                              hw_nearest_segment(closer->lasso->net, p, INFINITY),
-                              &closer->entries);
-}
-
-/* Among streets most guesses lose to the roads nearest their ends, which are cheap to try. */
-static bool walk_beats_all_rides(Closer *closer, HwPoint a, HwPoint b)
-{
-    const HwContext *ctx = closer->lasso->ctx;
-    double walk = hw_distance(a, b), most = walk + hw_tie(closer->graph, a, b, walk);
-
-    closer->entries.count = 0;
-    HwOrigin from = by_nearest_road(closer, a), to = by_nearest_road(closer, b);
-
-    if (ride_time(closer, from, to) <= most)
-        return false;
-    from = hw_find_entries(ctx, closer->graph, a, &closer->entries);
-    to = hw_find_entries(ctx, closer->graph, b, &closer->entries);
-    return ride_time(closer, from, to) > most;
+    hw_router_ride(router, (HwEnd){a, hw_nearest_segment(net, a, INFINITY)},
+                   (HwEnd){b, hw_nearest_segment(net, b, INFINITY)}, walk, &ride);
+    if (ride.time > most)
+        hw_router_ride(router, hw_any_road(a), hw_any_road(b), walk, &ride);
+    return ride.time > most;
 }
 
 /* The nearest notch on this side of a knot is to be looked at again. */
@@ -227,14 +209,14 @@ static void close_notch(Closer *closer, int start)
         return;
     for (int side = 0; side < 2; side++)
         p[side] = point_of(closer, ends[side], side);
-    if (!walk_beats_all_rides(closer, p[0], p[1]))
+    if (!walk_beats_all_rides(closer->router, p[0], p[1]))
         return;
     for (int side = 0; side < 2; side++)
         knots[side] = ends[side].fraction > 0
                           ? hw_lasso_insert(lasso, ends[side].knot, !side, p[side])
                           : ends[side].knot;
     hw_lasso_cut(lasso, knots[0], knots[1]);
-    hw_tighten(lasso, closer->graph);
+    hw_tighten(lasso, closer->router);
     for (int side = 1; side >= 0; side--)
         revisit_beyond(closer, still_there(closer, knots[side], side), side);
 }
@@ -258,9 +240,9 @@ static bool *flag_near_fresh(const HwLasso *lasso)
     return near;
 }
 
-void hw_close_notches(HwLasso *lasso, HwGraph *graph)
+void hw_close_notches(HwLasso *lasso, HwRouter *router)
 {
-    Closer closer = {.lasso = lasso, .graph = graph};
+    Closer closer = {.lasso = lasso, .router = router};
     bool *near_fresh = flag_near_fresh(lasso);
 
     for (int knot = 0, count = lasso->knots.count; knot < count && lasso->moves_left > 0; knot++) {
@@ -271,6 +253,5 @@ void hw_close_notches(HwLasso *lasso, HwGraph *graph)
             close_notch(&closer, closer.starts.at[--closer.starts.count]);
     }
     hw_free(lasso->ctx, near_fresh);
-    hw_free(lasso->ctx, closer.entries.at);
     hw_free(lasso->ctx, closer.starts.at);
 }

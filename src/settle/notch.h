@@ -15,6 +15,6 @@
 #include "settle/lasso.h"
 
 /* Adds some chords to a taut lasso, each strictly the quickest route, and leaves it taut. */
-void hw_close_notches(HwLasso *lasso, HwGraph *graph);
+void hw_close_notches(HwLasso *lasso, HwRouter *router);
 
 #endif

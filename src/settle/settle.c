@@ -19,13 +19,12 @@ static void mark_taut(HwLasso *lasso)
     }
 }
 
-bool hw_mend_outline(const HwContext *ctx, HwGraph *graph, const HwOutline *outline,
-                     HwSketch *sketch)
+bool hw_mend_outline(HwRouter *router, const HwOutline *outline, HwSketch *sketch)
 {
-    HwLasso lasso = hw_lasso_of(ctx, &graph->net, outline, NULL);
+    HwLasso lasso = hw_lasso_of(router->ctx, &router->graph->net, outline, NULL);
 
-    hw_tighten(&lasso, graph);
-    hw_close_notches(&lasso, graph);
+    hw_tighten(&lasso, router);
+    hw_close_notches(&lasso, router);
     mark_taut(&lasso);
     *sketch = hw_lasso_finish(&lasso);
     return lasso.changed;

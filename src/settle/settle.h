@@ -14,8 +14,7 @@
  * rounding. If so, edges may have passed over each other and made new corners: the sketch is to be
  * noded, and its outline mended in turn.
  */
-bool hw_mend_outline(const HwContext *ctx, HwGraph *graph, const HwOutline *outline,
-                     HwSketch *sketch);
+bool hw_mend_outline(HwRouter *router, const HwOutline *outline, HwSketch *sketch);
 
 /* Sketches an outline as it is, less the cycles flagged in `filled`, which may be NULL. */
 HwSketch hw_sketch_outline(const HwContext *ctx, const HwNetwork *net, const HwOutline *outline,

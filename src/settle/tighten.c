@@ -110,24 +110,20 @@ static void slide(HwLasso *lasso, const int knots[2], const HwTrack tracks[2], H
  * Between parallel held roads at infinite speed it is 0: if the edge is a quickest route, so are
  * all its parallels, and otherwise none is.
  */
-static bool must_slide(const HwLasso *lasso, HwGraph *graph, const HwWedge *wedge, int side,
+static bool must_slide(const HwLasso *lasso, HwRouter *router, const HwWedge *wedge, int side,
                        const HwTrack tracks[2])
 {
     double sum = tracks[0].deficit + tracks[1].deficit;
     double doubt = 8 * DBL_EPSILON + hw_segment_doubt(lasso->net, tracks[0].ray.segment) +
                    hw_segment_doubt(lasso->net, tracks[1].ray.segment);
-    HwEntries entries = {0};
 
     if (sum > doubt || sum < -doubt || !tracks[0].held || !tracks[1].held || wedge->alpha > doubt)
         return sum > doubt;
-    HwWay way = hw_quickest_way(lasso->ctx, graph, &entries, wedge->p, wedge->arm[side].end);
-
-    hw_free(lasso->ctx, entries.at);
-    return way.kind == HW_WAY_WALK;
+    return hw_router_way(router, wedge->p, wedge->arm[side].end, INFINITY).kind == HW_WAY_WALK;
 }
 
 /* Slides a walked arm if its far end would follow wherever the near end went. */
-static bool try_slide(HwLasso *lasso, HwGraph *graph, int knot, const HwWedge *wedge, int side,
+static bool try_slide(HwLasso *lasso, HwRouter *router, int knot, const HwWedge *wedge, int side,
                       HwTrack track)
 {
     int far = lasso->knots.at[knot].link[side], knots[2];
@@ -142,7 +138,7 @@ static bool try_slide(HwLasso *lasso, HwGraph *graph, int knot, const HwWedge *w
     knots[side] = far;
     tracks[!side] = track;
     if (!hw_find_track(lasso->net, &far_wedge, !side, true, &tracks[side]) ||
-        !must_slide(lasso, graph, wedge, side, tracks))
+        !must_slide(lasso, router, wedge, side, tracks))
         return false;
     for (int k = 0; k < 2; k++) {
         HwPoint p = lasso->knots.at[knots[k]].p;
@@ -192,14 +188,14 @@ static bool fill_triangle(HwLasso *lasso, int knot, const HwWedge *wedge)
 }
 
 /* Returns whether the corner broke the rule. */
-static bool mend(HwLasso *lasso, HwGraph *graph, int knot)
+static bool mend(HwLasso *lasso, HwRouter *router, int knot)
 {
     HwWedge wedge = hw_lasso_wedge(lasso, knot);
     HwTrack track;
 
     for (int side = 0; side < 2; side++) {
         if (hw_find_track(lasso->net, &wedge, side, false, &track)) {
-            if (!try_slide(lasso, graph, knot, &wedge, side, track))
+            if (!try_slide(lasso, router, knot, &wedge, side, track))
                 swing_to_foot(lasso, knot, &wedge, side, track);
             return true;
         }
@@ -207,7 +203,7 @@ static bool mend(HwLasso *lasso, HwGraph *graph, int knot)
     for (int side = 0; side < 2; side++)
         if (hw_ray_count(lasso->net, lasso->knots.at[lasso->knots.at[knot].link[side]].spot) > 0 &&
             hw_find_track(lasso->net, &wedge, side, true, &track) &&
-            try_slide(lasso, graph, knot, &wedge, side, track))
+            try_slide(lasso, router, knot, &wedge, side, track))
             return true;
     if (wedge.deficit <= 0)
         return false;
@@ -237,7 +233,7 @@ static bool plainly_sound(const HwLasso *lasso, int knot)
            hw_common_segment(net, k->p, k->spot, after->p, after->spot) >= 0;
 }
 
-void hw_tighten(HwLasso *lasso, HwGraph *graph)
+void hw_tighten(HwLasso *lasso, HwRouter *router)
 {
     for (int64_t step = 0; lasso->waiting.count > 0 && lasso->moves_left > 0; step++) {
         int knot = lasso->waiting.at[--lasso->waiting.count];
@@ -247,7 +243,7 @@ void hw_tighten(HwLasso *lasso, HwGraph *graph)
         hw_check_every(lasso->ctx, step);
         k->waiting = false;
         if (k->gone || k->link[0] == knot || k->tiny_mends > HW_MOST_TINY_MENDS ||
-            hw_lasso_tidy(lasso, knot) || plainly_sound(lasso, knot) || !mend(lasso, graph, knot))
+            hw_lasso_tidy(lasso, knot) || plainly_sound(lasso, knot) || !mend(lasso, router, knot))
             continue;
         hw_check(lasso->ctx);
         lasso->changed = true;

@@ -5,6 +5,6 @@
 #include "network/network.h"
 #include "settle/lasso.h"
 
-void hw_tighten(HwLasso *lasso, HwGraph *graph);
+void hw_tighten(HwLasso *lasso, HwRouter *router);
 
 #endif

@@ -1,0 +1,87 @@
+#include "network/router.h"
+
+/* Past this many points and entries, some 30 MB, all are forgotten. */
+#define MOST_REMEMBERED 600000
+
+/* A point is searched this many times as far as is asked, so that it is seldom searched again. */
+#define HEADROOM 1.5
+
+static void forget(HwRouter *router)
+{
+    hw_point_set_free(router->ctx, &router->points);
+    router->known.count = router->entries.count = 0;
+}
+
+static HwKnownEntries search_entries(HwRouter *router, HwPoint p, double longest)
+{
+    HwLandingSearch search = hw_landings_of_point(router->graph, p);
+    int first = router->entries.count;
+    HwLanding landing;
+    HwEntry entry;
+
+    hw_check(router->ctx);
+    search.longest = longest;
+    while (hw_next_landing(&search, &landing, &entry)) {
+        hw_check_every(router->ctx, router->entries.count);
+        HW_PUSH(router->ctx, router->entries, entry);
+    }
+    return (HwKnownEntries){first, router->entries.count - first,
+                            router->graph->queue.count > 0 ? longest : INFINITY};
+}
+
+static HwKnownEntries recall_entries(HwRouter *router, HwPoint p, double longest)
+{
+    if (router->entries.count + router->known.count > MOST_REMEMBERED)
+        forget(router);
+    int number = hw_point_number(router->ctx, &router->points, p);
+
+    if (number == router->known.count)
+        HW_PUSH(router->ctx, router->known, (HwKnownEntries){0, 0, -1});
+    if (router->known.at[number].longest < longest)
+        router->known.at[number] = search_entries(router, p, HEADROOM * longest);
+    return router->known.at[number];
+}
+
+/* Appends to the pair's entries those of an end that take at most this time. */
+static HwOrigin origin_of(HwRouter *router, HwEnd end, double time)
+{
+    if (end.segment >= 0)
+        return hw_segment_entries(router->ctx, router->graph, end.p, end.segment, &router->pair);
+    HwKnownEntries known = recall_entries(router, end.p, time);
+    double s = router->graph->net.speed.s;
+    int first = router->pair.count;
+
+    for (int i = known.first; i < known.first + known.count; i++)
+        if (router->entries.at[i].cost.time - s * router->entries.at[i].cost.ridden <= time)
+            HW_PUSH(router->ctx, router->pair, router->entries.at[i]);
+    return (HwOrigin){end.p, first, router->pair.count - first};
+}
+
+HwWay hw_router_ride(HwRouter *router, HwEnd a, HwEnd b, double time, HwCost *cost)
+{
+    /* Twice the tie leaves room for the rounding of the walks themselves. */
+    double longest = time + 2 * hw_tie(router->graph, a.p, b.p, time);
+
+    router->pair.count = 0;
+    HwOrigin from = origin_of(router, a, longest), to = origin_of(router, b, longest);
+
+    return hw_best_ride(router->graph, &router->pair, from, to, cost);
+}
+
+HwWay hw_router_way(HwRouter *router, HwPoint a, HwPoint b, double time)
+{
+    HwCost cost;
+    HwWay way = hw_router_ride(router, hw_any_road(a), hw_any_road(b),
+                               hw_min(time, hw_distance(a, b)), &cost);
+
+    return hw_ride_wins(router->graph, a, b, cost.time) ? way : (HwWay){.kind = HW_WAY_WALK};
+}
+
+void hw_router_free(HwRouter *router)
+{
+    hw_point_set_free(router->ctx, &router->points);
+    hw_free(router->ctx, router->known.at);
+    hw_free(router->ctx, router->entries.at);
+    hw_free(router->ctx, router->pair.at);
+    *router = (HwRouter){.ctx = router->ctx, .graph = router->graph};
+}
