@@ -30,7 +30,7 @@ void hw_draw_edge(const HwContext *ctx, HwDrawing *drawing, HwPoint a, HwPoint b
     int from = hw_point_number(ctx, &drawing->vertices, a);
     int to = hw_point_number(ctx, &drawing->vertices, b);
 
-    HW_PUSH(ctx, drawing->edges, (HwEdge){from, to, weight, marks});
+    HW_PUSH(ctx, drawing->edges, (HwEdge){from, to, weight, marks, 0});
 }
 
 void hw_draw_path(const HwContext *ctx, HwDrawing *drawing, const HwPoint *points, int count)
@@ -71,7 +71,7 @@ static double slack_at(const Noder *noder, int vertex)
 
 static HwEdge reversed(HwEdge edge)
 {
-    return (HwEdge){edge.to, edge.from, -edge.weight, hw_marks_reversed(edge.marks)};
+    return (HwEdge){edge.to, edge.from, -edge.weight, hw_marks_reversed(edge.marks), edge.note};
 }
 
 /* Leaves one edge, from the lower vertex, for each pair of different vertices that had any. */
@@ -250,9 +250,10 @@ static void apply_splits(Noder *noder)
         HwEdge *rest = &drawing->edges.at[split.edge];
 
         rest->marks &= ~(unsigned)HW_MARK_NODED;
-        HwEdge part = {rest->from, split.vertex, rest->weight, rest->marks};
+        HwEdge part = {rest->from, split.vertex, rest->weight, rest->marks, 0};
 
         rest->from = split.vertex;
+        rest->note = 0;
         HW_PUSH(ctx, drawing->edges, part);
     }
     hw_free(ctx, order);
@@ -271,7 +272,7 @@ static void apply_merges(Noder *noder)
         int from = hw_set_of(sets, edge->from), to = hw_set_of(sets, edge->to);
 
         if (from != edge->from || to != edge->to)
-            *edge = (HwEdge){from, to, edge->weight, edge->marks & ~(unsigned)HW_MARK_NODED};
+            *edge = (HwEdge){from, to, edge->weight, edge->marks & ~(unsigned)HW_MARK_NODED, 0};
     }
     hw_free(noder->ctx, sets);
     noder->merges.count = 0;

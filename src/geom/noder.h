@@ -31,6 +31,7 @@ typedef struct {
     int from, to;
     int weight; /* the winding number on its left, less that on its right */
     unsigned marks;
+    int note; /* the caller's; it is 0 again once the edge is split or moved */
 } HwEdge;
 
 /* Empty when zeroed. */

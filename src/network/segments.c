@@ -50,7 +50,7 @@ HwNetwork hw_network_build(const HwContext *ctx, const HwShape *lines, HwSpeed s
     net.rounding = hw_max(hw_max(rounding, DBL_MIN), hw_box_rounding(hw_shape_box(lines)));
     hw_node(ctx, &drawing, COARSENESS * net.rounding, HW_MAX_ROAD_CROSSINGS);
     if (drawing.edges.count == 0) /* all within rounding of one point, yet a road must be left */
-        HW_PUSH(ctx, drawing.edges, (HwEdge){0, 1, 0, 0});
+        HW_PUSH(ctx, drawing.edges, (HwEdge){.from = 0, .to = 1});
     net.count = drawing.edges.count;
     net.segments = HW_NEW(ctx, HwSegment, net.count);
     int *keys = HW_NEW(ctx, int, 2 * (size_t)net.count);

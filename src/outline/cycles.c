@@ -1,5 +1,7 @@
 #include "outline/cycles.h"
 
+#include "geom/sort.h"
+
 /* Edge e is the half-edges 2e, as drawn, and 2e + 1, reversed. Each borders the face on its right.
  */
 typedef struct {
@@ -11,7 +13,6 @@ typedef struct {
     int *face;
     HwInts starts; /* a half-edge of each face */
     int *winding;  /* of each face */
-    HwTree tree;   /* of the edges, if the drawing has several parts */
     bool *outer;   /* is the face the outside of its connected part? */
 } Faces;
 
@@ -86,41 +87,67 @@ static void trace_faces(Faces *f)
     }
 }
 
+/* A connected part of the drawing. */
 typedef struct {
-    const Faces *faces;
-    HwPoint p;
-    int winding;
-} Ray;
+    HwPoint least; /* its leftmost vertex */
+    int end;       /* its faces come before this in the queue, after those of the part before */
+    int shift;     /* what its faces gain from the other parts */
+} Part;
 
-static void count_crossing(void *state, int e)
+typedef HW_ARRAY(Part) Parts;
+
+/* The first of the sorted heights that is not below this one. */
+static int first_not_below(const HwKeyed *heights, int count, double height)
 {
-    Ray *ray = state;
-    HwPoint a = tail_point(ray->faces, 2 * e), b = tail_point(ray->faces, 2 * e + 1);
+    int low = 0, high = count;
 
-    ray->winding += hw_passes_left_of(a, b, ray->p) * ray->faces->drawing->edges.at[e].weight;
+    while (low < high) {
+        int middle = low + (high - low) / 2;
+
+        if (heights[middle].key < height)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
 }
 
-/* The winding number just left of a vertex. */
-static int winding_left_of(Faces *f, HwPoint p)
+/* Adds to each part's shift the winding number just left of it. Few edges are level with any. */
+static void wind_round_parts(const Faces *f, Parts *parts)
 {
-    Ray ray = {f, p, 0};
+    HwKeyed *heights = HW_NEW(f->ctx, HwKeyed, parts->count);
+    int64_t step = 0;
 
-    if (f->tree.items == NULL)
-        f->tree = hw_drawing_tree(f->ctx, f->drawing);
-    hw_tree_along(&f->tree, (HwPoint){f->tree.branches.at[0].box.min.x, p.y}, p, 0, &ray,
-                  count_crossing);
-    return ray.winding;
+    for (int i = 0; i < parts->count; i++)
+        heights[i] = (HwKeyed){parts->at[i].least.y, i};
+    hw_sort(f->ctx, heights, parts->count);
+    for (int e = 0; e < f->drawing->edges.count; e++) {
+        int weight = f->drawing->edges.at[e].weight;
+
+        if (weight == 0)
+            continue;
+        HwPoint a = tail_point(f, 2 * e), b = tail_point(f, 2 * e + 1);
+
+        for (int i = first_not_below(heights, parts->count, hw_min(a.y, b.y));
+             i < parts->count && heights[i].key < hw_max(a.y, b.y); i++) {
+            Part *part = &parts->at[heights[i].item];
+
+            hw_check_every(f->ctx, step++);
+            part->shift += hw_passes_left_of(a, b, part->least) * weight;
+        }
+    }
+    hw_free(f->ctx, heights);
 }
 
-/* Winds the faces of one connected part: first against each other, then all against the rest. */
-static void wind_part(Faces *f, int seed, int *queue, bool *seen)
+/* Winds the faces of one connected part against each other, and queues them from `first` on. */
+static Part wind_part(Faces *f, int seed, int *queue, int first, bool *seen)
 {
-    int count = 0, least = f->starts.at[seed];
+    int count = first, least = f->starts.at[seed];
 
     queue[count++] = seed;
     seen[seed] = true;
     f->winding[seed] = 0;
-    for (int i = 0; i < count; i++) {
+    for (int i = first; i < count; i++) {
         int start = f->starts.at[queue[i]], h = start;
 
         hw_check_every(f->ctx, i);
@@ -138,26 +165,32 @@ static void wind_part(Faces *f, int seed, int *queue, bool *seen)
         } while (h != start);
     }
     int outside = f->face[f->around.item[f->around.first[tail(f, least)]]];
-    int shift = (count < f->starts.count ? winding_left_of(f, tail_point(f, least)) : 0) -
-                f->winding[outside];
 
     f->outer[outside] = true;
-    for (int i = 0; i < count; i++)
-        f->winding[queue[i]] += shift;
+    return (Part){tail_point(f, least), count, -f->winding[outside]};
 }
 
 static void wind_faces(Faces *f)
 {
     int count = f->starts.count, *queue = HW_NEW(f->ctx, int, count);
     bool *seen = HW_NEW_ZERO(f->ctx, bool, count);
+    Parts parts = {0};
 
     f->winding = HW_NEW(f->ctx, int, count);
     f->outer = HW_NEW_ZERO(f->ctx, bool, count);
-    for (int face = 0; face < count; face++) {
+    for (int face = 0, queued = 0; face < count; face++) {
         hw_check_every(f->ctx, face);
-        if (!seen[face])
-            wind_part(f, face, queue, seen);
+        if (seen[face])
+            continue;
+        HW_PUSH(f->ctx, parts, wind_part(f, face, queue, queued, seen));
+        queued = parts.at[parts.count - 1].end;
     }
+    if (parts.count > 1)
+        wind_round_parts(f, &parts);
+    for (int k = 0, i = 0; k < parts.count; k++)
+        for (; i < parts.at[k].end; i++)
+            f->winding[queue[i]] += parts.at[k].shift;
+    hw_free(f->ctx, parts.at);
     hw_free(f->ctx, queue);
     hw_free(f->ctx, seen);
 }
@@ -211,6 +244,7 @@ static HwCorner corner_at(const Faces *f, const HwNetwork *net, int half)
                       .vertex = tail(f, half),
                       .inner = inner_half(f, half),
                       .marks = marks,
+                      .along = f->drawing->edges.at[half / 2].note - HW_NOTE_OF_ALONG,
                       .bare = is_free(f, half ^ 1),
                       .joint = lines > 2,
                       .spot = tail(f, half) < f->drawing->vertices.unlisted
@@ -253,7 +287,8 @@ static HwOutline collect_cycles(const Faces *f, const HwNetwork *net)
         const HwCorner *next = &outline.corners[corner->next];
 
         corner->inner = corner_of[corner->inner];
-        corner->along = hw_common_segment(net, corner->p, corner->spot, next->p, next->spot);
+        if (corner->along < -1)
+            corner->along = hw_common_segment(net, corner->p, corner->spot, next->p, next->spot);
     }
     hw_free(f->ctx, corner_of);
     return outline;
@@ -290,7 +325,6 @@ HwOutline hw_outline_of(const HwContext *ctx, const HwNetwork *net, const HwSket
     if (HW_ASSERTING)
         assert_sound(&outline);
     hw_groups_free(ctx, &f.around);
-    hw_tree_free(ctx, &f.tree);
     hw_free(ctx, f.turn);
     hw_free(ctx, f.face);
     hw_free(ctx, f.starts.at);

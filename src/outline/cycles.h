@@ -19,7 +19,9 @@ enum {
     HW_MARK_INPUT = 2 * HW_MARK_PINNED   /* it is part of an input line */
 };
 
-/* A drawing of the hull. Empty when zeroed. */
+/* A drawing of the hull. Empty when zeroed. An edge's note, unless 0, is its `along` plus this. */
+#define HW_NOTE_OF_ALONG 2
+
 typedef struct {
     HwDrawing drawing;
     HwSpot *spots; /* of its unlisted vertices, which were corners of the last outline */

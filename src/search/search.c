@@ -3,6 +3,10 @@
 #include "search/chord_search.h"
 #include "search/detour_search.h"
 
+/* With fewer chords than one for this many corners, a round for them alone would mostly be wasted.
+ */
+#define CORNERS_A_CHORD 1000
+
 typedef struct {
     HwGraph *graph;
     HwOutline *outline;
@@ -107,7 +111,8 @@ void hw_search(HwOutline *outline, bool detours, HwFinds *finds)
         if (!hw_cycle_has(outline, k, HW_MARK_NO_CHORD))
             search_chords(&search, k);
     /* Chords are cheaper to find, and cover much road that would have to be searched. */
-    if (detours && cycles > 0 && (finds->routes.parts.count == 0 || finds->thorough))
+    if (detours && cycles > 0 &&
+        (finds->routes.parts.count <= outline->count / CORNERS_A_CHORD || finds->thorough))
         search_detours(&search);
     for (int k = 0; k < cycles; k++)
         if (search.borders[k].outline != NULL)

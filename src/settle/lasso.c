@@ -227,8 +227,8 @@ HwLasso hw_lasso_of(const HwContext *ctx, const HwNetwork *net, const HwOutline 
     for (int cycle = 0; cycle < hw_cycle_count(outline); cycle++) {
         for (int i = outline->cycles.at[cycle]; i < outline->cycles.at[cycle + 1]; i++) {
             const HwCorner *c = &outline->corners[i];
-            HwKnot knot = {c->p,     c->spot,          c->vertex, {c->previous, c->next},
-                           c->marks, .joint = c->joint};
+            HwKnot knot = {c->p,     c->spot,  c->vertex,        {c->previous, c->next},
+                           c->marks, c->along, .joint = c->joint};
 
             knot.reflex =
                 hw_orient(outline->corners[c->previous].p, c->p, outline->corners[c->next].p) < 0;
@@ -303,7 +303,8 @@ HwSketch hw_lasso_finish(HwLasso *lasso)
                   (!lasso->knots.at[k->link[1]].gone && lasso->knots.at[k->link[1]].link[0] == i));
         if (!k->gone)
             HW_PUSH(ctx, sketch.drawing.edges,
-                    (HwEdge){number[i], number[k->link[1]], 1, k->marks});
+                    (HwEdge){number[i], number[k->link[1]], 1, k->marks,
+                             k->marks & HW_MARK_NODED ? k->along + HW_NOTE_OF_ALONG : 0});
     }
     hw_free(ctx, number);
     hw_free(ctx, lasso->knots.at);

@@ -18,6 +18,7 @@ typedef struct {
     int vertex;     /* in the outline, or -1 once it has moved */
     int link[2];    /* the knots before and after */
     unsigned marks; /* of the edge to the knot after */
+    int along;      /* of that edge in the outline, which it still is if it is marked as noded */
     bool joint;
     bool reflex; /* exactly so, in the outline */
     bool gone, waiting;
