@@ -1,4 +1,4 @@
--- The figures of the page on the model; scripts/figures runs this. Every hull, route and region in
+-- The figures of the pages on the model and the engines; scripts/figures runs this. Every hull, route and region in
 -- them is computed by hwhull.
 \ir ../../scripts/svg.sql
 
@@ -176,3 +176,21 @@ FROM frame(-2, -0.3, 14, 3.6, 560) v,
     CAST('MULTIPOINT(0 3, 4 2, 8 2, 12 3)' AS geometry) places,
     hw_open_edges(places, :x_axis, 'Infinity') edges
 \g open-edges.svg
+
+-- For the page on the engines. Seeding starts from the place on the right, and joins the others to
+-- it. Settling does not use the road on the left, so it gives the hull on the road without that.
+SELECT figure('One hull, step by step', 2, v,
+    road(v, highway) || stroke(v, hw_path('POINT(4 40)', 'POINT(5 44)', highway, 8), svg.colour(5), true)
+        || dots(v, ST_Points(highway), 2.5) || caption('1. network/: the road, and a shortcut'),
+    road(v, highway)
+        || (SELECT string_agg(stroke(v, hw_path(geom, 'POINT(67 25)', highway, 8), '#222'), '' ORDER BY path)
+            FROM ST_Dump(places))
+        || dots(v, places) || caption('2. closure/: routes to one place'),
+    road(v, highway) || hull(v, places, 'LINESTRING(4 0, 60 0, 60 44, 4 44)', 8)
+        || stroke(v, hw_path('POINT(17 7)', 'POINT(22 52)', highway, 8), svg.colour(5), true)
+        || caption('3. settle/ fills, and search/ finds a detour'),
+    hull(v, places, highway, 8) || caption('4. the hull, and its clusters'))
+FROM frame(0, -2, 72, 54, 350) v,
+    CAST('MULTIPOINT(17 7, 27 9, 67 25, 22 52)' AS geometry) places,
+    CAST('LINESTRING(4 40, 4 0, 60 0, 60 44, 4 44)' AS geometry) highway
+\g steps.svg
