@@ -7,7 +7,7 @@ BEGIN
   RETURN hw_travel_time('POINT(0 4)', 'POINT(40 4)', highway, 5 / 3.0);
 END $$;
 
--- Inline, compressed and toasted; the same road in several rows; more roads than are kept.
+-- Inline, compressed and toasted; the same road in several rows; more roads than are held.
 CREATE TEMP TABLE ways AS
 SELECT i % 20 / 10.0 AS depth, pg_temp.road(i % 20 / 10.0, step) AS geom
 FROM generate_series(0, 39) i, unnest('{100, 0.4, 0.1}'::float8[]) step ORDER BY step, i % 20 / 4, i;
@@ -15,9 +15,17 @@ SELECT count(*), bool_and(abs(hw_travel_time('POINT(0 4)', 'POINT(40 4)', geom, 
 FROM ways, generate_series(1, 2);
 
 -- How many are held: one for each different road, however it is stored, and no more than 16.
+SET hwhull.cache_size = 0;
 CREATE FUNCTION pg_temp.held(after float8) RETURNS bigint LANGUAGE sql AS $$
   SELECT count(*) FROM pg_backend_memory_contexts WHERE name = 'hwhull highway' $$;
 SELECT max(pg_temp.held(hw_travel_time('POINT(0 4)', 'POINT(40 4)', geom, 2))) FROM ways WHERE depth = 0;
+SELECT max(pg_temp.held(hw_travel_time('POINT(0 4)', 'POINT(40 4)', geom, 2))) FROM ways;
+SELECT pg_temp.held(0);
+
+-- The session keeps them afterwards, and the next statement finds them.
+RESET hwhull.cache_size;
+SHOW hwhull.cache_size;
+SELECT max(pg_temp.held(hw_travel_time('POINT(0 4)', 'POINT(40 4)', geom, 2))) FROM ways;
 SELECT max(pg_temp.held(hw_travel_time('POINT(0 4)', 'POINT(40 4)', geom, 2))) FROM ways;
 
 -- A PL/pgSQL variable looks constant to the planner, and may keep its address as it changes.

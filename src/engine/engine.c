@@ -19,6 +19,7 @@ struct HwHighway {
     HwShape lines; /* a copy; of a straight highway, only its two ends */
     double rounding;
     HwRoad *road; /* prepared when first needed */
+    HwKeeper keeper;
 };
 
 static bool has_length(const HwShape *lines)
@@ -92,11 +93,26 @@ HwHighway *hw_highway_prepare(const HwContext *home, const HwShape *lines, HwOpt
     return highway;
 }
 
+void hw_highway_set_keeper(HwHighway *highway, HwKeeper keeper)
+{
+    highway->keeper = keeper;
+}
+
+static void prepare_road(const HwContext *ctx, void *state)
+{
+    HwHighway *highway = state;
+
+    highway->road = hw_road_prepare(ctx, &highway->lines, highway->line.speed, highway->rounding);
+}
+
 static HwRoad *road_of(HwHighway *highway)
 {
-    if (highway->road == NULL)
-        highway->road = hw_road_prepare(&highway->home, &highway->lines, highway->line.speed,
-                                        highway->rounding);
+    if (highway->road != NULL)
+        return highway->road;
+    if (highway->keeper.run != NULL)
+        highway->keeper.run(highway->keeper.owner, prepare_road, highway);
+    else
+        prepare_road(&highway->home, highway);
     return highway->road;
 }
 

@@ -21,10 +21,25 @@ typedef struct HwHighway HwHighway;
 
 /*
  * Prepares a highway, given as parts of kind HW_LINE, for any number of calls. It copies what it
- * needs into `home`, which must outlive it, and may allocate more there in later calls. A call that
- * is left early keeps it sound. Fails if the options do not suit the highway.
+ * needs into `home`, which must outlive it. The general engine's road is added by the first call
+ * that needs it. A call that is left early keeps it sound. Fails if the options do not suit the
+ * highway.
  */
 HwHighway *hw_highway_prepare(const HwContext *home, const HwShape *lines, HwOptions options);
+
+typedef void HwTask(const HwContext *ctx, void *state);
+
+/*
+ * Runs a task in memory that lasts as long as a highway, or is freed if the task is left early. The
+ * HwContext itself lasts only for the task.
+ */
+typedef struct {
+    void *owner;
+    void (*run)(void *owner, HwTask *task, void *state);
+} HwKeeper;
+
+/* With no keeper the road is added in `home`, and an attempt that fails leaves its work there. */
+void hw_highway_set_keeper(HwHighway *highway, HwKeeper keeper);
 
 /* Tolerances are finite and not negative; 0 asks for the default. */
 HwHull hw_engine_hull(const HwContext *ctx, HwHighway *highway, const HwShape *input,

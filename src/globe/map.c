@@ -123,6 +123,11 @@ HwMap *hw_map_prepare(const HwContext *home, HwGlobe globe, const HwShape *lines
     return map;
 }
 
+void hw_map_set_keeper(HwMap *map, HwKeeper keeper)
+{
+    hw_highway_set_keeper(map->highway, keeper);
+}
+
 /* A call's input in the plane, and the means to draw its results. It points into itself. */
 typedef struct {
     HwPlane own_plane;

@@ -18,6 +18,7 @@ typedef struct HwMap HwMap;
 /* As hw_highway_prepare. The map sets `options.rounding`. */
 HwMap *hw_map_prepare(const HwContext *home, HwGlobe globe, const HwShape *lines,
                       HwOptions options);
+void hw_map_set_keeper(HwMap *map, HwKeeper keeper);
 
 HwHull hw_map_hull(const HwContext *ctx, HwMap *map, const HwShape *input, double tolerance,
                    unsigned want);

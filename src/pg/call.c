@@ -27,10 +27,10 @@ static HwCall *open_call(FunctionCallInfo fcinfo, Oid geometry_type)
     MemoryContext home = fcinfo->flinfo->fn_mcxt;
     HwCall *call = MemoryContextAllocZero(home, sizeof *call);
 
-    call->home = home;
     call->ctx = hw_host(AllocSetContextCreate(home, "hwhull call", 0, SCRATCH_BYTES,
                                               (Size)ALLOCSET_DEFAULT_MAXSIZE));
     hw_geometry_open(&call->io, geometry_type, home);
+    hw_highways_open(&call->highways, home);
     call->arguments = hw_arguments_of(fcinfo);
     call->srids = (HwSridReader){geometry_type, call->arguments.from_query};
     return call;
@@ -91,7 +91,7 @@ HwShape hw_call_shape(HwCall *call, Datum value, const char *name)
 const HwPrepared *hw_call_highway(HwCall *call, const HwTerms *terms)
 {
     const HwPrepared *prepared =
-        hw_highways_get(&call->highways, &call->io, call->srids, terms, call->ctx.host, call->home);
+        hw_highways_get(&call->highways, &call->io, call->srids, terms, call->ctx.host);
 
     hw_call_srid(call, "highway", prepared->srid);
     return prepared;

@@ -12,7 +12,6 @@
 
 typedef struct {
     HwContext ctx; /* over the scratch memory */
-    MemoryContext home;
     HwGeometryIo io;
     HwHighways highways;
     HwArguments arguments;

@@ -3,8 +3,6 @@
 
 #include "pg/call.h"
 
-PG_MODULE_MAGIC;
-
 /* For a function whose arguments end with the terms. */
 static HwTerms terms_from(HwCall *call, FunctionCallInfo fcinfo, int first)
 {

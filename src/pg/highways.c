@@ -1,12 +1,12 @@
 #include "postgres.h"
 
-#include "utils/memutils.h"
+#include "access/xact.h"
 
 #include "pg/highways.h"
 #include "pg/host.h"
 
 /* What the highways before the most recent may take together. */
-#define KEPT_BYTES ((Size)64 * 1024 * 1024)
+#define HELD_BYTES ((Size)64 * 1024 * 1024)
 
 /* Products of four lengths stay normal, even for lengths in the last digits of this. */
 #define MIN_EXTENT 1e-50
@@ -51,139 +51,188 @@ static void keep_lines(HwShape *shape)
     shape->points.count = points;
 }
 
-/* `unpacked` is the highway, fetched and decompressed, or 0 if it is a constant. */
-static HwPrepared *prepare(HwGeometryIo *io, HwSridReader srids, const HwTerms *terms,
-                           Datum unpacked, MemoryContext scratch)
+typedef struct {
+    HwGeometryIo *io;
+    HwSridReader srids;
+    MemoryContext scratch;
+} Reader;
+
+static void *prepare(HwCacheKey key, MemoryContext memory, HwKeeper keeper, void *state)
 {
-    MemoryContext memory = AllocSetContextCreate(scratch, "hwhull highway", ALLOCSET_DEFAULT_SIZES);
-    HwPrepared *prepared = MemoryContextAllocZero(memory, sizeof *prepared);
-    HwContext ctx = hw_host(scratch);
+    const Reader *reader = state;
+    HwPrepared *prepared = MemoryContextAlloc(memory, sizeof *prepared);
+    HwContext ctx = hw_host(reader->scratch), home = hw_host(memory);
     HwShape lines = {0};
 
-    prepared->home = hw_host(memory);
-    prepared->terms = hw_terms_keep(*terms, memory);
-    if (unpacked == terms->highway)
-        prepared->unpacked = prepared->terms.highway;
-    else if (unpacked != 0)
-        prepared->unpacked = hw_geometry_keep(unpacked, memory);
-
-    prepared->srid =
-        hw_geometry_read(io, &ctx, unpacked != 0 ? unpacked : terms->highway, "highway", 0, &lines);
+    prepared->srid = hw_geometry_read(reader->io, &ctx, key.value, "highway", 0, &lines);
     keep_lines(&lines);
     prepared->box = hw_shape_box(&lines);
     prepared->vertices = lines.points.count;
     hw_check_extent("highway", prepared->box);
-    prepared->meaning = hw_srid_find(srids, prepared->srid);
-    prepared->map =
-        hw_map_prepare(&prepared->home, prepared->meaning.globe, &lines, terms->options);
+    prepared->meaning = hw_srid_find(reader->srids, prepared->srid);
+    prepared->map = hw_map_prepare(&home, prepared->meaning.globe, &lines, key.options);
+    hw_map_set_keeper(prepared->map, keeper);
     hw_shape_free(&ctx, &lines);
     return prepared;
 }
 
-static bool suits(const HwPrepared *prepared, const HwTerms *terms)
+/* Leaves the highway known by its content alone. */
+static void forget_wrapping(HwHeld *held)
 {
-    HwOptions a = prepared->terms.options, b = terms->options;
+    Datum value = hw_cache_value(held->entry);
 
-    return a.speed == b.speed && a.metric == b.metric && a.extend == b.extend &&
-           prepared->terms.highway_is_constant == terms->highway_is_constant;
+    if (!held->terms.highway_is_constant && held->terms.highway != value)
+        pfree(DatumGetPointer(held->terms.highway));
+    held->terms.highway = value;
+    held->terms.highway_is_constant = false;
+}
+
+/*
+ * A query's snapshot keeps what its toast pointers point to. Nothing does so for a call site
+ * outside a query, which PL/pgSQL keeps from one statement to the next.
+ */
+static void forget_old_pointers(HwHighways *highways)
+{
+    TimestampTz statement = GetCurrentStatementStartTimestamp();
+
+    if (statement == highways->statement)
+        return;
+    highways->statement = statement;
+    for (int i = 0; i < highways->count; i++)
+        if (!highways->at[i].terms.highway_is_constant)
+            forget_wrapping(&highways->at[i]);
 }
 
 static int find_as_stored(const HwHighways *highways, const HwTerms *terms)
 {
     for (int i = 0; i < highways->count; i++) {
-        Datum seen = highways->at[i]->terms.highway;
+        const HwTerms *seen = &highways->at[i].terms;
 
-        if (suits(highways->at[i], terms) &&
-            (terms->highway_is_constant ? seen == terms->highway
-                                        : hw_geometry_stored_alike(seen, terms->highway)))
+        if (hw_same_options(seen->options, terms->options) &&
+            seen->highway_is_constant == terms->highway_is_constant &&
+            (terms->highway_is_constant ? seen->highway == terms->highway
+                                        : hw_geometry_stored_alike(seen->highway, terms->highway)))
             return i;
     }
     return -1;
 }
 
-/* Finds a highway that has come in another wrapping, and remembers that one for the next row. */
-static int find_unpacked(HwHighways *highways, const HwTerms *terms, Datum unpacked)
+static void release(HwHighways *highways, int position)
 {
-    for (int i = 0; i < highways->count; i++) {
-        HwPrepared *prepared = highways->at[i];
-        Datum seen = prepared->terms.highway;
-
-        if (!suits(prepared, terms) || !hw_geometry_stored_alike(prepared->unpacked, unpacked))
-            continue;
-        prepared->terms = hw_terms_keep(*terms, prepared->home.host);
-        if (seen != prepared->unpacked)
-            pfree(DatumGetPointer(seen));
-        return i;
-    }
-    return -1;
-}
-
-static void forget(HwHighways *highways, int position)
-{
-    MemoryContextDelete(highways->at[position]->home.host);
+    forget_wrapping(&highways->at[position]);
+    hw_cache_release(highways->at[position].entry);
     highways->count--;
     for (int i = position; i < highways->count; i++)
         highways->at[i] = highways->at[i + 1];
 }
 
-/* Forgets the oldest highways until there is room for one more. */
+static void release_all(void *state)
+{
+    HwHighways *highways = state;
+
+    while (highways->count > 0)
+        release(highways, highways->count - 1);
+}
+
+void hw_highways_open(HwHighways *highways, MemoryContext home)
+{
+    *highways = (HwHighways){.home = home, .on_end = {.func = release_all, .arg = highways}};
+    MemoryContextRegisterResetCallback(home, &highways->on_end);
+}
+
+/* Releases the oldest highways until there is room for one more. */
 static void make_room(HwHighways *highways)
 {
     Size bytes = 0;
     int kept = 0;
 
-    for (; kept < Min(highways->count, HW_KEPT_HIGHWAYS - 1); kept++) {
-        bytes += MemoryContextMemAllocated(highways->at[kept]->home.host, false);
-        if (bytes > KEPT_BYTES)
+    for (; kept < Min(highways->count, HW_HELD_HIGHWAYS - 1); kept++) {
+        bytes += hw_cache_bytes(highways->at[kept].entry);
+        if (bytes > HELD_BYTES)
             break;
     }
     while (highways->count > kept)
-        forget(highways, highways->count - 1);
+        release(highways, highways->count - 1);
 }
 
-static bool is_current(const HwPrepared *prepared, HwSridReader srids)
+/* Takes over a hold on the entry, and returns its position. There must be room. */
+static int append(HwHighways *highways, HwCacheEntry *entry, HwOptions options)
 {
-    return hw_same_meaning(prepared->meaning, hw_srid_find(srids, prepared->srid));
-}
-
-static int find_or_add(HwHighways *highways, HwGeometryIo *io, HwSridReader srids,
-                       const HwTerms *terms, MemoryContext scratch, MemoryContext home)
-{
-    int found = find_as_stored(highways, terms);
-
-    if (found >= 0 && is_current(highways->at[found], srids))
-        return found;
-
-    Datum unpacked = 0;
-
-    if (!terms->highway_is_constant) {
-        MemoryContext caller = MemoryContextSwitchTo(scratch);
-
-        unpacked = PointerGetDatum(PG_DETOAST_DATUM(terms->highway));
-        MemoryContextSwitchTo(caller);
-        found = find_unpacked(highways, terms, unpacked);
-        if (found >= 0 && is_current(highways->at[found], srids))
-            return found;
-    }
-    if (found >= 0)
-        forget(highways, found);
-    make_room(highways);
-
-    HwPrepared *prepared = prepare(io, srids, terms, unpacked, scratch);
-
-    MemoryContextSetParent(prepared->home.host, home);
-    highways->at[highways->count] = prepared;
+    highways->at[highways->count] = (HwHeld){
+        entry, hw_cache_prepared(entry), {.highway = hw_cache_value(entry), .options = options}};
     return highways->count++;
 }
 
-const HwPrepared *hw_highways_get(HwHighways *highways, HwGeometryIo *io, HwSridReader srids,
-                                  const HwTerms *terms, MemoryContext scratch, MemoryContext home)
+static int find_by_content(HwHighways *highways, HwCacheKey key)
 {
-    int found = find_or_add(highways, io, srids, terms, scratch, home);
-    HwPrepared *prepared = highways->at[found];
+    HwCacheEntry *entry = hw_cache_find(key);
 
-    for (; found > 0; found--)
-        highways->at[found] = highways->at[found - 1];
-    highways->at[0] = prepared;
-    return prepared;
+    if (entry == NULL)
+        return -1;
+    for (int i = 0; i < highways->count; i++)
+        if (highways->at[i].entry == entry)
+            return i;
+    hw_cache_hold(entry);
+    make_room(highways);
+    return append(highways, entry, key.options);
+}
+
+/* Whether a highway was found, and its SRID means what it did. If not, the highway is given up. */
+static bool confirm(HwHighways *highways, int found, HwSridReader srids)
+{
+    if (found < 0)
+        return false;
+
+    const HwPrepared *prepared = highways->at[found].prepared;
+
+    if (hw_same_meaning(prepared->meaning, hw_srid_find(srids, prepared->srid)))
+        return true;
+    hw_cache_discard(highways->at[found].entry);
+    release(highways, found);
+    return false;
+}
+
+static int find_or_add(HwHighways *highways, Reader *reader, const HwTerms *terms)
+{
+    MemoryContext caller = MemoryContextSwitchTo(reader->scratch);
+    HwCacheKey key = {reader->io->type, PointerGetDatum(PG_DETOAST_DATUM(terms->highway)),
+                      terms->options};
+
+    MemoryContextSwitchTo(caller);
+
+    int found = find_by_content(highways, key);
+
+    if (!confirm(highways, found, reader->srids)) {
+        make_room(highways);
+        found = append(highways, hw_cache_add(key, prepare, reader, reader->scratch), key.options);
+    }
+
+    /* The next row will most likely bring it in the same wrapping. */
+    HwHeld *held = &highways->at[found];
+
+    forget_wrapping(held);
+    if (terms->highway_is_constant || key.value != terms->highway)
+        held->terms = hw_terms_keep(*terms, highways->home);
+    if (key.value != terms->highway)
+        pfree(DatumGetPointer(key.value));
+    return found;
+}
+
+const HwPrepared *hw_highways_get(HwHighways *highways, HwGeometryIo *io, HwSridReader srids,
+                                  const HwTerms *terms, MemoryContext scratch)
+{
+    if (!srids.from_query)
+        forget_old_pointers(highways);
+
+    int found = find_as_stored(highways, terms);
+
+    if (!confirm(highways, found, srids))
+        found = find_or_add(highways, &(Reader){io, srids, scratch}, terms);
+    if (found > 0) {
+        HwHeld held = highways->at[found];
+
+        memmove(highways->at + 1, highways->at, found * sizeof held);
+        highways->at[0] = held;
+    }
+    return highways->at[0].prepared;
 }

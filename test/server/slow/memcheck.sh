@@ -6,13 +6,14 @@
 source "$root/test/server/lib/releases.sh"
 
 # PostGIS is installed beforehand, and both libraries are loaded once for all backends, to save minutes.
-# PostgreSQL itself writes uninitialised padding, so only addresses are checked.
+# PostgreSQL itself writes uninitialised padding, so only addresses are checked. The cache is small,
+# so that highways are both found in it and freed from it.
 cat >under-valgrind <<'SH'
 #!/bin/sh
 echo 'CREATE EXTENSION postgis' | "$1" --single -D data template1 >/dev/null
 exec valgrind --quiet --undef-value-errors=no --leak-check=no --read-inline-info=no \
     --suppressions="${0%/*}/suppressions" "$@" \
-    -c shared_preload_libraries=postgis-3,hwhull -c autovacuum=off
+    -c shared_preload_libraries=postgis-3,hwhull -c autovacuum=off -c hwhull.cache_size=64kB
 SH
 cat >suppressions <<'SUPPRESSIONS'
 {
