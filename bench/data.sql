@@ -43,14 +43,32 @@ RETURN (SELECT ST_Collect(street)
                              (ST_MakeLine(ST_Point(0, at), ST_Point(1e6, at)))) t (street));
 
 -- Short roads scattered among the uniform points.
-CREATE FUNCTION loose(roads int) RETURNS geometry
-RETURN (SELECT ST_Collect(ST_MakeLine(p, ST_Translate(p, 3e4 * random(), 3e4 * (random() - 0.5))))
+CREATE FUNCTION loose(roads int, reach float8 DEFAULT 3e4) RETURNS geometry
+RETURN (SELECT ST_Collect(ST_MakeLine(p, ST_Translate(p, reach * random(), reach * (random() - 0.5))))
         FROM uniform(roads) p);
+
+-- Ten kilometres of road, which swings that far to either side.
+CREATE FUNCTION main_road(swing float8) RETURNS geometry
+RETURN (SELECT ST_MakeLine(ST_Point(x, swing * sin(x / 800.0)) ORDER BY x)
+        FROM generate_series(0, 10000, CASE swing WHEN 0 THEN 10000 ELSE 50 END) x);
+
+-- Side roads of 40 to 340 m, on one side or on two, that stop a gap short of the road. A negative gap
+-- overshoots it.
+CREATE FUNCTION side_roads(road geometry, count int, gap float8, sides int) RETURNS geometry
+RETURN (SELECT ST_Collect(ST_MakeLine(ST_Translate(foot, 0, side * gap),
+                                      ST_Translate(foot, 7, side * (40 + i * 53 % 300))) ORDER BY i)
+        FROM generate_series(1, count) i, ST_LineInterpolatePoint(road, i * 0.6180339887 % 1) foot,
+            power(-1, i % sides) side);
 
 -- The rest lie along the x-axis, and are shaped for speed 7.
 
 CREATE FUNCTION strip(n int) RETURNS SETOF geometry LANGUAGE sql AS $$
     SELECT ST_Point(n * random(), 4 * (random() - 0.5)) FROM generate_series(1, n)
+$$;
+
+-- Two groups that face each other across the axis, too narrow for any pair to ride.
+CREATE FUNCTION facing(n int) RETURNS SETOF geometry LANGUAGE sql AS $$
+    SELECT ST_Point(200 * random(), (-1) ^ i * 1000 * (1 + random())) FROM generate_series(1, n) i
 $$;
 
 CREATE FUNCTION separate(n int) RETURNS SETOF geometry LANGUAGE sql AS $$
