@@ -2,6 +2,12 @@
 
 #include "search/detour_pair.h"
 
+/* Trying this many pairs for each portal costs about as much as listing the portals again. */
+#define TRIES_A_PORTAL 2
+
+/* One detour for this many portals is enough to change a part. */
+#define PORTALS_A_FIND 500
+
 /* What holds for all the portals under a branch. */
 typedef struct {
     HwBox box;     /* of their spans */
@@ -18,16 +24,19 @@ typedef struct {
     const int *members; /* the portals of one connected part of free road */
     HwTree tree;
     Bundle *bundles;
+    int64_t tries, found; /* in this part */
 } Search;
 
-static void try_portals(Search *search, int a, int b, bool within_stretch)
+static bool try_portals(Search *search, int a, int b, bool within_stretch)
 {
     HwPortal *portals = search->all->portals.at;
 
-    if ((portals[a].fresh || portals[b].fresh) && !portals[a].used && !portals[b].used &&
-        !portals[a].beaten && !portals[b].beaten &&
-        hw_try_detour(search->all, search->finds, &portals[a], &portals[b], within_stretch))
-        portals[a].used = portals[b].used = true;
+    if (!(portals[a].fresh || portals[b].fresh) || portals[a].used || portals[b].used ||
+        portals[a].beaten || portals[b].beaten ||
+        !hw_try_detour(search->all, search->finds, &portals[a], &portals[b], within_stretch))
+        return false;
+    portals[a].used = portals[b].used = true;
+    return true;
 }
 
 static void search_stretches(Search *search, int *keys)
@@ -78,6 +87,18 @@ static Bundle bundle_join(const HwGraph *graph, Bundle a, Bundle b)
     return kept;
 }
 
+/*
+ * Much of a part's free road is about to be held once it has many detours. Comparing all its other
+ * portals is then put off, as most of them will be gone.
+ */
+static bool has_enough(const Search *search)
+{
+    int count = search->tree.branches.at[0].count;
+
+    return !search->finds->thorough && search->tries > TRIES_A_PORTAL * (int64_t)count &&
+           search->found * PORTALS_A_FIND > count;
+}
+
 /* Whether the least time through two bundles is within the most that walking or riding can take. */
 static bool bundles_wanted(void *state, int one, int other)
 {
@@ -88,7 +109,7 @@ static bool bundles_wanted(void *state, int one, int other)
     double walk = hw_box_diagonal(hw_box_join(a->box, b->box));
     double least = a->lead + b->lead - hw_tie(graph, a->box.min, b->box.min, walk);
 
-    if (!a->fresh && !b->fresh)
+    if ((!a->fresh && !b->fresh) || has_enough(search))
         return false;
     for (int k = 0; k < 2; k++) {
         const HwBranch *branch = &branches[k ? one : other];
@@ -113,7 +134,8 @@ static void visit_portals(void *state, int a, int b)
 {
     Search *search = state;
 
-    try_portals(search, search->members[a], search->members[b], false);
+    search->tries++;
+    search->found += try_portals(search, search->members[a], search->members[b], false);
 }
 
 static void search_part(Search *search, const int *members, int count)
@@ -129,6 +151,7 @@ static void search_part(Search *search, const int *members, int count)
         boxes[i] = hw_box_of(post, hw_lerp(post, hw_span_middle(portals[members[i]].span), 0.25));
     }
     search->members = members;
+    search->tries = search->found = 0;
     search->tree = hw_tree_build(ctx, boxes, count, 1, HW_SPLIT_SPACE);
     search->bundles = HW_NEW(ctx, Bundle, search->tree.branches.count);
     for (int n = search->tree.branches.count - 1; n >= 0; n--) {
@@ -142,6 +165,8 @@ static void search_part(Search *search, const int *members, int count)
                               search->bundles[branch->child + 1]);
     }
     hw_tree_pairs(ctx, &search->tree, &search->tree, search, bundles_wanted, visit_portals);
+    for (int i = 0; i < count && has_enough(search); i++)
+        search->all->portals.at[members[i]].pending = true;
     hw_tree_free(ctx, &search->tree);
     hw_free(ctx, search->bundles);
     hw_free(ctx, boxes);
