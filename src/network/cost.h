@@ -13,6 +13,12 @@ typedef struct {
     double time, ridden;
 } HwCost;
 
+/* A two-way connection. */
+typedef struct {
+    int node[2];
+    HwCost cost;
+} HwArc;
+
 #define HW_NO_ROUTE ((HwCost){INFINITY, INFINITY})
 
 static inline HwCost hw_cost_sum(HwCost a, HwCost b)
@@ -33,10 +39,15 @@ static inline bool hw_no_dearer(HwCost a, HwCost b, double blur, double tie)
     return blur == 0 || a.time < b.time - blur || a.ridden <= b.ridden * (1 + HW_TIE_SHARE) + tie;
 }
 
-/* Whether a stored path of cost a can stand in for one of cost b. */
-static inline bool hw_as_cheap(HwCost a, HwCost b, double blur)
+/* The most time that a stored path may take, to stand in for one of this cost. */
+static inline double hw_stand_in_time(HwCost cost, double blur)
 {
-    return hw_no_dearer(a, b, blur, blur + HW_LABEL_SHARE * b.time);
+    return cost.time + (blur + HW_LABEL_SHARE * cost.time);
+}
+
+static inline bool hw_stands_in(HwCost stored, HwCost cost, double blur)
+{
+    return hw_no_dearer(stored, cost, blur, blur + HW_LABEL_SHARE * cost.time);
 }
 
 #endif

@@ -55,6 +55,11 @@ static void place_posts(const HwContext *ctx, HwGraph *graph, HwShortcuts *short
 
 static void link_nodes(const HwContext *ctx, HwGraph *graph, const HwShortcuts *shortcuts)
 {
+    hw_free(ctx, graph->arcs.at);
+    graph->arcs.count = 0;
+    graph->arcs.capacity =
+        graph->first_post[graph->net.count] - graph->net.count + shortcuts->count;
+    graph->arcs.at = HW_NEW(ctx, HwArc, graph->arcs.capacity);
     for (int s = 0; s < graph->net.count; s++) {
         for (int k = graph->first_post[s] + 1; k < graph->first_post[s + 1]; k++) {
             HwPost a = graph->posts[k - 1], b = graph->posts[k];
@@ -235,7 +240,7 @@ void hw_graph_build(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts
     hw_starts_free(ctx, &graph->starts);
     hw_free(ctx, graph->first_post);
     hw_free(ctx, graph->posts);
-    graph->nodes.count = graph->arcs.count = 0;
+    graph->nodes.count = 0;
     for (int v = 0; v < net->vertices.points.count; v++)
         HW_PUSH(ctx, graph->nodes, net->vertices.points.at[v]);
     place_posts(ctx, graph, shortcuts);
@@ -250,6 +255,26 @@ void hw_graph_build(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts
             graph->anchors[n] = (HwAnchor){.node = central_vertex(net, &net->tree.branches.at[n])};
     }
     anchor_tree(ctx, graph);
+    if (HW_ASSERTING)
+        assert_sound(graph);
+}
+
+void hw_graph_keep(const HwContext *ctx, HwGraph *graph, const HwShortcuts *shortcuts)
+{
+    bool *used = HW_NEW_ZERO(ctx, bool, graph->nodes.count);
+    int kept = 0;
+
+    for (int i = 0; i < shortcuts->count; i++)
+        used[shortcuts->at[i].node] = true;
+    for (int s = 0, k = 0; s < graph->net.count; s++) {
+        for (; k < graph->first_post[s + 1]; k++)
+            if (graph->posts[k].node < graph->net.vertices.points.count ||
+                used[graph->posts[k].node])
+                graph->posts[kept++] = graph->posts[k];
+        graph->first_post[s + 1] = kept;
+    }
+    hw_free(ctx, used);
+    link_nodes(ctx, graph, shortcuts);
     if (HW_ASSERTING)
         assert_sound(graph);
 }

@@ -59,6 +59,12 @@ typedef struct {
 /* Builds all but `net` anew, with these shortcuts. */
 void hw_graph_build(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts);
 
+/*
+ * Keeps only these of the shortcuts that it was built with. The others must be on no quickest
+ * route. Their feet are still nodes, with true labels, but no longer posts.
+ */
+void hw_graph_keep(const HwContext *ctx, HwGraph *graph, const HwShortcuts *shortcuts);
+
 /* The post that begins the part of the segment holding `at`. Another post always follows it. */
 const HwPost *hw_post_before(const HwGraph *graph, int segment, double at);
 

@@ -5,24 +5,23 @@
 #include "network/heap.h"
 
 /*
- * The fringe is peeled in passes, until one takes less than one node in this many. A ladder could
- * be peeled to its end, a rung at a time, but its nodes would then have the whole of it to climb.
+ * Nodes of one degree are taken in passes, until a pass takes less than one node in this many. A
+ * ladder could be peeled to its end, a rung at a time, but would then have its whole length to
+ * climb.
  */
-#define LEAST_PEELED 32
+#define LEAST_PEELED 16
 
 /* A search for witnesses gives up after this many nodes, at the price of a link too many. */
-#define MOST_SETTLED 60
+#define MOST_SETTLED 15
 
-/* A node that leaves one link for each of its own counts as this many levels higher. */
-#define GROWTH_WEIGHT 2
-
-/* Searches go by time plus this share of the length ridden, which orders rides that are free. */
-#define RIDE_WEIGHT 0x1p-30
+/* A node is left for the summit if it has more neighbours than this, or would add more links. */
+#define MOST_NEIGHBOURS 10
+#define MOST_ADDED 1
 
 /* A node's links to those that are left, or once it has gone, to those that were. */
 typedef struct {
     int first, count, capacity;
-    int level; /* the most links that climb to it in a row */
+    int spared; /* the last pass that took a neighbour */
 } Node;
 
 /* What the present search knows of a node. */
@@ -40,11 +39,9 @@ typedef struct {
     HW_ARRAY(HwLink) links;
     HwInts gone;
     Mark *marks;
-    int searches;
+    int passes, searches;
     HwHeap heap;
-    HW_ARRAY(HwArc) needed; /* the links that must replace the node last weighed */
-    HW_ARRAY(bool) open;    /* of its neighbours: has the search yet to find a witness? */
-    int64_t steps;
+    HW_ARRAY(HwArc) needed; /* the links that must replace the node that is to go */
 } Builder;
 
 static HwLink *links_of(const Builder *b, int node)
@@ -134,41 +131,6 @@ static void need_link(Builder *b, HwLink one, HwLink other)
     HW_PUSH(b->ctx, b->needed, (HwArc){{one.to, other.to}, hw_cost_sum(one.cost, other.cost)});
 }
 
-/* No pass takes two neighbours, so a road is halved each time. Leaves the core in the list. */
-static void peel_fringe(Builder *b, HwInts *left)
-{
-    int *spared = HW_NEW_ZERO(b->ctx, int, b->count); /* in this pass */
-
-    for (int pass = 1; left->count > 0; pass++) {
-        int before = left->count;
-
-        left->count = 0;
-        for (int i = 0; i < before; i++) {
-            int node = left->at[i], degree = b->nodes[node].count;
-            const HwLink *links = links_of(b, node);
-
-            if (degree > 2 || spared[node] == pass) {
-                left->at[left->count++] = node;
-                continue;
-            }
-            for (int k = 0; k < degree; k++)
-                spared[links[k].to] = pass;
-            b->needed.count = 0;
-            if (degree == 2)
-                need_link(b, links[0], links[1]);
-            contract(b, node);
-        }
-        if (before - left->count <= before / LEAST_PEELED)
-            break;
-    }
-    hw_free(b->ctx, spared);
-}
-
-static double key_of(HwCost cost)
-{
-    return cost.time + RIDE_WEIGHT * cost.ridden;
-}
-
 /*
  * Notes the links that are needed from one neighbour of a node to those before it in its list. None
  * is if there is a witness: a path as quick that avoids the node.
@@ -178,7 +140,8 @@ static void seek_witnesses(Builder *b, int node, int source)
     const HwLink *around = links_of(b, node);
     HwCost lead = around[source].cost;
     int search = ++b->searches, furthest = source - 1;
-    bool *open = b->open.at;
+    bool open[MOST_NEIGHBOURS]; /* has it yet to find a witness? */
+    double blur = b->blur;
 
     memset(open, true, source);
     b->marks[node] = (Mark){{-INFINITY, 0}, search, 0};
@@ -188,32 +151,29 @@ static void seek_witnesses(Builder *b, int node, int source)
     HW_RESERVE(b->ctx, b->heap, 1);
     hw_heap_push(&b->heap, 0, around[source].to);
     for (int settled = 0; furthest >= 0 && b->heap.count > 0 && settled < MOST_SETTLED;) {
-        HwKeyed next = hw_heap_pop(&b->heap);
-        HwCost here = b->marks[next.item].cost;
-        double bound = key_of(hw_cost_sum(lead, around[furthest].cost));
+        HwWaiting next = hw_heap_pop(&b->heap, blur);
+        HwCost bound = hw_cost_sum(lead, around[furthest].cost);
 
-        if (next.key > bound)
+        if (!hw_comes_first(next.cost, bound, blur))
             break;
-        if (next.key > key_of(here))
+        if (hw_comes_first(b->marks[next.item].cost, next.cost, blur))
             continue;
         const HwLink *link = links_of(b, next.item), *end = link + b->nodes[next.item].count;
 
         settled++;
-        b->steps += end - link;
         HW_RESERVE(b->ctx, b->heap, b->heap.count + (end - link));
         for (; link < end; link++) {
-            HwCost cost = hw_cost_sum(here, link->cost);
+            HwCost cost = hw_cost_sum(next.cost, link->cost);
             Mark *mark = &b->marks[link->to];
-            double key = key_of(cost);
 
-            if (mark->search == search && key >= key_of(mark->cost))
+            if (mark->search == search && !hw_comes_first(cost, mark->cost, blur))
                 continue;
             mark->search = search;
             mark->cost = cost;
-            if (key < bound)
-                hw_heap_push(&b->heap, key, link->to);
+            if (hw_comes_first(cost, bound, blur))
+                hw_heap_push_cost(&b->heap, cost, link->to, blur);
             if (mark->target > 0 && mark->target <= source &&
-                hw_as_cheap(cost, hw_cost_sum(lead, around[mark->target - 1].cost), b->blur))
+                hw_stands_in(cost, hw_cost_sum(lead, around[mark->target - 1].cost), blur))
                 open[mark->target - 1] = false;
         }
         while (furthest >= 0 && !open[furthest])
@@ -224,74 +184,96 @@ static void seek_witnesses(Builder *b, int node, int source)
             need_link(b, around[source], around[i]);
 }
 
-static void sort_links(HwLink *links, int count)
+static void sort_links(HwLink *links, int count, double blur)
 {
     for (int i = 1; i < count; i++) {
         HwLink link = links[i];
         int k = i;
 
-        for (; k > 0 && key_of(links[k - 1].cost) > key_of(link.cost); k--)
+        for (; k > 0 && hw_comes_first(link.cost, links[k - 1].cost, blur); k--)
             links[k] = links[k - 1];
         links[k] = link;
     }
 }
 
-/* Lists the links that must replace a node, and returns how many that is for each of its own. */
-static double weigh(Builder *b, int node)
+/* Lists the links that must replace a node. In the fringe a search would cost more than a link. */
+static void list_needed(Builder *b, int node)
 {
     HwLink *around = links_of(b, node);
     int degree = b->nodes[node].count;
 
-    sort_links(around, degree);
     b->needed.count = 0;
-    HW_RESERVE(b->ctx, b->open, degree);
+    if (degree == 2)
+        need_link(b, around[0], around[1]);
+    if (degree <= 2)
+        return;
+    sort_links(around, degree, b->blur);
     for (int i = 0; i < degree; i++)
         b->marks[around[i].to].target = i + 1;
-    for (int i = 1; i < degree; i++) {
-        hw_check_every(b->ctx, b->searches);
+    for (int i = 1; i < degree; i++)
         seek_witnesses(b, node, i);
-    }
     for (int i = 0; i < degree; i++)
         b->marks[around[i].to].target = 0;
-    return degree > 0 ? (double)b->needed.count / degree : 0;
 }
 
-/* The next to go is the one that adds fewest links and has least below it. */
-static void contract_core(Builder *b, const HwInts *core)
+/* Contracts nodes of at most this degree. No pass takes two neighbours, so each halves a road. */
+static void peel(Builder *b, HwInts *left, int most)
 {
-    HwHeap queue = {0};
-    float *growth = HW_NEW(b->ctx, float, b->count);
+    for (int before = INT32_MAX; before - left->count > before / LEAST_PEELED;) {
+        before = left->count;
+        left->count = 0;
+        b->passes++;
+        for (int i = 0; i < before; i++) {
+            int node = left->at[i];
 
-    b->marks = HW_NEW_ZERO(b->ctx, Mark, b->count);
-    HW_RESERVE(b->ctx, queue, core->count);
-    for (int i = 0; i < core->count; i++)
-        hw_heap_push(&queue, growth[core->at[i]] = GROWTH_WEIGHT * weigh(b, core->at[i]),
-                     core->at[i]);
-    while (queue.count > 0) {
-        int node = hw_heap_pop(&queue).item, level = b->nodes[node].level;
-
-        if (level + (double)growth[node] <= hw_heap_least(&queue))
-            growth[node] = GROWTH_WEIGHT * weigh(b, node);
-        if (level + (double)growth[node] > hw_heap_least(&queue)) {
-            hw_heap_push(&queue, level + (double)growth[node], node);
-            continue;
+            hw_check_every(b->ctx, i);
+            if (b->nodes[node].count > most || b->nodes[node].spared == b->passes) {
+                left->at[left->count++] = node;
+                continue;
+            }
+            list_needed(b, node);
+            if (b->needed.count > b->nodes[node].count + MOST_ADDED) {
+                left->at[left->count++] = node;
+                continue;
+            }
+            for (int k = 0; k < b->nodes[node].count; k++)
+                b->nodes[links_of(b, node)[k].to].spared = b->passes;
+            contract(b, node);
         }
-        for (int i = 0; i < b->nodes[node].count; i++) {
-            Node *neighbour = &b->nodes[links_of(b, node)[i].to];
-
-            if (neighbour->level <= level)
-                neighbour->level = level + 1;
-        }
-        contract(b, node);
     }
-    hw_free(b->ctx, queue.at);
-    hw_free(b->ctx, growth);
-    hw_free(b->ctx, b->marks);
 }
 
-static HwHierarchy rank_nodes(const Builder *b, int core)
+/* The nodes that are left go in the order that the summit gives, and no links replace them. */
+static HwSummitLabels take_summit(Builder *b, const HwInts *left)
 {
-    HwHierarchy h = {.count = b->count, .core = core};
+    int *place = HW_NEW(b->ctx, int, b->count);
+    HW_ARRAY(HwArc) arcs = {0};
+
+    for (int i = 0; i < left->count; i++)
+        place[left->at[i]] = i;
+    for (int i = 0; i < left->count; i++) {
+        const HwLink *links = links_of(b, left->at[i]);
+
+        for (int k = 0; k < b->nodes[left->at[i]].count; k++)
+            if (place[links[k].to] < i)
+                HW_PUSH(b->ctx, arcs, (HwArc){{i, place[links[k].to]}, links[k].cost});
+    }
+    int *order = HW_NEW(b->ctx, int, left->count);
+    HwSummitLabels summit =
+        hw_summit_build(b->ctx, left->count, arcs.at, arcs.count, b->blur, order);
+
+    b->needed.count = 0;
+    for (int r = left->count - 1; r >= 0; r--)
+        contract(b, left->at[order[r]]);
+    hw_free(b->ctx, order);
+    hw_free(b->ctx, place);
+    hw_free(b->ctx, arcs.at);
+    return summit;
+}
+
+static HwHierarchy rank_nodes(const Builder *b, int summit, int core)
+{
+    HwHierarchy h = {.count = b->count, .summit = summit, .core = core};
 
     h.rank = HW_NEW(b->ctx, int, h.count);
     h.node = HW_NEW(b->ctx, int, h.count);
@@ -317,7 +299,7 @@ static HwHierarchy rank_nodes(const Builder *b, int core)
 }
 
 HwHierarchy hw_hierarchy_build(const HwContext *ctx, int nodes, const HwArc *arcs, int arc_count,
-                               double blur)
+                               double blur, HwSummitLabels *summit)
 {
     Builder b = {.ctx = ctx, .blur = blur, .count = nodes, .nodes = HW_NEW_ZERO(ctx, Node, nodes)};
     HwInts left = {0};
@@ -325,10 +307,16 @@ HwHierarchy hw_hierarchy_build(const HwContext *ctx, int nodes, const HwArc *arc
     link_arcs(&b, arcs, arc_count);
     for (int v = 0; v < nodes; v++)
         HW_PUSH(ctx, left, v);
-    peel_fringe(&b, &left);
-    contract_core(&b, &left);
-    HwHierarchy hierarchy = rank_nodes(&b, left.count);
-    void *blocks[] = {left.at, b.nodes, b.links.at, b.gone.at, b.heap.at, b.needed.at, b.open.at};
+    b.marks = HW_NEW_ZERO(ctx, Mark, nodes);
+    peel(&b, &left, 2);
+    int core = left.count;
+
+    for (int most = 3; most <= MOST_NEIGHBOURS; most++)
+        peel(&b, &left, most);
+    hw_free(ctx, b.marks);
+    *summit = take_summit(&b, &left);
+    HwHierarchy hierarchy = rank_nodes(&b, left.count, core);
+    void *blocks[] = {left.at, b.nodes, b.links.at, b.gone.at, b.heap.at, b.needed.at};
 
     for (size_t i = 0; i < sizeof blocks / sizeof(void *); i++)
         hw_free(ctx, blocks[i]);

@@ -15,17 +15,14 @@
  * The first to go are those with at most two neighbours: dead ends, the bends of a road, and loops
  * that hang from one road. They are the fringe, and the rest are the core. All that climbs from a
  * node of the fringe enters the core at one of two nodes.
+ *
+ * The last nodes of the core have too many neighbours to be replaced by links. They are the summit,
+ * where a quickest path may go up and down, and is found by the labels of summit.h.
  */
 #ifndef HW_NETWORK_HIERARCHY_H
 #define HW_NETWORK_HIERARCHY_H
 
-#include "network/cost.h"
-
-/* A two-way connection. */
-typedef struct {
-    int node[2];
-    HwCost cost;
-} HwArc;
+#include "network/summit.h"
 
 /* An arc, or two links that meet at a lower node, as one of its ends sees it. */
 typedef struct {
@@ -37,16 +34,16 @@ typedef struct {
 /* Within it a node goes by its rank, which is 0 for the last to go. */
 typedef struct {
     int count;
-    int core;        /* the ranks below this */
-    int *rank;       /* of each node */
-    int *node;       /* of each rank */
-    int *first_link; /* of each rank, and one more */
+    int summit, core; /* the ranks below these */
+    int *rank;        /* of each node */
+    int *node;        /* of each rank */
+    int *first_link;  /* of each rank, and one more */
     HwLink *links;
 } HwHierarchy;
 
-/* For `blur`, see cost.h. */
+/* For `blur`, see cost.h. Ranking the summit also labels it, and `summit` gets those labels. */
 HwHierarchy hw_hierarchy_build(const HwContext *ctx, int nodes, const HwArc *arcs, int arc_count,
-                               double blur);
+                               double blur, HwSummitLabels *summit);
 void hw_hierarchy_free(const HwContext *ctx, HwHierarchy *hierarchy);
 
 /* Is told of each arc of a path in turn: the node that it leads to, and its cost. */

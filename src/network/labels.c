@@ -1,5 +1,7 @@
 #include "network/labels.h"
 
+#include "network/limits.h"
+
 /* A run of stored hubs, which lie this much further from a node than their costs say. */
 typedef struct {
     int first, end;
@@ -11,12 +13,7 @@ typedef struct {
 
 static inline Run stored_run(const HwLabels *labels, int rank, HwCost lead)
 {
-    return (Run){labels->first[rank], labels->first[rank + 1], lead};
-}
-
-static inline HwCost stored_cost(const HwLabels *labels, int i)
-{
-    return (HwCost){labels->time[i], labels->ridden[i]};
+    return (Run){labels->table.first[rank], labels->table.first[rank + 1], lead};
 }
 
 /* The whole label of a rank. Returns how many runs it has. */
@@ -25,11 +22,12 @@ static inline int runs_of(const HwLabels *labels, int rank, Run runs[MOST_RUNS])
     int count = 1, core = labels->hierarchy.core;
 
     runs[0] = stored_run(labels, rank, (HwCost){0, 0});
-    while (rank >= core && labels->hub[runs[0].end - 1] < core) {
+    while (rank >= core && labels->table.hub[runs[0].end - 1] < core) {
         int exit = --runs[0].end;
 
         HW_ASSERT(count < MOST_RUNS);
-        runs[count++] = stored_run(labels, labels->hub[exit], stored_cost(labels, exit));
+        runs[count++] =
+            stored_run(labels, labels->table.hub[exit], hw_table_cost(&labels->table, exit));
     }
     return count;
 }
@@ -68,8 +66,8 @@ static inline HwCost cost_at(const HwStarts *starts, int hub)
 static inline void add_run(HwStarts *starts, const HwLabels *labels, Run run, int tag)
 {
     HwStarts to = *starts;
-    const int *hubs = labels->hub;
-    const double *times = labels->time, *ridden = labels->ridden, blur = labels->blur;
+    const int *hubs = labels->table.hub;
+    const double *times = labels->table.time, *ridden = labels->table.ridden, blur = labels->blur;
 
     for (int i = run.first; i < run.end; i++) {
         int hub = hubs[i];
@@ -98,7 +96,8 @@ void hw_starts_add(HwStarts *starts, const HwLabels *labels, int node, HwCost co
     for (int k = 0; k < count; k++) {
         runs[k].lead = hw_cost_sum(cost, runs[k].lead);
         /* If the starts already get to the run's own node as soon, they do to all beyond it. */
-        if (hw_cheaper(runs[k].lead, cost_at(starts, labels->hub[runs[k].first]), labels->blur))
+        if (hw_cheaper(runs[k].lead, cost_at(starts, labels->table.hub[runs[k].first]),
+                       labels->blur))
             add_run(starts, labels, runs[k], tag);
     }
 }
@@ -112,15 +111,16 @@ static inline HwCost best_hub(const HwStarts *starts, const HwLabels *labels, in
 
     for (const Run *run = runs; run < runs + count; run++) {
         for (int i = run->first; i < run->end; i++) {
-            if (starts->time[labels->hub[i]] + (run->lead.time + labels->time[i]) > bound)
+            if (starts->time[labels->table.hub[i]] + (run->lead.time + labels->table.time[i]) >
+                bound)
                 continue;
-            HwCost cost = hw_cost_sum(cost_at(starts, labels->hub[i]),
-                                      hw_cost_sum(run->lead, stored_cost(labels, i)));
+            HwCost cost = hw_cost_sum(cost_at(starts, labels->table.hub[i]),
+                                      hw_cost_sum(run->lead, hw_table_cost(&labels->table, i)));
 
             if (hw_cheaper(cost, best, labels->blur)) {
                 best = cost;
                 bound = best.time + labels->blur;
-                *hub = labels->hub[i];
+                *hub = labels->table.hub[i];
             }
         }
     }
@@ -147,7 +147,7 @@ double hw_starts_time(const HwStarts *starts, const HwLabels *labels, int node)
         double least = INFINITY;
 
         for (int i = run->first; i < run->end; i++)
-            least = hw_min(least, starts->time[labels->hub[i]] + labels->time[i]);
+            least = hw_min(least, starts->time[labels->table.hub[i]] + labels->table.time[i]);
         best = hw_min(best, least + run->lead.time);
     }
     return best;
@@ -162,7 +162,7 @@ bool hw_starts_within(const HwStarts *starts, const HwLabels *labels, int node, 
         double left = time - run->lead.time;
 
         for (int i = run->first; i < run->end && left > 0; i++)
-            if (starts->time[labels->hub[i]] + labels->time[i] < left)
+            if (starts->time[labels->table.hub[i]] + labels->table.time[i] < left)
                 return true;
     }
     return false;
@@ -177,45 +177,53 @@ HwCost hw_labels_cost(const HwLabels *labels, int a, int b, int *hub)
     return best_hub(labels->scratch, labels, b, hub != NULL ? hub : &unwanted);
 }
 
-/* The cost that the label of a rank gives for a hub, or HW_NO_ROUTE. */
-static HwCost cost_to_hub(const HwLabels *labels, int rank, int hub)
+/* The row of a run that has this hub, or -1. */
+static int row_of(const HwLabels *labels, Run run, int hub)
 {
-    Run runs[MOST_RUNS];
-    int count = runs_of(labels, rank, runs);
-    HwCost best = HW_NO_ROUTE;
-
-    for (const Run *run = runs; run < runs + count; run++) {
-        int i = run->first;
-
-        while (i < run->end && labels->hub[i] != hub)
-            i++;
-        if (i < run->end &&
-            hw_cheaper(hw_cost_sum(run->lead, stored_cost(labels, i)), best, labels->blur))
-            best = hw_cost_sum(run->lead, stored_cost(labels, i));
-    }
-    return best;
+    for (int i = run.first; i < run.end; i++)
+        if (labels->table.hub[i] == hub)
+            return i;
+    return -1;
 }
 
-/* Appends the ranks on the way up from a node to one of its hubs, but for the hub itself. */
-static void climb(const HwContext *ctx, const HwLabels *labels, int node, int hub, HwInts *ranks)
+/* The next rank on the way from one to a hub of its label. */
+static int step_towards(const HwLabels *labels, int rank, int hub)
 {
     const HwHierarchy *hierarchy = &labels->hierarchy;
+    HwCost best = HW_NO_ROUTE;
+    int next = -1;
 
-    for (int rank = hierarchy->rank[node], next = hub; rank != hub; rank = next) {
-        HwCost best = HW_NO_ROUTE;
+    if (rank < hierarchy->summit)
+        return labels->next[row_of(labels, stored_run(labels, rank, (HwCost){0, 0}), hub)];
+    for (int k = hierarchy->first_link[rank]; k < hierarchy->first_link[rank + 1]; k++) {
+        HwLink link = hierarchy->links[k];
+        Run runs[MOST_RUNS];
+        int count = runs_of(labels, link.to, runs);
 
-        HW_PUSH(ctx, *ranks, rank);
-        for (int k = hierarchy->first_link[rank]; k < hierarchy->first_link[rank + 1]; k++) {
-            HwLink link = hierarchy->links[k];
-            HwCost cost = hw_cost_sum(link.cost, cost_to_hub(labels, link.to, hub));
+        for (const Run *run = runs; run < runs + count; run++) {
+            int row = row_of(labels, *run, hub);
+
+            if (row < 0)
+                continue;
+            HwCost cost =
+                hw_cost_sum(link.cost, hw_cost_sum(run->lead, hw_table_cost(&labels->table, row)));
 
             if (hw_cheaper(cost, best, labels->blur)) {
                 best = cost;
                 next = link.to;
             }
         }
-        HW_ASSERT(best.time < INFINITY);
     }
+    HW_ASSERT(next >= 0);
+    return next;
+}
+
+/* Appends the ranks on the way from a node to one of its hubs, but for the hub itself. */
+static void climb(const HwContext *ctx, const HwLabels *labels, int node, int hub, HwInts *ranks)
+{
+    for (int rank = labels->hierarchy.rank[node]; rank != hub;
+         rank = step_towards(labels, rank, hub))
+        HW_PUSH(ctx, *ranks, rank);
 }
 
 void hw_labels_path(const HwContext *ctx, const HwLabels *labels, int a, int b,
@@ -234,13 +242,6 @@ void hw_labels_path(const HwContext *ctx, const HwLabels *labels, int a, int b,
     hw_hierarchy_unpack(ctx, &labels->hierarchy, &from_b, visitor);
     hw_free(ctx, from_a.at);
     hw_free(ctx, from_b.at);
-}
-
-static void set_capacity(const HwContext *ctx, HwLabels *labels, size_t capacity)
-{
-    labels->hub = ctx->resize(ctx->host, labels->hub, capacity * sizeof(int));
-    labels->time = ctx->resize(ctx->host, labels->time, capacity * sizeof(double));
-    labels->ridden = ctx->resize(ctx->host, labels->ridden, capacity * sizeof(double));
 }
 
 /* Leaves in the scratch all that the labels one link above a rank offer it. */
@@ -264,31 +265,29 @@ static bool is_covered(const HwLabels *labels, int hub)
 {
     const HwStarts *gathered = labels->scratch;
     HwCost cost = cost_at(gathered, hub);
-    double bound = cost.time + labels->blur + HW_LABEL_SHARE * cost.time;
+    double bound = hw_stand_in_time(cost, labels->blur);
 
-    for (int i = labels->first[hub] + 1; i < labels->first[hub + 1]; i++)
-        if (gathered->time[labels->hub[i]] + labels->time[i] <= bound &&
-            hw_as_cheap(hw_cost_sum(cost_at(gathered, labels->hub[i]), stored_cost(labels, i)),
-                        cost, labels->blur))
+    for (int i = labels->table.first[hub] + 1; i < labels->table.first[hub + 1]; i++)
+        if (gathered->time[labels->table.hub[i]] + labels->table.time[i] <= bound &&
+            hw_stands_in(hw_cost_sum(cost_at(gathered, labels->table.hub[i]),
+                                     hw_table_cost(&labels->table, i)),
+                         cost, labels->blur))
             return true;
     return false;
 }
 
 static void store(HwLabels *labels, int rank, int hub, HwCost cost)
 {
-    int i = labels->first[rank + 1]++;
-
-    labels->hub[i] = hub;
-    labels->time[i] = cost.time;
-    labels->ridden[i] = cost.ridden;
+    hw_table_set(&labels->table, labels->table.first[rank + 1]++, hub, cost);
 }
 
+/* A label of the fringe is too short to be worth weeding. */
 static void store_label(HwLabels *labels, int rank)
 {
     const HwStarts *gathered = labels->scratch;
     int core = labels->hierarchy.core;
 
-    labels->first[rank + 1] = labels->first[rank];
+    labels->table.first[rank + 1] = labels->table.first[rank];
     store(labels, rank, rank, (HwCost){0, 0});
     for (const int *hub = gathered->touched; hub < gathered->touched + gathered->count; hub++)
         if (rank < core ? !is_covered(labels, *hub) : *hub >= core)
@@ -298,41 +297,70 @@ static void store_label(HwLabels *labels, int rank)
             store(labels, rank, *hub, cost_at(gathered, *hub));
 }
 
+/* Each label is made from those one link above it, from the summit down. */
+static void label_below_summit(const HwContext *ctx, HwLabels *labels)
+{
+    HwLabelTable *table = &labels->table;
+    int nodes = labels->hierarchy.count, room = 0;
+
+    table->first = ctx->resize(ctx->host, table->first, (nodes + 1) * sizeof(int));
+    for (int rank = labels->hierarchy.summit; rank < nodes; rank++) {
+        hw_check(ctx);
+        gather_hubs(labels, rank);
+        int needed = table->first[rank] + labels->scratch->count + 1;
+
+        if (needed > HW_MAX_LABELS)
+            hw_fail(ctx, HW_ERROR_LIMIT, HW_ROAD_LIMIT_HINT,
+                    "the highway needs more than %d stored travel times", HW_MAX_LABELS);
+        if (needed > room) {
+            room = needed + needed / 2 + nodes;
+            hw_table_resize(ctx, table, room);
+        }
+        store_label(labels, rank);
+    }
+    hw_table_resize(ctx, table, table->first[nodes] + 1);
+}
+
+/* A label begins with its own rank, and has only higher ones after it. */
+static void assert_sound(const HwContext *ctx, const HwLabels *labels)
+{
+    const HwLabelTable *table = &labels->table;
+
+    for (int rank = 0; rank < labels->hierarchy.count; rank++) {
+        Run runs[MOST_RUNS];
+        int first = table->first[rank], count = runs_of(labels, rank, runs);
+
+        hw_check_every(ctx, rank);
+        HW_ASSERT(first < runs[0].end && table->hub[first] == rank && table->time[first] == 0);
+        HW_ASSERT(count == 1 || rank >= labels->hierarchy.core);
+        for (int i = first + 1; i < runs[0].end; i++) {
+            HW_ASSERT(table->hub[i] < rank && table->time[i] >= 0 && table->time[i] < INFINITY);
+            HW_ASSERT((table->hub[i] < labels->hierarchy.core) == (rank < labels->hierarchy.core));
+        }
+    }
+}
+
 HwLabels hw_labels_build(const HwContext *ctx, int nodes, const HwArc *arcs, int arc_count,
                          double blur)
 {
-    HwLabels labels = {.hierarchy = hw_hierarchy_build(ctx, nodes, arcs, arc_count, blur),
-                       .blur = blur,
-                       .first = HW_NEW(ctx, int, nodes + 1),
-                       .scratch = HW_NEW(ctx, HwStarts, 1)};
-    int capacity = 0;
+    HwSummitLabels summit;
+    HwHierarchy hierarchy = hw_hierarchy_build(ctx, nodes, arcs, arc_count, blur, &summit);
+    HwLabels labels = {hierarchy, blur, summit.table, summit.next, HW_NEW(ctx, HwStarts, 1)};
 
     *labels.scratch = hw_starts_new(ctx, nodes);
-    labels.first[0] = 0;
-    for (int rank = 0; rank < nodes; rank++) {
-        hw_check(ctx);
-        gather_hubs(&labels, rank);
-        int needed = labels.first[rank] + labels.scratch->count + 1;
-
-        if (needed > HW_MAX_LABELS)
-            hw_fail(ctx, HW_ERROR_LIMIT, "Simplify or clip the highway, or raise the speed.",
-                    "the highway needs more than %d stored travel times", HW_MAX_LABELS);
-        if (needed > capacity)
-            set_capacity(ctx, &labels, capacity = needed + needed / 2 + nodes);
-        store_label(&labels, rank);
-    }
-    set_capacity(ctx, &labels, labels.first[nodes] + 1);
+    label_below_summit(ctx, &labels);
+    if (HW_ASSERTING)
+        assert_sound(ctx, &labels);
     return labels;
 }
 
 void hw_labels_free(const HwContext *ctx, HwLabels *labels)
 {
-    void *blocks[] = {labels->first, labels->hub, labels->time, labels->ridden, labels->scratch};
-
     hw_hierarchy_free(ctx, &labels->hierarchy);
+    hw_table_free(ctx, &labels->table);
+    hw_free(ctx, labels->next);
     if (labels->scratch != NULL)
         hw_starts_free(ctx, labels->scratch);
-    for (size_t i = 0; i < sizeof blocks / sizeof(void *); i++)
-        hw_free(ctx, blocks[i]);
+    hw_free(ctx, labels->scratch);
     *labels = (HwLabels){0};
 }

@@ -12,8 +12,6 @@
 
 #include "network/hierarchy.h"
 
-#define HW_MAX_LABELS 100000000
-
 /* Some nodes to start from, as the least cost from any of them to each hub. */
 typedef struct {
     double *time, *ridden;
@@ -24,10 +22,9 @@ typedef struct {
 typedef struct {
     HwHierarchy hierarchy;
     double blur;
-    int *first; /* of each rank, and one more: where its label begins in the next three */
-    int *hub;   /* a rank. A label begins with its own, and ends with its exits. */
-    double *time, *ridden;
-    HwStarts *scratch; /* for hw_labels_cost */
+    HwLabelTable table; /* a label of the fringe ends with its exits */
+    int *next;          /* as in HwSummitLabels */
+    HwStarts *scratch;  /* for hw_labels_cost */
 } HwLabels;
 
 HwLabels hw_labels_build(const HwContext *ctx, int nodes, const HwArc *arcs, int arc_count,

@@ -34,7 +34,7 @@ static bool may_leave_for(const HwLandingSearch *search, HwBox box)
  * Where p lands on a segment to ride towards an end: at its foot, or failing that at the other end.
  * Returns false if no quickest route can begin so, judging by the road at that spot alone.
  */
-static bool land(const HwNetwork *net, HwPoint p, int segment, int end, HwLanding *landing)
+static inline bool land(const HwNetwork *net, HwPoint p, int segment, int end, HwLanding *landing)
 {
     const HwSegment *road = &net->segments[segment];
     double at = hw_foot_at(net, road, p, end), ahead = end ? at : road->length - at;
@@ -52,23 +52,8 @@ static bool land(const HwNetwork *net, HwPoint p, int segment, int end, HwLandin
     return true;
 }
 
-static void queue_landings(HwLandingSearch *search, int segment)
-{
-    const HwNetwork *net = &search->graph->net;
-    HwLanding landing;
-
-    for (int end = 0; end < 2; end++) {
-        if (!land(net, search->p, segment, end, &landing) || landing.walk <= search->beyond)
-            continue;
-        HwPoint q = hw_segment_point(&net->segments[segment], landing.at);
-
-        if (search->vertex < 0 || may_leave_for(search, (HwBox){q, q}))
-            hw_heap_push(&search->graph->queue, landing.walk, landing_item(segment, end));
-    }
-}
-
 /* The least walk into a branch, or INFINITY if none is wanted. */
-static double walk_to_branch(const HwLandingSearch *search, int branch)
+static inline double walk_to_branch(const HwLandingSearch *search, int branch)
 {
     HwBox box = search->graph->net.tree.branches.at[branch].box;
 
@@ -91,7 +76,8 @@ static bool branch_is_beaten(const HwLandingSearch *search, int branch, double w
     HwAnchor anchor = graph->anchors[branch];
     double spare = time_to_beat(search, walk) - anchor.radius;
 
-    return spare > graph->net.speed.s * walk &&
+    /* No route gets there sooner than by the shortest walk and then a straight ride. */
+    return spare > search->shortest + graph->net.speed.s * (walk - search->shortest) &&
            hw_starts_within(&graph->starts, &graph->labels, anchor.node, spare);
 }
 
@@ -111,35 +97,50 @@ static bool landing_is_beaten(const HwLandingSearch *search, HwLanding landing)
     return false;
 }
 
-/* Queues what is under a branch. While its nearer child would be next anyway, it goes on there. */
+static void queue_landings(HwLandingSearch *search, int segment)
+{
+    const HwNetwork *net = &search->graph->net;
+    HwLanding landing;
+
+    for (int end = 0; end < 2; end++) {
+        if (!land(net, search->p, segment, end, &landing) || landing.walk <= search->beyond)
+            continue;
+        HwPoint q = hw_segment_point(&net->segments[segment], landing.at);
+
+        if ((search->vertex >= 0 && !may_leave_for(search, (HwBox){q, q})) ||
+            landing_is_beaten(search, landing))
+            continue;
+        hw_heap_push(&search->graph->queue, landing.walk, landing_item(segment, end));
+        search->nearest = hw_min(search->nearest, landing.walk);
+    }
+}
+
+/*
+ * Queues the landings under a branch. It goes depth first, which is quicker than the queue, but
+ * what is beyond a landing must wait, as that landing may beat it.
+ */
 static void open_branch(HwLandingSearch *search, int branch, double walk)
 {
     const HwTree *tree = &search->graph->net.tree;
-    HwHeap *queue = &search->graph->queue;
+    const HwBranch *parent = &tree->branches.at[branch];
 
-    while (!branch_is_beaten(search, branch, walk)) {
-        const HwBranch *parent = &tree->branches.at[branch];
-
-        if (parent->child == 0) {
-            for (int i = 0; i < parent->count; i++)
-                queue_landings(search, tree->items[parent->first + i]);
-            return;
-        }
-        double walks[2] = {walk_to_branch(search, parent->child),
-                           walk_to_branch(search, parent->child + 1)};
-        int nearer = walks[1] < walks[0];
-
-        if (walks[!nearer] < INFINITY)
-            hw_heap_push(queue, walks[!nearer], parent->child + !nearer);
-        branch = parent->child + nearer;
-        walk = walks[nearer];
-        if (walk == INFINITY)
-            return;
-        if (walk > hw_heap_least(queue)) {
-            hw_heap_push(queue, walk, branch);
-            return;
-        }
+    if (walk > search->nearest) {
+        hw_heap_push(&search->graph->queue, walk, branch);
+        return;
     }
+    if (branch_is_beaten(search, branch, walk))
+        return;
+    if (parent->child == 0) {
+        for (int i = 0; i < parent->count; i++)
+            queue_landings(search, tree->items[parent->first + i]);
+        return;
+    }
+    double walks[2] = {walk_to_branch(search, parent->child),
+                       walk_to_branch(search, parent->child + 1)};
+
+    for (int i = 0, k = walks[1] < walks[0]; i < 2; i++, k = !k)
+        if (walks[k] < INFINITY)
+            open_branch(search, parent->child + k, walks[k]);
 }
 
 HwLandingSearch hw_landings_of_point(HwGraph *graph, HwPoint p)
@@ -147,7 +148,13 @@ HwLandingSearch hw_landings_of_point(HwGraph *graph, HwPoint p)
     hw_starts_clear(&graph->starts);
     graph->queue.count = 0;
     hw_heap_push(&graph->queue, 0, 0);
-    return (HwLandingSearch){graph, p, -1, -1, INFINITY, 2 * hw_tie(graph, p, p, 0), 0};
+    return (HwLandingSearch){.graph = graph,
+                             .p = p,
+                             .vertex = -1,
+                             .beyond = -1,
+                             .longest = INFINITY,
+                             .tie = 2 * hw_tie(graph, p, p, 0),
+                             .shortest = DBL_MAX};
 }
 
 HwLandingSearch hw_landings_of_vertex(HwGraph *graph, int vertex, double beyond)
@@ -156,6 +163,7 @@ HwLandingSearch hw_landings_of_vertex(HwGraph *graph, int vertex, double beyond)
 
     search.vertex = vertex;
     search.beyond = beyond;
+    search.shortest = 0;
     search.tie = hw_tie(graph, search.p, search.p, 0);
     hw_starts_add(&graph->starts, &graph->labels, vertex, (HwCost){0, 0}, -1);
     return search;
@@ -166,10 +174,11 @@ bool hw_next_landing(HwLandingSearch *search, HwLanding *landing, HwEntry *entry
     HwGraph *graph = search->graph;
 
     while (graph->queue.count > 0 && hw_heap_least(&graph->queue) <= search->longest) {
-        HwKeyed next = hw_heap_pop(&graph->queue);
+        HwWaiting next = hw_heap_pop(&graph->queue, 0);
 
         if (next.item >= 0) {
-            open_branch(search, next.item, next.key);
+            search->nearest = INFINITY;
+            open_branch(search, next.item, next.cost.time);
             continue;
         }
         int segment = (-1 - next.item) / 2, end = (-1 - next.item) % 2;
@@ -182,6 +191,7 @@ bool hw_next_landing(HwLandingSearch *search, HwLanding *landing, HwEntry *entry
 
         *entry = (HwEntry){{segment, post},
                            hw_leg(&graph->net, landing->walk, fabs(post.at - landing->at))};
+        search->shortest = hw_min(search->shortest, landing->walk);
         hw_starts_add(&graph->starts, &graph->labels, post.node, entry->cost, search->found++);
         return true;
     }

@@ -19,6 +19,8 @@ typedef struct {
     double longest;
     double tie;
     int found;
+    double shortest; /* walk to any of the starts */
+    double nearest;  /* of the landings queued from the branch being opened */
 } HwLandingSearch;
 
 /* How a route gets on: it lands on this segment, and rides to this post of it. */

@@ -4,16 +4,17 @@
  * lines, but for the chainage.
  *
  *     segments.h   the road, noded
- *     graph.h      the road and its shortcuts, with the times between their nodes
+ *     labels.h     the times between the nodes of any graph, from its hierarchy.h and summit.h
+ *     graph.h      the road and its shortcuts.h, with their labels
+ *     landings.h   the walks from a point to the road that nothing beats
  *     way.h        from any point onto the graph, and so to any other point
  */
 #ifndef HW_NETWORK_NETWORK_H
 #define HW_NETWORK_NETWORK_H
 
 #include "network/chainage.h"
+#include "network/limits.h"
 #include "network/router.h"
-
-#define HW_MAX_ROAD_VERTICES 1000000
 
 typedef struct {
     HwGraph graph;

@@ -2,6 +2,7 @@
 
 #include "geom/noder.h"
 #include "geom/sort.h"
+#include "network/limits.h"
 
 /* The road is noded this much more coarsely than the hull, so no point is near two vertices. */
 #define COARSENESS 4
@@ -55,10 +56,14 @@ HwNetwork hw_network_build(const HwContext *ctx, const HwShape *lines, HwSpeed s
     net.segments = HW_NEW(ctx, HwSegment, net.count);
     int *keys = HW_NEW(ctx, int, 2 * (size_t)net.count);
 
+    /* Numbered in the order of the tree, what is close on the ground is close in memory. */
+    net.tree = hw_drawing_tree(ctx, &drawing);
     for (int e = 0; e < net.count; e++) {
         HwSegment *segment = &net.segments[e];
-        HwEdge edge = drawing.edges.at[e];
+        HwEdge edge = drawing.edges.at[net.tree.items[e]];
 
+        hw_check_every(ctx, e);
+        net.tree.items[e] = e;
         for (int end = 0; end < 2; end++) {
             segment->span.end[end] = drawing.vertices.points.at[end ? edge.to : edge.from];
             segment->vertex[end] = hw_point_number(ctx, &net.vertices, segment->span.end[end]);
@@ -68,7 +73,6 @@ HwNetwork hw_network_build(const HwContext *ctx, const HwShape *lines, HwSpeed s
         segment->unit = hw_unit(hw_sub(segment->span.end[1], segment->span.end[0]));
     }
     net.ends = hw_group(ctx, keys, 2 * net.count, net.vertices.points.count);
-    net.tree = hw_drawing_tree(ctx, &drawing);
     hw_free(ctx, keys);
     hw_drawing_free(ctx, &drawing);
     return net;

@@ -10,8 +10,6 @@
 #include "geom/segment.h"
 #include "geom/tree.h"
 
-#define HW_MAX_ROAD_CROSSINGS 250000
-
 typedef struct {
     int vertex[2];
     HwSpan span;

@@ -6,10 +6,22 @@
 #include "network/shortcuts.h"
 
 #include "network/landings.h"
+#include "network/limits.h"
 
-/* The walks that a vertex may add in the first round, and how that grows with each. */
-#define FIRST_QUOTA 8
-#define GROWTH 4
+/* The shortcuts that a vertex may add in the first round, and how that grows with each. */
+#define FIRST_QUOTA 3
+#define GROWTH 8
+
+/* A search also ends after this many landings for each of those, though it has added none. */
+#define LANDINGS_PER_SHORTCUT 4
+
+/* The graph is not built anew for a round that can add at most this many shortcuts for each node.
+ */
+#define SMALL_ROUND 4
+
+/* Shortcuts are foreseen from one vertex in so many. An unfinished one counts for a few more. */
+#define SAMPLE_STRIDE 61
+#define LIKELY_MORE 6
 
 /* A vertex with more walks to find, all longer than this. */
 typedef struct {
@@ -39,41 +51,48 @@ static bool is_repeat(const Finder *finder, int first, HwLanding landing)
 typedef struct {
     const HwNetwork *net;
     HwPoint from, to;
-    bool blocked;
-} Crossing;
+    bool beaten;
+} Walk;
 
 static void try_crossing(void *state, int segment)
 {
-    Crossing *c = state;
-    const HwSegment *road = &c->net->segments[segment];
-    HwPoint walk = hw_sub(c->to, c->from);
-    double length = hw_norm(walk), along = hw_dot(walk, road->unit);
+    Walk *walk = state;
+    const HwNetwork *net = walk->net;
+    const HwSegment *road = &net->segments[segment];
+    double length = hw_distance(walk->from, walk->to);
+    double along = hw_dot(hw_sub(walk->to, walk->from), road->unit);
 
-    if (c->blocked || fabs(along) <= c->net->speed.s * length ||
-        !hw_segments_cross(c->from, c->to, road->span.end[0], road->span.end[1]))
+    if (walk->beaten || fabs(along) <= net->speed.s * length)
         return;
-    double on = hw_clamp(hw_foot_at(c->net, road, c->from, along > 0), 0, road->length);
-    double off = hw_clamp(hw_foot_at(c->net, road, c->to, along < 0), 0, road->length);
-    double time = hw_distance(c->from, hw_segment_point(road, on)) +
-                  c->net->speed.s * fabs(off - on) +
-                  hw_distance(hw_segment_point(road, off), c->to);
+    double on = hw_clamp(hw_foot_at(net, road, walk->from, along > 0), 0, road->length);
+    double off = hw_clamp(hw_foot_at(net, road, walk->to, along < 0), 0, road->length);
+    double time = hw_distance(walk->from, hw_segment_point(road, on)) +
+                  net->speed.s * fabs(off - on) +
+                  hw_distance(hw_segment_point(road, off), walk->to);
 
-    c->blocked = time < length * (1 - HW_TIE_SHARE) - hw_short_route(c->net, c->from);
+    walk->beaten = time < length * (1 - HW_TIE_SHARE) - hw_short_route(net, walk->from);
 }
 
-/* Whether the walk crosses a road so obliquely that a short ride there beats it. */
-static bool is_blocked(const HwGraph *graph, int vertex, HwLanding landing)
+/*
+ * Whether a walk loses to a ride on a segment in its path, as it does if it crosses at more than α
+ * from the normal. The graph cannot show that until it has the walks to and from that segment.
+ *
+ *        from                 from
+ *          `.                   \
+ *      ------`.------       -----======-----
+ *              `.                      \
+ *                to                     to
+ */
+static bool is_cut_short(const HwNetwork *net, HwPoint from, HwLanding landing)
 {
-    const HwNetwork *net = &graph->net;
-    Crossing crossing = {net, graph->nodes.at[vertex],
-                         hw_segment_point(&net->segments[landing.segment], landing.at), false};
+    Walk walk = {net, from, hw_segment_point(&net->segments[landing.segment], landing.at), false};
 
-    hw_tree_along(&net->tree, crossing.from, crossing.to, 0, &crossing, try_crossing);
-    return crossing.blocked;
+    hw_tree_along(&net->tree, walk.from, walk.to, 0, &walk, try_crossing);
+    return walk.beaten;
 }
 
 /* Adds a vertex's next shortcuts: its quota, and any as long as the last. Says if it has more. */
-static bool search_from(Finder *finder, Unfinished *from, int quota)
+static bool search_from(Finder *finder, Unfinished *from, int64_t quota)
 {
     HwLandingSearch search = hw_landings_of_vertex(finder->graph, from->vertex, from->beyond);
     int first = finder->shortcuts.count;
@@ -82,21 +101,22 @@ static bool search_from(Finder *finder, Unfinished *from, int quota)
 
     while (hw_next_landing(&search, &landing, &entry)) {
         hw_check(finder->ctx);
+        if ((finder->shortcuts.count - first >= quota ||
+             search.found > LANDINGS_PER_SHORTCUT * quota) &&
+            landing.walk > from->beyond)
+            return true;
+        from->beyond = hw_max(from->beyond, landing.walk);
         /* A walk between two vertices is kept by the lower one. */
         if (landing.vertex >= 0 &&
             (landing.vertex <= from->vertex || is_repeat(finder, first, landing)))
             continue;
-        if (is_blocked(finder->graph, from->vertex, landing))
-            continue;
-        if (finder->shortcuts.count - first >= quota && landing.walk > from->beyond)
-            return true;
-        from->beyond = hw_max(from->beyond, landing.walk);
-        HW_PUSH(finder->ctx, finder->shortcuts, (HwShortcut){from->vertex, landing, -1});
+        if (!is_cut_short(&finder->graph->net, search.p, landing))
+            HW_PUSH(finder->ctx, finder->shortcuts, (HwShortcut){from->vertex, landing, -1});
     }
     return false;
 }
 
-static void search_round(Finder *finder, int quota)
+static void search_round(Finder *finder, int64_t quota)
 {
     int kept = 0;
 
@@ -107,11 +127,30 @@ static void search_round(Finder *finder, int quota)
         if (search_from(finder, &from, quota))
             finder->unfinished.at[kept++] = from;
         if (finder->shortcuts.count > HW_MAX_SHORTCUTS)
-            hw_fail(finder->ctx, HW_ERROR_LIMIT,
-                    "Simplify or clip the highway, or raise the speed.",
+            hw_fail(finder->ctx, HW_ERROR_LIMIT, HW_ROAD_LIMIT_HINT,
                     "the highway has more than %d walks that beat riding", HW_MAX_SHORTCUTS);
     }
     finder->unfinished.count = kept;
+}
+
+/* Refuses a road that would have too many shortcuts, at a small part of the cost of finding them.
+ */
+static void foresee_shortcuts(Finder *finder)
+{
+    int64_t foreseen = 0, most = HW_SPARE_SHORTCUTS + finder->unfinished.count;
+
+    for (int i = 0; i < finder->unfinished.count; i += SAMPLE_STRIDE) {
+        Unfinished from = finder->unfinished.at[i];
+        bool more = search_from(finder, &from, FIRST_QUOTA);
+
+        hw_check(finder->ctx);
+        foreseen += (int64_t)SAMPLE_STRIDE * (finder->shortcuts.count + more * LIKELY_MORE);
+        finder->shortcuts.count = 0;
+    }
+    if (foreseen > most)
+        hw_fail(finder->ctx, HW_ERROR_LIMIT, HW_ROAD_LIMIT_HINT,
+                "the highway has about %lld walks that beat riding, over the limit of %lld",
+                (long long)foreseen, (long long)most);
 }
 
 /* Drops the shortcuts that the graph, which holds them all, now beats. */
@@ -146,15 +185,21 @@ HwGraph hw_graph_of(const HwContext *ctx, HwNetwork net)
     for (int v = 0; v < net.vertices.points.count; v++)
         HW_PUSH(ctx, finder.unfinished, (Unfinished){v, HW_NEAR * net.rounding});
     hw_graph_build(ctx, &graph, &finder.shortcuts);
-    for (int quota = FIRST_QUOTA; finder.unfinished.count > 0; quota *= GROWTH) {
+    foresee_shortcuts(&finder);
+    for (int64_t quota = FIRST_QUOTA; finder.unfinished.count > 0;) {
         int before = finder.shortcuts.count;
 
-        search_round(&finder, quota);
+        do {
+            search_round(&finder, quota);
+            quota = quota < HW_MAX_SHORTCUTS ? quota * GROWTH : quota;
+        } while (finder.unfinished.count > 0 &&
+                 quota * finder.unfinished.count <= (int64_t)SMALL_ROUND * graph.nodes.count);
         if (finder.shortcuts.count > before) {
             hw_graph_build(ctx, &graph, &finder.shortcuts);
             drop_beaten(&finder);
         }
     }
+    hw_graph_keep(ctx, &graph, &finder.shortcuts);
     hw_free(ctx, finder.unfinished.at);
     hw_free(ctx, finder.shortcuts.at);
     return graph;

@@ -4,9 +4,7 @@
 
 #include "network/graph.h"
 
-#define HW_MAX_SHORTCUTS 4000000
-
-/* The graph of a network, with every shortcut that is a quickest route, and a few that are not. */
+/* The graph of a network, with every shortcut that is a quickest route. */
 HwGraph hw_graph_of(const HwContext *ctx, HwNetwork net);
 
 #endif

@@ -79,36 +79,112 @@ static void gather_points(Search *search, const HwShape *input)
     hw_points_sort(search->ctx, &search->points);
 }
 
-/* The shortest walk between two points that touches the road, if it is under `length`. */
+/*
+ * The search for road that could help some pair from two boxes, given a pair in their middles.
+ *
+ *         b           Along any segment that is within α of square to ab, one gains on b no faster
+ *         |           than by walking. So a route beats the walk only if it rides some other
+ *     ----+----.      segment, a helpful one.
+ *         |     \
+ *         a      \    Moving an end by d changes the walk by at most d, and so too the best route
+ *                     that touches a segment. If that loses enough between the middles, it loses
+ *                     all over the boxes.
+ */
 typedef struct {
-    const HwNetwork *net;
-    HwPoint a, b;
-    double length;
-} Touch;
+    const HwGraph *graph;
+    const HwEntries *entries;
+    HwOrigin end[2];
+    HwBox walks;   /* as vectors, from the one box to the other */
+    double enough; /* the time of a route that loses enough */
+    bool may_ride; /* is any route that rides quicker than that? */
+    bool found;
+} Help;
 
-static double touch_key(void *state, HwBox box)
+/* Whether the walks fail to lie in one of the two cones, of half-angle α, across the segment. */
+static bool is_helpful(const Help *help, const HwSegment *segment)
 {
-    const Touch *t = state;
+    HwPoint origin = {0, 0};
+    double into[2];
 
-    return hw_box_distance(box, (HwBox){t->a, t->a}) + hw_box_distance(box, (HwBox){t->b, t->b});
+    for (int side = 0; side < 2; side++) {
+        /* These are the cones of the two rays, seen from that side. */
+        HwPoint ahead = hw_cone_normal(help->graph->net.speed, segment->unit, side);
+        HwPoint behind = hw_cone_normal(help->graph->net.speed, hw_scale(segment->unit, -1), !side);
+
+        into[side] = hw_max(hw_box_beyond(help->walks, origin, ahead),
+                            hw_box_beyond(help->walks, origin, behind));
+    }
+    return into[0] > 0 && into[1] > 0;
 }
 
-static bool touch_wanted(void *state, int branch, double key)
+/* The shortest walk from a to b that touches the segment. */
+static double touching_walk(const HwSegment *road, HwPoint a, HwPoint b)
 {
-    (void)branch;
-    return key < ((const Touch *)state)->length;
-}
-
-static void touch_visit(void *state, int item)
-{
-    Touch *t = state;
-    const HwSegment *road = &t->net->segments[item];
-    double from = fabs(hw_cross(road->unit, hw_sub(t->a, road->span.end[0])));
-    double to = fabs(hw_cross(road->unit, hw_sub(t->b, road->span.end[0])));
-    HwPoint mirror = hw_lerp(t->a, t->b, from + to > 0 ? from / (from + to) : 0);
+    double from = fabs(hw_cross(road->unit, hw_sub(a, road->span.end[0])));
+    double to = fabs(hw_cross(road->unit, hw_sub(b, road->span.end[0])));
+    HwPoint mirror = hw_lerp(a, b, from + to > 0 ? from / (from + to) : 0);
     HwPoint p = hw_segment_point(road, hw_clamp(hw_segment_at(road, mirror), 0, road->length));
 
-    t->length = hw_min(t->length, hw_distance(t->a, p) + hw_distance(p, t->b));
+    return hw_distance(a, p) + hw_distance(p, b);
+}
+
+/* The quickest time between the ends by way of a node. */
+static double time_through(const Help *help, int node)
+{
+    double sum = 0;
+
+    for (const HwOrigin *end = help->end; end < help->end + 2; end++) {
+        double time = hw_distance(end->p, help->graph->nodes.at[node]);
+
+        for (int i = end->first; i < end->first + end->count; i++) {
+            HwEntry entry = help->entries->at[i];
+
+            if (entry.cost.time < time)
+                time =
+                    hw_min(time, entry.cost.time + hw_labels_cost(&help->graph->labels,
+                                                                  entry.gate.post.node, node, NULL)
+                                                       .time);
+        }
+        sum += time;
+    }
+    return sum;
+}
+
+static double help_key(void *state, HwBox box)
+{
+    const Help *help = state;
+    HwPoint a = help->end[0].p, b = help->end[1].p;
+
+    return hw_box_distance(box, (HwBox){a, a}) + hw_box_distance(box, (HwBox){b, b});
+}
+
+static bool help_wanted(void *state, int branch, double walk)
+{
+    const Help *help = state;
+    HwAnchor anchor = help->graph->anchors[branch];
+
+    if (help->found)
+        return false;
+    return walk < help->enough ||
+           (help->may_ride && help->graph->net.speed.s * walk < help->enough &&
+            time_through(help, anchor.node) - 2 * anchor.radius < help->enough);
+}
+
+/* The best route that touches a segment rides no road, or only that, or passes one of its posts. */
+static void help_visit(void *state, int segment)
+{
+    Help *help = state;
+    const HwGraph *graph = help->graph;
+    HwPoint a = help->end[0].p, b = help->end[1].p;
+    HwWay along = {.kind = HW_WAY_SEGMENT, .gate = {{.segment = segment}, {.segment = segment}}};
+
+    if (help->found || !is_helpful(help, &graph->net.segments[segment]))
+        return;
+    help->found = touching_walk(&graph->net.segments[segment], a, b) < help->enough ||
+                  hw_way_cost(&graph->net, &along, a, b).time < help->enough;
+    for (int k = graph->first_post[segment];
+         help->may_ride && !help->found && k < graph->first_post[segment + 1]; k++)
+        help->found = time_through(help, graph->posts[k].node) < help->enough;
 }
 
 static HwOrigin middle_of(Search *search, int branch)
@@ -121,31 +197,32 @@ static HwOrigin middle_of(Search *search, int branch)
     return search->middles[branch];
 }
 
-/*
- * Moving an end of a route by d changes the walk, and the best route that touches the road, by at
- * most d each. So if touching loses enough between the middles of two boxes, it loses all over.
- */
 static bool branches_wanted(void *state, int a, int b)
 {
     Search *search = state;
     const HwBranch *one = &search->tree.branches.at[a], *other = &search->tree.branches.at[b];
-    double spread = hw_box_diagonal(one->box) + hw_box_diagonal(other->box);
     HwCost ride;
 
     if (search->rides || (a == b && one->count == 1))
         return false;
     HwOrigin from = middle_of(search, a), to = middle_of(search, b);
-    Touch touch = {&search->graph->net, from.p, to.p, hw_distance(from.p, to.p) + spread};
-    double needed = touch.length;
 
     hw_best_ride(search->graph, &search->entries, from, to, &ride);
     if (one->count == 1 && other->count == 1) {
         search->rides = hw_ride_wins(search->graph, from.p, to.p, ride.time);
         return false;
     }
-    if (ride.time >= needed)
-        hw_tree_search(&touch.net->tree, &touch, touch_key, touch_wanted, touch_visit);
-    return ride.time < needed || touch.length < needed;
+    Help help = {search->graph,
+                 &search->entries,
+                 {from, to},
+                 {hw_sub(other->box.min, one->box.max), hw_sub(other->box.max, one->box.min)},
+                 .enough = hw_distance(from.p, to.p) + hw_box_diagonal(one->box) +
+                           hw_box_diagonal(other->box)};
+
+    hw_check(search->ctx);
+    help.may_ride = ride.time < help.enough;
+    hw_tree_search(&search->graph->net.tree, &help, help_key, help_wanted, help_visit);
+    return help.found;
 }
 
 static void never_visited(void *state, int a, int b)

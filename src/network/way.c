@@ -1,7 +1,5 @@
 #include "network/way.h"
 
-#define MOST_REMEMBERED 1000000
-
 /* The best place on the gate's segment for p to land on its way to the post. */
 static double gate_landing(const HwNetwork *net, HwGate gate, HwPoint p)
 {
@@ -123,45 +121,6 @@ HwWay hw_best_ride(HwGraph *graph, const HwEntries *entries, HwOrigin a, HwOrigi
         hw_starts_add(&graph->starts, &graph->labels, entry.gate.post.node, entry.cost, i);
     }
     return best_from_starts(graph, entries, a, b, cost);
-}
-
-HwOrigin hw_recall_entries(const HwContext *ctx, HwGraph *graph, HwEntryCache *known, HwPoint p)
-{
-    int number = hw_point_number(ctx, &known->points, p);
-
-    if (number == known->origins.count) {
-        HwOrigin origin = hw_find_entries(ctx, graph, p, &known->entries);
-
-        HW_PUSH(ctx, known->origins, origin);
-    }
-    return known->origins.at[number];
-}
-
-HwWay hw_recall_ride(const HwContext *ctx, HwGraph *graph, HwEntryCache *known, HwPoint a,
-                     HwPoint b, HwCost *cost)
-{
-    if (known->entries.count + known->origins.count > MOST_REMEMBERED)
-        hw_entry_cache_free(ctx, known);
-    HwOrigin from = hw_recall_entries(ctx, graph, known, a);
-    HwOrigin to = hw_recall_entries(ctx, graph, known, b);
-
-    return hw_best_ride(graph, &known->entries, from, to, cost);
-}
-
-HwWay hw_recall_way(const HwContext *ctx, HwGraph *graph, HwEntryCache *known, HwPoint a, HwPoint b)
-{
-    HwCost cost;
-    HwWay way = hw_recall_ride(ctx, graph, known, a, b, &cost);
-
-    return hw_ride_wins(graph, a, b, cost.time) ? way : (HwWay){.kind = HW_WAY_WALK};
-}
-
-void hw_entry_cache_free(const HwContext *ctx, HwEntryCache *known)
-{
-    hw_point_set_free(ctx, &known->points);
-    hw_free(ctx, known->origins.at);
-    hw_free(ctx, known->entries.at);
-    *known = (HwEntryCache){0};
 }
 
 HwWay hw_quickest_way(const HwContext *ctx, HwGraph *graph, HwEntries *scratch, HwPoint a,

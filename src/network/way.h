@@ -45,22 +45,6 @@ HwOrigin hw_segment_entries(const HwContext *ctx, const HwGraph *graph, HwPoint 
  */
 HwWay hw_best_ride(HwGraph *graph, const HwEntries *entries, HwOrigin a, HwOrigin b, HwCost *cost);
 
-/* Points whose entries are remembered, for searches that come back to them. Empty when zeroed. */
-typedef struct {
-    HwPointSet points;
-    HW_ARRAY(HwOrigin) origins;
-    HwEntries entries;
-} HwEntryCache;
-
-HwOrigin hw_recall_entries(const HwContext *ctx, HwGraph *graph, HwEntryCache *known, HwPoint p);
-/* As hw_best_ride. To bound memory, it may first forget every origin. */
-HwWay hw_recall_ride(const HwContext *ctx, HwGraph *graph, HwEntryCache *known, HwPoint a,
-                     HwPoint b, HwCost *cost);
-/* As hw_quickest_way. */
-HwWay hw_recall_way(const HwContext *ctx, HwGraph *graph, HwEntryCache *known, HwPoint a,
-                    HwPoint b);
-void hw_entry_cache_free(const HwContext *ctx, HwEntryCache *known);
-
 /* Whether a ride of this time is strictly quicker than walking. */
 static inline bool hw_ride_wins(const HwGraph *graph, HwPoint a, HwPoint b, double time)
 {

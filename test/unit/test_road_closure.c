@@ -200,10 +200,10 @@ static void scribbled_road_is_refused(void)
 {
     Call call = {.scene = road_scene_of("MULTIPOINT(0 4,40 4)", "LINESTRING(0 0,1 1)", 3)};
 
-    for (int i = 0; i < 2000; i++)
+    for (int i = 0; i < 3000; i++)
         hw_shape_extend(test_ctx, &call.scene.road,
                         (HwPoint){test_uniform(0, 9), test_uniform(0, 9)});
-    CHECK(strstr(test_expect_error(HW_ERROR_LIMIT, prepare_highway, &call), "250000") != NULL,
+    CHECK(strstr(test_expect_error(HW_ERROR_LIMIT, prepare_highway, &call), "500000") != NULL,
           "no limit");
 }
 

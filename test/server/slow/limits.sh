@@ -10,7 +10,7 @@ END
 $$;
 
 CREATE TABLE long AS SELECT winding(200000) AS road, ST_Collect(point) AS geom FROM valley(1000) point;
-CREATE TABLE too_long AS SELECT winding(1000001) AS road;
+CREATE TABLE too_long AS SELECT winding(2000001) AS road;
 SQL
 
 # capped NAME MEGABYTES SECONDS EXPECTED QUERY
@@ -30,7 +30,7 @@ capped 'a route along it' 2000 120 t \
      FROM long, ST_StartPoint(road) a, ST_EndPoint(road) b, hw_travel_time(a, b, road, 7) time'
 
 points="'MULTIPOINT(0 4, 20 4, 40 4)'" straight="'LINESTRING(-50 0, 90 0)'"
-refused 'a road of over a million vertices' "hw_hull($points, road, 7) FROM too_long"
+refused 'a road of over two million vertices' "hw_hull($points, road, 7) FROM too_long"
 refused 'a route on such a road' "hw_path('POINT(0 4)', 'POINT(9e5 4)', road, 7) FROM too_long"
 refused 'deep nesting' \
     "hw_hull((repeat('GEOMETRYCOLLECTION(', 150) || 'POINT(0 1)' || repeat(')', 150))::geometry, $straight, 7)"
