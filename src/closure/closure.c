@@ -1,10 +1,21 @@
 #include "closure/closure.h"
 
 #include "closure/clusters.h"
+#include "closure/ridden.h"
 #include "geom/sort.h"
+#include "settle/settle.h"
 
 /* The default tolerance is one such part of the diagonal of the input. */
 #define DEFAULT_TOLERANCE_PARTS 10000
+
+static bool is_on_road(const HwNetwork *net, HwPoint p)
+{
+    for (int i = 0; i < net->unridden.count; i++)
+        if (hw_distance_to(p, net->unridden.at[i].span.end[0], net->unridden.at[i].span.end[1]) <=
+            hw_near(net, p))
+            return true;
+    return hw_nearest_segment(net, p, hw_near(net, p)) >= 0;
+}
 
 /* The hull of inputs that are all within rounding of each other, which no ride can help. */
 static HwHull hull_of_one_spot(const HwContext *ctx, const HwNetwork *net, const HwShape *input)
@@ -21,7 +32,7 @@ static HwHull hull_of_one_spot(const HwContext *ctx, const HwNetwork *net, const
 
     hw_shape_add(ctx, &hull.hull, kind, 0, corners.at, corners.count);
     hw_shape_add(ctx, &hull.outlines, kind, 0, hull.hull.points.at, hull.hull.points.count);
-    if (hw_ray_count(net, hw_spot_of(net, corners.at[0])) > 0)
+    if (is_on_road(net, corners.at[0]))
         hw_shape_add(ctx, &hull.frontages, HW_POINT, 0, corners.at, 1);
     for (int i = 0; i < input->owners; i++)
         hull.ids[i] = -1;
@@ -44,6 +55,26 @@ static double tolerance_for(const HwContext *ctx, const HwNetwork *net, const Hw
                                 hw_box_diagonal(box) / DEFAULT_TOLERANCE_PARTS));
 }
 
+/* The ground with the limited lines that it rides, as one shape; or no shape if there are none. */
+static HwShape shape_with_passages(HwClosure *closure, const HwSeeds *seeds)
+{
+    const HwContext *ctx = closure->ctx;
+    const HwNetwork *net = &closure->graph->net;
+    HwShape lines = hw_ridden_lines(closure);
+
+    if (lines.parts.count == 0)
+        return lines;
+    HwSketch sketch = hw_sketch_outline(ctx, net, &closure->outline, NULL);
+
+    hw_draw_paths(ctx, &sketch.drawing, &lines);
+    hw_shape_free(ctx, &lines);
+    HwFinished finished = hw_finish(ctx, net, &sketch, seeds);
+    HwShape shape = hw_read_shape(ctx, &finished);
+
+    hw_outline_free(ctx, &finished.outline);
+    return shape;
+}
+
 HwHull hw_road_hull(const HwContext *ctx, HwRoad *road, const HwShape *input, double tolerance,
                     unsigned want)
 {
@@ -55,11 +86,22 @@ HwHull hw_road_hull(const HwContext *ctx, HwRoad *road, const HwShape *input, do
     HwSeeds seeds = hw_seed(&closure, input);
 
     hw_close(&closure);
-    HwFinished finished = hw_finish(&closure, &seeds);
+    HwShape shape = want & HW_WANT_HULL ? shape_with_passages(&closure, &seeds) : (HwShape){0};
+    HwHull hull = {.hull = shape};
 
-    if (finished.outline.count == 0)
+    if (want == HW_WANT_HULL && shape.parts.count > 0)
+        return hull;
+    /* The sketch differs from the settled outline only in having no needless corners. */
+    hw_outline_free(ctx, &closure.outline);
+    HwFinished ground = hw_finish(ctx, net, &closure.sketch, &seeds);
+
+    if (ground.outline.count <= 1)
         return hull_of_one_spot(ctx, net, input);
-    return hw_read_hull(&closure.router, road->chainages, &finished, input, want);
+    if (want & (HW_WANT_IDS | HW_WANT_OUTLINES))
+        hull = hw_read_clusters(&closure.router, road->chainages, &ground, input, want);
+    if (want & HW_WANT_HULL)
+        hull.hull = shape.parts.count > 0 ? shape : hw_read_shape(ctx, &ground);
+    return hull;
 }
 
 /* A polygon is kept whole if road could make a hole in it. Any other fills from its edges. */

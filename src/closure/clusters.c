@@ -150,13 +150,11 @@ typedef struct {
     double *starts; /* of each cluster: its least chainage */
 } Frontage;
 
-static void front_segment(void *state, int segment)
+/* `chainages` may be NULL. */
+static void front(Frontage *f, const HwSegment *segment, const HwChainages *chainages)
 {
-    Frontage *f = state;
     const Reader *r = f->reader;
-    const double *ends = f->chainages[segment].at;
 
-    hw_check_every(r->ctx, segment);
     hw_cut_segment(r->ctx, r->net, r->outline, segment, &f->cuts);
     for (int i = 0; i < f->cuts.count; i++) {
         HwCut cut = f->cuts.at[i];
@@ -164,17 +162,27 @@ static void front_segment(void *state, int segment)
 
         if (cluster < 0)
             continue;
-        double chainage =
-            ends[0] + (ends[1] - ends[0]) * (cut.at / r->net->segments[segment].length);
-
-        f->starts[cluster] = hw_min(f->starts[cluster], chainage);
+        if (chainages != NULL)
+            f->starts[cluster] = hw_min(f->starts[cluster],
+                                        chainages->at[0] + (chainages->at[1] - chainages->at[0]) *
+                                                               (cut.at / segment->length));
         hw_parts_add_point(&f->parts, cut.p, cluster);
         if (cut.next >= 0 && joins(r, cut.next))
             hw_parts_add_edge(&f->parts, (HwSpan){{cut.p, f->cuts.at[i + 1].p}}, cluster);
     }
 }
 
-/* Renumbers the clusters by where they start, and returns the road that each touches. */
+static void front_segment(void *state, int segment)
+{
+    Frontage *f = state;
+
+    hw_check_every(f->reader->ctx, segment);
+    front(f, &f->reader->net->segments[segment],
+          f->chainages != NULL ? &f->chainages[segment] : NULL);
+}
+
+/* Renumbers the clusters by where they start, or else by their least input, and returns the road
+ * that each touches. */
 static HwParts order_clusters(Reader *r, const HwChainages *chainages, int *ids, int inputs)
 {
     const HwContext *ctx = r->ctx;
@@ -186,6 +194,10 @@ static HwParts order_clusters(Reader *r, const HwChainages *chainages, int *ids,
     for (int c = 0; c < count; c++)
         f.starts[c] = INFINITY;
     hw_tree_in_box(&r->net->tree, box, &f, front_segment);
+    for (int i = 0; i < r->net->unridden.count; i++) {
+        hw_check_every(ctx, i);
+        front(&f, &r->net->unridden.at[i], NULL);
+    }
     for (int i = 0; i < count; i++)
         order[i].key = f.starts[order[i].item];
     hw_sort(ctx, order, count);
@@ -236,30 +248,28 @@ static HwShape cluster_outlines(const Reader *r, const HwFinished *finished)
     return hw_parts_finish(&parts, r->least.count);
 }
 
-static HwShape whole_hull(const Reader *r, const HwPoints *strays)
+HwShape hw_read_shape(const HwContext *ctx, const HwFinished *finished)
 {
-    int *owners = HW_NEW_ZERO(r->ctx, int, r->outline->count);
-    HwParts parts = {.ctx = r->ctx};
+    int *owners = HW_NEW_ZERO(ctx, int, finished->outline.count);
+    int *polygons = hw_polygon_numbers(ctx, &finished->outline);
+    HwParts parts = {.ctx = ctx};
 
-    hw_parts_add_outline(&parts, r->outline, r->polygons, owners);
-    for (int i = 0; i < strays->count; i++)
-        hw_parts_add_point(&parts, strays->at[i], 0);
-    hw_free(r->ctx, owners);
+    hw_parts_add_outline(&parts, &finished->outline, polygons, owners);
+    for (int i = 0; i < finished->strays.count; i++)
+        hw_parts_add_point(&parts, finished->strays.at[i], 0);
+    hw_free(ctx, owners);
+    hw_free(ctx, polygons);
     return hw_parts_finish(&parts, 1);
 }
 
-HwHull hw_read_hull(HwRouter *router, const HwChainages *chainages, const HwFinished *finished,
-                    const HwShape *input, unsigned want)
+HwHull hw_read_clusters(HwRouter *router, const HwChainages *chainages, const HwFinished *finished,
+                        const HwShape *input, unsigned want)
 {
     const HwContext *ctx = router->ctx;
     Reader r = {.ctx = ctx, .net = &router->graph->net, .outline = &finished->outline};
     HwHull hull = {0};
 
     r.polygons = hw_polygon_numbers(ctx, r.outline);
-    if (want & HW_WANT_HULL)
-        hull.hull = whole_hull(&r, &finished->strays);
-    if (!(want & (HW_WANT_IDS | HW_WANT_OUTLINES)))
-        return hull;
     join_walked(&r);
     hull.ids = HW_NEW(ctx, int, input->owners);
     find_clusters(&r, router, input, hull.ids);

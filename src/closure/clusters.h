@@ -3,10 +3,11 @@
 #define HW_CLOSURE_CLUSTERS_H
 
 #include "closure/finish.h"
-#include "network/network.h"
 
-/* The outline has at least one edge. */
-HwHull hw_read_hull(HwRouter *router, const HwChainages *chainages, const HwFinished *finished,
-                    const HwShape *input, unsigned want);
+HwShape hw_read_shape(const HwContext *ctx, const HwFinished *finished);
+
+/* All of an HwHull but its shape, from the ground alone. `chainages` may be NULL. */
+HwHull hw_read_clusters(HwRouter *router, const HwChainages *chainages, const HwFinished *finished,
+                        const HwShape *input, unsigned want);
 
 #endif

@@ -98,7 +98,7 @@ static HwDrawing draw_with(const HwContext *ctx, const HwOutline *outline,
     for (int e = 0; e < outline->count; e++) {
         const HwCorner *corner = &outline->corners[e];
         HwSpan span = hw_edge_span(outline, e);
-        unsigned marks = groups.first[e] == groups.first[e + 1] ? HW_MARK_NODED : 0;
+        unsigned marks = HW_MARK_DOT | (groups.first[e] == groups.first[e + 1] ? HW_MARK_NODED : 0);
         HwPoint last = corner->p;
 
         if (corner->bare && corner->inner < e)
@@ -191,17 +191,14 @@ static bool take_in_strays(const HwContext *ctx, const HwNetwork *net, HwFinishe
     return planar;
 }
 
-HwFinished hw_finish(HwClosure *closure, const HwSeeds *seeds)
+HwFinished hw_finish(const HwContext *ctx, const HwNetwork *net, HwSketch *sketch,
+                     const HwSeeds *seeds)
 {
-    const HwContext *ctx = closure->ctx;
-    const HwNetwork *net = &closure->graph->net;
     HwFinished finished = {0};
 
-    /* The sketch differs from the settled outline only in having no needless corners. */
-    hw_outline_free(ctx, &closure->outline);
-    hw_node(ctx, &closure->sketch.drawing, net->rounding, HW_MAX_HULL_CROSSINGS);
-    finished.outline = hw_outline_of(ctx, net, &closure->sketch);
-    hw_sketch_free(ctx, &closure->sketch);
+    hw_node(ctx, &sketch->drawing, net->rounding, HW_MAX_HULL_CROSSINGS);
+    finished.outline = hw_outline_of(ctx, net, sketch);
+    hw_sketch_free(ctx, sketch);
     list_strays(ctx, &finished, &seeds->points, true);
     for (int pass = 0; pass < PASSES && finished.strays.count > 0 && finished.outline.count > 0 &&
                        take_in_strays(ctx, net, &finished);

@@ -9,6 +9,8 @@ typedef struct {
     HwPoints strays;   /* the vertices that it does not hold: if it has no edges, all of them */
 } HwFinished;
 
-HwFinished hw_finish(HwClosure *closure, const HwSeeds *seeds);
+/* The sketch is used up. */
+HwFinished hw_finish(const HwContext *ctx, const HwNetwork *net, HwSketch *sketch,
+                     const HwSeeds *seeds);
 
 #endif

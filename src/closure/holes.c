@@ -1,42 +1,56 @@
 #include "closure/holes.h"
 
-/* A point inside a cycle, half way across from its longest edge. Returns whether it is a hole. */
-static bool point_in_hole(const HwOutline *outline, int cycle, HwPoint *p)
+/* How far a ray from the inside of an edge goes before it meets a cycle. */
+static double distance_across(const HwOutline *outline, int cycle, int from, HwPoint p,
+                              HwPoint inward)
 {
-    int first = outline->cycles.at[cycle], end = outline->cycles.at[cycle + 1];
-    double area = 0, longest = 0, width = INFINITY;
-    HwPoint inward = {0, 0};
-    int from = first;
+    double width = INFINITY;
 
-    for (int e = first; e < end; e++) {
+    for (int e = outline->cycles.at[cycle]; e < outline->cycles.at[cycle + 1]; e++) {
         HwSpan span = hw_edge_span(outline, e);
-
-        area += hw_cross(hw_sub(span.end[0], outline->corners[first].p),
-                         hw_sub(span.end[1], span.end[0]));
-        if (hw_span_length(span) > longest) {
-            longest = hw_span_length(span);
-            inward = hw_right_of(hw_unit(hw_sub(span.end[1], span.end[0])));
-            *p = hw_span_middle(span);
-            from = e;
-        }
-    }
-    for (int e = first; e < end; e++) {
-        HwSpan span = hw_edge_span(outline, e);
-        double a = hw_cross(inward, hw_sub(span.end[0], *p)),
-               b = hw_cross(inward, hw_sub(span.end[1], *p));
+        double a = hw_cross(inward, hw_sub(span.end[0], p)),
+               b = hw_cross(inward, hw_sub(span.end[1], p));
 
         if (e == from || (outline->corners[from].bare && e == outline->corners[from].inner) ||
             (a > 0) == (b > 0))
             continue;
         double distance =
-            hw_dot(hw_sub(hw_zero_between(span.end[0], a, span.end[1], b), *p), inward);
+            hw_dot(hw_sub(hw_zero_between(span.end[0], a, span.end[1], b), p), inward);
 
         if (distance > 0)
             width = hw_min(width, distance);
     }
+    return width;
+}
+
+/*
+ * A point in the face of a cycle, half way across from that cycle's longest edge. Returns whether
+ * the cycle goes round a hole.
+ */
+static bool point_in_hole(const HwOutline *outline, int cycle, HwPoint *p)
+{
+    int first = outline->cycles.at[cycle], from = first, face = outline->face_of[cycle];
+    double area = 0, width = INFINITY;
+
+    for (int e = first; e < outline->cycles.at[cycle + 1]; e++) {
+        HwSpan span = hw_edge_span(outline, e);
+
+        area += hw_cross(hw_sub(span.end[0], outline->corners[first].p),
+                         hw_sub(span.end[1], span.end[0]));
+        if (hw_span_length(span) > hw_span_length(hw_edge_span(outline, from)))
+            from = e;
+    }
+    HwSpan longest = hw_edge_span(outline, from);
+    HwPoint inward = hw_right_of(hw_unit(hw_sub(longest.end[1], longest.end[0])));
+
+    *p = hw_span_middle(longest);
+    if (area >= 0 || face == outline->outer)
+        return false;
+    for (int i = outline->faces.first[face]; i < outline->faces.first[face + 1]; i++)
+        width = hw_min(width, distance_across(outline, outline->faces.item[i], from, *p, inward));
     if (width < INFINITY)
         *p = hw_add(*p, hw_scale(inward, width / 2));
-    return area < 0 && width < INFINITY;
+    return width < INFINITY;
 }
 
 typedef struct {
@@ -97,6 +111,7 @@ void hw_fill_polygons(HwClosure *closure, const HwShape *input)
     bool *holes = HW_NEW(ctx, bool, cycles), *inside = HW_NEW_ZERO(ctx, bool, cycles), any = false;
     Parity parity = {.points = points, .odd = HW_NEW_ZERO(ctx, bool, cycles), .ctx = ctx};
 
+    hw_outline_faces(ctx, &closure->outline);
     for (int k = 0; k < cycles; k++) {
         holes[k] = point_in_hole(&closure->outline, k, &points[k]);
         boxes[k] = (HwBox){points[k], points[k]};

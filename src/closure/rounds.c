@@ -9,7 +9,7 @@
  */
 typedef struct {
     double area, length;
-    int rounds, stalled, most_corners;
+    int dots, rounds, stalled, most_corners;
 } Progress;
 
 /* A tiny mend can uncover a real one, but only within a few nodings. */
@@ -27,6 +27,7 @@ static int rounds_stalled(const HwClosure *closure, Progress *progress, double l
 {
     const HwOutline *outline = &closure->outline;
     double area = 0, length = 0, area_noise = 0, length_noise = 0;
+    int dots = 0;
 
     hw_check(closure->ctx);
     if (outline->count > progress->most_corners)
@@ -43,10 +44,12 @@ static int rounds_stalled(const HwClosure *closure, Progress *progress, double l
         length += hw_norm(along);
         area_noise += noise * hw_norm(along);
         length_noise += noise;
+        dots += hw_is_dot(outline, e);
     }
     progress->stalled++;
-    if (area > progress->area + area_noise || length > progress->length + length_noise)
-        *progress = (Progress){area, length, progress->rounds, 0, progress->most_corners};
+    if (area > progress->area + area_noise || length > progress->length + length_noise ||
+        dots > progress->dots)
+        *progress = (Progress){area, length, dots, progress->rounds, 0, progress->most_corners};
     return progress->stalled;
 }
 
@@ -97,9 +100,7 @@ static void add_routes(HwClosure *closure, bool detours)
         if (finds.routes.parts.count == 0)
             return;
         redraw(closure, NULL);
-        for (int i = 0; i < finds.routes.parts.count; i++)
-            hw_draw_path(closure->ctx, &closure->sketch.drawing, hw_part_points(&finds.routes, i),
-                         finds.routes.parts.at[i].count);
+        hw_draw_paths(closure->ctx, &closure->sketch.drawing, &finds.routes);
         hw_shape_free(closure->ctx, &finds.routes);
         hw_settle(closure);
     } while (rounds_stalled(closure, &progress, 1) < SEARCH_STALLS);

@@ -1,6 +1,7 @@
 /*
- * The hull as it grows. It is always connected and always forced by the definition: it gains only
- * inputs, quickest routes between its own points, and what the corner rule sweeps.
+ * The ground of the hull as it grows. It is always forced by the definition, and connected but for
+ * passages on limited lines: it gains only inputs, quickest routes between its own points, and what
+ * the corner rule sweeps.
  */
 #ifndef HW_CLOSURE_ROUNDS_H
 #define HW_CLOSURE_ROUNDS_H

@@ -50,6 +50,7 @@ typedef struct {
     HwClosure *closure;
     HwPoint root; /* the hull, while it has no edges */
     HwRoute route;
+    HwShape ground; /* of that */
 } Joiner;
 
 static void join_point(Joiner *joiner, HwPoint p)
@@ -74,8 +75,9 @@ static void join_point(Joiner *joiner, HwPoint p)
     if (hw_nearest_segment(net, p, walk - hw_near(net, p)) >= 0)
         way = hw_router_way(&closure->router, p, nearest, walk);
     hw_way_route(closure->ctx, closure->graph, &way, p, nearest, &joiner->route);
-    hw_draw_path(closure->ctx, &closure->sketch.drawing, joiner->route.points.at,
-                 joiner->route.points.count);
+    joiner->ground.points.count = joiner->ground.parts.count = 0;
+    hw_add_ground(closure->ctx, &joiner->route, &joiner->ground);
+    hw_draw_paths(closure->ctx, &closure->sketch.drawing, &joiner->ground);
 }
 
 static HwPoint pick_root(const HwPoints *points)

@@ -20,7 +20,7 @@ typedef struct {
  */
 static double tied_ride(const HwGraph *graph, HwBox box)
 {
-    double walk = 2 * hw_box_diagonal(box), c = graph->net.speed.c;
+    double walk = 2 * hw_box_diagonal(box), c = graph->net.slowest.c;
     double tie = hw_tie(graph, box.min, box.max, walk);
 
     return hw_max(2 * (sqrt(2 * walk * tie) / c + 2 * tie / (c * c)),

@@ -27,6 +27,35 @@ typedef struct HwHighway HwHighway;
  */
 HwHighway *hw_highway_prepare(const HwContext *home, const HwShape *lines, HwOptions options);
 
+/* Whether there are only open lines, of one speed or none above 1. If so it gives that, or 1. */
+bool hw_is_plain_highway(const HwRuledLines *lines, double *speed);
+
+/*
+ * The same for a network, whose speeds are finite and at most HW_MAX_NETWORK_SPEED. Times are still
+ * the distance that one could walk in them. A plain highway is prepared as by hw_highway_prepare.
+ * A network is not for open edges or a walking region.
+ */
+HwHighway *hw_network_prepare(const HwContext *home, const HwRuledLines *lines,
+                              HwPrecision precision);
+
+#define HW_MAX_NETWORK_SPEED 1e6
+
+/*
+ * Prepares the road now, and returns the size of its image: see network/image.h. It is 0 if no road
+ * is needed. The image is written unless `image` is NULL.
+ */
+size_t hw_highway_image(const HwContext *ctx, HwHighway *highway, void *image);
+
+/*
+ * Takes the road from an image, into `home`, just after the highway was prepared there. If the
+ * image does not fit, this returns false, and the road is prepared as if there had been none.
+ */
+bool hw_highway_take_image(const HwContext *home, HwHighway *highway, const void *image,
+                           size_t size);
+
+/* The points, each with the HwAccess of its lines as its owner. It prepares no road. */
+HwShape hw_engine_access_points(const HwContext *ctx, const HwHighway *highway);
+
 typedef void HwTask(const HwContext *ctx, void *state);
 
 /*

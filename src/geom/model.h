@@ -29,6 +29,33 @@ static inline HwSpeed hw_speed(double speed)
     return (HwSpeed){s, c, c > 0 ? s / c : INFINITY};
 }
 
+/* Where one gets on and off a line. The last two kinds are limited lines. */
+typedef enum {
+    HW_ANYWHERE,
+    HW_JUNCTIONS,
+    HW_STOPS
+} HwAccess;
+
+typedef struct {
+    double speed; /* as a ratio to walking: 0 or more, and infinite only if it is the one rule */
+    HwAccess access;
+} HwRule;
+
+/*
+ * Lines that each have a rule, which is their owner. Speeds never fall from one rule to the next. A
+ * point among them asks for a stop, whatever its owner.
+ */
+typedef struct {
+    HwShape shape;
+    const HwRule *rules;
+} HwRuledLines;
+
+/* How exactly lines are known. Both are 0 in a plain plane. */
+typedef struct {
+    double rounding; /* how far off coordinates already are, beyond their own last digits */
+    double radius;   /* of the globe that they were projected from */
+} HwPrecision;
+
 /* Which fields of an HwHull to fill. */
 enum {
     HW_WANT_HULL = 1,
@@ -50,13 +77,22 @@ typedef struct {
     HwShape frontages; /* owners are clusters; one that touches no road owns nothing */
 } HwHull;
 
+/* A straight part of a route. */
+typedef struct {
+    double pace; /* its time for each unit of length */
+    bool ridden;
+    bool limited;       /* is it on a limited line? Then its inside is not ground ... */
+    bool off_ground[2]; /* ... and nor is an end that is no access point */
+} HwLeg;
+
+#define HW_WALKED_LEG ((HwLeg){.pace = 1})
+
 /* A quickest route. */
 typedef struct {
     double time;
     /* From a to b, no point twice in a row; so one point if they are equal. */
     HwPoints points;
-    /* For the leg that starts at each point but the last: is it ridden? */
-    HW_ARRAY(bool) ridden;
+    HW_ARRAY(HwLeg) legs; /* from each point but the last */
 } HwRoute;
 
 /* Runs to where the next edge of the ring starts, and the last to where the first does. */

@@ -7,10 +7,6 @@
 #define PASSES 12
 
 typedef struct {
-    int edge, vertex;
-} Split;
-
-typedef struct {
     const HwContext *ctx;
     HwDrawing *drawing;
     double rounding, widening;
@@ -19,7 +15,7 @@ typedef struct {
     HwTree tree;
     int old; /* the noded edge being compared with them */
     HwBox old_box;
-    HW_ARRAY(Split) splits;
+    HwBends bends;
     HwInts merges; /* pairs of vertices */
     int crossings, most_crossings;
 } Noder;
@@ -30,13 +26,22 @@ void hw_draw_edge(const HwContext *ctx, HwDrawing *drawing, HwPoint a, HwPoint b
     int from = hw_point_number(ctx, &drawing->vertices, a);
     int to = hw_point_number(ctx, &drawing->vertices, b);
 
-    HW_PUSH(ctx, drawing->edges, (HwEdge){from, to, weight, marks, 0});
+    HW_PUSH(ctx, drawing->edges,
+            (HwEdge){.from = from, .to = to, .weight = weight, .marks = marks});
 }
 
 void hw_draw_path(const HwContext *ctx, HwDrawing *drawing, const HwPoint *points, int count)
 {
+    if (count == 1)
+        hw_draw_edge(ctx, drawing, points[0], points[0], 0, HW_MARK_DOT);
     for (int i = 1; i < count; i++)
-        hw_draw_edge(ctx, drawing, points[i - 1], points[i], 0, 0);
+        hw_draw_edge(ctx, drawing, points[i - 1], points[i], 0, HW_MARK_DOT);
+}
+
+void hw_draw_paths(const HwContext *ctx, HwDrawing *drawing, const HwShape *paths)
+{
+    for (int i = 0; i < paths->parts.count; i++)
+        hw_draw_path(ctx, drawing, hw_part_points(paths, i), paths->parts.at[i].count);
 }
 
 void hw_drawing_free(const HwContext *ctx, HwDrawing *drawing)
@@ -71,11 +76,11 @@ static double slack_at(const Noder *noder, int vertex)
 
 static HwEdge reversed(HwEdge edge)
 {
-    return (HwEdge){edge.to, edge.from, -edge.weight, hw_marks_reversed(edge.marks), edge.note};
+    return (HwEdge){edge.to,   edge.from, -edge.weight, hw_marks_reversed(edge.marks),
+                    edge.note, edge.grade};
 }
 
-/* Leaves one edge, from the lower vertex, for each pair of different vertices that had any. */
-static void pool_equal_edges(const HwContext *ctx, HwDrawing *drawing)
+void hw_pool_edges(const HwContext *ctx, HwDrawing *drawing)
 {
     int count = drawing->edges.count, vertices = drawing->vertices.points.count, kept = 0;
     HwEdge *edges = drawing->edges.at, *pooled = HW_NEW(ctx, HwEdge, count);
@@ -84,7 +89,8 @@ static void pool_equal_edges(const HwContext *ctx, HwDrawing *drawing)
     for (int e = 0; e < count; e++) {
         if (edges[e].from > edges[e].to)
             edges[e] = reversed(edges[e]);
-        keys[e] = edges[e].from < edges[e].to ? edges[e].from : -1;
+        keys[e] =
+            edges[e].from < edges[e].to || (edges[e].marks & HW_MARK_DOT) ? edges[e].from : -1;
     }
     HwGroups groups = hw_group(ctx, keys, count, vertices);
 
@@ -95,6 +101,7 @@ static void pool_equal_edges(const HwContext *ctx, HwDrawing *drawing)
         if (twin >= 0 && pooled[twin].from == edge.from) {
             pooled[twin].weight += edge.weight;
             pooled[twin].marks |= edge.marks;
+            pooled[twin].grade = edge.grade > pooled[twin].grade ? edge.grade : pooled[twin].grade;
         } else {
             pooled[kept++] = edge;
             last_to[edge.to] = kept;
@@ -142,8 +149,9 @@ static bool touch(Noder *noder, int vertex, int e, HwBox box)
         ask_merge(noder, vertex, edge.from);
     else if (hw_distance(p, b) < 2 * slack)
         ask_merge(noder, vertex, edge.to);
-    else if (slack > 0 ? hw_distance_to(p, a, b) <= slack : hw_orient(a, b, p) == 0)
-        HW_PUSH(noder->ctx, noder->splits, (Split){e, vertex});
+    else if (edge.from != edge.to &&
+             (slack > 0 ? hw_distance_to(p, a, b) <= slack : hw_orient(a, b, p) == 0))
+        HW_PUSH(noder->ctx, noder->bends, (HwBend){e, vertex});
     else
         return false;
     return true;
@@ -168,8 +176,8 @@ static void meet_edges(Noder *noder, int e, HwBox around_e, int f, HwBox around_
                                                        : hw_crossing_on(c, d, a, b);
     int vertex = hw_point_number(noder->ctx, &noder->drawing->vertices, p);
 
-    HW_PUSH(noder->ctx, noder->splits, (Split){e, vertex});
-    HW_PUSH(noder->ctx, noder->splits, (Split){f, vertex});
+    HW_PUSH(noder->ctx, noder->bends, (HwBend){e, vertex});
+    HW_PUSH(noder->ctx, noder->bends, (HwBend){f, vertex});
 }
 
 static bool branches_may_meet(void *state, int a, int b)
@@ -210,8 +218,9 @@ static void find_contacts(Noder *noder)
         HwEdge edge = drawing->edges.at[noder->fresh.at[i]];
 
         noder->boxes[i] = edge_box(noder, noder->fresh.at[i]);
-        if (hw_distance(position(noder, edge.from), position(noder, edge.to)) <
-            2 * slack_at(noder, edge.from))
+        if (edge.from != edge.to &&
+            hw_distance(position(noder, edge.from), position(noder, edge.to)) <
+                2 * slack_at(noder, edge.from))
             ask_merge(noder, edge.from, edge.to);
     }
     noder->tree = hw_tree_build(ctx, noder->boxes, noder->fresh.count, 6, HW_SPLIT_SPACE);
@@ -229,35 +238,34 @@ static void find_contacts(Noder *noder)
     hw_free(ctx, noder->boxes);
 }
 
-static void apply_splits(Noder *noder)
+void hw_bend_edges(const HwContext *ctx, HwDrawing *drawing, HwBends *bends)
 {
-    const HwContext *ctx = noder->ctx;
-    HwDrawing *drawing = noder->drawing;
-    HwKeyed *order = HW_NEW(ctx, HwKeyed, noder->splits.count);
+    const HwPoint *points = drawing->vertices.points.at;
+    HwKeyed *order = HW_NEW(ctx, HwKeyed, bends->count);
 
-    for (int i = 0; i < noder->splits.count; i++) {
-        HwEdge edge = drawing->edges.at[noder->splits.at[i].edge];
-        HwPoint p = position(noder, noder->splits.at[i].vertex);
-        HwPoint along = hw_sub(position(noder, edge.to), position(noder, edge.from));
+    for (int i = 0; i < bends->count; i++) {
+        HwEdge edge = drawing->edges.at[bends->at[i].edge];
+        HwPoint p = points[bends->at[i].vertex];
+        HwPoint along = hw_sub(points[edge.to], points[edge.from]);
 
         order[i] = (HwKeyed){fabs(along.x) >= fabs(along.y) ? (along.x > 0 ? p.x : -p.x)
                                                             : (along.y > 0 ? p.y : -p.y),
                              i};
     }
-    hw_sort(ctx, order, noder->splits.count);
-    for (int i = 0; i < noder->splits.count; i++) {
-        Split split = noder->splits.at[order[i].item];
-        HwEdge *rest = &drawing->edges.at[split.edge];
+    hw_sort(ctx, order, bends->count);
+    for (int i = 0; i < bends->count; i++) {
+        HwBend bend = bends->at[order[i].item];
+        HwEdge *rest = &drawing->edges.at[bend.edge];
 
         rest->marks &= ~(unsigned)HW_MARK_NODED;
-        HwEdge part = {rest->from, split.vertex, rest->weight, rest->marks, 0};
-
-        rest->from = split.vertex;
         rest->note = 0;
+        HwEdge part = *rest;
+
+        part.to = rest->from = bend.vertex;
         HW_PUSH(ctx, drawing->edges, part);
     }
     hw_free(ctx, order);
-    noder->splits.count = 0;
+    bends->count = 0;
 }
 
 static void apply_merges(Noder *noder)
@@ -272,7 +280,8 @@ static void apply_merges(Noder *noder)
         int from = hw_set_of(sets, edge->from), to = hw_set_of(sets, edge->to);
 
         if (from != edge->from || to != edge->to)
-            *edge = (HwEdge){from, to, edge->weight, edge->marks & ~(unsigned)HW_MARK_NODED, 0};
+            *edge = (HwEdge){from, to,         edge->weight, edge->marks & ~(unsigned)HW_MARK_NODED,
+                             0,    edge->grade};
     }
     hw_free(noder->ctx, sets);
     noder->merges.count = 0;
@@ -288,18 +297,18 @@ bool hw_node(const HwContext *ctx, HwDrawing *drawing, double rounding, int most
     bool settled = false;
 
     for (int pass = 1; rounding > 0 || pass <= PASSES; pass++) {
-        pool_equal_edges(ctx, drawing);
+        hw_pool_edges(ctx, drawing);
         find_contacts(&noder);
-        settled = noder.splits.count == 0 && noder.merges.count == 0;
+        settled = noder.bends.count == 0 && noder.merges.count == 0;
         if (settled)
             break;
-        apply_splits(&noder);
+        hw_bend_edges(ctx, drawing, &noder.bends);
         apply_merges(&noder);
         if (pass % PASSES == 0)
             noder.widening *= 2;
     }
     hw_free(ctx, noder.fresh.at);
-    hw_free(ctx, noder.splits.at);
+    hw_free(ctx, noder.bends.at);
     hw_free(ctx, noder.merges.at);
     return settled;
 }

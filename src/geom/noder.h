@@ -8,6 +8,7 @@
 #define HW_GEOM_NODER_H
 
 #include "geom/numbering.h"
+#include "geom/shape.h"
 #include "geom/tree.h"
 
 /* What is known of an edge. Its parts inherit marks, and equal edges pool theirs. */
@@ -16,8 +17,9 @@ enum {
     HW_MARKS_RIGHT = (1 << HW_SIDE_MARKS) - 1,
     HW_MARKS_LEFT = HW_MARKS_RIGHT << HW_SIDE_MARKS,
     HW_MARK_NODED =
-        1 << 2 * HW_SIDE_MARKS, /* it is clear of all others so marked; its parts lose this */
-    HW_MARK_FIRST_FREE = 2 * HW_MARK_NODED
+        1 << 2 * HW_SIDE_MARKS,      /* it is clear of all others so marked; its parts lose this */
+    HW_MARK_DOT = 2 * HW_MARK_NODED, /* if it is or becomes one point, it is kept as a dot */
+    HW_MARK_FIRST_FREE = 2 * HW_MARK_DOT
 };
 
 /* The marks of the same edge, going the other way. */
@@ -31,10 +33,11 @@ typedef struct {
     int from, to;
     int weight; /* the winding number on its left, less that on its right */
     unsigned marks;
-    int note; /* the caller's; it is 0 again once the edge is split or moved */
+    int note;  /* the caller's; it is 0 again once the edge is split or moved */
+    int grade; /* the caller's; its parts inherit it, and equal edges keep the highest */
 } HwEdge;
 
-/* Empty when zeroed. */
+/* Empty when zeroed. A dot is an edge from a vertex to itself. */
 typedef struct {
     HwPointSet vertices;
     HW_ARRAY(HwEdge) edges;
@@ -43,8 +46,24 @@ typedef struct {
 void hw_draw_edge(const HwContext *ctx, HwDrawing *drawing, HwPoint a, HwPoint b, int weight,
                   unsigned marks);
 
-/* Draws a path with no area on either side. */
+/* Draws a path with no area on either side. If it is or becomes one point, that is a dot. */
 void hw_draw_path(const HwContext *ctx, HwDrawing *drawing, const HwPoint *points, int count);
+
+void hw_draw_paths(const HwContext *ctx, HwDrawing *drawing, const HwShape *paths);
+
+/* Leaves one edge, from the lower vertex, for each pair of different vertices, and one of each dot.
+ */
+void hw_pool_edges(const HwContext *ctx, HwDrawing *drawing);
+
+/* An edge is to be led through a vertex. */
+typedef struct {
+    int edge, vertex;
+} HwBend;
+
+typedef HW_ARRAY(HwBend) HwBends;
+
+/* Makes the bends, in order along each edge, and empties the list. */
+void hw_bend_edges(const HwContext *ctx, HwDrawing *drawing, HwBends *bends);
 
 /*
  * Nodes the drawing. With a rounding above 0, an edge is bent through each vertex within a slack of

@@ -15,6 +15,9 @@
 /* Times this close are a tie: the noder may have moved each end of a route by 2. */
 #define HW_TIE 4
 
+/* The road is noded this much more coarsely than the hull, so no point is near two vertices. */
+#define HW_ROAD_COARSENESS 4
+
 /* A change this large is real: it is more than two points that are near one thing can differ by. */
 #define HW_CLEAR 6
 

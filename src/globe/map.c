@@ -1,168 +1,16 @@
 #include "globe/map.h"
 
-#include "globe/draw.h"
 #include "globe/region.h"
-
-/* The plane of a highway that has length, in longitude and latitude. */
-typedef struct {
-    HwPlane plane;
-    HwProjected highway;
-    HwOriginals originals;
-} Sheet;
-
-struct HwMap {
-    HwGlobe globe;
-    HwOptions options;
-    HwHighway *highway;
-    Sheet *sheet; /* or NULL */
-};
-
-static bool has_length(const HwContext *ctx, HwGlobe globe, const HwPoint *points, int count)
-{
-    bool found = false;
-
-    for (int i = 0; i < count && !found; i++) {
-        hw_check_every(ctx, i);
-        hw_sphere_check(ctx, globe, points[i]);
-        found = i > 0 && !hw_vector_equal(hw_sphere_vector(globe, points[0]),
-                                          hw_sphere_vector(globe, points[i]));
-    }
-    return found;
-}
-
-static HwShape lines_of_some_length(const HwContext *ctx, HwGlobe globe, const HwShape *lines)
-{
-    HwShape out = {0};
-
-    for (int k = 0; k < lines->parts.count; k++)
-        if (has_length(ctx, globe, hw_part_points(lines, k), lines->parts.at[k].count))
-            hw_shape_add(ctx, &out, HW_LINE, 0, hw_part_points(lines, k), lines->parts.at[k].count);
-    return out;
-}
-
-/*
- * Whether the lines lie along the edge between the two places that fix their cap. Tools differ on
- * what that edge is: a great circle, or the ellipsoid's geodesic, which leaves it by at most
- * flattening · angle² / 4. Anything between the two will do.
- */
-static bool is_straight(const HwContext *ctx, const HwPlane *plane, HwCap cap, const HwShape *lines)
-{
-    if (cap.count != 2)
-        return false;
-
-    HwVector across =
-        hw_vector_unit(hw_vector_cross(cap.centre, hw_vector_sub(cap.rim[1], cap.rim[0])));
-    double chord = sqrt(hw_squared_chord(cap.rim[0], cap.rim[1]));
-    double angle = 2 * asin(hw_min(chord / 2, 1));
-
-    for (int i = 0; i < lines->points.count; i++) {
-        HwVector place = hw_sphere_vector(plane->globe, lines->points.at[i]);
-
-        hw_check_every(ctx, i);
-        if (!(fabs(hw_vector_dot(hw_vector_sub(place, cap.centre), across)) <=
-              0.3 * plane->globe.flattening * angle * angle + 16 * DBL_EPSILON))
-            return false;
-    }
-    return true;
-}
-
-/* Puts a straight highway on the x-axis. A vertex that this moves is no longer where it came from.
- */
-static HwProjected project_onto_axis(const HwContext *ctx, const HwPlane *plane,
-                                     const HwShape *lines)
-{
-    HwProjected out = {.shape = *lines};
-    HwPoint *lonlat = HW_NEW(ctx, HwPoint, lines->points.count);
-
-    out.shape.points.at = HW_NEW(ctx, HwPoint, lines->points.count);
-    out.lonlat = lonlat;
-    for (int i = 0; i < lines->points.count; i++) {
-        HwPoint p = hw_project_point(ctx, plane, lines->points.at[i]);
-
-        hw_check_every(ctx, i);
-        out.shape.points.at[i] = (HwPoint){p.x, 0};
-        lonlat[i] = p.y == 0
-                        ? lines->points.at[i]
-                        : hw_sphere_lonlat(plane->globe, hw_plane_place(plane, (HwPoint){p.x, 0}));
-    }
-    return out;
-}
-
-static Sheet *lay_sheet(const HwContext *home, HwGlobe globe, const HwShape *lines)
-{
-    Sheet *sheet = HW_NEW(home, Sheet, 1);
-    HwCap cap = hw_shape_cap(home, globe, lines);
-
-    hw_plane_init(&sheet->plane, globe, HW_CONFORMAL, cap.centre);
-    if (is_straight(home, &sheet->plane, cap, lines)) {
-        hw_plane_straighten(&sheet->plane, cap.rim[0], cap.rim[1]);
-        sheet->highway = project_onto_axis(home, &sheet->plane, lines);
-    } else {
-        sheet->highway = hw_project(home, &sheet->plane, lines);
-    }
-    sheet->originals = hw_originals(home, &sheet->highway);
-    return sheet;
-}
-
-HwMap *hw_map_prepare(const HwContext *home, HwGlobe globe, const HwShape *lines, HwOptions options)
-{
-    HwMap *map = HW_NEW(home, HwMap, 1);
-    HwShape highway = *lines;
-
-    *map = (HwMap){.globe = globe, .options = options};
-    map->options.rounding = 0;
-    if (!hw_globe_is_planar(globe)) {
-        highway = lines_of_some_length(home, globe, lines);
-        if (highway.parts.count > 0) {
-            map->sheet = lay_sheet(home, globe, &highway);
-            highway = map->sheet->highway.shape;
-        }
-        map->options.rounding = hw_plane_rounding(globe);
-    }
-    map->highway = hw_highway_prepare(home, &highway, map->options);
-    return map;
-}
-
-void hw_map_set_keeper(HwMap *map, HwKeeper keeper)
-{
-    hw_highway_set_keeper(map->highway, keeper);
-}
-
-/* A call's input in the plane, and the means to draw its results. It points into itself. */
-typedef struct {
-    HwPlane own_plane;
-    HwProjected input;
-    HwPlotter plotter;
-} View;
-
-/* The input has points. With no highway, the plane is centred on them. */
-static void open_view(const HwContext *ctx, const HwMap *map, const HwShape *input,
-                      double tolerance, View *view)
-{
-    const Sheet *sheet = map->sheet;
-    const HwPlane *plane = sheet != NULL ? &sheet->plane : &view->own_plane;
-
-    if (sheet == NULL)
-        hw_plane_init(&view->own_plane, map->globe, HW_GNOMONIC,
-                      hw_shape_cap(ctx, map->globe, input).centre);
-    view->input = hw_project(ctx, plane, input);
-    view->plotter = hw_plotter(ctx, plane, sheet != NULL ? sheet->originals : (HwOriginals){0},
-                               &view->input, tolerance);
-}
-
-static bool needs_no_plane(const HwMap *map, const HwShape *input)
-{
-    return hw_globe_is_planar(map->globe) || input->points.count == 0;
-}
+#include "globe/view.h"
 
 HwHull hw_map_hull(const HwContext *ctx, HwMap *map, const HwShape *input, double tolerance,
                    unsigned want)
 {
-    View view;
+    HwView view;
 
-    if (needs_no_plane(map, input))
+    if (hw_needs_no_plane(map, input))
         return hw_engine_hull(ctx, map->highway, input, tolerance, want);
-    open_view(ctx, map, input, tolerance, &view);
+    hw_open_view(ctx, map, input, tolerance, &view);
 
     HwHull hull = hw_engine_hull(ctx, map->highway, &view.input.shape, tolerance, want);
 
@@ -177,11 +25,11 @@ HwHull hw_map_hull(const HwContext *ctx, HwMap *map, const HwShape *input, doubl
 
 HwShape hw_map_prune(const HwContext *ctx, HwMap *map, const HwShape *input)
 {
-    View view;
+    HwView view;
 
-    if (needs_no_plane(map, input))
+    if (hw_needs_no_plane(map, input))
         return hw_engine_prune(ctx, map->highway, input);
-    open_view(ctx, map, input, 0, &view);
+    hw_open_view(ctx, map, input, 0, &view);
 
     HwShape kept = hw_engine_prune(ctx, map->highway, &view.input.shape);
 
@@ -231,9 +79,9 @@ HwShape hw_map_path(const HwContext *ctx, HwMap *map, HwPoint a, HwPoint b)
         return planar_path(ctx, map, a, b);
 
     HwShape ends = pair_of(ctx, a, b);
-    View view;
+    HwView view;
 
-    open_view(ctx, map, &ends, 0, &view);
+    hw_open_view(ctx, map, &ends, 0, &view);
 
     HwShape path =
         planar_path(ctx, map, view.input.shape.points.at[0], view.input.shape.points.at[1]);
@@ -266,40 +114,49 @@ double hw_map_time(const HwContext *ctx, HwMap *map, HwPoint a, HwPoint b)
     HwRoute route = hw_engine_route(ctx, map->highway, start, hw_project_point(ctx, plane, b));
     HwVector first = hw_plane_lift(plane, start);
     HwVector last = first;
-    double metres[2] = {0, 0}; /* walked, ridden */
+    double time = 0;
 
     for (int i = 1; i < route.points.count; i++) {
         HwVector next = hw_plane_lift(plane, route.points.at[i]);
 
-        metres[route.ridden.at[i - 1]] += hw_plane_metres(plane, last, next);
+        time += route.legs.at[i - 1].pace * hw_plane_metres(plane, last, next);
         last = next;
     }
-
-    double time = metres[0] + metres[1] / map->options.speed;
-
     /* The plane's scale varies, so a ride that just wins there can just lose on the globe. */
-    if (map->options.metric == HW_EUCLIDEAN)
+    if (map->metric == HW_EUCLIDEAN)
         time = hw_min(time, hw_plane_metres(plane, first, last));
     return time;
 }
 
 bool hw_map_is_useful(const HwContext *ctx, HwMap *map, const HwShape *input)
 {
-    View view;
+    HwView view;
 
-    if (needs_no_plane(map, input))
+    if (hw_needs_no_plane(map, input))
         return hw_engine_is_useful(ctx, map->highway, input);
-    open_view(ctx, map, input, 0, &view);
+    hw_open_view(ctx, map, input, 0, &view);
     return hw_engine_is_useful(ctx, map->highway, &view.input.shape);
+}
+
+HwShape hw_map_access_points(const HwContext *ctx, const HwMap *map)
+{
+    HwShape points = hw_engine_access_points(ctx, map->highway);
+
+    if (map->sheet == NULL || points.parts.count == 0)
+        return points;
+    HwPlotter plotter =
+        hw_plotter(ctx, &map->sheet->plane, map->sheet->originals, &map->sheet->highway, 0);
+
+    return hw_draw(&plotter, &points);
 }
 
 HwShape hw_map_open_edges(const HwContext *ctx, HwMap *map, const HwShape *input)
 {
-    View view;
+    HwView view;
 
-    if (needs_no_plane(map, input))
+    if (hw_needs_no_plane(map, input))
         return hw_engine_open_edges(ctx, map->highway, input);
-    open_view(ctx, map, input, 0, &view);
+    hw_open_view(ctx, map, input, 0, &view);
 
     HwShape edges = hw_engine_open_edges(ctx, map->highway, &view.input.shape);
 
@@ -309,11 +166,11 @@ HwShape hw_map_open_edges(const HwContext *ctx, HwMap *map, const HwShape *input
 HwShape hw_map_walking_region(const HwContext *ctx, HwMap *map, const HwShape *input,
                               const HwShape *bounds, double tolerance)
 {
-    View view;
+    HwView view;
 
-    if (needs_no_plane(map, bounds))
+    if (hw_needs_no_plane(map, bounds))
         return hw_engine_walking_region(ctx, map->highway, input, bounds, tolerance);
-    open_view(ctx, map, bounds, tolerance, &view);
+    hw_open_view(ctx, map, bounds, tolerance, &view);
 
     HwProjected projected = hw_project(ctx, view.plotter.plane, input);
     HwShape region =

@@ -18,6 +18,10 @@ typedef struct HwMap HwMap;
 /* As hw_highway_prepare. The map sets `options.rounding`. */
 HwMap *hw_map_prepare(const HwContext *home, HwGlobe globe, const HwShape *lines,
                       HwOptions options);
+HwMap *hw_map_prepare_network(const HwContext *home, HwGlobe globe, const HwRuledLines *lines);
+
+/* The highway in the plane, for its image. */
+HwHighway *hw_map_highway(const HwMap *map);
 void hw_map_set_keeper(HwMap *map, HwKeeper keeper);
 
 HwHull hw_map_hull(const HwContext *ctx, HwMap *map, const HwShape *input, double tolerance,
@@ -31,6 +35,7 @@ HwShape hw_map_path(const HwContext *ctx, HwMap *map, HwPoint a, HwPoint b);
 
 double hw_map_time(const HwContext *ctx, HwMap *map, HwPoint a, HwPoint b);
 bool hw_map_is_useful(const HwContext *ctx, HwMap *map, const HwShape *input);
+HwShape hw_map_access_points(const HwContext *ctx, const HwMap *map);
 HwShape hw_map_open_edges(const HwContext *ctx, HwMap *map, const HwShape *input);
 HwShape hw_map_walking_region(const HwContext *ctx, HwMap *map, const HwShape *input,
                               const HwShape *bounds, double tolerance);

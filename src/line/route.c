@@ -86,8 +86,10 @@ HwRoute hw_line_route(const HwContext *ctx, const HwLine *line, HwPoint a, HwPoi
         HwPoint to = leg < best.turns ? best.turn[leg] : b;
 
         if (!hw_equal(to, route.points.at[route.points.count - 1])) {
+            bool ridden = best.turns == 2 && leg == 1;
+
             HW_PUSH(ctx, route.points, to);
-            HW_PUSH(ctx, route.ridden, best.turns == 2 && leg == 1);
+            HW_PUSH(ctx, route.legs, (HwLeg){.pace = ridden ? line->speed.s : 1, .ridden = ridden});
         }
     }
     return route;

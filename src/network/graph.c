@@ -57,17 +57,21 @@ static void link_nodes(const HwContext *ctx, HwGraph *graph, const HwShortcuts *
 {
     hw_free(ctx, graph->arcs.at);
     graph->arcs.count = 0;
-    graph->arcs.capacity =
-        graph->first_post[graph->net.count] - graph->net.count + shortcuts->count;
+    graph->arcs.capacity = graph->first_post[graph->net.count] - graph->net.count +
+                           graph->net.limited.arcs.count + shortcuts->count;
     graph->arcs.at = HW_NEW(ctx, HwArc, graph->arcs.capacity);
     for (int s = 0; s < graph->net.count; s++) {
         for (int k = graph->first_post[s] + 1; k < graph->first_post[s + 1]; k++) {
             HwPost a = graph->posts[k - 1], b = graph->posts[k];
 
-            HW_PUSH(ctx, graph->arcs,
-                    (HwArc){{a.node, b.node}, hw_leg(&graph->net, 0, b.at - a.at)});
+            if (a.node != b.node)
+                HW_PUSH(ctx, graph->arcs,
+                        (HwArc){{a.node, b.node},
+                                hw_segment_cost(&graph->net.segments[s], 0, b.at - a.at)});
         }
     }
+    for (int i = 0; i < graph->net.limited.arcs.count; i++)
+        HW_PUSH(ctx, graph->arcs, graph->net.limited.arcs.at[i]);
     graph->ride_arcs = graph->arcs.count;
     for (int i = 0; i < shortcuts->count; i++) {
         HwShortcut shortcut = shortcuts->at[i];
@@ -94,7 +98,7 @@ HwAnchor hw_span_anchor(const HwGraph *graph, HwSpan span, int beside)
         double landing = hw_landing_for(net, road, p, at[k / 2]);
 
         radius[k / 2] = hw_max(radius[k / 2], hw_distance(p, hw_segment_point(road, landing)) +
-                                                  net->speed.s * fabs(landing - at[k / 2]));
+                                                  road->speed.s * fabs(landing - at[k / 2]));
     }
     anchor.node = radius[1] <= NODE_RADIUS * radius[0] ? post->node : -1;
     anchor.radius = radius[anchor.node >= 0];
@@ -115,14 +119,16 @@ static int exits_of(const HwGraph *graph, HwAnchor anchor, Exit exits[2])
     const HwPost *post = hw_post_before(graph, anchor.segment, anchor.at);
 
     for (int k = 0; k < 2; k++)
-        exits[k] = (Exit){graph->net.speed.s * fabs(post[k].at - anchor.at), post[k].node};
+        exits[k] =
+            (Exit){graph->net.segments[anchor.segment].speed.s * fabs(post[k].at - anchor.at),
+                   post[k].node};
     return 2;
 }
 
 double hw_anchor_time(const HwGraph *graph, HwAnchor a, HwAnchor b)
 {
     if (a.node < 0 && b.node < 0 && a.segment == b.segment)
-        return graph->net.speed.s * fabs(a.at - b.at);
+        return graph->net.segments[a.segment].speed.s * fabs(a.at - b.at);
     Exit from[2], to[2];
     int starts = exits_of(graph, a, from), ends = exits_of(graph, b, to);
     double best = hw_distance(hw_anchor_point(graph, a), hw_anchor_point(graph, b));
@@ -185,7 +191,7 @@ static double radius_over(const HwGraph *graph, int from, int branch, int levels
     }
     for (int i = 0; top->child == 0 && i < top->count; i++) {
         const HwSegment *segment = &net->segments[net->tree.items[top->first + i]];
-        double sum = net->speed.s * segment->length;
+        double sum = segment->speed.s * segment->length;
 
         /* The point of a segment furthest in time is where the rides from its ends meet. */
         for (int end = 0; end < 2; end++)
@@ -232,6 +238,12 @@ static void assert_sound(const HwGraph *graph)
         HW_ASSERT(graph->anchors[b].node >= 0 && graph->anchors[b].radius >= 0);
 }
 
+void hw_graph_add_scratch(const HwContext *ctx, HwGraph *graph)
+{
+    graph->starts = hw_starts_new(ctx, graph->nodes.count);
+    HW_RESERVE(ctx, graph->queue, graph->net.tree.branches.count + 2 * (int64_t)graph->net.count);
+}
+
 void hw_graph_build(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts)
 {
     const HwNetwork *net = &graph->net;
@@ -243,13 +255,14 @@ void hw_graph_build(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts
     graph->nodes.count = 0;
     for (int v = 0; v < net->vertices.points.count; v++)
         HW_PUSH(ctx, graph->nodes, net->vertices.points.at[v]);
+    for (int v = 0; v < net->limited.nodes.count; v++)
+        HW_PUSH(ctx, graph->nodes, net->limited.nodes.at[v]);
     place_posts(ctx, graph, shortcuts);
     link_nodes(ctx, graph, shortcuts);
     graph->labels = hw_labels_build(ctx, graph->nodes.count, graph->arcs.at, graph->arcs.count,
-                                    net->speed.s < 1 / HUGE_SPEED ? 2 * net->rounding : 0);
-    graph->starts = hw_starts_new(ctx, graph->nodes.count);
+                                    net->fastest.s < 1 / HUGE_SPEED ? 2 * net->rounding : 0);
+    hw_graph_add_scratch(ctx, graph);
     if (graph->anchors == NULL) {
-        HW_RESERVE(ctx, graph->queue, net->tree.branches.count + 2 * (int64_t)net->count);
         graph->anchors = HW_NEW(ctx, HwAnchor, net->tree.branches.count);
         for (int n = 0; n < net->tree.branches.count; n++)
             graph->anchors[n] = (HwAnchor){.node = central_vertex(net, &net->tree.branches.at[n])};

@@ -3,8 +3,8 @@
  *
  * A walk from road to road can be slid, at no cost, until one end is a vertex. So the road, with
  * those walks from a vertex that are quickest routes (the shortcuts), is a finite graph that holds
- * a quickest route between any two of its nodes. Its first nodes are the road's vertices, and the
- * rest are the feet where shortcuts land.
+ * a quickest route between any two of its nodes. Its first nodes are the road's vertices, then
+ * come those of the limited lines, and the rest are the feet where shortcuts land.
  */
 #ifndef HW_NETWORK_GRAPH_H
 #define HW_NETWORK_GRAPH_H
@@ -48,7 +48,8 @@ typedef struct {
     HwPoints nodes;
     int *first_post; /* of each segment; its posts rise, from end 0 to end 1 */
     HwPost *posts;
-    HW_ARRAY(HwArc) arcs; /* rides between neighbouring posts, then shortcuts */
+    HW_ARRAY(HwArc)
+    arcs; /* rides between neighbouring posts and on limited lines, then shortcuts */
     int ride_arcs;
     HwLabels labels;
     HwAnchor *anchors; /* of each branch of the network's tree, each at a vertex */
@@ -64,6 +65,9 @@ void hw_graph_build(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts
  * route. Their feet are still nodes, with true labels, but no longer posts.
  */
 void hw_graph_keep(const HwContext *ctx, HwGraph *graph, const HwShortcuts *shortcuts);
+
+/* Makes `starts` and `queue`, for a graph that has all else. */
+void hw_graph_add_scratch(const HwContext *ctx, HwGraph *graph);
 
 /* The post that begins the part of the segment holding `at`. Another post always follows it. */
 const HwPost *hw_post_before(const HwGraph *graph, int segment, double at);
@@ -87,11 +91,6 @@ HwAnchor hw_anchor_join(const HwGraph *graph, HwAnchor centre, HwAnchor a, HwAnc
 static inline double hw_tie(const HwGraph *graph, HwPoint a, HwPoint b, double time)
 {
     return HW_TIE * hw_slack(hw_slack(graph->net.rounding, a), b) + HW_TIE_SHARE * time;
-}
-
-static inline HwCost hw_leg(const HwNetwork *net, double walk, double ride)
-{
-    return (HwCost){walk + net->speed.s * ride, ride};
 }
 
 #endif

@@ -9,19 +9,21 @@ static int landing_item(int segment, int end)
 /*
  * Whether a route that rides into the vertex can walk on into the box: to a point in the cone ahead
  * of some ray, and not in the cone of any ray that it could have ridden further along. At a gentle
- * bend that leaves two thin wedges.
+ * bend that leaves two thin wedges. A ride on a limited line can be left in any direction.
  */
 static bool may_leave_for(const HwLandingSearch *search, HwBox box)
 {
     const HwNetwork *net = &search->graph->net;
     HwSpot spot = {search->vertex, -1};
     double margin = hw_clear(net, search->p);
-    bool ahead = false;
+    bool ahead = net->access_at[search->vertex] >= 0;
 
     for (int k = 0; k < hw_ray_count(net, spot); k++) {
-        HwPoint back = hw_scale(hw_ray(net, spot, k).unit, -1);
-        double one = hw_box_beyond(box, search->p, hw_cone_normal(net->speed, back, 0));
-        double other = hw_box_beyond(box, search->p, hw_cone_normal(net->speed, back, 1));
+        HwRay ray = hw_ray(net, spot, k);
+        HwPoint back = hw_scale(ray.unit, -1);
+        double one = hw_box_beyond(box, search->p, hw_cone_normal(hw_ray_speed(net, ray), back, 0));
+        double other =
+            hw_box_beyond(box, search->p, hw_cone_normal(hw_ray_speed(net, ray), back, 1));
 
         if (hw_max(one, other) < -margin)
             return false;
@@ -40,7 +42,7 @@ static inline bool land(const HwNetwork *net, HwPoint p, int segment, int end, H
     double at = hw_foot_at(net, road, p, end), ahead = end ? at : road->length - at;
     int vertex = -1;
 
-    if (ahead >= road->length)
+    if (hw_is_access_point(road) ? end == 1 : ahead >= road->length)
         return false;
     if (ahead <= net->rounding) {
         at = end ? 0 : road->length;
@@ -77,7 +79,7 @@ static bool branch_is_beaten(const HwLandingSearch *search, int branch, double w
     double spare = time_to_beat(search, walk) - anchor.radius;
 
     /* No route gets there sooner than by the shortest walk and then a straight ride. */
-    return spare > search->shortest + graph->net.speed.s * (walk - search->shortest) &&
+    return spare > search->shortest + graph->net.fastest.s * (walk - search->shortest) &&
            hw_starts_within(&graph->starts, &graph->labels, anchor.node, spare);
 }
 
@@ -92,7 +94,8 @@ static bool landing_is_beaten(const HwLandingSearch *search, HwLanding landing)
 
     for (int k = 0; k < 2; k++)
         if (hw_starts_within(&graph->starts, &graph->labels, post[k].node,
-                             time - graph->net.speed.s * fabs(post[k].at - landing.at)))
+                             time - graph->net.segments[landing.segment].speed.s *
+                                        fabs(post[k].at - landing.at)))
             return true;
     return false;
 }
@@ -190,7 +193,8 @@ bool hw_next_landing(HwLandingSearch *search, HwLanding *landing, HwEntry *entry
             hw_post_before(graph, segment, landing->at)[landing->vertex >= 0 ? !end : end];
 
         *entry = (HwEntry){{segment, post},
-                           hw_leg(&graph->net, landing->walk, fabs(post.at - landing->at))};
+                           hw_segment_cost(&graph->net.segments[segment], landing->walk,
+                                           fabs(post.at - landing->at))};
         search->shortest = hw_min(search->shortest, landing->walk);
         hw_starts_add(&graph->starts, &graph->labels, post.node, entry->cost, search->found++);
         return true;

@@ -34,6 +34,11 @@ typedef struct {
     HwCost cost; /* from the point to the post */
 } HwEntry;
 
+static inline HwGate hw_access_gate(const HwNetwork *net, int vertex)
+{
+    return (HwGate){net->access_at[vertex], {0, vertex}};
+}
+
 HwLandingSearch hw_landings_of_point(HwGraph *graph, HwPoint p);
 
 /* Only the walks over a given length, and only those that can follow a ride into the vertex. */

@@ -3,26 +3,17 @@
 #include "network/shortcuts.h"
 #include "network/useful.h"
 
-HwRoad *hw_road_prepare(const HwContext *home, const HwShape *lines, HwSpeed speed, double rounding)
+HwRoad *hw_road_prepare(const HwContext *home, const HwRuledLines *lines, HwPrecision precision)
 {
-    HwRoad *road = HW_NEW(home, HwRoad, 1);
+    HwRoad *road = HW_NEW_ZERO(home, HwRoad, 1);
 
-    road->graph = hw_graph_of(home, hw_network_build(home, lines, speed, rounding));
-    road->chainages = hw_chainages_of(home, &road->graph.net, lines);
+    road->graph.net = hw_network_build(home, lines, precision);
+    if (road->graph.net.count == 0)
+        return road;
+    road->graph = hw_graph_of(home, road->graph.net);
+    if (lines->shape.owners == 1 && lines->rules[0].access == HW_ANYWHERE)
+        road->chainages = hw_chainages_of(home, &road->graph.net, &lines->shape);
     return road;
-}
-
-static void reverse_route(HwRoute *route)
-{
-    for (int i = 0, j = route->points.count - 1; i < j; i++, j--) {
-        HwPoint p = route->points.at[i];
-        bool ridden = route->ridden.at[i];
-
-        route->points.at[i] = route->points.at[j];
-        route->points.at[j] = p;
-        route->ridden.at[i] = route->ridden.at[j - 1];
-        route->ridden.at[j - 1] = ridden;
-    }
 }
 
 /* Routes are found from the lesser end, so that of those that tie, both directions get the same. */
@@ -36,7 +27,7 @@ HwRoute hw_road_route(const HwContext *ctx, HwRoad *road, HwPoint a, HwPoint b)
 
     hw_way_route(ctx, &road->graph, &way, from, to, &route);
     if (backwards)
-        reverse_route(&route);
+        hw_reverse_route(&route);
     hw_free(ctx, entries.at);
     return route;
 }

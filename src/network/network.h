@@ -3,31 +3,29 @@
  * road as drawn. Nothing here knows of hulls, or depends on the order or direction of the road's
  * lines, but for the chainage.
  *
+ *     limited.h    how limited lines connect, and their access points
  *     segments.h   the road, noded
  *     labels.h     the times between the nodes of any graph, from its hierarchy.h and summit.h
  *     graph.h      the road and its shortcuts.h, with their labels
  *     landings.h   the walks from a point to the road that nothing beats
- *     way.h        from any point onto the graph, and so to any other point
+ *     way.h        from any point onto the graph, and so to any other point, along a route.h
+ *     passages.h   the rides on limited lines from one access point to the next
+ *     image.h      all of it as bytes, to be stored
  */
 #ifndef HW_NETWORK_NETWORK_H
 #define HW_NETWORK_NETWORK_H
 
-#include "network/chainage.h"
 #include "network/limits.h"
+#include "network/image.h"
+#include "network/passages.h"
+#include "network/route.h"
 #include "network/router.h"
 
-typedef struct {
-    HwGraph graph;
-    HwChainages *chainages;
-} HwRoad;
-
 /*
- * Nodes and indexes lines of some length, for a speed above 1. The road lives in `home`, which must
- * outlive it. A later call that is left early keeps it sound. `rounding` is how far off the
- * coordinates already are, beyond their own last digits.
+ * Nodes and indexes lines. The road lives in `home`, which must outlive it. A later call that is
+ * left early keeps it sound. If it has no segments, nothing else may be asked of it.
  */
-HwRoad *hw_road_prepare(const HwContext *home, const HwShape *lines, HwSpeed speed,
-                        double rounding);
+HwRoad *hw_road_prepare(const HwContext *home, const HwRuledLines *lines, HwPrecision precision);
 
 /* The route from b to a is that from a to b, reversed. The direct walk wins a tie. */
 HwRoute hw_road_route(const HwContext *ctx, HwRoad *road, HwPoint a, HwPoint b);

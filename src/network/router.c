@@ -48,12 +48,15 @@ static HwOrigin origin_of(HwRouter *router, HwEnd end, double time)
     if (end.segment >= 0)
         return hw_segment_entries(router->ctx, router->graph, end.p, end.segment, &router->pair);
     HwKnownEntries known = recall_entries(router, end.p, time);
-    double s = router->graph->net.speed.s;
     int first = router->pair.count;
 
-    for (int i = known.first; i < known.first + known.count; i++)
-        if (router->entries.at[i].cost.time - s * router->entries.at[i].cost.ridden <= time)
-            HW_PUSH(router->ctx, router->pair, router->entries.at[i]);
+    for (int i = known.first; i < known.first + known.count; i++) {
+        HwEntry entry = router->entries.at[i];
+        double pace = router->graph->net.segments[entry.gate.segment].speed.s;
+
+        if (entry.cost.time - pace * entry.cost.ridden <= time)
+            HW_PUSH(router->ctx, router->pair, entry);
+    }
     return (HwOrigin){end.p, first, router->pair.count - first};
 }
 

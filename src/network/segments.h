@@ -1,6 +1,10 @@
 /*
- * The road as drawn, noded: segments meet only at vertices, and none is there twice. Its numbering
- * does not depend on the order or direction of the lines it was made from.
+ * Where one can get on the road: the open lines that beat walking, noded, and the access points.
+ * Segments meet only at vertices, and none is there twice. Their numbering does not depend on the
+ * order or direction of the lines they were made from.
+ *
+ * An access point is a segment of no length, so that whatever looks for road finds it too. It gives
+ * its vertex no ray. Limited lines are not ground, and are only arcs between those vertices.
  */
 #ifndef HW_NETWORK_SEGMENTS_H
 #define HW_NETWORK_SEGMENTS_H
@@ -9,25 +13,44 @@
 #include "geom/numbering.h"
 #include "geom/segment.h"
 #include "geom/tree.h"
+#include "network/cost.h"
+#include "network/limited.h"
 
 typedef struct {
     int vertex[2];
     HwSpan span;
     HwPoint unit; /* from end 0 to end 1 */
     double length;
+    HwSpeed speed;
 } HwSegment;
 
+/*
+ * The limited lines, as arcs between nodes. Nodes are numbered on from the vertices: first the
+ * limited lines' own, and then middles. Every arc has one of these at an end.
+ */
 typedef struct {
-    HwSpeed speed;
+    HwPoints nodes;
+    int first_middle; /* a middle only parts the two ends of a line that are both access points */
+    HW_ARRAY(HwArc) arcs;
+    HwGroups ends; /* by node: 2·arc + end */
+} HwLimitedArcs;
+
+typedef struct {
+    HwSpeed fastest; /* of all lines, and of walking */
+    HwSpeed slowest; /* of the segments */
     double rounding;
     HwPointSet vertices;
     HwSegment *segments;
     int count;
     HwGroups ends; /* by vertex: 2·segment + end */
     HwTree tree;
+    int *access_at;       /* of each vertex: its segment of no length, or -1 */
+    HwInts access_points; /* those segments */
+    HwLimitedArcs limited;
+    HW_ARRAY(HwSegment) unridden; /* of open lines no faster than walking; they have no vertices */
 } HwNetwork;
 
-/* Where a point is on the road: at a vertex, inside a segment, or with both -1 nowhere. */
+/* Where a point is on ridden open road: at a vertex, inside a segment, or with both -1 nowhere. */
 typedef struct {
     int vertex, segment;
 } HwSpot;
@@ -38,8 +61,30 @@ typedef struct {
     HwPoint unit;
 } HwRay;
 
-HwNetwork hw_network_build(const HwContext *ctx, const HwShape *lines, HwSpeed speed,
-                           double rounding);
+/* It may have no segments, and can then be put to no use. */
+HwNetwork hw_network_build(const HwContext *ctx, const HwRuledLines *lines, HwPrecision precision);
+
+static inline bool hw_is_access_point(const HwSegment *segment)
+{
+    return segment->vertex[0] == segment->vertex[1];
+}
+
+static inline bool hw_is_limited_node(const HwNetwork *net, int node)
+{
+    return node >= net->vertices.points.count &&
+           node < net->vertices.points.count + net->limited.nodes.count;
+}
+
+static inline HwSpeed hw_ray_speed(const HwNetwork *net, HwRay ray)
+{
+    return net->segments[ray.segment].speed;
+}
+
+/* A walk, and a ride on the segment. */
+static inline HwCost hw_segment_cost(const HwSegment *segment, double walk, double ride)
+{
+    return (HwCost){walk + segment->speed.s * ride, ride};
+}
 
 HwSpot hw_spot_of(const HwNetwork *net, HwPoint p);
 
@@ -109,7 +154,7 @@ static inline double hw_foot_at(const HwNetwork *net, const HwSegment *segment, 
 
     if (height <= HW_NEAR * net->rounding)
         height = 0;
-    return hw_segment_at(segment, p) + (end ? height : -height) * net->speed.t;
+    return hw_segment_at(segment, p) + (end ? height : -height) * segment->speed.t;
 }
 
 /* Where on the segment p lands to get to the point `at` of it soonest. */

@@ -62,12 +62,12 @@ static void try_crossing(void *state, int segment)
     double length = hw_distance(walk->from, walk->to);
     double along = hw_dot(hw_sub(walk->to, walk->from), road->unit);
 
-    if (walk->beaten || fabs(along) <= net->speed.s * length)
+    if (walk->beaten || fabs(along) <= road->speed.s * length)
         return;
     double on = hw_clamp(hw_foot_at(net, road, walk->from, along > 0), 0, road->length);
     double off = hw_clamp(hw_foot_at(net, road, walk->to, along < 0), 0, road->length);
     double time = hw_distance(walk->from, hw_segment_point(road, on)) +
-                  net->speed.s * fabs(off - on) +
+                  road->speed.s * fabs(off - on) +
                   hw_distance(hw_segment_point(road, off), walk->to);
 
     walk->beaten = time < length * (1 - HW_TIE_SHARE) - hw_short_route(net, walk->from);

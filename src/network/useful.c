@@ -29,7 +29,7 @@ static void add_meetings(void *state, int item)
 
 /* A polygon of the input, from its shell on. */
 typedef struct {
-    const Search *search;
+    Search *search;
     const HwShape *input;
     int shell;
     HwBox box;
@@ -39,16 +39,25 @@ typedef struct {
 static void try_segment(void *state, int item)
 {
     Polygon *polygon = state;
-    HwPoint p = hw_span_middle(polygon->search->graph->net.segments[item].span);
+    const HwSegment *segment = &polygon->search->graph->net.segments[item];
+    HwPoint p = hw_span_middle(segment->span);
 
     if (polygon->holds_road || !hw_box_meets(polygon->box, (HwBox){p, p}))
         return;
     hw_check(polygon->search->ctx);
-    polygon->holds_road = hw_polygon_holds(polygon->input, polygon->shell, p);
+    if (!hw_polygon_holds(polygon->input, polygon->shell, p))
+        return;
+    if (hw_is_access_point(segment))
+        HW_PUSH(polygon->search->ctx, polygon->search->points, p);
+    else
+        polygon->holds_road = true;
 }
 
-/* A polygon that holds a stretch of road meets it at two points, between which riding wins. */
-static bool holds_road(const Search *search, const HwShape *input, int shell)
+/*
+ * A polygon that holds a stretch of road meets it at two points, between which riding wins. The
+ * access points that it holds are gathered on the way.
+ */
+static bool holds_road(Search *search, const HwShape *input, int shell)
 {
     Polygon polygon = {search, input, shell, hw_box_empty(), false};
 
@@ -108,13 +117,13 @@ static bool is_helpful(const Help *help, const HwSegment *segment)
 
     for (int side = 0; side < 2; side++) {
         /* These are the cones of the two rays, seen from that side. */
-        HwPoint ahead = hw_cone_normal(help->graph->net.speed, segment->unit, side);
-        HwPoint behind = hw_cone_normal(help->graph->net.speed, hw_scale(segment->unit, -1), !side);
+        HwPoint ahead = hw_cone_normal(segment->speed, segment->unit, side);
+        HwPoint behind = hw_cone_normal(segment->speed, hw_scale(segment->unit, -1), !side);
 
         into[side] = hw_max(hw_box_beyond(help->walks, origin, ahead),
                             hw_box_beyond(help->walks, origin, behind));
     }
-    return into[0] > 0 && into[1] > 0;
+    return hw_is_access_point(segment) || (into[0] > 0 && into[1] > 0);
 }
 
 /* The shortest walk from a to b that touches the segment. */
@@ -166,7 +175,7 @@ static bool help_wanted(void *state, int branch, double walk)
     if (help->found)
         return false;
     return walk < help->enough ||
-           (help->may_ride && help->graph->net.speed.s * walk < help->enough &&
+           (help->may_ride && help->graph->net.fastest.s * walk < help->enough &&
             time_through(help, anchor.node) - 2 * anchor.radius < help->enough);
 }
 

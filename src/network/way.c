@@ -1,7 +1,6 @@
 #include "network/way.h"
 
-/* The best place on the gate's segment for p to land on its way to the post. */
-static double gate_landing(const HwNetwork *net, HwGate gate, HwPoint p)
+double hw_gate_landing(const HwNetwork *net, HwGate gate, HwPoint p)
 {
     return hw_landing_for(net, &net->segments[gate.segment], p, gate.post.at);
 }
@@ -34,9 +33,8 @@ HwOrigin hw_segment_entries(const HwContext *ctx, const HwGraph *graph, HwPoint 
     return (HwOrigin){p, entries->count - 2, 2};
 }
 
-/* Where a gets on and b gets off, riding within one segment. */
-static void segment_landings(const HwNetwork *net, const HwSegment *segment, HwPoint a, HwPoint b,
-                             double at[2])
+void hw_segment_landings(const HwNetwork *net, const HwSegment *segment, HwPoint a, HwPoint b,
+                         double at[2])
 {
     int end = hw_segment_at(segment, a) <= hw_segment_at(segment, b);
 
@@ -54,9 +52,10 @@ static double walk_to(const HwNetwork *net, const HwSegment *segment, double at,
 
 HwCost hw_gate_cost(const HwNetwork *net, HwGate gate, HwPoint p)
 {
-    double at = gate_landing(net, gate, p);
+    const HwSegment *segment = &net->segments[gate.segment];
+    double at = hw_gate_landing(net, gate, p);
 
-    return hw_leg(net, walk_to(net, &net->segments[gate.segment], at, p), fabs(gate.post.at - at));
+    return hw_segment_cost(segment, walk_to(net, segment, at, p), fabs(gate.post.at - at));
 }
 
 HwCost hw_way_cost(const HwNetwork *net, const HwWay *way, HwPoint a, HwPoint b)
@@ -69,9 +68,10 @@ HwCost hw_way_cost(const HwNetwork *net, const HwWay *way, HwPoint a, HwPoint b)
     const HwSegment *segment = &net->segments[way->gate[0].segment];
     double at[2];
 
-    segment_landings(net, segment, a, b, at);
-    return hw_leg(net, walk_to(net, segment, at[0], a) + walk_to(net, segment, at[1], b),
-                  fabs(at[1] - at[0]));
+    hw_segment_landings(net, segment, a, b, at);
+    return hw_segment_cost(segment,
+                           walk_to(net, segment, at[0], a) + walk_to(net, segment, at[1], b),
+                           fabs(at[1] - at[0]));
 }
 
 /* As hw_best_ride, when the graph's starts are already the entries of a. */
@@ -134,77 +134,4 @@ HwWay hw_quickest_way(const HwContext *ctx, HwGraph *graph, HwEntries *scratch, 
     scratch->count = to.first;
 
     return hw_ride_wins(graph, a, b, cost.time) ? way : (HwWay){.kind = HW_WAY_WALK};
-}
-
-typedef struct {
-    const HwContext *ctx;
-    const HwGraph *graph;
-    HwRoute *route;
-    bool passing; /* is the last point only a foot of some shortcut, inside a segment? */
-} Tracer;
-
-static void go_to(Tracer *tracer, HwPoint p, bool ridden, bool passing)
-{
-    HwRoute *route = tracer->route;
-    int legs = route->ridden.count;
-
-    if (hw_distance(p, route->points.at[legs]) <= hw_near(&tracer->graph->net, p)) {
-        if (legs > 0 && !passing)
-            route->points.at[legs] = p;
-        tracer->passing = tracer->passing && passing;
-        return;
-    }
-    if (tracer->passing && ridden && route->ridden.at[legs - 1]) {
-        route->points.at[legs] = p;
-    } else {
-        HW_PUSH(tracer->ctx, route->points, p);
-        HW_PUSH(tracer->ctx, route->ridden, ridden);
-    }
-    tracer->passing = passing;
-}
-
-static void go_to_node(Tracer *tracer, int node, bool ridden)
-{
-    const HwGraph *graph = tracer->graph;
-
-    go_to(tracer, graph->nodes.at[node], ridden, node >= graph->net.vertices.points.count);
-}
-
-static void follow_arc(void *tracer, int node, HwCost cost)
-{
-    go_to_node(tracer, node, cost.ridden > 0);
-}
-
-void hw_way_route(const HwContext *ctx, const HwGraph *graph, const HwWay *way, HwPoint a,
-                  HwPoint b, HwRoute *route)
-{
-    const HwNetwork *net = &graph->net;
-    Tracer tracer = {ctx, graph, route, false};
-
-    route->time = hw_way_cost(net, way, a, b).time;
-    route->points.count = route->ridden.count = 0;
-    HW_RESERVE(ctx, route->points, 64);
-    HW_RESERVE(ctx, route->ridden, 64);
-    HW_PUSH(ctx, route->points, a);
-    if (way->kind != HW_WAY_WALK) {
-        const HwSegment *on = &net->segments[way->gate[0].segment];
-        const HwSegment *off = &net->segments[way->gate[1].segment];
-        double at[2] = {gate_landing(net, way->gate[0], a), gate_landing(net, way->gate[1], b)};
-
-        if (way->kind == HW_WAY_SEGMENT)
-            segment_landings(net, on, a, b, at);
-        go_to(&tracer, hw_segment_point(on, at[0]), false, false);
-        if (way->kind == HW_WAY_GATES) {
-            go_to_node(&tracer, way->gate[0].post.node, true);
-            hw_labels_path(ctx, &graph->labels, way->gate[0].post.node, way->gate[1].post.node,
-                           (HwPathVisitor){&tracer, follow_arc});
-        }
-        go_to(&tracer, hw_segment_point(off, at[1]), true, false);
-    }
-    go_to(&tracer, b, false, false);
-    /* Ends within rounding of each other still make a line. */
-    if (route->points.count == 1 && !hw_equal(a, b)) {
-        HW_PUSH(ctx, route->points, b);
-        HW_PUSH(ctx, route->ridden, false);
-    }
 }

@@ -60,8 +60,11 @@ HwWay hw_quickest_way(const HwContext *ctx, HwGraph *graph, HwEntries *scratch, 
 HwCost hw_gate_cost(const HwNetwork *net, HwGate gate, HwPoint p);
 HwCost hw_way_cost(const HwNetwork *net, const HwWay *way, HwPoint a, HwPoint b);
 
-/* Replaces the contents of `route` with the way's route from a to b. */
-void hw_way_route(const HwContext *ctx, const HwGraph *graph, const HwWay *way, HwPoint a,
-                  HwPoint b, HwRoute *route);
+/* The best place on the gate's segment for p to land on its way to the post. */
+double hw_gate_landing(const HwNetwork *net, HwGate gate, HwPoint p);
+
+/* Where a gets on and b gets off, riding within one segment. */
+void hw_segment_landings(const HwNetwork *net, const HwSegment *segment, HwPoint a, HwPoint b,
+                         double at[2]);
 
 #endif

@@ -28,6 +28,12 @@ static HwPoint tail_point(const Faces *f, int half)
     return f->drawing->vertices.points.at[tail(f, half)];
 }
 
+/* A dot has only the half-edge 2e, which is all the boundary of its face. */
+static bool is_back_of_dot(const Faces *f, int half)
+{
+    return half % 2 == 1 && tail(f, half) == tail(f, half ^ 1);
+}
+
 static int next_half(const Faces *f, int half)
 {
     return f->turn[half ^ 1];
@@ -65,7 +71,7 @@ static void trace_faces(Faces *f)
     f->turn = HW_NEW(f->ctx, int, halves);
     f->face = HW_NEW(f->ctx, int, halves);
     for (int h = 0; h < halves; h++)
-        f->face[h] = tail(f, h);
+        f->face[h] = is_back_of_dot(f, h) ? -1 : tail(f, h);
     f->around = hw_group(f->ctx, f->face, halves, vertices);
     for (int v = 0; v < vertices; v++) {
         int *out = f->around.item + f->around.first[v];
@@ -81,6 +87,10 @@ static void trace_faces(Faces *f)
     for (int start = 0; start < halves; start++) {
         if (f->face[start] >= 0)
             continue;
+        if (is_back_of_dot(f, start ^ 1)) {
+            f->turn[start ^ 1] = start;
+            f->face[start ^ 1] = f->starts.count;
+        }
         for (int h = start; f->face[h] < 0; h = next_half(f, h))
             f->face[h] = f->starts.count;
         HW_PUSH(f->ctx, f->starts, start);
@@ -267,7 +277,7 @@ static HwOutline collect_cycles(const Faces *f, const HwNetwork *net)
         if (f->winding[face] > 0)
             continue;
         if (f->outer[face])
-            outline.outer = outline.cycles.count;
+            HW_PUSH(f->ctx, outline.islands, outline.cycles.count);
         HW_PUSH(f->ctx, outline.cycles, first);
         do {
             int i = corner_of[h] = outline.count++;
@@ -286,8 +296,10 @@ static HwOutline collect_cycles(const Faces *f, const HwNetwork *net)
         HwCorner *corner = &outline.corners[i];
         const HwCorner *next = &outline.corners[corner->next];
 
-        corner->inner = corner_of[corner->inner];
-        if (corner->along < -1)
+        corner->inner = corner == next ? i : corner_of[corner->inner];
+        if (corner == next)
+            corner->along = -1;
+        else if (corner->along < -1)
             corner->along = hw_common_segment(net, corner->p, corner->spot, next->p, next->spot);
     }
     hw_free(f->ctx, corner_of);
@@ -304,17 +316,35 @@ static void assert_sound(const HwOutline *outline)
         const HwCorner *inner = &corners[corner->inner];
 
         HW_ASSERT(next->previous == e);
-        HW_ASSERT(next->vertex != corner->vertex && !hw_equal(next->p, corner->p));
+        HW_ASSERT(hw_is_dot(outline, e) ||
+                  (next->vertex != corner->vertex && !hw_equal(next->p, corner->p)));
         HW_ASSERT(inner->vertex == next->vertex && inner->bare == corner->bare);
         HW_ASSERT(!corner->bare || inner->inner == e);
         HW_ASSERT(corner->spot.vertex < 0 || corner->spot.segment < 0);
     }
 }
 
-HwOutline hw_outline_of(const HwContext *ctx, const HwNetwork *net, const HwSketch *sketch)
+static void drop_attached_dots(const HwContext *ctx, HwDrawing *drawing)
+{
+    bool *attached = HW_NEW_ZERO(ctx, bool, drawing->vertices.points.count);
+    HwEdge *edges = drawing->edges.at;
+    int kept = 0;
+
+    for (int e = 0; e < drawing->edges.count; e++)
+        if (edges[e].from != edges[e].to)
+            attached[edges[e].from] = attached[edges[e].to] = true;
+    for (int e = 0; e < drawing->edges.count; e++)
+        if (edges[e].from != edges[e].to || !attached[edges[e].from])
+            edges[kept++] = edges[e];
+    drawing->edges.count = kept;
+    hw_free(ctx, attached);
+}
+
+HwOutline hw_outline_of(const HwContext *ctx, const HwNetwork *net, HwSketch *sketch)
 {
     Faces f = {.ctx = ctx, .drawing = &sketch->drawing, .spots = sketch->spots};
 
+    drop_attached_dots(ctx, &sketch->drawing);
     trace_faces(&f);
     wind_faces(&f);
     for (int face = 0; face < f.starts.count; face++)
@@ -344,6 +374,9 @@ void hw_outline_free(const HwContext *ctx, HwOutline *outline)
 {
     hw_free(ctx, outline->corners);
     hw_free(ctx, outline->cycles.at);
+    hw_free(ctx, outline->islands.at);
+    hw_free(ctx, outline->face_of);
+    hw_groups_free(ctx, &outline->faces);
     hw_tree_free(ctx, &outline->tree);
     *outline = (HwOutline){0};
 }
@@ -358,12 +391,4 @@ int hw_cycle_of(const HwOutline *outline, int edge)
         *(outline->cycles.at[middle] <= edge ? &low : &high) = middle;
     }
     return low;
-}
-
-bool hw_cycle_has(const HwOutline *outline, int cycle, unsigned mark)
-{
-    for (int e = outline->cycles.at[cycle]; e < outline->cycles.at[cycle + 1]; e++)
-        if (!(outline->corners[e].marks & mark))
-            return false;
-    return true;
 }

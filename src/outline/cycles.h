@@ -29,7 +29,7 @@ typedef struct {
 
 void hw_sketch_free(const HwContext *ctx, HwSketch *sketch);
 
-/* A corner, and the edge from it to the next. */
+/* A corner, and the edge from it to the next. That of a dot is bare, and leads back to itself. */
 typedef struct {
     HwPoint p;
     int vertex; /* the same for corners at the same point */
@@ -45,16 +45,20 @@ typedef struct {
 typedef struct {
     HwCorner *corners;
     int count, vertices;
-    HwInts cycles; /* cycle k is the corners from cycles.at[k] to before cycles.at[k + 1] */
-    int outer;     /* the cycle that goes round the whole hull */
-    HwTree tree;   /* of the edges; see hw_outline_index */
+    HwInts cycles;  /* cycle k is the corners from cycles.at[k] to before cycles.at[k + 1] */
+    HwInts islands; /* the cycles that go round a connected part of the hull */
+    HwTree tree;    /* of the edges; see hw_outline_index */
+    /* See hw_outline_faces. A free face goes by the number of the first of its cycles. */
+    int *face_of;   /* each cycle */
+    HwGroups faces; /* the cycles of each face; other numbers have none */
+    int outer;      /* the face round the whole hull */
 } HwOutline;
 
 /*
- * The outline of a noded, connected sketch: of its lines and its faces of positive winding number.
- * A hole no wider than rounding counts as area.
+ * The outline of a noded sketch: of its dots, its lines and its faces of positive winding number.
+ * A hole no wider than rounding counts as area. The sketch loses the dots that end an edge.
  */
-HwOutline hw_outline_of(const HwContext *ctx, const HwNetwork *net, const HwSketch *sketch);
+HwOutline hw_outline_of(const HwContext *ctx, const HwNetwork *net, HwSketch *sketch);
 void hw_outline_free(const HwContext *ctx, HwOutline *outline);
 
 static inline HwSpan hw_edge_span(const HwOutline *outline, int edge)
@@ -69,7 +73,9 @@ static inline int hw_cycle_count(const HwOutline *outline)
 
 int hw_cycle_of(const HwOutline *outline, int edge);
 
-/* Whether every edge of the cycle has this mark. */
-bool hw_cycle_has(const HwOutline *outline, int cycle, unsigned mark);
+static inline bool hw_is_dot(const HwOutline *outline, int edge)
+{
+    return outline->corners[edge].next == edge;
+}
 
 #endif

@@ -107,15 +107,85 @@ int hw_area_edge(const HwOutline *outline, HwPoint p)
     return edge >= 0 && !outline->corners[edge].bare && goes_down(outline, edge) ? edge : -1;
 }
 
-int hw_cycle_around(const HwOutline *outline, HwPoint p)
+/* A cycle of the free face that p lies in: `outermost` if nothing is left of it. -1 in an area. */
+static int cycle_around(const HwOutline *outline, HwPoint p, int outermost)
 {
     int edge = edge_left_of(outline, p);
 
     if (edge < 0)
-        return outline->outer;
+        return outermost;
     if (!goes_down(outline, edge))
         return hw_cycle_of(outline, edge);
     return outline->corners[edge].bare ? hw_cycle_of(outline, outline->corners[edge].inner) : -1;
+}
+
+int hw_face_around(const HwOutline *outline, HwPoint p)
+{
+    int cycle = cycle_around(outline, p, outline->outer);
+
+    return cycle >= 0 ? outline->face_of[cycle] : -1;
+}
+
+static HwPoint leftmost_of(const HwOutline *outline, int cycle)
+{
+    HwPoint least = outline->corners[outline->cycles.at[cycle]].p;
+
+    for (int e = outline->cycles.at[cycle]; e < outline->cycles.at[cycle + 1]; e++)
+        least = hw_before(outline->corners[e].p, least) ? outline->corners[e].p : least;
+    return least;
+}
+
+/* Each island shares a face with whatever is just left of it, or with the others that have nothing.
+ */
+static void place_islands(const HwContext *ctx, HwOutline *outline)
+{
+    int nothing = hw_cycle_count(outline);
+
+    hw_outline_index(ctx, outline);
+    for (int i = 0; i < outline->islands.count; i++) {
+        int island = outline->islands.at[i];
+        int around = cycle_around(outline, leftmost_of(outline, island), nothing);
+
+        hw_check_every(ctx, i);
+        if (around >= 0)
+            hw_sets_join(outline->face_of, island, around);
+    }
+    for (int k = 0; k <= nothing; k++)
+        outline->face_of[k] = hw_set_of(outline->face_of, k);
+    outline->outer = outline->face_of[nothing];
+}
+
+void hw_outline_faces(const HwContext *ctx, HwOutline *outline)
+{
+    int cycles = hw_cycle_count(outline);
+
+    if (outline->face_of != NULL)
+        return;
+    outline->face_of = hw_sets_new(ctx, cycles + 1);
+    if (outline->islands.count == 1)
+        outline->outer = outline->islands.at[0];
+    else if (outline->islands.count > 1)
+        place_islands(ctx, outline);
+    outline->faces = hw_group(ctx, outline->face_of, cycles, cycles);
+}
+
+bool hw_face_has(const HwOutline *outline, int face, unsigned mark)
+{
+    for (int i = outline->faces.first[face]; i < outline->faces.first[face + 1]; i++) {
+        const int *edges = &outline->cycles.at[outline->faces.item[i]];
+
+        for (int e = edges[0]; e < edges[1]; e++)
+            if (!(outline->corners[e].marks & mark))
+                return false;
+    }
+    return true;
+}
+
+int hw_vertex_holding_edge(const HwNetwork *net, const HwOutline *outline, HwPoint p)
+{
+    int edge = hw_nearest_edge(outline, p, 2 * hw_clear(net, p));
+
+    return edge >= 0 ? edge : hw_area_edge(outline, p);
 }
 
 int hw_holding_edge(const HwNetwork *net, const HwOutline *outline, HwPoint p)
@@ -165,9 +235,8 @@ static int compare_cuts(const void *one, const void *other)
 }
 
 void hw_cut_segment(const HwContext *ctx, const HwNetwork *net, const HwOutline *outline,
-                    int segment, HwCuts *cuts)
+                    const HwSegment *road, HwCuts *cuts)
 {
-    const HwSegment *road = &net->segments[segment];
     Cutter cutter = {ctx, outline, road, HW_NEAR * net->rounding, cuts};
     int kept = 1;
 
@@ -175,11 +244,8 @@ void hw_cut_segment(const HwContext *ctx, const HwNetwork *net, const HwOutline 
     for (int end = 0; end < 2; end++) {
         HwPoint p = road->span.end[end];
 
-        int edge = hw_nearest_edge(outline, p, 2 * hw_clear(net, p));
-
-        /* An end reaches further than the middle of a stretch, so it is held if a short one is. */
         HW_PUSH(ctx, *cuts,
-                (HwCut){end * road->length, p, edge >= 0 ? edge : hw_area_edge(outline, p), -1});
+                (HwCut){end * road->length, p, hw_vertex_holding_edge(net, outline, p), -1});
     }
     hw_tree_along(&outline->tree, road->span.end[0], road->span.end[1], cutter.near, &cutter,
                   cut_by_edge);

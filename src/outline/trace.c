@@ -115,9 +115,14 @@ void hw_parts_add_outline(HwParts *parts, const HwOutline *outline, const int *p
         hw_shape_add(ctx, &parts->polygons, ring.kind, owners[ring.owner],
                      rings.points.at + ring.first, ring.count);
     }
-    for (int e = 0; e < outline->count; e++)
-        if (outline->corners[e].bare && e < outline->corners[e].inner && owners[e] >= 0)
+    for (int e = 0; e < outline->count; e++) {
+        if (!outline->corners[e].bare || owners[e] < 0)
+            continue;
+        if (hw_is_dot(outline, e))
+            hw_parts_add_point(parts, outline->corners[e].p, owners[e]);
+        else if (e < outline->corners[e].inner)
             hw_parts_add_edge(parts, hw_edge_span(outline, e), owners[e]);
+    }
     hw_groups_free(ctx, &order);
     hw_free(ctx, keys);
     hw_shape_free(ctx, &rings);

@@ -20,7 +20,8 @@ typedef struct {
     HwInts point_owners;
 } HwParts;
 
-/* Adds the polygons and bare lines of an outline. An edge whose owner is negative is left out. */
+/* Adds the polygons, bare lines and dots of an outline. An edge whose owner is negative is left
+ * out. */
 void hw_parts_add_outline(HwParts *parts, const HwOutline *outline, const int *polygons,
                           const int *owners);
 void hw_parts_add_edge(HwParts *parts, HwSpan edge, int owner);

@@ -12,17 +12,28 @@
 /* Normals that span this, safely under 180°, are all blends of the two extreme ones. */
 #define NARROW_TURN 3
 
+/* Every direction is well on the free side of one of them. */
+#define DOT_CAPS 4
+
 static void add_facet(HwBorder *border, HwSpan span, HwPoint normal, int corner, bool searched)
 {
     HW_PUSH(border->ctx, border->facets, (HwFacet){span, normal, corner, .searched = searched});
 }
 
-static void list_facets(HwBorder *border, int first, int end)
+static void add_dot(HwBorder *border, int e)
+{
+    const HwCorner *corner = &border->outline->corners[e];
+    HwPoint normal = {1, 0};
+
+    for (int k = 0; k < DOT_CAPS; k++, normal = hw_scale(hw_right_of(normal), -1))
+        add_facet(border, (HwSpan){{corner->p, corner->p}}, normal, e,
+                  corner->marks & HW_MARK_NO_CHORD);
+}
+
+static void add_edges(HwBorder *border, int first, int end)
 {
     const HwOutline *outline = border->outline;
 
-    border->facets.capacity = end - first + (end - first) / 8;
-    border->facets.at = HW_NEW(border->ctx, HwFacet, border->facets.capacity);
     for (int e = first; e < end; e++) {
         const HwCorner *corner = &outline->corners[e];
         HwSpan span = hw_edge_span(outline, e);
@@ -35,6 +46,49 @@ static void list_facets(HwBorder *border, int first, int end)
                       corner->marks & outline->corners[corner->previous].marks & HW_MARK_NO_CHORD);
         add_facet(border, span, hw_right_of(out), e, corner->marks & HW_MARK_NO_CHORD);
     }
+}
+
+static HwBox cycle_box(const HwOutline *outline, int cycle)
+{
+    HwBox box = hw_box_empty();
+
+    for (int e = outline->cycles.at[cycle]; e < outline->cycles.at[cycle + 1]; e++)
+        box = hw_box_with(box, outline->corners[e].p);
+    return box;
+}
+
+/* Cycles that lie close together come close together, as the tree of facets goes by their order. */
+static void list_facets(HwBorder *border)
+{
+    const HwOutline *outline = border->outline;
+    const int *cycles = outline->faces.item + outline->faces.first[border->face];
+    int count = outline->faces.first[border->face + 1] - outline->faces.first[border->face],
+        edges = 0;
+    HwBox *boxes = HW_NEW(border->ctx, HwBox, count);
+
+    for (int i = 0; i < count; i++) {
+        boxes[i] = cycle_box(outline, cycles[i]);
+        edges += outline->cycles.at[cycles[i] + 1] - outline->cycles.at[cycles[i]];
+    }
+    HwTree order = hw_tree_build(border->ctx, boxes, count, 1, HW_SPLIT_SPACE);
+
+    border->facets.capacity = edges + edges / 8;
+    border->facets.at = HW_NEW(border->ctx, HwFacet, border->facets.capacity);
+    for (int i = 0; i < count; i++) {
+        const int *range = &outline->cycles.at[cycles[order.items[i]]];
+        int first = border->facets.count;
+
+        if (hw_is_dot(outline, range[0]))
+            add_dot(border, range[0]);
+        else
+            add_edges(border, range[0], range[1]);
+        for (int k = first; k < border->facets.count; k++) {
+            border->facets.at[k].first = first;
+            border->facets.at[k].end = border->facets.count;
+        }
+    }
+    hw_tree_free(border->ctx, &order);
+    hw_free(border->ctx, boxes);
 }
 
 /* Numbers the runs, and returns how far the normal has turned left by each facet. */
@@ -51,7 +105,8 @@ static double *measure_turns(HwBorder *border)
 
         hw_check_every(border->ctx, i);
         turned[i] = turned[i - 1] + turn;
-        facets[i].run = turn >= 0 && turned[i] - turned[run] <= RUN_TURN ? run : i;
+        facets[i].run =
+            i > facets[i].first && turn >= 0 && turned[i] - turned[run] <= RUN_TURN ? run : i;
     }
     return turned;
 }
@@ -109,11 +164,11 @@ static void describe_branches(HwBorder *border, const double *turned)
     hw_free(ctx, extremes);
 }
 
-HwBorder hw_border_of(const HwContext *ctx, HwGraph *graph, const HwOutline *outline, int cycle)
+HwBorder hw_border_of(const HwContext *ctx, HwGraph *graph, const HwOutline *outline, int face)
 {
-    HwBorder border = {.ctx = ctx, .graph = graph, .outline = outline, .cycle = cycle};
+    HwBorder border = {.ctx = ctx, .graph = graph, .outline = outline, .face = face};
 
-    list_facets(&border, outline->cycles.at[cycle], outline->cycles.at[cycle + 1]);
+    list_facets(&border);
     HwBox *boxes = HW_NEW(ctx, HwBox, border.facets.count);
     double *turned = measure_turns(&border);
 
@@ -158,7 +213,7 @@ bool hw_out_of_walk(const HwGraph *graph, HwBox a, HwAnchor at_a, HwBox b, HwAnc
     double spare = walk - hw_tie(graph, a.min, b.min, walk) - at_a.radius - at_b.radius;
     double apart = hw_distance(hw_anchor_point(graph, at_a), hw_anchor_point(graph, at_b));
 
-    return spare > graph->net.speed.s * apart && spare > hw_anchor_time(graph, at_a, at_b);
+    return spare > graph->net.fastest.s * apart && spare > hw_anchor_time(graph, at_a, at_b);
 }
 
 bool hw_clip_to_free_side(const HwNetwork *net, HwSpan *span, HwSpan facet, HwPoint normal)

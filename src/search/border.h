@@ -1,6 +1,7 @@
 /*
- * One cycle of an outline, indexed for the searches for routes that leave the hull. A route that
- * leaves does so between two points of one cycle, and on the free side of both.
+ * The edges of one free face, indexed for the searches for routes that leave the hull. A route that
+ * leaves does so between two points of one face, unless it rides a limited line, and on the free
+ * side of both.
  */
 #ifndef HW_SEARCH_BORDER_H
 #define HW_SEARCH_BORDER_H
@@ -10,13 +11,14 @@
 
 /*
  * An edge, or a cap: a sharp corner as an edge of no length. Without caps, a walk straight on from
- * the tip of a line would be on the free side of nothing.
+ * the tip of a line would be on the free side of nothing. A dot is only caps.
  */
 typedef struct {
     HwSpan span;
     HwPoint normal; /* unit, on the free side */
     int corner;     /* at end 0 */
     int run;        /* the same along a convex stretch, no two parts of which face each other */
+    int first, end; /* the facets of its cycle */
     bool searched;
     bool pocketed; /* does a walk found in this search start from it, or cut it off? */
 } HwFacet;
@@ -33,13 +35,13 @@ typedef struct {
     const HwContext *ctx;
     HwGraph *graph;
     const HwOutline *outline;
-    int cycle;
+    int face;
     HW_ARRAY(HwFacet) facets;
     HwTree tree;
     HwFacetGroup *branches;
 } HwBorder;
 
-HwBorder hw_border_of(const HwContext *ctx, HwGraph *graph, const HwOutline *outline, int cycle);
+HwBorder hw_border_of(const HwContext *ctx, HwGraph *graph, const HwOutline *outline, int face);
 void hw_border_free(HwBorder *border);
 
 /* The middle of a facet, as an end whose ways are good for all of the facet. */

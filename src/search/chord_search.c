@@ -30,10 +30,27 @@ static void close_facets(Search *search, int first, int end)
 
 static void close_pocket(Search *search, const Chord *chord)
 {
-    int count = search->border->facets.count, end = chord->first + chord->count;
+    const HwFacet *facet = &search->border->facets.at[chord->first];
+    int end = chord->first + chord->count;
 
-    close_facets(search, chord->first, end < count ? end : count);
-    close_facets(search, 0, end - count);
+    close_facets(search, chord->first, end < facet->end ? end : facet->end);
+    close_facets(search, facet->first, facet->first + end - facet->end);
+}
+
+/* A chord within one cycle cuts off the shorter way round. One between two cuts off only its end.
+ */
+static void measure_pocket(const HwFacet *facets, int a, int b, Chord *chord)
+{
+    int count = facets[a].end - facets[a].first, ahead = (b - a + count) % count;
+    int start = 2 * ahead <= count ? a : b;
+
+    chord->first = chord->end;
+    chord->count = 1;
+    if (facets[a].first != facets[b].first)
+        return;
+    if (chord->end != start)
+        chord->first = start + 1 < facets[a].end ? start + 1 : facets[a].first;
+    chord->count = start == a ? ahead : count - ahead;
 }
 
 /* The longer facet stays in the search, as it may have a chord that cuts off more. */
@@ -41,17 +58,15 @@ static void visit_facets(void *state, int a, int b)
 {
     Search *search = state;
     HwFacet *facets = search->border->facets.at;
-    int count = search->border->facets.count, ahead = (b - a + count) % count;
     Chord chord;
 
     if (!hw_find_chord(search->border, search->finds, a, b, &chord.span))
         return;
-    int start = 2 * ahead <= count ? a : b;
-
     facets[a].pocketed = facets[b].pocketed = true;
     chord.end = hw_span_length(facets[a].span) <= hw_span_length(facets[b].span) ? a : b;
-    chord.first = chord.end == start ? start : (start + 1) % count;
-    chord.count = search->finds->thorough ? 0 : start == a ? ahead : count - ahead;
+    measure_pocket(facets, a, b, &chord);
+    if (search->finds->thorough)
+        chord.count = 0;
     close_pocket(search, &chord);
     HW_PUSH(search->border->ctx, search->chords, chord);
 }

@@ -51,13 +51,15 @@ static bool wins_from_further(const Search *search, HwPoint a, HwPoint b)
         HwPoint p[2] = {a, b}, contact = p[k];
         HwSpot spot = hw_spot_of(net, contact);
         double step = hw_distance(a, b) / STEPS_BACK;
+        bool on_road = search->portal[k]->contact || search->portal[k]->passage >= 0;
 
-        search->portal[k]->pending |= search->portal[k]->contact;
-        for (int i = 0; search->portal[k]->contact && i < hw_ray_count(net, spot); i++) {
-            HwCost cost =
-                hw_cost_sum(hw_leg(net, 0, step), hw_way_cost(net, &search->detour, a, b));
+        search->portal[k]->pending |= on_road;
+        for (int i = 0; on_road && i < hw_ray_count(net, spot); i++) {
+            HwRay ray = hw_ray(net, spot, i);
+            HwCost cost = hw_cost_sum(hw_segment_cost(&net->segments[ray.segment], 0, step),
+                                      hw_way_cost(net, &search->detour, a, b));
 
-            p[k] = hw_add(contact, hw_scale(hw_ray(net, spot, i).unit, step));
+            p[k] = hw_add(contact, hw_scale(ray.unit, step));
             if (!hw_ride_wins(graph, p[0], p[1], cost.time) ||
                 hw_holding_edge(net, search->all->outline, p[k]) < 0 ||
                 hw_ray_count(net, hw_spot_of(net, p[k])) == 0)
@@ -70,6 +72,21 @@ static bool wins_from_further(const Search *search, HwPoint a, HwPoint b)
         }
     }
     return false;
+}
+
+/* A passage has no ground but its ends, so the detour is drawn from where it arrives. */
+static bool add_detour(const Search *search, HwPoint a, HwPoint b)
+{
+    HwWay way = search->detour;
+    HwPoint p[2] = {a, b};
+
+    for (int k = 0; k < 2; k++) {
+        if (search->portal[k]->passage >= 0) {
+            way.gate[k] = hw_access_gate(&search->graph->net, search->portal[k]->node);
+            p[k] = search->graph->nodes.at[search->portal[k]->node];
+        }
+    }
+    return hw_add_find(search->finds, search->graph, &way, p[0], p[1]);
 }
 
 /*
@@ -94,7 +111,7 @@ static HwVerdict try_pair(Search *search, HwCell *cell, HwPoint a, HwPoint b)
         return HW_NONE;
     if (cost.time + cost.ridden <= hw_short_route(&graph->net, a) ||
         !(hw_ride_wins(graph, a, b, cost.time) || wins_from_further(search, a, b)) ||
-        !hw_add_find(search->finds, graph, &search->detour, a, b))
+        !add_detour(search, a, b))
         return HW_NONE;
     for (int k = 0; k < 2; k++)
         if (search->portal[k]->contact)
@@ -273,11 +290,12 @@ bool hw_try_detour(HwPortals *all, HwFinds *finds, HwPortal *from, HwPortal *to,
     if (within_stretch) {
         /* Each portal's time runs on to its own post, past the other's landing. */
         search.detour.kind = HW_WAY_SEGMENT;
-        search.detour.between.time =
-            -graph->net.speed.s * fabs(from->gate.post.at - to->gate.post.at);
+        search.detour.between.time = -graph->net.segments[from->gate.segment].speed.s *
+                                     fabs(from->gate.post.at - to->gate.post.at);
     } else {
         search.detour.between =
-            hw_labels_cost(&graph->labels, from->gate.post.node, to->gate.post.node, NULL);
+            hw_cost_sum(hw_labels_cost(&graph->labels, from->node, to->node, NULL),
+                        hw_cost_sum(from->lead, to->lead));
     }
     return search.detour.between.time < INFINITY && has_detour(&search);
 }

@@ -70,8 +70,8 @@ static Bundle bundle_of(const HwGraph *graph, const HwPortal *portal)
     if (portal->stretch >= 0)
         lead = hw_min(hw_gate_cost(&graph->net, portal->gate, span.end[0]).time,
                       hw_gate_cost(&graph->net, portal->gate, span.end[1]).time);
-    return (Bundle){hw_box_of(span.end[0], span.end[1]), hw_span_anchor(graph, span, -1), node,
-                    lead, portal->fresh};
+    return (Bundle){hw_box_of(span.end[0], span.end[1]), hw_span_anchor(graph, span, -1),
+                    portal->node, lead + portal->lead.time, portal->fresh};
 }
 
 static Bundle bundle_join(const HwGraph *graph, Bundle a, Bundle b)
@@ -120,7 +120,7 @@ static bool bundles_wanted(void *state, int one, int other)
             return false;
     }
     if (least +
-            graph->net.speed.s * hw_distance(graph->nodes.at[a->node], graph->nodes.at[b->node]) >
+            graph->net.fastest.s * hw_distance(graph->nodes.at[a->node], graph->nodes.at[b->node]) >
         walk)
         return false;
     least += hw_labels_cost(&graph->labels, a->node, b->node, NULL).time;
@@ -146,7 +146,7 @@ static void search_part(Search *search, const int *members, int count)
     HwBox *boxes = HW_NEW(ctx, HwBox, count);
 
     for (int i = 0; i < count; i++) {
-        HwPoint post = graph->nodes.at[portals[members[i]].gate.post.node];
+        HwPoint post = graph->nodes.at[portals[members[i]].node];
 
         boxes[i] = hw_box_of(post, hw_lerp(post, hw_span_middle(portals[members[i]].span), 0.25));
     }
@@ -180,6 +180,17 @@ static bool any_fresh(const HwPortals *all, const int *members, int count)
     return false;
 }
 
+/* Only a limited line leads from one face into another, and its inside is never held. */
+static bool is_free_arc(const HwPortals *all, const int node[2])
+{
+    const int *face_at = all->road.face_at;
+
+    for (int end = 0; end < 2; end++)
+        if (hw_is_limited_node(&all->graph->net, node[end]))
+            return face_at[node[!end]] >= 0 || hw_is_limited_node(&all->graph->net, node[!end]);
+    return face_at[node[0]] >= 0 && face_at[node[0]] == face_at[node[1]];
+}
+
 /* The shortest piece of a detour that leaves the hull stays in one connected part of free road. */
 static void search_parts(Search *search, int *keys)
 {
@@ -190,13 +201,11 @@ static void search_parts(Search *search, int *keys)
     for (int a = 0; a < graph->arcs.count; a++) {
         const int *node = graph->arcs.at[a].node;
 
-        if (all->road.cycle_at[node[0]] >= 0 &&
-            all->road.cycle_at[node[0]] == all->road.cycle_at[node[1]])
+        if (is_free_arc(all, node))
             hw_sets_join(parts, node[0], node[1]);
     }
     for (int i = 0; i < all->portals.count; i++)
-        keys[i] =
-            all->portals.at[i].open ? hw_set_of(parts, all->portals.at[i].gate.post.node) : -1;
+        keys[i] = all->portals.at[i].open ? hw_set_of(parts, all->portals.at[i].node) : -1;
     HwGroups groups = hw_group(all->ctx, keys, all->portals.count, graph->nodes.count);
 
     for (int part = 0; part < graph->nodes.count; part++)

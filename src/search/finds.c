@@ -35,11 +35,10 @@ bool hw_was_found(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoin
 
 bool hw_add_find(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a, HwPoint b)
 {
-    const HwPoints *points = &finds->scratch.points;
     int known = finds->tried.points.count;
 
     if (hw_point_number(finds->ctx, &finds->tried, trace_find(finds, graph, way, a, b)) < known)
         return false;
-    hw_shape_add(finds->ctx, &finds->routes, HW_LINE, 0, points->at, points->count);
+    hw_add_ground(finds->ctx, &finds->scratch, &finds->routes);
     return true;
 }

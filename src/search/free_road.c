@@ -4,11 +4,11 @@
 static void add_stretches(HwFreeRoad *road, int segment, HwCut from, HwCut to)
 {
     const HwGraph *graph = road->graph;
-    int cycle = hw_cycle_around(road->outline, hw_middle(from.p, to.p));
+    int face = hw_face_around(road->outline, hw_middle(from.p, to.p));
 
-    if (cycle < 0 || !road->open[cycle])
+    if (face < 0 || !road->open[face])
         return;
-    road->in_face[cycle] = true;
+    road->in_face[face] = true;
     const HwPost *first = hw_post_before(graph, segment, from.at);
     const HwPost *last = hw_post_before(graph, segment, to.at);
 
@@ -18,25 +18,26 @@ static void add_stretches(HwFreeRoad *road, int segment, HwCut from, HwCut to)
                              {{post == first ? from.p : graph->nodes.at[post[0].node],
                                post == last ? to.p : graph->nodes.at[post[1].node]}},
                              {post == first ? from.edge : -1, post == last ? to.edge : -1},
-                             cycle};
+                             face};
 
         HW_PUSH(road->ctx, road->stretches, stretch);
         for (int end = 0; end < 2; end++)
             if (stretch.touches[end] < 0)
-                road->cycle_at[post[end].node] = cycle;
+                road->face_at[post[end].node] = face;
     }
 }
 
 int hw_first_stretch(HwFreeRoad *road, int segment)
 {
+    const HwSegment *whole = &road->graph->net.segments[segment];
     int first = road->stretches.count;
 
     if (road->spent[segment] || road->first_stretch[segment] != 0)
         return road->first_stretch[segment] - 1;
     hw_check_every(road->ctx, segment);
-    hw_cut_segment(road->ctx, &road->graph->net, road->outline, segment, &road->cuts);
+    hw_cut_segment(road->ctx, &road->graph->net, road->outline, whole, &road->cuts);
     for (int i = 0; i + 1 < road->cuts.count; i++)
-        if (road->cuts.at[i].next < 0)
+        if (hw_is_access_point(whole) ? road->cuts.at[i].edge < 0 : road->cuts.at[i].next < 0)
             add_stretches(road, segment, road->cuts.at[i], road->cuts.at[i + 1]);
     road->spent[segment] = road->stretches.count == first;
     road->first_stretch[segment] = road->spent[segment] ? 0 : first + 1;
@@ -57,22 +58,22 @@ static void spend_ridden(HwFreeRoad *road)
 }
 
 /* Puts all of a branch of the road's tree in one face, without listing its stretches yet. */
-static void place_branch(HwFreeRoad *road, int branch, int cycle)
+static void place_branch(HwFreeRoad *road, int branch, int face)
 {
     const HwGraph *graph = road->graph;
     const HwBranch *whole = &graph->net.tree.branches.at[branch];
 
-    road->has_stretch[branch] = cycle >= 0 && road->open[cycle];
+    road->has_stretch[branch] = face >= 0 && road->open[face];
     if (!road->has_stretch[branch])
         return;
-    road->in_face[cycle] = true;
+    road->in_face[face] = true;
     for (int k = 0; k < 2 && whole->child != 0; k++)
-        place_branch(road, whole->child + k, cycle);
+        place_branch(road, whole->child + k, face);
     for (int i = 0; i < whole->count && whole->child == 0; i++) {
         int segment = graph->net.tree.items[whole->first + i];
 
         for (int k = graph->first_post[segment]; k < graph->first_post[segment + 1]; k++)
-            road->cycle_at[graph->posts[k].node] = cycle;
+            road->face_at[graph->posts[k].node] = face;
     }
 }
 
@@ -99,9 +100,9 @@ HwFreeRoad hw_free_road_of(const HwContext *ctx, const HwGraph *graph, const HwO
     HwFreeRoad road = {
         .ctx = ctx, .graph = graph, .outline = outline, .open = open, .spent = spent};
 
-    road.cycle_at = HW_NEW(ctx, int, graph->nodes.count);
+    road.face_at = HW_NEW(ctx, int, graph->nodes.count);
     for (int node = 0; node < graph->nodes.count; node++)
-        road.cycle_at[node] = -1;
+        road.face_at[node] = -1;
     road.in_face = HW_NEW_ZERO(ctx, bool, hw_cycle_count(outline));
     road.has_stretch = HW_NEW_ZERO(ctx, bool, graph->net.tree.branches.count);
     road.first_stretch = HW_NEW_ZERO(ctx, int, graph->net.count);
@@ -115,7 +116,7 @@ HwFreeRoad hw_free_road_of(const HwContext *ctx, const HwGraph *graph, const HwO
 void hw_free_road_free(HwFreeRoad *road)
 {
     hw_free(road->ctx, road->stretches.at);
-    hw_free(road->ctx, road->cycle_at);
+    hw_free(road->ctx, road->face_at);
     hw_free(road->ctx, road->has_stretch);
     hw_free(road->ctx, road->first_stretch);
     hw_free(road->ctx, road->in_face);

@@ -2,7 +2,8 @@
  * Free road, which is road that the hull does not hold, in the faces that are still to be searched.
  *
  * A face is closed once no detour joins any two of its edges. Whatever the hull gains elsewhere,
- * nothing new can then cross that face, so its road is never looked at again.
+ * nothing new can then cross that face, so its road is never looked at again. But a limited
+ * line could bring a route into it, so a face stays open while it has a free access point.
  */
 #ifndef HW_SEARCH_FREE_ROAD_H
 #define HW_SEARCH_FREE_ROAD_H
@@ -15,18 +16,18 @@ typedef struct {
     HwPost post[2];
     HwSpan span;
     int touches[2]; /* the edge of the outline that it ends on; or -1, if it ends at that post */
-    int cycle;      /* of its face */
+    int face;
 } HwStretch;
 
 typedef struct {
     const HwContext *ctx;
     const HwGraph *graph;
     const HwOutline *outline;
-    const bool *open; /* of each cycle */
+    const bool *open; /* of each face */
     bool *spent;      /* of each segment: is it known to have no stretch? */
     HW_ARRAY(HwStretch) stretches;
-    int *cycle_at;      /* of each node of the graph, or -1 if it is held or its face is closed */
-    bool *in_face;      /* of each cycle: is there any stretch in its face? */
+    int *face_at;       /* of each node of the graph, or -1 if it is held or its face is closed */
+    bool *in_face;      /* of each face: is there any stretch in its face? */
     bool *has_stretch;  /* of each branch of the road's tree: may it have any? */
     int *first_stretch; /* of each segment, plus 1; 0 until they are listed */
     HwCuts cuts;

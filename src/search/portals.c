@@ -13,7 +13,9 @@ static HwPortal *add_portal(HwPortals *all, int edge, HwSpan span, HwSpan landin
                        .open = at_vertex || road.touches[end] < 0,
                        .landings = landings,
                        .edge = edge,
-                       .cycle = road.cycle,
+                       .face = road.face,
+                       .passage = -1,
+                       .node = road.post[at_vertex ? !end : end].node,
                        .fresh = !(all->outline->corners[edge].marks & HW_MARK_NO_DETOUR)});
     return &all->portals.at[all->portals.count - 1];
 }
@@ -32,6 +34,26 @@ static void add_contact(HwPortals *all, const HwFinds *finds, int stretch, int e
     portal->hold = hw_distance(p, on_hull) <= 2 * hw_clear(&all->graph->net, p) ? on_hull : p;
 }
 
+static void add_exit(HwPortals *all, const HwExits *exits, int number)
+{
+    HwPassage passage = exits->list.at[number].passage;
+    HwPoint p = all->graph->nodes.at[passage.from];
+
+    HW_PUSH(all->ctx, all->portals,
+            (HwPortal){.span = {{p, p}},
+                       .stretch = -1,
+                       .gate = hw_access_gate(&all->graph->net, passage.from),
+                       .open = true,
+                       .landings = {{p, p}},
+                       .edge = -1,
+                       .face = -1,
+                       .fresh = exits->list.at[number].fresh,
+                       .passage = number,
+                       .node = passage.to,
+                       .lead = passage.cost,
+                       .checked = true});
+}
+
 HwPortals hw_portals_of(const HwContext *ctx, HwGraph *graph, const HwOutline *outline,
                         const bool *open, const HwFinds *finds)
 {
@@ -42,6 +64,8 @@ HwPortals hw_portals_of(const HwContext *ctx, HwGraph *graph, const HwOutline *o
         for (int end = 0; end < 2; end++)
             if (all.road.stretches.at[i].touches[end] >= 0)
                 add_contact(&all, finds, i, end);
+    for (int i = 0; i < finds->exits.list.count; i++)
+        add_exit(&all, &finds->exits, i);
     return all;
 }
 
@@ -144,20 +168,19 @@ static void offer_feet(Search *search, int facet, int stretch, int end, int side
 {
     HwSpan road = search->all->road.stretches.at[stretch].span;
     HwSpan span = search->border->facets.at[facet].span;
-    HwPoint unit =
-        hw_ray_along(search->net, search->all->road.stretches.at[stretch].segment, end).unit;
-    HwPoint ahead = hw_cone_normal(search->net->speed, unit, side);
+    HwRay ray = hw_ray_along(search->net, search->all->road.stretches.at[stretch].segment, end);
+    HwPoint ahead = hw_cone_normal(hw_ray_speed(search->net, ray), ray.unit, side);
 
     if (hw_span_clip(&span, road.end[!end], ahead) &&
         hw_span_clip(&span, road.end[end], hw_scale(ahead, -1)) &&
-        hw_span_clip(&span, road.end[0], hw_scale(hw_right_of(unit), side ? 1 : -1)))
+        hw_span_clip(&span, road.end[0], hw_scale(hw_right_of(ray.unit), side ? 1 : -1)))
         offer_portal(search, facet, span, stretch, end, false);
 }
 
-static bool clip_to_cone(const HwNetwork *net, HwSpan *span, HwPoint apex, HwPoint unit)
+static bool clip_to_cone(const HwNetwork *net, HwSpan *span, HwPoint apex, HwRay ray)
 {
-    return hw_span_clip(span, apex, hw_cone_normal(net->speed, unit, 0)) &&
-           hw_span_clip(span, apex, hw_cone_normal(net->speed, unit, 1));
+    return hw_span_clip(span, apex, hw_cone_normal(hw_ray_speed(net, ray), ray.unit, 0)) &&
+           hw_span_clip(span, apex, hw_cone_normal(hw_ray_speed(net, ray), ray.unit, 1));
 }
 
 /*
@@ -177,8 +200,7 @@ static bool trim_other_rays(const HwNetwork *net, HwSpot vertex, HwPoint apex, i
         HwSpan riders = *span;
 
         if (ray.segment == segment ||
-            !clip_to_cone(net, &riders, hw_add(apex, hw_scale(ray.unit, hw_clear(net, apex))),
-                          ray.unit))
+            !clip_to_cone(net, &riders, hw_add(apex, hw_scale(ray.unit, hw_clear(net, apex))), ray))
             continue;
         bool first = hw_equal(riders.end[0], span->end[0]);
         bool last = hw_equal(riders.end[1], span->end[1]);
@@ -210,7 +232,7 @@ static HwSpan between_feet(const HwNetwork *net, const HwSegment *held, HwPoint 
 
 /*
  * The points that land on the free vertex at which a stretch starts, to ride off along it. They are
- * in the cone behind it; any others have a foot on the stretch.
+ * in the cone behind it; any others have a foot on the stretch. An access point has no cone.
  *
  *          ` .
  *     facet |  ` .
@@ -228,7 +250,8 @@ static void offer_vertex(Search *search, int facet, int stretch, int end)
     bool starts_at_free_vertex = road.touches[!end] < 0 && spot.vertex < net->vertices.points.count;
 
     if (!starts_at_free_vertex ||
-        !clip_to_cone(net, &span, apex, hw_ray_along(net, road.segment, !end).unit) ||
+        (!hw_is_access_point(&net->segments[road.segment]) &&
+         !clip_to_cone(net, &span, apex, hw_ray_along(net, road.segment, !end))) ||
         !trim_other_rays(net, spot, apex, road.segment, &span))
         return;
     if (along >= 0)
@@ -256,8 +279,13 @@ static void visit_segment(void *state, int facet, int segment)
     for (int i = hw_first_stretch(&all->road, segment);
          i >= 0 && i < all->road.stretches.count && all->road.stretches.at[i].segment == segment;
          i++) {
-        for (int end = 0; end < 2 && all->road.stretches.at[i].cycle == search->border->cycle;
-             end++) {
+        if (all->road.stretches.at[i].face != search->border->face)
+            continue;
+        if (hw_is_access_point(&search->net->segments[segment])) {
+            offer_vertex(search, facet, i, 0);
+            continue;
+        }
+        for (int end = 0; end < 2; end++) {
             offer_feet(search, facet, i, end, 0);
             offer_feet(search, facet, i, end, 1);
             offer_vertex(search, facet, i, end);
@@ -269,7 +297,7 @@ void hw_add_walking_portals(HwPortals *all, HwBorder *border)
 {
     Search search = {all, border, &all->graph->net, border->tree.branches.at[0].box};
 
-    if (border->cycle == all->outline->outer)
+    if (border->face == all->outline->outer)
         search.face = search.net->tree.branches.at[0].box;
     hw_tree_pairs(all->ctx, &border->tree, &search.net->tree, &search, branches_wanted,
                   visit_segment);

@@ -1,6 +1,7 @@
 /*
  * The ways out of the hull onto free road. A quickest route that leaves the hull, and is no chord,
- * has a part that leaves by one portal and comes back by another, all within one free face.
+ * has a part that leaves by one portal and comes back by another. It keeps to one free face, but
+ * for its passages on limited lines.
  */
 #ifndef HW_SEARCH_PORTALS_H
 #define HW_SEARCH_PORTALS_H
@@ -16,12 +17,15 @@ typedef struct {
     HwGate gate;
     bool open; /* is the gate's post reached without touching the hull? */
     HwSpan landings;
-    int edge, cycle; /* of the outline */
-    bool fresh;      /* was it not there at the last search, or not compared with all the others? */
-    bool used;       /* has this search found a detour through it? */
-    bool pending;    /* may a detour through it yet be forced by what the hull gains nearby? */
-    bool contact;    /* is it one point, where the road meets the hull up to rounding? */
-    HwPoint hold;    /* if so, the point of the hull there */
+    int edge, face; /* of the outline */
+    bool fresh;     /* was it not there at the last search, or not compared with all the others? */
+    bool used;      /* has this search found a detour through it? */
+    bool pending;   /* may a detour through it yet be forced by what the hull gains nearby? */
+    bool contact;   /* is it one point, where the road meets the hull up to rounding? */
+    HwPoint hold;   /* if so, the point of the hull there */
+    int passage; /* or -1. If it leaves by one of the exits, the gate is at that one's start ... */
+    int node;    /* ... and this at its end. Otherwise this is the gate's post. */
+    HwCost lead; /* from the post to `node` */
     bool checked, beaten; /* see hw_portal_is_beaten */
 } HwPortal;
 
@@ -34,7 +38,8 @@ typedef struct {
     HwRouter *router;
 } HwPortals;
 
-/* Starts with the portals where free road touches the outline. `open` is as for that road. */
+/* Starts with the exits, and the portals where free road touches the outline. `open` is as for that
+ * road. */
 HwPortals hw_portals_of(const HwContext *ctx, HwGraph *graph, const HwOutline *outline,
                         const bool *open, const HwFinds *finds);
 

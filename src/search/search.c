@@ -11,29 +11,33 @@ typedef struct {
     HwGraph *graph;
     HwOutline *outline;
     HwFinds *finds;
-    HwBorder *borders; /* of each cycle, once needed */
+    HwBorder *borders; /* of each face, once needed */
 } Search;
 
-static HwBorder *border_of(Search *search, int cycle)
+static HwBorder *border_of(Search *search, int face)
 {
-    if (search->borders[cycle].outline == NULL)
-        search->borders[cycle] =
-            hw_border_of(search->finds->ctx, search->graph, search->outline, cycle);
-    return &search->borders[cycle];
+    if (search->borders[face].outline == NULL)
+        search->borders[face] =
+            hw_border_of(search->finds->ctx, search->graph, search->outline, face);
+    return &search->borders[face];
 }
 
-static void mark_cycle(HwOutline *outline, int cycle, unsigned mark)
+static void mark_face(HwOutline *outline, int face, unsigned mark)
 {
-    for (int e = outline->cycles.at[cycle]; e < outline->cycles.at[cycle + 1]; e++)
-        outline->corners[e].marks |= mark;
+    for (int i = outline->faces.first[face]; i < outline->faces.first[face + 1]; i++) {
+        const int *edges = &outline->cycles.at[outline->faces.item[i]];
+
+        for (int e = edges[0]; e < edges[1]; e++)
+            outline->corners[e].marks |= mark;
+    }
 }
 
-static void search_chords(Search *search, int cycle)
+static void search_chords(Search *search, int face)
 {
-    HwBorder *border = border_of(search, cycle);
+    HwBorder *border = border_of(search, face);
 
     hw_find_chords(border, search->finds);
-    mark_cycle(search->outline, cycle, HW_MARK_NO_CHORD);
+    mark_face(search->outline, face, HW_MARK_NO_CHORD);
     for (int i = 0; i < border->facets.count; i++)
         if (border->facets.at[i].pocketed)
             search->outline->corners[border->facets.at[i].corner].marks &=
@@ -57,14 +61,16 @@ static void note_finished(Search *search, const HwPortals *all)
     HwPointSet unfinished = {0};
 
     for (int k = 0; k < hw_cycle_count(outline); k++)
-        mark_cycle(outline, k, HW_MARK_NO_DETOUR);
+        mark_face(outline, k, HW_MARK_NO_DETOUR);
     for (int i = 0; i < all->portals.count; i++) {
         const HwPortal *portal = &all->portals.at[i];
 
-        if (is_finished(portal))
+        if (portal->passage >= 0)
+            search->finds->exits.list.at[portal->passage].fresh = !is_finished(portal);
+        if (is_finished(portal) || portal->passage >= 0)
             continue;
-        outline->corners[portal->contact ? outline->cycles.at[portal->cycle] : portal->edge]
-            .marks &= ~(unsigned)HW_MARK_NO_DETOUR;
+        outline->corners[portal->contact ? outline->cycles.at[portal->face] : portal->edge].marks &=
+            ~(unsigned)HW_MARK_NO_DETOUR;
         if (portal->contact)
             hw_point_number(ctx, &unfinished, portal->span.end[0]);
     }
@@ -86,10 +92,11 @@ static void search_detours(Search *search)
     bool *open = HW_NEW(ctx, bool, cycles);
 
     for (int k = 0; k < cycles; k++)
-        open[k] = !hw_cycle_has(outline, k, HW_MARK_NO_DETOUR);
+        open[k] = !hw_face_has(outline, k, HW_MARK_NO_DETOUR);
     if (search->finds->spent == NULL)
         search->finds->spent = HW_NEW_ZERO(ctx, bool, search->graph->net.count);
     hw_outline_index(ctx, outline);
+    hw_update_exits(ctx, search->graph, outline, &search->finds->exits, open);
     HwPortals all = hw_portals_of(ctx, search->graph, outline, open, search->finds);
 
     for (int k = 0; k < cycles; k++)
@@ -107,8 +114,9 @@ void hw_search(HwOutline *outline, bool detours, HwFinds *finds)
     Search search = {finds->router->graph, outline, finds,
                      HW_NEW_ZERO(finds->ctx, HwBorder, cycles)};
 
+    hw_outline_faces(finds->ctx, outline);
     for (int k = 0; k < cycles; k++)
-        if (!hw_cycle_has(outline, k, HW_MARK_NO_CHORD))
+        if (!hw_face_has(outline, k, HW_MARK_NO_CHORD))
             search_chords(&search, k);
     /* Chords are cheaper to find, and cover much road that would have to be searched. */
     if (detours && cycles > 0 &&

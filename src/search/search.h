@@ -9,25 +9,28 @@
  *       |\_______/|                  +-+--------+-+
  *       |  hull   |                  |    hull    |
  *
+ * A detour may also ride limited lines, and come up in another face. Only its ground is found here.
+ *
  * Every route found is a quickest route between two points of the hull. If none is found, none
  * beats staying inside by more than the tolerance. Nothing is sampled.
  */
 #ifndef HW_SEARCH_SEARCH_H
 #define HW_SEARCH_SEARCH_H
 
-#include "outline/outline.h"
+#include "search/exits.h"
 
 /* Routes that were found to leave the hull, and are to be drawn. */
 typedef struct {
     const HwContext *ctx;
     HwRouter *router;
     double tolerance;
-    bool thorough; /* the last finds were lost to rounding, so none may hide others */
-    HwShape routes;
+    bool thorough;  /* the last finds were lost to rounding, so none may hide others */
+    HwShape routes; /* their ground */
     /* A digest of each route ever found, so that one lost to rounding is not found again. */
     HwPointSet tried;
     bool *spent;         /* of each segment, once detours are searched for: see HwFreeRoad */
     HwPointSet contacts; /* where free road touched the hull, with no detour between any two */
+    HwExits exits;
     HwRoute scratch;
 } HwFinds;
 

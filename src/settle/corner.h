@@ -1,9 +1,10 @@
 /*
  * The corner rule.
  *
- * From a point of an edge near a corner, the corner is sin β of its distance away in time, where β
- * is α plus the edge's angle to the nearest road through the corner, and at most 90°. A walk across
- * the corner beats that for some pair exactly when the free angle is under the sum of the two β.
+ * From a point of an edge near a corner, the corner is sin β of its distance away in time. Here β
+ * is the least, over the roads through the corner, of a road's α plus the edge's angle to it, and
+ * at most 90°. The edge prefers the road that gives it. A walk across the corner beats going by way
+ * of it, for some pair, exactly when the free angle is under the sum of the two β.
  */
 #ifndef HW_SETTLE_CORNER_H
 #define HW_SETTLE_CORNER_H
@@ -14,9 +15,9 @@
 typedef struct {
     HwPoint end, unit;
     double length;
-    int along;      /* its road segment, or -1 if it is walked */
-    double to_road; /* the angle to the nearest road through the corner */
-    double doubt;   /* by how much rounding may have turned it */
+    int along;    /* its road segment, or -1 if it is walked */
+    double beta;  /* before it is held to 90° */
+    double doubt; /* by how much rounding may have turned it */
 } HwArm;
 
 typedef struct {
@@ -25,7 +26,6 @@ typedef struct {
     HwArm arm[2];
     double free;    /* the angle between the arms, outside the hull */
     double deficit; /* by how much that falls short of the rule */
-    double alpha;
 } HwWedge;
 
 /* Road along which the end of a walked arm can move, to turn the arm by up to `deficit`. */
@@ -46,6 +46,10 @@ HwWedge hw_wedge(const HwNetwork *net, HwPoint p, HwSpot spot, const HwPoint end
  */
 bool hw_find_track(const HwNetwork *net, const HwWedge *wedge, int side, bool or_level,
                    HwTrack *track);
+
+/* Finds a free road that the points of a ridden arm would rather walk to, as it is so much faster.
+ */
+bool hw_find_faster_road(const HwNetwork *net, const HwWedge *wedge, int side, HwTrack *track);
 
 /* By how much rounding may have turned a road segment. */
 static inline double hw_segment_doubt(const HwNetwork *net, int segment)

@@ -175,6 +175,8 @@ static void pin_to_segment(void *state, int item)
     double near = HW_NEAR * net->rounding;
     bool touches = false;
 
+    if (hw_is_access_point(&net->segments[item]))
+        return;
     for (int end = 0; end < 2; end++) {
         if (hw_distance_to(road.end[end], a, b) <= near) {
             add_pin(pinner, road.end[end]);
@@ -182,7 +184,8 @@ static void pin_to_segment(void *state, int item)
         }
     }
     if (!touches && hw_segments_cross(road.end[0], road.end[1], a, b) &&
-        fabs(hw_dot(along, net->segments[item].unit)) > net->speed.s * hw_norm(along) + 2 * near &&
+        fabs(hw_dot(along, net->segments[item].unit)) >
+            net->segments[item].speed.s * hw_norm(along) + 2 * near &&
         hw_distance_to(a, road.end[0], road.end[1]) > near &&
         hw_distance_to(b, road.end[0], road.end[1]) > near)
         add_pin(pinner, hw_crossing_on(road.end[0], road.end[1], a, b));
@@ -303,8 +306,8 @@ HwSketch hw_lasso_finish(HwLasso *lasso)
                   (!lasso->knots.at[k->link[1]].gone && lasso->knots.at[k->link[1]].link[0] == i));
         if (!k->gone)
             HW_PUSH(ctx, sketch.drawing.edges,
-                    (HwEdge){number[i], number[k->link[1]], 1, k->marks,
-                             k->marks & HW_MARK_NODED ? k->along + HW_NOTE_OF_ALONG : 0});
+                    (HwEdge){number[i], number[k->link[1]], 1, k->marks | HW_MARK_DOT,
+                             k->marks & HW_MARK_NODED ? k->along + HW_NOTE_OF_ALONG : 0, 0});
     }
     hw_free(ctx, number);
     hw_free(ctx, lasso->knots.at);

@@ -33,6 +33,7 @@ typedef struct {
     HwRouter *router;
     HwInts starts; /* a stack of the knots at which notches may start */
     Wall walls[2]; /* before the notch in hand, and after it */
+    HwSpeed speed; /* of its road */
     double margin;
 } Closer;
 
@@ -67,6 +68,7 @@ static bool survey_walls(Closer *closer, int start)
     bool any_fresh = false;
     int stop = knot_at(closer, start)->link[1];
 
+    closer->speed = net->segments[road_along(closer, start, 1)].speed;
     closer->margin = hw_short_route(net, origin);
     for (int side = 0; side < 2; side++) {
         Wall *wall = &closer->walls[side];
@@ -83,7 +85,7 @@ static bool survey_walls(Closer *closer, int start)
 
             any_fresh = any_fresh || fresh;
             wall->at[wall->count++] =
-                (Perch){knot, away - height * net->speed.t, height, sqrt(height), fresh};
+                (Perch){knot, away - height * closer->speed.t, height, sqrt(height), fresh};
         }
         stop = wall->count > 0 ? wall->at[wall->count - 1].knot : stop;
     }
@@ -97,7 +99,7 @@ static bool survey_walls(Closer *closer, int start)
  */
 static bool walks_to_edge(const Closer *closer, Perch from, Perch near, Perch far, End *end)
 {
-    double c = closer->lasso->net->speed.c;
+    double c = closer->speed.c;
     double rise = far.height - near.height, run = far.foot - near.foot;
     Perch to = far;
 

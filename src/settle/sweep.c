@@ -162,7 +162,8 @@ static void visit(void *state, int item)
     Sweeper *s = state;
     const HwSegment *segment = &s->net->segments[item];
 
-    if (!hw_box_meets(s->box, hw_box_of(segment->span.end[0], segment->span.end[1])))
+    if (hw_is_access_point(segment) ||
+        !hw_box_meets(s->box, hw_box_of(segment->span.end[0], segment->span.end[1])))
         return;
     meet_vertex(s, segment->span.end[0]);
     meet_vertex(s, segment->span.end[1]);

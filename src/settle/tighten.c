@@ -7,8 +7,9 @@
 #define LEAST_SLIDE_SINE 1e-7
 
 /*
- * Two held roads break the rule if they meet at under 2α, whose cosine is 1 - 2s². A cosine within
- * this of that is too coarse to go by, as it is flat near 1, and the angles are worked out.
+ * Two held roads of one speed break the rule if they meet at under 2α, whose cosine is 1 - 2s². A
+ * cosine within this of that is too coarse to go by, as it is flat near 1, and the angles are
+ * worked out.
  */
 #define FORK_MARGIN 0.001
 
@@ -117,7 +118,8 @@ static bool must_slide(const HwLasso *lasso, HwRouter *router, const HwWedge *we
     double doubt = 8 * DBL_EPSILON + hw_segment_doubt(lasso->net, tracks[0].ray.segment) +
                    hw_segment_doubt(lasso->net, tracks[1].ray.segment);
 
-    if (sum > doubt || sum < -doubt || !tracks[0].held || !tracks[1].held || wedge->alpha > doubt)
+    if (sum > doubt || sum < -doubt || !tracks[0].held || !tracks[1].held ||
+        lasso->net->segments[tracks[0].ray.segment].speed.s > doubt)
         return sum > doubt;
     return hw_router_way(router, wedge->p, wedge->arm[side].end, INFINITY).kind == HW_WAY_WALK;
 }
@@ -151,16 +153,54 @@ static bool try_slide(HwLasso *lasso, HwRouter *router, int knot, const HwWedge 
     return true;
 }
 
-/* Two held roads that meet at under 2α: a walk across them, at first of no length, slides out. */
-static void open_fork(HwLasso *lasso, int knot, const HwWedge *wedge)
+static HwTrack arm_track(const HwArm *arm)
+{
+    return (HwTrack){.ray.unit = arm->unit, .held = true, .end = arm->end};
+}
+
+/* A walk between two roads, at first of no length, slides out. Its normal is at this angle to an
+ * arm. */
+static void open_between(HwLasso *lasso, int knot, const HwWedge *wedge, int side, double angle,
+                         HwTrack other)
 {
     int knots[2] = {knot, hw_lasso_insert(lasso, knot, 1, wedge->p)};
     HwTrack tracks[2];
 
-    for (int k = 0; k < 2; k++)
-        tracks[k] =
-            (HwTrack){.ray.unit = wedge->arm[k].unit, .held = true, .end = wedge->arm[k].end};
-    slide(lasso, knots, tracks, hw_unit(hw_add(wedge->arm[0].unit, wedge->arm[1].unit)));
+    tracks[side] = arm_track(&wedge->arm[side]);
+    tracks[!side] = other;
+    slide(lasso, knots, tracks,
+          hw_add(hw_scale(wedge->arm[side].unit, cos(angle)),
+                 hw_scale(hw_arm_normal(wedge, side), sin(angle))));
+}
+
+/*
+ * Two held roads that are too close. The walk's normal must be within β of each, and so of every
+ * road between them, which it then crosses steeply enough. With equal β it is the bisector.
+ */
+static void open_fork(HwLasso *lasso, int knot, const HwWedge *wedge)
+{
+    open_between(lasso, knot, wedge, 0, (wedge->free + wedge->arm[0].beta - wedge->arm[1].beta) / 2,
+                 arm_track(&wedge->arm[1]));
+}
+
+/*
+ * The points of a slow road walk to their feet on a fast one.
+ *
+ *              ___---+---  slow, held
+ *        __---      /
+ *      +===========+======  fast, free
+ */
+static bool leave_slow_road(HwLasso *lasso, int knot, const HwWedge *wedge)
+{
+    HwTrack track;
+
+    for (int side = 0; side < 2; side++) {
+        if (hw_find_faster_road(lasso->net, wedge, side, &track)) {
+            open_between(lasso, knot, wedge, side, wedge->arm[side].beta, track);
+            return true;
+        }
+    }
+    return false;
 }
 
 /* Two walked arms that are too close: one swings along the other, to fill their triangle. */
@@ -205,6 +245,8 @@ static bool mend(HwLasso *lasso, HwRouter *router, int knot)
             hw_find_track(lasso->net, &wedge, side, true, &track) &&
             try_slide(lasso, router, knot, &wedge, side, track))
             return true;
+    if (leave_slow_road(lasso, knot, &wedge))
+        return true;
     if (wedge.deficit <= 0)
         return false;
     if (wedge.arm[0].along < 0 && wedge.arm[1].along < 0)
@@ -224,11 +266,18 @@ static bool plainly_sound(const HwLasso *lasso, int knot)
     const HwKnot *k = &lasso->knots.at[knot];
     const HwKnot *before = &lasso->knots.at[k->link[0]], *after = &lasso->knots.at[k->link[1]];
     HwPoint a = hw_sub(before->p, k->p), b = hw_sub(after->p, k->p);
-    double widest = 1 - FORK_MARGIN - 2 * net->speed.s * net->speed.s;
+    int rays = hw_ray_count(net, k->spot);
+    double slowest = 0, fastest = 1;
 
-    if (hw_ray_count(net, k->spot) == 0)
+    if (rays == 0)
         return hw_orient(before->p, k->p, after->p) >= 0;
-    return hw_dot(a, b) < widest * hw_norm(a) * hw_norm(b) &&
+    for (int i = 0; i < rays; i++) {
+        slowest = hw_max(slowest, hw_ray_speed(net, hw_ray(net, k->spot, i)).s);
+        fastest = hw_min(fastest, hw_ray_speed(net, hw_ray(net, k->spot, i)).s);
+    }
+    double widest = 1 - FORK_MARGIN - 2 * slowest * slowest;
+
+    return (rays <= 2 || slowest == fastest) && hw_dot(a, b) < widest * hw_norm(a) * hw_norm(b) &&
            hw_common_segment(net, k->p, k->spot, before->p, before->spot) >= 0 &&
            hw_common_segment(net, k->p, k->spot, after->p, after->spot) >= 0;
 }

@@ -228,7 +228,7 @@ void check_walkers_share_clusters(const Scene *scene)
                                             scene->input.points.at[j]);
 
             bool walks =
-                route.points.count == 1 || (route.points.count == 2 && !route.ridden.at[0]);
+                route.points.count == 1 || (route.points.count == 2 && !route.legs.at[0].ridden);
 
             CHECK(hull.ids[i] == hull.ids[j] || !walks, "%d and %d: %s", i, j, scene_text(scene));
         }

@@ -71,7 +71,7 @@ static void too_many_road_vertices(void)
 
     for (int i = 0; i < HW_MAX_ROAD_VERTICES; i++)
         hw_shape_extend(test_ctx, &scene.road, (HwPoint){i, i % 2});
-    CHECK(strstr(test_expect_error(HW_ERROR_LIMIT, take_hull, &scene), "1000003") != NULL, "count");
+    CHECK(strstr(test_expect_error(HW_ERROR_LIMIT, take_hull, &scene), "2000003") != NULL, "count");
 }
 
 static void expect_hull(Scene scene, const char *hull, const char *frontage)

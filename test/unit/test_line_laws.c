@@ -252,10 +252,10 @@ static void routes_are_quickest(int seed)
         HwPoint p = route.points.at[i - 1], q = route.points.at[i];
 
         CHECK(!hw_equal(p, q) && (metric == HW_EUCLIDEAN || p.x == q.x || p.y == q.y), "leg %d", i);
-        CHECK(!route.ridden.at[i - 1] ||
+        CHECK(!route.legs.at[i - 1].ridden ||
                   (p.y == 0 && q.y == 0 && hw_min(p.x, q.x) >= from && hw_max(p.x, q.x) <= to),
               "leg %d is ridden off the road", i);
-        taken += hw_distance(p, q) / (route.ridden.at[i - 1] ? scene.options.speed : 1);
+        taken += hw_distance(p, q) / (route.legs.at[i - 1].ridden ? scene.options.speed : 1);
     }
     CHECK(hw_equal(route.points.at[0], a) && hw_equal(route.points.at[route.points.count - 1], b),
           "ends");

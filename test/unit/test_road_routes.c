@@ -18,16 +18,16 @@ static void check_route(const Scene *scene, HwHighway *highway, HwPoint a, HwPoi
     double sum = 0;
 
     CHECK(hw_equal(route.points.at[0], a) && hw_equal(route.points.at[last], b) &&
-              route.ridden.count == last && back.points.count == last + 1,
+              route.legs.count == last && back.points.count == last + 1,
           "%s", scene_text(scene));
     for (int i = 0; i < last; i++) {
         HwPoint p = route.points.at[i], q = route.points.at[i + 1];
 
         CHECK(!hw_equal(p, q) && hw_distance(p, back.points.at[last - i]) < 1e-9, "leg %d: %s", i,
               scene_text(scene));
-        CHECK(!route.ridden.at[i] || hull_distance(&scene->road, hw_lerp(p, q, 0.37)) < 1e-9,
+        CHECK(!route.legs.at[i].ridden || hull_distance(&scene->road, hw_lerp(p, q, 0.37)) < 1e-9,
               "leg %d rides off the road: %s", i, scene_text(scene));
-        sum += hw_distance(p, q) / (route.ridden.at[i] ? scene->options.speed : 1);
+        sum += hw_distance(p, q) / (route.legs.at[i].ridden ? scene->options.speed : 1);
     }
     CHECK(fabs(sum - time) < 1e-8 && fabs(route.time - time) < 1e-8, "%.17g for %.17g: %s", sum,
           time, scene_text(scene));

@@ -1,0 +1,118 @@
+#include "closure/ridden.h"
+
+/* "A little way" along held road is one such part of the length of a passage. */
+#define STEPS_BACK 1000
+
+typedef struct {
+    HwClosure *closure;
+    const HwNetwork *net;
+    HwInts held; /* the vertices that are access points in the hull */
+} Finder;
+
+static double quickest_time(const Finder *finder, HwPoint a, HwPoint b)
+{
+    HwWay way = hw_router_way(&finder->closure->router, a, b, INFINITY);
+
+    return hw_way_cost(finder->net, &way, a, b).time;
+}
+
+/* Whether a quickest route from p, which beats the walk, can end with a passage from `on` to `off`.
+ */
+static bool ends_a_ride_from(const Finder *finder, HwPoint p, HwPoint on, HwPoint off, double time)
+{
+    const HwGraph *graph = finder->closure->graph;
+
+    time += quickest_time(finder, p, on);
+    return hw_ride_wins(graph, p, off, time) &&
+           time <= quickest_time(finder, p, off) + hw_tie(graph, p, off, time);
+}
+
+/*
+ * A passage that only ties with the walk is still forced if it ends a longer route that beats its
+ * own: from a little way back along held road, or from another access point.
+ */
+static bool ends_a_ride(const Finder *finder, HwPoint on, HwPoint off, double time)
+{
+    const HwNetwork *net = finder->net;
+    HwSpot spot = hw_spot_of(net, on);
+
+    for (int k = 0; k < hw_ray_count(net, spot); k++) {
+        HwPoint p = hw_add(on, hw_scale(hw_ray(net, spot, k).unit, time / STEPS_BACK));
+
+        if (hw_holding_edge(net, &finder->closure->outline, p) >= 0 &&
+            ends_a_ride_from(finder, p, on, off, time))
+            return true;
+    }
+    for (int i = 0; i < finder->held.count; i++)
+        if (ends_a_ride_from(finder, net->vertices.points.at[finder->held.at[i]], on, off, time))
+            return true;
+    return false;
+}
+
+static bool is_forced(const Finder *finder, HwPassage passage)
+{
+    const HwGraph *graph = finder->closure->graph;
+    HwPoint on = graph->nodes.at[passage.from], off = graph->nodes.at[passage.to];
+
+    if (hw_ride_wins(graph, on, off, passage.cost.time))
+        return true;
+    /* One that ties and is straight is the walk itself, which the ground has. */
+    return passage.cost.ridden > hw_distance(on, off) + hw_clear(finder->net, on) &&
+           ends_a_ride(finder, on, off, passage.cost.time);
+}
+
+/* The two arcs at a middle follow each other, and are drawn as one. */
+static HwShape lines_of(const HwContext *ctx, const HwGraph *graph, const bool *ridden)
+{
+    const HwLimitedArcs *limited = &graph->net.limited;
+    HwShape lines = {0};
+
+    for (int a = 0; a < limited->arcs.count; a++) {
+        int from = limited->arcs.at[a].node[0], to = limited->arcs.at[a].node[1];
+
+        hw_check_every(ctx, a);
+        if (to >= limited->first_middle)
+            to = limited->arcs.at[++a].node[1];
+        if (ridden[a])
+            hw_shape_add(ctx, &lines, HW_LINE, 0,
+                         (HwPoint[]){graph->nodes.at[from], graph->nodes.at[to]}, 2);
+    }
+    return lines;
+}
+
+HwShape hw_ridden_lines(HwClosure *closure)
+{
+    const HwContext *ctx = closure->ctx;
+    const HwNetwork *net = &closure->graph->net;
+    Finder finder = {closure, net, {0}};
+
+    if (net->access_points.count == 0)
+        return (HwShape){0};
+    HwPassageSearch search = {.ctx = ctx, .graph = closure->graph};
+    bool *held = HW_NEW_ZERO(ctx, bool, net->vertices.points.count);
+    bool *ridden = HW_NEW_ZERO(ctx, bool, net->limited.arcs.count);
+
+    hw_outline_index(ctx, &closure->outline);
+    for (int i = 0; i < net->access_points.count; i++) {
+        int vertex = net->segments[net->access_points.at[i]].vertex[0];
+
+        hw_check_every(ctx, i);
+        held[vertex] =
+            hw_vertex_holding_edge(net, &closure->outline, net->vertices.points.at[vertex]) >= 0;
+        if (held[vertex])
+            HW_PUSH(ctx, finder.held, vertex);
+    }
+    for (int i = 0; i < finder.held.count; i++) {
+        hw_find_passages(&search, finder.held.at[i]);
+        for (int k = 0; k < search.found.count; k++)
+            if (held[search.found.at[k].to] && is_forced(&finder, search.found.at[k]))
+                hw_flag_passage(&search, search.found.at[k].to, ridden);
+    }
+    HwShape lines = lines_of(ctx, closure->graph, ridden);
+
+    hw_passage_search_free(&search);
+    hw_free(ctx, finder.held.at);
+    hw_free(ctx, held);
+    hw_free(ctx, ridden);
+    return lines;
+}

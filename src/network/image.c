@@ -1,0 +1,192 @@
+#include "network/image.h"
+
+#include <string.h>
+
+/* Raise this with any change to what is prepared: to a structure, or to how it is worked out. */
+#define LAYOUT 1
+
+/* It is followed by the road's numbers and arrays, with no padding. */
+typedef struct {
+    uint64_t source;   /* a hash of the layout and the lines */
+    uint64_t checksum; /* of all that follows */
+} Header;
+
+#define HASH_LANES 4
+
+static uint64_t mix(uint64_t hash, uint64_t word)
+{
+    hash = (hash ^ word) * 0x9e3779b97f4a7c15U;
+    return hash ^ (hash >> 29);
+}
+
+static uint64_t hash_bytes(const HwContext *ctx, uint64_t hash, const void *bytes, size_t size)
+{
+    uint64_t lanes[HASH_LANES] = {0}, words[HASH_LANES];
+
+    for (size_t at = 0; at < size; at += sizeof words) {
+        hw_check_every(ctx, (int64_t)(at / sizeof words));
+        if (size - at >= sizeof words)
+            memcpy(words, (const char *)bytes + at, sizeof words);
+        else
+            memcpy(memset(words, 0, sizeof words), (const char *)bytes + at, size - at);
+        for (int k = 0; k < HASH_LANES; k++)
+            lanes[k] = mix(lanes[k], words[k]);
+    }
+    for (int k = 0; k < HASH_LANES; k++)
+        hash = mix(hash, lanes[k]);
+    return mix(hash, size);
+}
+
+static uint64_t source_of(const HwContext *ctx, const HwRuledLines *lines, HwPrecision precision)
+{
+    const HwShape *shape = &lines->shape;
+    uint64_t hash = hash_bytes(ctx, mix(LAYOUT, sizeof(HwRoad)), &precision, sizeof precision);
+
+    hash = hash_bytes(ctx, hash, shape->points.at, shape->points.count * sizeof(HwPoint));
+    hash = hash_bytes(ctx, hash, shape->parts.at, shape->parts.count * sizeof(HwPart));
+    for (int i = 0; i < shape->owners; i++)
+        hash = mix(hash, hw_point_hash((HwPoint){lines->rules[i].speed, lines->rules[i].access}));
+    return hash;
+}
+
+/* One pass over the road reads it, writes it or, with neither pointer, measures it. */
+typedef struct {
+    const HwContext *ctx;
+    const char *from;
+    char *to;
+    size_t size; /* so far */
+} Pass;
+
+static void pass_bytes(Pass *pass, void *bytes, size_t size)
+{
+    if (pass->from != NULL && size > 0)
+        memcpy(bytes, pass->from + pass->size, size);
+    if (pass->to != NULL && size > 0)
+        memcpy(pass->to + pass->size, bytes, size);
+    pass->size += size;
+}
+
+/* Only the first `used` bytes of each item mean anything. Returns the array. */
+static void *pass_array(Pass *pass, void *items, int64_t count, size_t stride, size_t used)
+{
+    hw_check(pass->ctx);
+    if (pass->from != NULL)
+        items = hw_alloc(pass->ctx, (size_t)count, stride);
+    if (used == stride)
+        pass_bytes(pass, items, (size_t)count * stride);
+    for (int64_t i = 0; i < count && used < stride; i++)
+        pass_bytes(pass, (char *)items + i * stride, used);
+    return items;
+}
+
+#define VALUE(value) pass_bytes(pass, &(value), sizeof(value))
+#define PADDED(items, count, used) ((items) = pass_array(pass, items, count, sizeof *(items), used))
+#define ARRAY(items, count) PADDED(items, count, sizeof *(items))
+#define LENGTH(array) (VALUE((array).count), (array).capacity = (array).count)
+#define GROWING(array) (LENGTH(array), ARRAY((array).at, (array).count))
+
+static void pass_groups(Pass *pass, HwGroups *groups, int keys)
+{
+    ARRAY(groups->first, keys + 1);
+    ARRAY(groups->item, groups->first[keys]);
+}
+
+static void pass_network(Pass *pass, HwNetwork *net)
+{
+    VALUE(net->fastest);
+    VALUE(net->slowest);
+    VALUE(net->rounding);
+    GROWING(net->vertices.points);
+    VALUE(net->vertices.mask);
+    ARRAY(net->vertices.slots, net->vertices.mask + 1);
+    VALUE(net->count);
+    ARRAY(net->segments, net->count);
+    pass_groups(pass, &net->ends, net->vertices.points.count);
+    LENGTH(net->tree.branches);
+    PADDED(net->tree.branches.at, net->tree.branches.count,
+           offsetof(HwBranch, child) + sizeof(int));
+    ARRAY(net->tree.items, net->count);
+    ARRAY(net->access_at, net->vertices.points.count);
+    GROWING(net->access_points);
+    GROWING(net->limited.nodes);
+    VALUE(net->limited.first_middle);
+    GROWING(net->limited.arcs);
+    pass_groups(pass, &net->limited.ends, net->vertices.points.count + net->limited.nodes.count);
+    GROWING(net->unridden);
+}
+
+static void pass_labels(Pass *pass, HwLabels *labels)
+{
+    HwHierarchy *hierarchy = &labels->hierarchy;
+    HwLabelTable *table = &labels->table;
+
+    VALUE(hierarchy->count);
+    VALUE(hierarchy->summit);
+    VALUE(hierarchy->core);
+    ARRAY(hierarchy->rank, hierarchy->count);
+    ARRAY(hierarchy->node, hierarchy->count);
+    ARRAY(hierarchy->first_link, hierarchy->count + 1);
+    ARRAY(hierarchy->links, hierarchy->first_link[hierarchy->count]);
+    VALUE(labels->blur);
+    ARRAY(table->first, hierarchy->count + 1);
+    ARRAY(table->hub, table->first[hierarchy->count]);
+    ARRAY(table->time, table->first[hierarchy->count]);
+    ARRAY(table->ridden, table->first[hierarchy->count]);
+    ARRAY(labels->next, table->first[hierarchy->summit]);
+}
+
+static void pass_road(Pass *pass, HwRoad *road)
+{
+    HwGraph *graph = &road->graph;
+    bool has_chainages = road->chainages != NULL;
+
+    pass_network(pass, &graph->net);
+    GROWING(graph->nodes);
+    ARRAY(graph->first_post, graph->net.count + 1);
+    PADDED(graph->posts, graph->first_post[graph->net.count], offsetof(HwPost, node) + sizeof(int));
+    GROWING(graph->arcs);
+    VALUE(graph->ride_arcs);
+    pass_labels(pass, &graph->labels);
+    ARRAY(graph->anchors, graph->net.tree.branches.count);
+    VALUE(has_chainages);
+    if (has_chainages)
+        ARRAY(road->chainages, graph->net.count);
+}
+
+size_t hw_road_image(const HwContext *ctx, const HwRoad *road, const HwRuledLines *lines,
+                     HwPrecision precision, void *image)
+{
+    Pass pass = {.ctx = ctx, .to = image, .size = sizeof(Header)};
+    HwRoad copy = *road;
+
+    pass_road(&pass, &copy);
+    if (image != NULL) {
+        Header header = {source_of(ctx, lines, precision),
+                         hash_bytes(ctx, 0, pass.to + sizeof header, pass.size - sizeof header)};
+
+        memcpy(image, &header, sizeof header);
+    }
+    return pass.size;
+}
+
+HwRoad *hw_road_from_image(const HwContext *home, const HwRuledLines *lines, HwPrecision precision,
+                           const void *image, size_t size)
+{
+    Pass pass = {.ctx = home, .from = image, .size = sizeof(Header)};
+    Header header;
+
+    if (size < sizeof header)
+        return NULL;
+    memcpy(&header, image, sizeof header);
+    if (header.source != source_of(home, lines, precision) ||
+        header.checksum != hash_bytes(home, 0, pass.from + sizeof header, size - sizeof header))
+        return NULL;
+    HwRoad *road = HW_NEW_ZERO(home, HwRoad, 1);
+
+    pass_road(&pass, road);
+    HW_ASSERT(pass.size == size);
+    road->graph.labels.scratch = HW_NEW(home, HwStarts, 1);
+    *road->graph.labels.scratch = hw_starts_new(home, road->graph.nodes.count);
+    hw_graph_add_scratch(home, &road->graph);
+    return road;
+}
