@@ -41,10 +41,8 @@ static HwHull hull_of_one_spot(const HwContext *ctx, const HwNetwork *net, const
     return hull;
 }
 
-static double tolerance_for(const HwContext *ctx, const HwNetwork *net, const HwShape *input,
-                            double asked)
+static double tolerance_for(const HwContext *ctx, const HwNetwork *net, HwBox box, double asked)
 {
-    HwBox box = hw_shape_box(input);
     double least = HW_CLEAR * hw_max(net->rounding, hw_box_rounding(box));
 
     if (asked > 0 && asked < least)
@@ -75,33 +73,87 @@ static HwShape shape_with_passages(HwClosure *closure, const HwSeeds *seeds)
     return shape;
 }
 
-HwHull hw_road_hull(const HwContext *ctx, HwRoad *road, const HwShape *input, double tolerance,
-                    unsigned want)
-{
-    const HwNetwork *net = &road->graph.net;
-    HwClosure closure = {ctx,
-                         &road->graph,
-                         {.ctx = ctx, .graph = &road->graph},
-                         .tolerance = tolerance_for(ctx, net, input, tolerance)};
-    HwSeeds seeds = hw_seed(&closure, input);
+struct HwGrowth {
+    HwRoad *road;
+    HwClosure closure;
+    HwSeeds seeds;
+    HwBox box; /* of the inputs */
+};
 
-    hw_close(&closure);
-    HwShape shape = want & HW_WANT_HULL ? shape_with_passages(&closure, &seeds) : (HwShape){0};
+HwGrowth *hw_growth_new(const HwContext *ctx, HwRoad *road)
+{
+    HwGrowth *growth = HW_NEW(ctx, HwGrowth, 1);
+
+    *growth = (HwGrowth){road,
+                         {ctx, &road->graph, .router = {.ctx = ctx, .graph = &road->graph}},
+                         .box = hw_box_empty()};
+    return growth;
+}
+
+static void seed_more(HwGrowth *growth, const HwShape *more, double tolerance)
+{
+    HwClosure *closure = &growth->closure;
+
+    growth->box = hw_box_join(growth->box, hw_shape_box(more));
+    closure->tolerance = tolerance_for(closure->ctx, &closure->graph->net, growth->box, tolerance);
+    if (closure->outline.count > 0)
+        hw_redraw(closure);
+    hw_seed(closure, more, &growth->seeds);
+}
+
+void hw_growth_add(HwGrowth *growth, const HwShape *more, double tolerance)
+{
+    seed_more(growth, more, tolerance);
+    hw_close(&growth->closure);
+}
+
+/* The last reading may use the closure up, which keeps the peak of memory low. */
+static HwFinished finish_ground(HwGrowth *growth, bool last)
+{
+    HwClosure *closure = &growth->closure;
+    const HwNetwork *net = &closure->graph->net;
+    HwSketch sketch =
+        last ? closure->sketch : hw_sketch_outline(closure->ctx, net, &closure->outline, NULL);
+
+    /* The sketch differs from the settled outline only in having no needless corners. */
+    if (last)
+        hw_outline_free(closure->ctx, &closure->outline);
+    return hw_finish(closure->ctx, net, &sketch, &growth->seeds);
+}
+
+static HwHull read_growth(HwGrowth *growth, const HwShape *input, unsigned want, bool last)
+{
+    HwClosure *closure = &growth->closure;
+    HwShape shape =
+        want & HW_WANT_HULL ? shape_with_passages(closure, &growth->seeds) : (HwShape){0};
     HwHull hull = {.hull = shape};
 
     if (want == HW_WANT_HULL && shape.parts.count > 0)
         return hull;
-    /* The sketch differs from the settled outline only in having no needless corners. */
-    hw_outline_free(ctx, &closure.outline);
-    HwFinished ground = hw_finish(ctx, net, &closure.sketch, &seeds);
+    HwFinished ground = finish_ground(growth, last);
 
     if (ground.outline.count <= 1)
-        return hull_of_one_spot(ctx, net, input);
+        return hull_of_one_spot(closure->ctx, &closure->graph->net, input);
     if (want & (HW_WANT_IDS | HW_WANT_OUTLINES))
-        hull = hw_read_clusters(&closure.router, road->chainages, &ground, input, want);
+        hull = hw_read_clusters(&closure->router, growth->road->chainages, &ground, input, want);
     if (want & HW_WANT_HULL)
-        hull.hull = shape.parts.count > 0 ? shape : hw_read_shape(ctx, &ground);
+        hull.hull = shape.parts.count > 0 ? shape : hw_read_shape(closure->ctx, &ground);
+    hw_outline_free(closure->ctx, &ground.outline);
     return hull;
+}
+
+HwHull hw_growth_read(HwGrowth *growth, const HwShape *input, unsigned want)
+{
+    return read_growth(growth, input, want, false);
+}
+
+HwHull hw_road_hull(const HwContext *ctx, HwRoad *road, const HwShape *input, double tolerance,
+                    unsigned want)
+{
+    HwGrowth *growth = hw_growth_new(ctx, road);
+
+    hw_growth_add(growth, input, tolerance);
+    return read_growth(growth, input, want, true);
 }
 
 /* A polygon is kept whole if road could make a hole in it. Any other fills from its edges. */
@@ -127,11 +179,10 @@ static void keep_faces(const HwContext *ctx, const HwNetwork *net, const HwShape
 
 HwShape hw_road_prune(const HwContext *ctx, HwRoad *road, const HwShape *input)
 {
-    HwClosure closure = {ctx,
-                         &road->graph,
-                         {.ctx = ctx, .graph = &road->graph},
-                         .tolerance = tolerance_for(ctx, &road->graph.net, input, 0)};
-    HwSeeds seeds = hw_seed(&closure, input);
+    HwGrowth *growth = hw_growth_new(ctx, road);
+
+    seed_more(growth, input, 0);
+    HwSeeds seeds = growth->seeds;
     HwBox box = hw_shape_box(input);
     unsigned sides = 0;
 

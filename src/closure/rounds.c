@@ -81,6 +81,11 @@ static void redraw(HwClosure *closure, const bool *filled)
         hw_sketch_outline(closure->ctx, &closure->graph->net, &closure->outline, filled);
 }
 
+void hw_redraw(HwClosure *closure)
+{
+    redraw(closure, NULL);
+}
+
 void hw_fill_faces(HwClosure *closure, const bool *filled)
 {
     redraw(closure, filled);
@@ -98,12 +103,13 @@ static void add_routes(HwClosure *closure, bool detours)
         finds.thorough = progress.stalled > 0;
         hw_search(&closure->outline, detours, &finds);
         if (finds.routes.parts.count == 0)
-            return;
+            break;
         redraw(closure, NULL);
         hw_draw_paths(closure->ctx, &closure->sketch.drawing, &finds.routes);
         hw_shape_free(closure->ctx, &finds.routes);
         hw_settle(closure);
     } while (rounds_stalled(closure, &progress, 1) < SEARCH_STALLS);
+    hw_finds_free(&finds);
 }
 
 void hw_close(HwClosure *closure)
@@ -114,5 +120,5 @@ void hw_close(HwClosure *closure)
 void hw_close_walks(HwClosure *closure)
 {
     add_routes(closure, false);
-    redraw(closure, NULL);
+    hw_redraw(closure);
 }

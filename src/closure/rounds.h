@@ -21,6 +21,9 @@ typedef struct {
 /* Takes in what was drawn, and mends corners until all obey the rule. */
 void hw_settle(HwClosure *closure);
 
+/* Gives the sketch the marks that a search has left on the outline. */
+void hw_redraw(HwClosure *closure);
+
 /* Fills the free faces whose cycles are flagged, and settles. */
 void hw_fill_faces(HwClosure *closure, const bool *filled);
 

@@ -48,7 +48,7 @@ static bool well_inside(const HwClosure *closure, HwPoint p)
 
 typedef struct {
     HwClosure *closure;
-    HwPoint root; /* the hull, while it has no edges */
+    HwPoint root; /* the hull, until it has an outline */
     HwRoute route;
     HwShape ground; /* of that */
 } Joiner;
@@ -126,6 +126,8 @@ static void seed_points(HwClosure *closure, const HwPoints *points, HwSeeds *see
     Joiner joiner = {.closure = closure, .root = pick_root(points)};
     HwPoints outside = {0};
 
+    if (closure->outline.count == 0)
+        hw_draw_path(ctx, &closure->sketch.drawing, &joiner.root, 1);
     for (Batch batch = first_batch(points->count); batch.from < 1; batch = next_batch(batch)) {
         /* Merging clusters early pays when it may spare many more points than there are corners. */
         if (batch.from > 0 && (batch.to - batch.from) * points->count >
@@ -228,13 +230,10 @@ static void seed_edges(HwClosure *closure, const HwShape *input, HwSeeds *seeds)
     hw_free(ctx, spans.at);
 }
 
-HwSeeds hw_seed(HwClosure *closure, const HwShape *input)
+void hw_seed(HwClosure *closure, const HwShape *input, HwSeeds *seeds)
 {
-    HwSeeds seeds = {0};
-
-    seed_points(closure, &input->points, &seeds);
-    seed_edges(closure, input, &seeds);
+    seed_points(closure, &input->points, seeds);
+    seed_edges(closure, input, seeds);
     if (hw_cycle_count(&closure->outline) > 1)
         hw_fill_polygons(closure, input);
-    return seeds;
 }

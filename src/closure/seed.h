@@ -1,5 +1,5 @@
 /*
- * Takes the input into an empty closure.
+ * Takes input into a closure.
  *
  * Vertices go in by batches, each several times the last, picked by a hash of their coordinates.
  * One that is inside the hull of the earlier batches costs a point location and no more; any other
@@ -16,6 +16,7 @@ typedef struct {
     HwShape edges;   /* likewise the edges, each a line of two points */
 } HwSeeds;
 
-HwSeeds hw_seed(HwClosure *closure, const HwShape *input);
+/* It adds to `seeds`, which is empty when zeroed. */
+void hw_seed(HwClosure *closure, const HwShape *input, HwSeeds *seeds);
 
 #endif

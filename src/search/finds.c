@@ -42,3 +42,15 @@ bool hw_add_find(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint
     hw_add_ground(finds->ctx, &finds->scratch, &finds->routes);
     return true;
 }
+
+void hw_finds_free(HwFinds *finds)
+{
+    void *blocks[] = {finds->spent, finds->exits.list.at, finds->exits.held,
+                      finds->scratch.points.at, finds->scratch.legs.at};
+
+    for (size_t i = 0; i < sizeof blocks / sizeof(void *); i++)
+        hw_free(finds->ctx, blocks[i]);
+    hw_shape_free(finds->ctx, &finds->routes);
+    hw_point_set_free(finds->ctx, &finds->tried);
+    hw_point_set_free(finds->ctx, &finds->contacts);
+}

@@ -34,6 +34,8 @@ typedef struct {
     HwRoute scratch;
 } HwFinds;
 
+void hw_finds_free(HwFinds *finds);
+
 /*
  * Adds some routes that leave an outline whose corners obey the rule, if there are any; without
  * `detours`, only chords. It marks the edges that have none between them, and compares no two that
