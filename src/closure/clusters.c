@@ -167,7 +167,7 @@ static void front(Frontage *f, const HwSegment *segment, const HwChainages *chai
                                         chainages->at[0] + (chainages->at[1] - chainages->at[0]) *
                                                                (cut.at / segment->length));
         hw_parts_add_point(&f->parts, cut.p, cluster);
-        if (cut.next >= 0 && joins(r, cut.next))
+        if (cut.next >= 0 && joins(r, cut.next) && segment->length > 0)
             hw_parts_add_edge(&f->parts, (HwSpan){{cut.p, f->cuts.at[i + 1].p}}, cluster);
     }
 }

@@ -11,7 +11,7 @@
 Scene scene_of(const char *wkt, double speed, HwMetric metric)
 {
     return (Scene){
-        test_shape(wkt), test_shape("LINESTRING(-300 0, 400 0)"), {speed, metric, true, 0}, false};
+        test_shape(wkt), test_shape("LINESTRING(-300 0, 400 0)"), {speed, metric, true, 0}, false, NULL};
 }
 
 void scene_add_point(HwShape *shape, HwPoint p)
@@ -54,6 +54,9 @@ Scene scene_random(HwMetric metric, int most, bool with_edges)
 
 HwHighway *scene_highway(const Scene *scene)
 {
+    if (scene->rules != NULL)
+        return hw_network_prepare(test_ctx, &(HwRuledLines){scene->road, scene->rules},
+                                  (HwPrecision){0});
     return hw_highway_prepare(test_ctx, &scene->road, scene->options);
 }
 
@@ -65,11 +68,17 @@ HwHull scene_hull(const Scene *scene)
 const char *scene_text(const Scene *scene)
 {
     const char *input = test_wkt(&scene->input), *road = test_wkt(&scene->road);
-    size_t size = strlen(input) + strlen(road) + 100;
+    size_t size = strlen(input) + strlen(road) + 100 + 30 * (size_t)scene->road.parts.count;
     char *text = HW_NEW(test_ctx, char, size);
 
     (void)snprintf(text, size, "speed %.17g, metric %d\n%s\n%s", scene->options.speed,
                    (int)scene->options.metric, road, input);
+    for (int i = 0; i < scene->road.parts.count && scene->rules != NULL; i++) {
+        HwRule rule = scene->rules[scene->road.parts.at[i].owner];
+
+        (void)snprintf(text + strlen(text), size - strlen(text), "%c%.17g%c", i ? ' ' : '\n',
+                       rule.speed, "ajs"[rule.access]);
+    }
     return text;
 }
 
@@ -120,7 +129,7 @@ HwShape motion_shape(Motion motion, const HwShape *shape)
 Scene motion_scene(Motion motion, const Scene *scene)
 {
     return (Scene){motion_shape(motion, &scene->input), motion_shape(motion, &scene->road),
-                   scene->options, scene->blurred};
+                   scene->options, scene->blurred, scene->rules};
 }
 
 HwPoint shape_sample(const HwShape *shape)

@@ -12,6 +12,7 @@ typedef struct {
     HwOptions options;
     /* Has features a few roundings wide, so a line may run that far inside a polygon's boundary. */
     bool blurred;
+    const HwRule *rules; /* if not NULL, the road is a network, and the options are not read */
 } Scene;
 
 /* Mirrors across the x-axis if asked, then turns, scales and shifts. */

@@ -1,89 +1,204 @@
 #include "road_checker.h"
 
+#include "geom/segment.h"
+
+#define ON 1e-10
+
 typedef struct {
     HwPoint a, b;
+    HwRule rule;
+    HwPoint line_ends[2];
 } Leg;
 
-/* A node or a foot, with the leg that it can ride along. */
+/* A node or a foot, with the leg that it can ride along. An access point, as ground, has none. */
 typedef struct {
     HwPoint p;
     int leg;
+    bool limited, gives_access;
 } Spot;
 
 typedef HW_ARRAY(Spot) Spots;
 
 struct SlowRoad {
-    double speed;
     HW_ARRAY(Leg) legs;
+    HwPoints stops;
     Spots nodes;
     double *time;
     int *next;
 };
+
+static bool is_ridden_ground(Leg leg)
+{
+    return leg.rule.access == HW_ANYWHERE && leg.rule.speed > 1;
+}
+
+static bool is_on(Leg leg, HwPoint p)
+{
+    return hw_segment_distance(p, leg.a, leg.b) < ON;
+}
+
+static bool is_either(HwPoint p, HwPoint a, HwPoint b)
+{
+    return hw_distance(p, a) < ON || hw_distance(p, b) < ON;
+}
+
+static bool ends_line(Leg leg, HwPoint p)
+{
+    return is_either(p, leg.a, leg.b) && is_either(p, leg.line_ends[0], leg.line_ends[1]);
+}
+
+static bool overlap(Leg one, Leg other)
+{
+    HwPoint ends[4] = {one.a, one.b, other.a, other.b};
+
+    for (int i = 0; i < 4; i++)
+        for (int j = 0; j < i; j++)
+            if (hw_distance(ends[i], ends[j]) > ON && is_on(one, ends[i]) && is_on(one, ends[j]) &&
+                is_on(other, ends[i]) && is_on(other, ends[j]))
+                return true;
+    return false;
+}
+
+/* The rule of the manual, for a limited leg and any other. */
+static bool connect_at(Leg one, Leg other, HwPoint p)
+{
+    if (!is_on(one, p) || !is_on(other, p) ||
+        (one.rule.access == HW_STOPS) != (other.rule.access == HW_STOPS))
+        return false;
+    return (is_either(p, one.a, one.b) && is_either(p, other.a, other.b)) || ends_line(one, p) ||
+           ends_line(other, p) || (other.rule.access == one.rule.access && overlap(one, other));
+}
+
+static bool gives_access(const SlowRoad *road, Leg leg, HwPoint p)
+{
+    HwPoint away = hw_unit(hw_sub(hw_distance(p, leg.a) < ON ? leg.b : leg.a, p));
+    bool is_free_end = leg.rule.access == HW_JUNCTIONS;
+
+    for (int i = 0; i < road->stops.count && leg.rule.access == HW_STOPS; i++) {
+        double least = INFINITY;
+
+        for (const Leg *other = road->legs.at; other < road->legs.at + road->legs.count; other++)
+            if (other->rule.access == HW_STOPS)
+                least = hw_min(least, hw_segment_distance(road->stops.at[i], other->a, other->b));
+        if (hw_distance(p, hw_nearest_on(road->stops.at[i], leg.a, leg.b)) < ON &&
+            hw_distance(p, road->stops.at[i]) < least + ON)
+            return true;
+    }
+    for (const Leg *other = road->legs.at; other < road->legs.at + road->legs.count; other++) {
+        if (!connect_at(leg, *other, p))
+            continue;
+        if (other->rule.access == HW_ANYWHERE)
+            return true;
+        for (int end = 0; end < 2; end++) {
+            HwPoint q = end ? other->b : other->a;
+
+            is_free_end =
+                is_free_end && hw_distance(q, hw_add(p, hw_scale(away, hw_distance(p, q)))) < ON;
+        }
+    }
+    return is_free_end;
+}
 
 static void add_feet(const SlowRoad *road, HwPoint p, Spots *spots)
 {
     for (int i = 0; i < road->legs.count; i++) {
         Leg leg = road->legs.at[i];
         HwPoint along = hw_sub(leg.b, leg.a), offset = hw_sub(p, leg.a);
-        double spread = fabs(hw_cross(along, offset)) / sqrt(road->speed * road->speed - 1);
 
-        for (int sign = -1; sign <= 1; sign += 2) {
+        for (int sign = -1; sign <= 1 && is_ridden_ground(leg); sign += 2) {
+            double spread =
+                fabs(hw_cross(along, offset)) / sqrt(leg.rule.speed * leg.rule.speed - 1);
             double fraction = (hw_dot(along, offset) + sign * spread) / hw_dot(along, along);
 
             if (fraction > 0 && fraction < 1)
-                HW_PUSH(test_ctx, *spots, (Spot){hw_lerp(leg.a, leg.b, fraction), i});
+                HW_PUSH(test_ctx, *spots, (Spot){.p = hw_lerp(leg.a, leg.b, fraction), .leg = i});
         }
     }
 }
 
 static double direct_time(const SlowRoad *road, Spot a, Spot b)
 {
-    return hw_distance(a.p, b.p) / (a.leg == b.leg ? road->speed : 1);
+    double distance = hw_distance(a.p, b.p);
+
+    if (a.leg == b.leg && a.leg >= 0)
+        return distance / road->legs.at[a.leg].rule.speed;
+    if (!a.limited && !b.limited)
+        return distance;
+    if (distance >= ON)
+        return INFINITY;
+    if (a.limited && b.limited)
+        return connect_at(road->legs.at[a.leg], road->legs.at[b.leg], a.p) ? 0 : INFINITY;
+    return a.gives_access || b.gives_access ? 0 : INFINITY;
+}
+
+static void add_limited_node(SlowRoad *road, int leg, HwPoint p)
+{
+    if (!is_on(road->legs.at[leg], p))
+        return;
+    for (int i = 0; i < road->nodes.count; i++)
+        if (road->nodes.at[i].leg == leg && hw_equal(road->nodes.at[i].p, p))
+            return;
+    Spot spot = {p, leg, true, gives_access(road, road->legs.at[leg], p)};
+
+    HW_PUSH(test_ctx, road->nodes, spot);
+    if (spot.gives_access)
+        HW_PUSH(test_ctx, road->nodes, (Spot){.p = p, .leg = -1});
+}
+
+static void add_limited_nodes(SlowRoad *road, int i)
+{
+    Leg leg = road->legs.at[i];
+
+    for (int j = 0; j < road->legs.count; j++) {
+        add_limited_node(road, i, road->legs.at[j].a);
+        add_limited_node(road, i, road->legs.at[j].b);
+    }
+    for (int k = 0; k < road->stops.count && leg.rule.access == HW_STOPS; k++)
+        for (int j = 0; j < road->legs.count; j++)
+            add_limited_node(
+                road, i, hw_nearest_on(road->stops.at[k], road->legs.at[j].a, road->legs.at[j].b));
+}
+
+static void add_open_nodes(SlowRoad *road, int i)
+{
+    Leg leg = road->legs.at[i];
+
+    HW_PUSH(test_ctx, road->nodes, (Spot){.p = leg.a, .leg = i});
+    HW_PUSH(test_ctx, road->nodes, (Spot){.p = leg.b, .leg = i});
+    for (int j = 0; j < road->legs.count; j++) {
+        HwPoint c = road->legs.at[j].a, across = hw_sub(road->legs.at[j].b, c);
+        double from = hw_cross(across, hw_sub(leg.a, c)), to = hw_cross(across, hw_sub(leg.b, c));
+
+        if (from * to >= 0 || !is_ridden_ground(road->legs.at[j]))
+            continue;
+        HwPoint p = hw_lerp(leg.a, leg.b, from / (from - to));
+
+        if (hw_segment_distance(p, c, road->legs.at[j].b) < 1e-9)
+            HW_PUSH(test_ctx, road->nodes, (Spot){.p = p, .leg = i});
+    }
 }
 
 static void list_nodes(SlowRoad *road)
 {
     for (int i = 0; i < road->legs.count; i++) {
-        Leg leg = road->legs.at[i];
-
-        HW_PUSH(test_ctx, road->nodes, (Spot){leg.a, i});
-        HW_PUSH(test_ctx, road->nodes, (Spot){leg.b, i});
-        for (int j = 0; j < road->legs.count; j++) {
-            HwPoint c = road->legs.at[j].a, across = hw_sub(road->legs.at[j].b, c);
-            double from = hw_cross(across, hw_sub(leg.a, c)),
-                   to = hw_cross(across, hw_sub(leg.b, c));
-
-            if (from * to >= 0)
-                continue;
-            HwPoint p = hw_lerp(leg.a, leg.b, from / (from - to));
-
-            if (hw_segment_distance(p, c, road->legs.at[j].b) < 1e-9)
-                HW_PUSH(test_ctx, road->nodes, (Spot){p, i});
-        }
+        if (road->legs.at[i].rule.access != HW_ANYWHERE)
+            add_limited_nodes(road, i);
+        else if (is_ridden_ground(road->legs.at[i]))
+            add_open_nodes(road, i);
     }
     for (int i = 0, corners = road->nodes.count; i < corners; i++) {
-        bool repeat = false;
+        bool skip = road->nodes.at[i].limited;
 
         for (int j = 0; j < i; j++)
-            repeat = repeat || hw_equal(road->nodes.at[i].p, road->nodes.at[j].p);
-        if (!repeat)
+            skip = skip || (!road->nodes.at[j].limited &&
+                            hw_equal(road->nodes.at[i].p, road->nodes.at[j].p));
+        if (!skip)
             add_feet(road, road->nodes.at[i].p, &road->nodes);
     }
 }
 
-SlowRoad *slow_road(const HwShape *lines, double speed)
+static void time_all_pairs(SlowRoad *road)
 {
-    SlowRoad *road = HW_NEW_ZERO(test_ctx, SlowRoad, 1);
-
-    road->speed = speed;
-    for (int i = 0; i < lines->parts.count; i++) {
-        const HwPoint *p = hw_part_points(lines, i);
-
-        for (int k = 1; k < lines->parts.at[i].count; k++)
-            if (!hw_equal(p[k - 1], p[k]))
-                HW_PUSH(test_ctx, road->legs, (Leg){p[k - 1], p[k]});
-    }
-    list_nodes(road);
     int n = road->nodes.count;
     double *time = road->time = HW_NEW(test_ctx, double, n *n);
     int *next = road->next = HW_NEW(test_ctx, int, n *n);
@@ -102,7 +217,48 @@ SlowRoad *slow_road(const HwShape *lines, double speed)
             }
         }
     }
+}
+
+/* With `one`, every line has that rule. */
+static SlowRoad *slow_lines(const HwShape *lines, const HwRule *rules, bool one)
+{
+    SlowRoad *road = HW_NEW_ZERO(test_ctx, SlowRoad, 1);
+
+    for (int i = 0; i < lines->parts.count; i++) {
+        const HwPoint *p = hw_part_points(lines, i);
+        HwPart part = lines->parts.at[i];
+
+        if (part.kind == HW_POINT)
+            HW_PUSH(test_ctx, road->stops, p[0]);
+        for (int k = 1; k < part.count; k++)
+            if (!hw_equal(p[k - 1], p[k]))
+                HW_PUSH(
+                    test_ctx, road->legs,
+                    (Leg){p[k - 1], p[k], rules[one ? 0 : part.owner], {p[0], p[part.count - 1]}});
+    }
+    list_nodes(road);
+    time_all_pairs(road);
     return road;
+}
+
+SlowRoad *slow_road(const HwShape *lines, double speed)
+{
+    return slow_lines(lines, &(HwRule){speed, HW_ANYWHERE}, true);
+}
+
+SlowRoad *slow_network(const HwRuledLines *lines)
+{
+    return slow_lines(&lines->shape, lines->rules, false);
+}
+
+HwPoints slow_access_points(const SlowRoad *road)
+{
+    HwPoints points = {0};
+
+    for (int i = 0; i < road->nodes.count; i++)
+        if (road->nodes.at[i].gives_access)
+            HW_PUSH(test_ctx, points, road->nodes.at[i].p);
+    return points;
 }
 
 /* How a point gets to each node: straight, or by way of a foot on the node's leg. */
@@ -119,7 +275,7 @@ static Start start_at(const SlowRoad *road, HwPoint p)
 
     add_feet(road, p, &start.feet);
     for (int i = 0; i < road->nodes.count; i++) {
-        start.time[i] = hw_distance(p, road->nodes.at[i].p);
+        start.time[i] = road->nodes.at[i].limited ? INFINITY : hw_distance(p, road->nodes.at[i].p);
         start.by[i] = p;
         for (int k = 0; k < start.feet.count; k++) {
             Spot foot = start.feet.at[k];
@@ -144,7 +300,7 @@ static void free_start(Start start)
     hw_free(test_ctx, start.by);
 }
 
-double slow_time(const SlowRoad *road, HwPoint a, HwPoint b, HwPoints *route)
+double slow_time(const SlowRoad *road, HwPoint a, HwPoint b, SlowRoute *route)
 {
     Start from = start_at(road, a), to = start_at(road, b);
     int n = road->nodes.count, first = -1, last = -1;
@@ -174,12 +330,16 @@ double slow_time(const SlowRoad *road, HwPoint a, HwPoint b, HwPoints *route)
     }
     if (route != NULL) {
         route->count = 0;
-        HW_PUSH(test_ctx, *route, a);
-        HW_PUSH(test_ctx, *route, on);
-        for (int i = first; i >= 0; i = i == last ? -1 : road->next[i * n + last])
-            HW_PUSH(test_ctx, *route, road->nodes.at[i].p);
-        HW_PUSH(test_ctx, *route, off);
-        HW_PUSH(test_ctx, *route, b);
+        HW_PUSH(test_ctx, *route, (SlowStep){a, false, true});
+        HW_PUSH(test_ctx, *route, (SlowStep){on, false, true});
+        for (int i = first; i >= 0; i = i == last ? -1 : road->next[i * n + last]) {
+            Spot node = road->nodes.at[i];
+
+            HW_PUSH(test_ctx, *route,
+                    (SlowStep){node.p, node.limited, !node.limited || node.gives_access});
+        }
+        HW_PUSH(test_ctx, *route, (SlowStep){off, false, true});
+        HW_PUSH(test_ctx, *route, (SlowStep){b, false, true});
     }
     free_start(from);
     free_start(to);
@@ -251,16 +411,18 @@ static HwPoint kept_near(const Grid *grid, HwPoint p, double reach)
     return any_kept(grid);
 }
 
-static void keep_route(Grid *grid, const SlowRoad *road, HwPoint a, HwPoint b, HwPoints *route)
+/* The first grid is of the ground, and the second of limited lines. */
+static void keep_route(Grid grids[2], const SlowRoad *road, HwPoint a, HwPoint b, SlowRoute *route)
 {
     slow_time(road, a, b, route);
     for (int i = 1; i < route->count; i++) {
-        int steps = 1 + (int)(2 * hw_distance(route->at[i - 1], route->at[i]) / grid->size);
+        SlowStep from = route->at[i - 1], to = route->at[i];
+        int steps = 1 + (int)(2 * hw_distance(from.p, to.p) / grids->size);
         double phase = test_uniform(0, 1);
 
-        keep(grid, route->at[i]);
+        keep(&grids[!to.on_ground], to.p);
         for (int k = 0; k < steps; k++)
-            keep(grid, hw_lerp(route->at[i - 1], route->at[i], (k + phase) / steps));
+            keep(&grids[to.limited], hw_lerp(from.p, to.p, (k + phase) / steps));
     }
 }
 
@@ -280,38 +442,42 @@ static bool is_reached(const Grid *grid, HwPoint target, double margin)
 int slow_closure(const SlowRoad *road, const HwPoints *places, const HwPoints *targets,
                  double margin, HwPoints *found)
 {
-    Grid grid = {.size = margin,
-                 .kept = HW_NEW(test_ctx, HwPoint, SIDE * SIDE * DIRECTIONS),
-                 .filled = HW_NEW_ZERO(test_ctx, bool, SIDE *SIDE)};
-    HwPoints route = {0}, missing = {0};
+    Grid grids[2], *grid = grids;
+    HwPoints missing = {0};
+    SlowRoute route = {0};
 
-    grid.origin = hw_sub(places->at[0], (HwPoint){margin * SIDE / 2, margin * SIDE / 2});
+    for (int k = 0; k < 2; k++)
+        grids[k] = (Grid){hw_sub(places->at[0], (HwPoint){margin * SIDE / 2, margin * SIDE / 2}),
+                          margin, .kept = HW_NEW(test_ctx, HwPoint, SIDE * SIDE * DIRECTIONS),
+                          .filled = HW_NEW_ZERO(test_ctx, bool, SIDE *SIDE)};
     for (int i = 0; i < places->count; i++)
         for (int j = 0; j <= i; j++)
-            keep_route(&grid, road, places->at[i], places->at[j], &route);
+            keep_route(grid, road, places->at[i], places->at[j], &route);
     for (int round = 0; round < ROUNDS && (round < 2 || missing.count > 0); round++) {
         /* Pairs are drawn mostly where the last routes gained, and where something is missing. */
         for (int i = 0; i < ROUTES; i++) {
-            CHECK(grid.changed.count > 0, "no places");
-            int back = test_integer(1, grid.changed.count < 200 ? grid.changed.count : 200);
-            HwPoint a = i % 4 == 0 ? any_kept(&grid)
-                                   : grid.kept[grid.changed.at[grid.changed.count - back]];
+            CHECK(grid->changed.count > 0, "no places");
+            int back = test_integer(1, grid->changed.count < 200 ? grid->changed.count : 200);
+            HwPoint a = i % 4 == 0 ? any_kept(grid)
+                                   : grid->kept[grid->changed.at[grid->changed.count - back]];
 
             if (i % 2 == 1 && missing.count > 0)
-                a = kept_near(&grid, missing.at[test_integer(0, missing.count - 1)],
+                a = kept_near(grid, missing.at[test_integer(0, missing.count - 1)],
                               margin * pow(2, test_uniform(0, 5)));
-            keep_route(&grid, road, a,
+            keep_route(grid, road, a,
                        i % 16 < 2 ? places->at[test_integer(0, places->count - 1)]
-                                  : kept_near(&grid, a, margin * pow(2, test_uniform(0, 6))),
+                                  : kept_near(grid, a, margin * pow(2, test_uniform(0, 6))),
                        &route);
         }
         missing.count = 0;
         for (int i = 0; i < targets->count; i++)
-            if (!is_reached(&grid, targets->at[i], margin))
+            if (!is_reached(grid, targets->at[i], margin) &&
+                !is_reached(&grids[1], targets->at[i], margin))
                 HW_PUSH(test_ctx, missing, targets->at[i]);
     }
-    for (int i = 0; i < grid.cells.count * DIRECTIONS; i++)
-        HW_PUSH(test_ctx, *found,
-                grid.kept[grid.cells.at[i / DIRECTIONS] * DIRECTIONS + i % DIRECTIONS]);
+    for (; grid < grids + 2; grid++)
+        for (int i = 0; i < grid->cells.count * DIRECTIONS; i++)
+            HW_PUSH(test_ctx, *found,
+                    grid->kept[grid->cells.at[i / DIRECTIONS] * DIRECTIONS + i % DIRECTIONS]);
     return missing.count;
 }

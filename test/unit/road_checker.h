@@ -4,6 +4,7 @@
 #ifndef HW_TEST_ROAD_CHECKER_H
 #define HW_TEST_ROAD_CHECKER_H
 
+#include "geom/model.h"
 #include "harness.h"
 
 typedef struct SlowRoad SlowRoad;
@@ -11,12 +12,26 @@ typedef struct SlowRoad SlowRoad;
 /* Times between all vertices, crossings and their feet on every segment. The speed is finite. */
 SlowRoad *slow_road(const HwShape *lines, double speed);
 
+SlowRoad *slow_network(const HwRuledLines *lines);
+
+/* Each is given as often as lines meet there. */
+HwPoints slow_access_points(const SlowRoad *road);
+
+typedef struct {
+    HwPoint p;
+    bool limited; /* is the leg that ends here on a limited line? */
+    bool on_ground;
+} SlowStep;
+
+typedef HW_ARRAY(SlowStep) SlowRoute;
+
 /* If `route` is not NULL, it gets the points of a quickest route. */
-double slow_time(const SlowRoad *road, HwPoint a, HwPoint b, HwPoints *route);
+double slow_time(const SlowRoad *road, HwPoint a, HwPoint b, SlowRoute *route);
 
 /*
  * The definition, literally: adds points of the routes between random points found so far, keeping
- * the outermost few in each cell of a grid. All are truly in the hull. It stops when every target
+ * the outermost few in each cell of a grid. All are truly in the hull. Points of limited lines
+ * are kept apart, and start no routes. It stops when every target
  * has one within the margin, and returns how many targets never do.
  */
 int slow_closure(const SlowRoad *road, const HwPoints *places, const HwPoints *targets,

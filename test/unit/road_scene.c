@@ -1,5 +1,9 @@
 #include "road_scene.h"
 
+#include <stdlib.h>
+
+#include "geom/sort.h"
+
 static HwPoint tidy(HwPoint p, unsigned kinds)
 {
     return kinds & ROAD_TIES ? (HwPoint){10 * round(p.x / 10), 10 * round(p.y / 10)} : p;
@@ -139,9 +143,119 @@ Scene road_scene(int segments, int places, unsigned kinds)
     return scene;
 }
 
+void set_rules(Scene *scene, const HwRule *rules)
+{
+    int count = scene->road.parts.count;
+    HwKeyed *order = HW_NEW(test_ctx, HwKeyed, count);
+    HwRule *sorted = HW_NEW(test_ctx, HwRule, count);
+    HwShape road = {0};
+
+    for (int i = 0; i < count; i++)
+        order[i] = (HwKeyed){rules[i].speed, i};
+    hw_sort(test_ctx, order, count);
+    for (int i = 0; i < count; i++) {
+        HwPart part = scene->road.parts.at[order[i].item];
+
+        sorted[i] = rules[order[i].item];
+        hw_shape_add(test_ctx, &road, part.kind, i, scene->road.points.at + part.first, part.count);
+    }
+    scene->road = road;
+    scene->rules = sorted;
+}
+
+/* A line of a few legs, whose ends and bends are often on other lines, at a vertex or inside. */
+static void add_limited_line(HwShape *road, unsigned kinds)
+{
+    HwPoint points[5];
+    int count = test_integer(2, 5);
+
+    for (int i = 0; i < count; i++) {
+        HwPoint free = i > 0 && test_integer(0, 1) ? jolt(points[i - 1], 25) : anywhere();
+
+        points[i] = tidy(
+            test_integer(0, i % (count - 1) == 0 ? 1 : 3) == 0 ? shape_sample(road) : free, kinds);
+        if ((kinds & ROAD_DIRT) && test_integer(0, 2) == 0)
+            points[i] = jolt(points[i], hair());
+    }
+    hw_shape_add(test_ctx, road, HW_LINE, 0, points, count);
+}
+
+static void add_stops(HwShape *road, unsigned kinds)
+{
+    HwShape line = {0};
+    int last = road->parts.count - 1;
+
+    hw_shape_add(test_ctx, &line, HW_LINE, 0, hw_part_points(road, last),
+                 road->parts.at[last].count);
+    for (int count = test_integer(1, 5); count > 0; count--)
+        scene_add_point(road, tidy(jolt(shape_sample(&line), test_integer(0, 1) * 3), kinds));
+}
+
+/* Cuts each line in two at a vertex, where it has one, so that its speed can change there. */
+static HwShape cut_lines(const HwShape *lines)
+{
+    HwShape out = {0};
+
+    for (int i = 0; i < lines->parts.count; i++) {
+        int count = lines->parts.at[i].count, cut = test_integer(1, count - 1);
+
+        hw_shape_add(test_ctx, &out, HW_LINE, 0, hw_part_points(lines, i), cut + 1);
+        if (cut + 1 < count)
+            hw_shape_add(test_ctx, &out, HW_LINE, 0, hw_part_points(lines, i) + cut, count - cut);
+    }
+    return out;
+}
+
+Scene network_scene(int segments, int places, unsigned kinds)
+{
+    static const double speeds[] = {0.5, 1, 1.1, 1.25, 1.5, 2, 2, 3, 5, 5, 10, 40, 1e6};
+    int choices = kinds & (ROAD_TIES | ROAD_DIRT) ? 13 : 11;
+    Scene scene = {.road = random_road(segments, kinds), .blurred = kinds & ROAD_DIRT};
+    double band = pow(10, test_uniform(-0.5, 1.4)), speed = speeds[test_integer(2, choices - 1)];
+    HW_ARRAY(HwRule) rules = {0};
+
+    scene.road = cut_lines(&scene.road);
+    while (rules.count < scene.road.parts.count)
+        HW_PUSH(test_ctx, rules,
+                (HwRule){kinds & NETWORK_SPEEDS ? speeds[test_integer(0, choices - 1)] : speed,
+                         HW_ANYWHERE});
+    for (int count = test_integer(1, 2 + segments / 6); count > 0 && (kinds & NETWORK_LIMITED);
+         count--) {
+        HwRule rule = {speeds[test_integer(test_integer(0, 1) * 6, choices - 1)],
+                       test_integer(0, 2) ? HW_JUNCTIONS : HW_STOPS};
+
+        add_limited_line(&scene.road, kinds);
+        if (rule.access == HW_STOPS)
+            add_stops(&scene.road, kinds);
+        while (rules.count < scene.road.parts.count)
+            HW_PUSH(test_ctx, rules, rule);
+    }
+    set_rules(&scene, rules.at);
+    for (int count = test_integer(2, places); count > 0; count--)
+        add_input(&scene, band, kinds);
+    return scene;
+}
+
+Scene network_scene_of(const char *places, const char *lines, const char *rules)
+{
+    Scene scene = road_scene_of(places, lines, 0);
+    HwRule *each = HW_NEW(test_ctx, HwRule, scene.road.parts.count);
+
+    for (int i = 0; i < scene.road.parts.count; i++) {
+        char *letter;
+
+        each[i].speed = strtod(rules, &letter);
+        CHECK(letter > rules, "no rule for part %d", i);
+        each[i].access = *letter == 'a' ? HW_ANYWHERE : *letter == 'j' ? HW_JUNCTIONS : HW_STOPS;
+        rules = letter + 1;
+    }
+    set_rules(&scene, each);
+    return scene;
+}
+
 Scene road_scene_of(const char *places, const char *road, double speed)
 {
-    return (Scene){test_shape(places), test_shape(road), {.speed = speed}, false};
+    return (Scene){test_shape(places), test_shape(road), {.speed = speed}, false, NULL};
 }
 
 double hull_distance(const HwShape *hull, HwPoint p)
@@ -233,4 +347,44 @@ void check_walkers_share_clusters(const Scene *scene)
             CHECK(hull.ids[i] == hull.ids[j] || !walks, "%d and %d: %s", i, j, scene_text(scene));
         }
     }
+}
+
+void check_literal_closure(const Scene *scene, const SlowRoad *slow)
+{
+    HwShape hull = scene_hull(scene).hull;
+    HwBox box = hw_shape_box(&hull);
+    double margin = hw_box_diagonal(box) / 75;
+    HwPoints targets = hull_samples(&hull, margin), found = {0};
+
+    for (int i = 0; i < 2000; i++) {
+        HwPoint p = {test_uniform(box.min.x, box.max.x), test_uniform(box.min.y, box.max.y)};
+
+        if (hull_distance(&hull, p) == 0)
+            HW_PUSH(test_ctx, targets, p);
+    }
+    if (margin == 0)
+        return;
+    int missing = slow_closure(slow, &scene->input.points, &targets, margin, &found);
+
+    CHECK(missing == 0, "%d points are not forced: %s\n%s", missing, scene_text(scene),
+          test_wkt(&hull));
+    for (int i = 0; i < found.count; i++)
+        CHECK(hull_distance(&hull, found.at[i]) < 1e-5, "(%g %g) is left out: %s\n%s",
+              found.at[i].x, found.at[i].y, scene_text(scene), test_wkt(&hull));
+}
+
+void check_same_hull(const Scene *scene, const HwShape *got, const HwShape *wanted, double margin)
+{
+    double difference = hull_difference(got, wanted);
+
+    CHECK(difference <= margin, "off by %g: %s\n%s\n%s", difference, scene_text(scene),
+          test_wkt(got), test_wkt(wanted));
+}
+
+void check_same_clusters(const Scene *scene, const HwHull *a, const HwHull *b)
+{
+    for (int i = 0; i < scene->input.owners; i++)
+        for (int j = 0; j < i; j++)
+            CHECK((a->ids[i] == a->ids[j]) == (b->ids[i] == b->ids[j]), "%d and %d: %s\n%s\n%s", i,
+                  j, scene_text(scene), test_wkt(&a->hull), test_wkt(&b->hull));
 }

@@ -3,6 +3,7 @@
 #define HW_TEST_ROAD_SCENE_H
 
 #include "line_scene.h"
+#include "road_checker.h"
 
 enum {
     ROAD_TIES = 1,  /* everything on a coarse grid: touching, overlapping, parallel, tied */
@@ -12,6 +13,21 @@ enum {
 
 /* A bend, a hairpin, a ring, a gap or a network, of up to about that many segments. */
 Scene road_scene(int segments, int places, unsigned kinds);
+
+enum {
+    NETWORK_SPEEDS = 8,  /* open lines of several speeds, some no faster than walking */
+    NETWORK_LIMITED = 16 /* motorways, ramps, bridges and railways */
+};
+
+/* The same, as a network with either or both. */
+Scene network_scene(int segments, int places, unsigned kinds);
+
+/* `rules` has a word for each part, such as "10a 2.5j 20s": its speed, and a letter for its access.
+ */
+Scene network_scene_of(const char *places, const char *lines, const char *rules);
+
+/* Makes the road a network with a rule for each part, and so puts the parts in order of speed. */
+void set_rules(Scene *scene, const HwRule *rules);
 
 Scene road_scene_of(const char *places, const char *road, double speed);
 
@@ -30,5 +46,11 @@ void check_route_held(const Scene *scene, HwHighway *highway, const HwShape *hul
 
 /* Of input points, any two whose quickest route is the direct walk have the same id. */
 void check_walkers_share_clusters(const Scene *scene);
+
+/* All of the hull is forced by the definition taken literally, and nothing else is. */
+void check_literal_closure(const Scene *scene, const SlowRoad *slow);
+
+void check_same_hull(const Scene *scene, const HwShape *got, const HwShape *wanted, double margin);
+void check_same_clusters(const Scene *scene, const HwHull *a, const HwHull *b);
 
 #endif

@@ -10,27 +10,7 @@ static void agrees_with_a_literal_closure(int seed)
     Scene scene = road_scene(5, 6, 0);
 
     scene.options.speed = speeds[seed % 4];
-    HwShape hull = scene_hull(&scene).hull;
-    HwBox box = hw_shape_box(&hull);
-    double margin = hw_box_diagonal(box) / 75;
-    HwPoints targets = hull_samples(&hull, margin), found = {0};
-
-    for (int i = 0; i < 2000; i++) {
-        HwPoint p = {test_uniform(box.min.x, box.max.x), test_uniform(box.min.y, box.max.y)};
-
-        if (hull_distance(&hull, p) == 0)
-            HW_PUSH(test_ctx, targets, p);
-    }
-    if (margin == 0)
-        return;
-    int missing = slow_closure(slow_road(&scene.road, scene.options.speed), &scene.input.points,
-                               &targets, margin, &found);
-
-    CHECK(missing == 0, "%d points are not forced: %s\n%s", missing, scene_text(&scene),
-          test_wkt(&hull));
-    for (int i = 0; i < found.count; i++)
-        CHECK(hull_distance(&hull, found.at[i]) < 1e-5, "(%g %g) is left out: %s\n%s",
-              found.at[i].x, found.at[i].y, scene_text(&scene), test_wkt(&hull));
+    check_literal_closure(&scene, slow_road(&scene.road, scene.options.speed));
 }
 
 static HwHull check_hull(const char *places, const char *road, double speed, const char *wanted)

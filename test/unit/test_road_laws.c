@@ -37,23 +37,6 @@ static void places_that_walk_share_a_cluster(int seed)
     check_walkers_share_clusters(&scene);
 }
 
-static void check_same_hull(const Scene *scene, const HwShape *got, const HwShape *wanted,
-                            double margin)
-{
-    double difference = hull_difference(got, wanted);
-
-    CHECK(difference <= margin, "off by %g: %s\n%s\n%s", difference, scene_text(scene),
-          test_wkt(got), test_wkt(wanted));
-}
-
-static void check_same_clusters(const Scene *scene, const HwHull *a, const HwHull *b)
-{
-    for (int i = 0; i < scene->input.owners; i++)
-        for (int j = 0; j < i; j++)
-            CHECK((a->ids[i] == a->ids[j]) == (b->ids[i] == b->ids[j]), "%d and %d: %s\n%s\n%s", i,
-                  j, scene_text(scene), test_wkt(&a->hull), test_wkt(&b->hull));
-}
-
 static void hull_of_the_hull_is_the_hull(int seed)
 {
     Scene scene = some_scene(seed, ties_for(seed)), again = scene;
