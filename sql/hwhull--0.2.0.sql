@@ -159,6 +159,140 @@ CREATE AGGREGATE hw_hull_agg(@geometry@, @geometry@, float8, text, boolean, floa
 COMMENT ON AGGREGATE hw_hull_agg(@geometry@, @geometry@, float8, text, boolean, float8) IS
     'the highway hull of the rows: geom, highway, speed, metric, extend, tolerance';
 
+-- Networks
+
+CREATE TYPE hw_network;
+
+CREATE FUNCTION hw_network_in(cstring)
+RETURNS hw_network
+AS 'MODULE_PATHNAME', 'hwhull_network_in' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION hw_network_in(cstring) IS 'support for hw_network';
+
+CREATE FUNCTION hw_network_out(hw_network)
+RETURNS cstring
+AS 'MODULE_PATHNAME', 'hwhull_network_out' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION hw_network_out(hw_network) IS 'support for hw_network';
+
+CREATE FUNCTION hw_network_recv(internal)
+RETURNS hw_network
+AS 'MODULE_PATHNAME', 'hwhull_network_recv' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION hw_network_recv(internal) IS 'support for hw_network';
+
+CREATE FUNCTION hw_network_send(hw_network)
+RETURNS bytea
+AS 'MODULE_PATHNAME', 'hwhull_network_send' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION hw_network_send(hw_network) IS 'support for hw_network';
+
+-- Not compressed, so that its first bytes, which tell it from any other, can be fetched alone.
+CREATE TYPE hw_network (
+    INPUT = hw_network_in, OUTPUT = hw_network_out, RECEIVE = hw_network_recv, SEND = hw_network_send,
+    INTERNALLENGTH = VARIABLE, STORAGE = external);
+COMMENT ON TYPE hw_network IS 'lines that each have a speed and a rule for getting on';
+
+CREATE FUNCTION hw_network(highway @geometry@, speed float8, walk_speed float8 DEFAULT 1)
+RETURNS hw_network
+AS 'MODULE_PATHNAME', 'hwhull_network' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION hw_network(@geometry@, float8, float8) IS
+    'the network of one geometry, at one speed and with open access';
+
+CREATE FUNCTION hw_network_agg_finalfn(internal)
+RETURNS hw_network
+AS 'MODULE_PATHNAME', 'hwhull_network_agg_final' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION hw_network_agg_finalfn(internal) IS 'support for hw_network_agg';
+
+CREATE FUNCTION hw_network_agg_transfn(internal, @geometry@, float8)
+RETURNS internal
+AS 'MODULE_PATHNAME', 'hwhull_network_agg_transition' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 50;
+COMMENT ON FUNCTION hw_network_agg_transfn(internal, @geometry@, float8) IS
+    'support for hw_network_agg';
+
+CREATE AGGREGATE hw_network_agg(@geometry@, float8) (
+    STYPE = internal, SFUNC = hw_network_agg_transfn, FINALFUNC = hw_network_agg_finalfn,
+    PARALLEL = SAFE);
+COMMENT ON AGGREGATE hw_network_agg(@geometry@, float8) IS
+    'the network of the rows: geom, speed';
+
+CREATE FUNCTION hw_network_agg_transfn(internal, @geometry@, float8, float8)
+RETURNS internal
+AS 'MODULE_PATHNAME', 'hwhull_network_agg_transition' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 50;
+COMMENT ON FUNCTION hw_network_agg_transfn(internal, @geometry@, float8, float8) IS
+    'support for hw_network_agg';
+
+CREATE AGGREGATE hw_network_agg(@geometry@, float8, float8) (
+    STYPE = internal, SFUNC = hw_network_agg_transfn, FINALFUNC = hw_network_agg_finalfn,
+    PARALLEL = SAFE);
+COMMENT ON AGGREGATE hw_network_agg(@geometry@, float8, float8) IS
+    'the network of the rows: geom, speed, walk_speed';
+
+CREATE FUNCTION hw_network_agg_transfn(internal, @geometry@, float8, float8, text)
+RETURNS internal
+AS 'MODULE_PATHNAME', 'hwhull_network_agg_transition' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 50;
+COMMENT ON FUNCTION hw_network_agg_transfn(internal, @geometry@, float8, float8, text) IS
+    'support for hw_network_agg';
+
+CREATE AGGREGATE hw_network_agg(@geometry@, float8, float8, text) (
+    STYPE = internal, SFUNC = hw_network_agg_transfn, FINALFUNC = hw_network_agg_finalfn,
+    PARALLEL = SAFE);
+COMMENT ON AGGREGATE hw_network_agg(@geometry@, float8, float8, text) IS
+    'the network of the rows: geom, speed, walk_speed, access';
+
+CREATE FUNCTION hw_network_parts(network hw_network)
+RETURNS TABLE (geom @geometry@, speed float8, access text)
+AS 'MODULE_PATHNAME', 'hwhull_network_parts' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION hw_network_parts(hw_network) IS
+    'a row for each line of a network, and for each access point';
+
+-- Hulls, clusters and routes on a network
+
+CREATE FUNCTION hw_hull(geom @geometry@, network hw_network)
+RETURNS @geometry@
+AS 'MODULE_PATHNAME', 'hwhull_hull' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION hw_hull(@geometry@, hw_network) IS
+    'the smallest set that holds geom and the quickest route between any two of its own points';
+
+CREATE FUNCTION hw_clusters(geom @geometry@, network hw_network)
+RETURNS TABLE (cluster_id integer, members integer[], geom @geometry@, frontage @geometry@)
+AS 'MODULE_PATHNAME', 'hwhull_clusters' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000 ROWS 20;
+COMMENT ON FUNCTION hw_clusters(@geometry@, hw_network) IS
+    'a row for each cluster: the positions of its members, its outline and the road it touches';
+
+CREATE FUNCTION hw_cluster_id(geom @geometry@, network hw_network)
+RETURNS integer
+AS 'MODULE_PATHNAME', 'hwhull_cluster_id' LANGUAGE C WINDOW IMMUTABLE PARALLEL SAFE COST 100;
+COMMENT ON FUNCTION hw_cluster_id(@geometry@, hw_network) IS
+    'the cluster of each row of a window partition, from 0';
+
+CREATE FUNCTION hw_path(a @geometry@, b @geometry@, network hw_network)
+RETURNS @geometry@
+AS 'MODULE_PATHNAME', 'hwhull_path' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION hw_path(@geometry@, @geometry@, hw_network) IS
+    'a quickest route between two points';
+
+CREATE FUNCTION hw_travel_time(a @geometry@, b @geometry@, network hw_network)
+RETURNS float8
+AS 'MODULE_PATHNAME', 'hwhull_travel_time' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION hw_travel_time(@geometry@, @geometry@, hw_network) IS
+    'the time of a quickest route between two points, in the unit of time of the speeds';
+
+CREATE FUNCTION hw_is_useful(geom @geometry@, network hw_network)
+RETURNS boolean
+AS 'MODULE_PATHNAME', 'hwhull_is_useful' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION hw_is_useful(@geometry@, hw_network) IS
+    'whether some pair of places is strictly quicker by road';
+
+CREATE FUNCTION hw_hull_agg_transfn(internal, @geometry@, hw_network)
+RETURNS internal
+AS 'MODULE_PATHNAME', 'hwhull_agg_transition' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 50;
+COMMENT ON FUNCTION hw_hull_agg_transfn(internal, @geometry@, hw_network) IS
+    'support for hw_hull_agg';
+
+CREATE AGGREGATE hw_hull_agg(@geometry@, hw_network) (
+    STYPE = internal, SFUNC = hw_hull_agg_transfn, FINALFUNC = hw_hull_agg_finalfn,
+    COMBINEFUNC = hw_hull_agg_combinefn, PARALLEL = SAFE,
+    SERIALFUNC = hw_hull_agg_serialfn, DESERIALFUNC = hw_hull_agg_deserialfn);
+COMMENT ON AGGREGATE hw_hull_agg(@geometry@, hw_network) IS
+    'the highway hull of the rows: geom, network';
+
 $declarations$;
 BEGIN
     IF regexp_match(postgis.extversion, '^([0-9]+)[.]([0-9]+)')::integer[] < '{3, 1}' THEN

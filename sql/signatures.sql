@@ -11,15 +11,18 @@ SELECT format(E'%s(%s)\n    %s; %s; %s; cost %s; %s', proname, pg_get_function_a
               CASE prokind WHEN 'a' THEN 'aggregate' WHEN 'w' THEN 'window' ELSE 'function' END,
               CASE WHEN proisstrict THEN 'strict' ELSE 'takes NULL' END, procost,
               coalesce(nullif(prosrc, 'aggregate_dummy'), '-'))
-FROM offered ORDER BY proname, pronargs;
+FROM offered ORDER BY proname, pronargs, pg_get_function_arguments(oid) COLLATE "C";
 
 SELECT DISTINCT aggcombinefn, aggserialfn, aggdeserialfn, aggfinalfn, aggfinalmodify
-FROM pg_aggregate WHERE aggfnoid IN (SELECT oid FROM offered);
+FROM pg_aggregate WHERE aggfnoid IN (SELECT oid FROM offered) ORDER BY aggfinalfn;
 
 -- All are immutable and parallel safe, and have a comment.
 SELECT count(*), bool_and(provolatile = 'i'), bool_and(proparallel = 's'),
        bool_and(obj_description(oid, 'pg_proc') IS NOT NULL) FROM offered;
 
--- There is nothing but functions.
+SELECT typname, typlen, typalign, typstorage, typinput, typoutput, typreceive, typsend
+FROM pg_type WHERE typname = 'hw_network';
+
+-- There is nothing but functions and that type.
 SELECT DISTINCT classid::regclass FROM pg_depend
-WHERE deptype = 'e' AND refobjid = (SELECT oid FROM pg_extension WHERE extname = 'hwhull');
+WHERE deptype = 'e' AND refobjid = (SELECT oid FROM pg_extension WHERE extname = 'hwhull') ORDER BY 1;

@@ -26,15 +26,6 @@ typedef struct {
     int64 prune_at;
 } State;
 
-static MemoryContext group_memory(FunctionCallInfo fcinfo)
-{
-    MemoryContext memory;
-
-    if (AggCheckCallContext(fcinfo, &memory) == 0)
-        elog(ERROR, "hw_hull_agg support function called outside an aggregate");
-    return memory;
-}
-
 static State *state_arg(FunctionCallInfo fcinfo, int position)
 {
     return PG_ARGISNULL(position) ? NULL : (State *)PG_GETARG_POINTER(position);
@@ -46,13 +37,13 @@ static Datum state_result(FunctionCallInfo fcinfo, State *state)
     return PointerGetDatum(state);
 }
 
-static State *new_state(MemoryContext memory, Oid geometry_type, int32 srid, HwTerms terms)
+static State *new_state(HwCall *call, MemoryContext memory, int32 srid, HwTerms terms)
 {
     State *state = MemoryContextAlloc(memory, sizeof *state);
 
-    *state = (State){.geometry_type = geometry_type,
+    *state = (State){.geometry_type = call->io.type,
                      .srid = srid,
-                     .terms = hw_terms_keep(terms, memory),
+                     .terms = hw_call_keep(call, terms, memory),
                      .shape = {.owners = 1},
                      .prune_at = PRUNE_MIN_POINTS};
     return state;
@@ -108,7 +99,7 @@ static void prune_if_due(HwCall *call, const HwContext *group, State *state)
 PG_FUNCTION_INFO_V1(hwhull_agg_transition);
 Datum hwhull_agg_transition(PG_FUNCTION_ARGS)
 {
-    HwContext group = hw_host(group_memory(fcinfo));
+    HwContext group = hw_host(hw_group_memory(fcinfo));
     State *state = state_arg(fcinfo, 0);
 
     for (int i = 1; i < PG_NARGS(); i++)
@@ -119,10 +110,10 @@ Datum hwhull_agg_transition(PG_FUNCTION_ARGS)
 
     if (state == NULL || call->arguments.terms_vary) {
         HwArgument highway = call->arguments.at[1];
-        HwTerms terms = hw_terms_read(fcinfo->args + 2, PG_NARGS() - 2, highway);
+        HwTerms terms = hw_call_read_terms(call, fcinfo->args + 2, PG_NARGS() - 2, 1);
 
         if (state == NULL)
-            state = new_state(group.host, call->io.type, 0, terms);
+            state = new_state(call, group.host, 0, terms);
         else
             hw_terms_match(&call->io, &state->terms, &terms, highway.varies, HW_IN_GROUP);
     }
@@ -135,7 +126,7 @@ Datum hwhull_agg_transition(PG_FUNCTION_ARGS)
 PG_FUNCTION_INFO_V1(hwhull_agg_combine);
 Datum hwhull_agg_combine(PG_FUNCTION_ARGS)
 {
-    HwContext group = hw_host(group_memory(fcinfo));
+    HwContext group = hw_host(hw_group_memory(fcinfo));
     State *state = state_arg(fcinfo, 0);
     const State *other = state_arg(fcinfo, 1);
 
@@ -145,7 +136,7 @@ Datum hwhull_agg_combine(PG_FUNCTION_ARGS)
     HwCall *call = resume(fcinfo, other);
 
     if (state == NULL) {
-        state = new_state(group.host, other->geometry_type, other->srid, other->terms);
+        state = new_state(call, group.host, other->srid, other->terms);
     } else {
         hw_call_srid(call, "geom", state->srid);
         hw_terms_match(&call->io, &state->terms, &other->terms, true, HW_IN_GROUP);
@@ -180,7 +171,10 @@ Datum hwhull_agg_serialize(PG_FUNCTION_ARGS)
 {
     State state = *state_arg(fcinfo, 0);
     HwCall *call = resume(fcinfo, &state);
-    struct varlena *highway = PG_DETOAST_DATUM(state.terms.highway);
+    /* A stored network goes as its pointer, by which the leader finds its image too. */
+    struct varlena *highway = state.terms.kind == HW_NETWORK
+                                  ? (struct varlena *)DatumGetPointer(state.terms.highway)
+                                  : PG_DETOAST_DATUM(state.terms.highway);
 
     /* What a worker prunes, the leader need not. */
     if (state.shape.points.count > PRUNE_MIN_POINTS)
@@ -188,7 +182,7 @@ Datum hwhull_agg_serialize(PG_FUNCTION_ARGS)
 
     Size points = state.shape.points.count * sizeof(HwPoint);
     Size parts = state.shape.parts.count * sizeof(HwPart);
-    Size size = VARHDRSZ + sizeof state + points + parts + VARSIZE(highway);
+    Size size = VARHDRSZ + sizeof state + points + parts + VARSIZE_ANY(highway);
 
     if (!AllocSizeIsValid(size + BLCKSZ))
         ereport(ERROR, (errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
@@ -201,7 +195,7 @@ Datum hwhull_agg_serialize(PG_FUNCTION_ARGS)
     SET_VARSIZE(result, size);
     at = put_bytes(at, state.shape.points.at, points);
     at = put_bytes(at, state.shape.parts.at, parts);
-    put_bytes(at, highway, VARSIZE(highway));
+    put_bytes(at, highway, VARSIZE_ANY(highway));
     return hw_call_end(call, PointerGetDatum(result));
 }
 

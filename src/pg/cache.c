@@ -57,10 +57,10 @@ static Size size_of(Datum value)
 
 static dlist_head *bucket_of(HwCacheKey key)
 {
-    Size size = size_of(key.value);
-    uint32 head =
-        hash_bytes((const unsigned char *)DatumGetPointer(key.value), (int)Min(size, HASHED_BYTES));
-    uint32 speed = hash_bytes((const unsigned char *)&key.options.speed, sizeof key.options.speed);
+    Size size = size_of(key.terms.highway);
+    uint32 head = hash_bytes((const unsigned char *)DatumGetPointer(key.terms.highway),
+                             (int)Min(size, HASHED_BYTES));
+    uint32 speed = hash_bytes((const unsigned char *)&key.terms.options.speed, sizeof(double));
 
     return &buckets[hash_combine(head, speed) % BUCKETS];
 }
@@ -74,8 +74,9 @@ HwCacheEntry *hw_cache_find(HwCacheKey key)
     {
         HwCacheEntry *entry = dlist_container(HwCacheEntry, in_bucket, each.cur);
 
-        if (entry->key.type == key.type && hw_same_options(entry->key.options, key.options) &&
-            datumIsEqual(entry->key.value, key.value, false, -1))
+        if (entry->key.geometry_type == key.geometry_type &&
+            hw_same_settings(&entry->key.terms, &key.terms) &&
+            datumIsEqual(entry->key.terms.highway, key.terms.highway, false, -1))
             return entry;
     }
     return NULL;
@@ -177,7 +178,7 @@ HwCacheEntry *hw_cache_add(HwCacheKey key, HwCacheBuild *build, void *state, Mem
     MemoryContext caller = MemoryContextSwitchTo(memory);
     HwCacheEntry *entry = palloc(sizeof *entry);
 
-    key.value = datumCopy(key.value, false, -1);
+    key.terms.highway = datumCopy(key.terms.highway, false, -1);
     MemoryContextSwitchTo(caller);
     *entry = (HwCacheEntry){.key = key, .memory = memory, .holders = 1};
     entry->prepared = build(key, memory, (HwKeeper){entry, extend}, state);
@@ -188,7 +189,7 @@ HwCacheEntry *hw_cache_add(HwCacheKey key, HwCacheBuild *build, void *state, Mem
 
 Datum hw_cache_value(const HwCacheEntry *entry)
 {
-    return entry->key.value;
+    return entry->key.terms.highway;
 }
 
 void *hw_cache_prepared(const HwCacheEntry *entry)

@@ -10,12 +10,12 @@
 #ifndef HW_PG_CACHE_H
 #define HW_PG_CACHE_H
 
-#include "engine/engine.h"
+#include "pg/terms.h"
 
 typedef struct {
-    Oid type;    /* of the value, and so of what is prepared from it */
-    Datum value; /* fetched and decompressed */
-    HwOptions options;
+    Oid geometry_type;
+    /* The highway is fetched and decompressed; of a network it is only the head. No tolerance. */
+    HwTerms terms;
 } HwCacheKey;
 
 typedef struct HwCacheEntry HwCacheEntry;
@@ -41,14 +41,9 @@ void hw_cache_release(HwCacheEntry *entry);
 /* The entry, which is held, will not be found again, and is freed with its last release. */
 void hw_cache_discard(HwCacheEntry *entry);
 
-/* The entry's own copy of the value in its key. */
+/* The entry's own copy of the highway in its key. */
 Datum hw_cache_value(const HwCacheEntry *entry);
 void *hw_cache_prepared(const HwCacheEntry *entry);
 Size hw_cache_bytes(const HwCacheEntry *entry);
-
-static inline bool hw_same_options(HwOptions a, HwOptions b)
-{
-    return a.speed == b.speed && a.metric == b.metric && a.extend == b.extend;
-}
 
 #endif

@@ -22,6 +22,18 @@ static Oid find_geometry_type(Oid function)
     return result;
 }
 
+static bool takes_network(Oid function)
+{
+    Oid *types;
+    int count;
+
+    get_func_signature(function, &types, &count);
+    for (int i = 0; i < count; i++)
+        if (hw_is_network_type(types[i], function))
+            return true;
+    return false;
+}
+
 static HwCall *open_call(FunctionCallInfo fcinfo, Oid geometry_type)
 {
     MemoryContext home = fcinfo->flinfo->fn_mcxt;
@@ -33,6 +45,7 @@ static HwCall *open_call(FunctionCallInfo fcinfo, Oid geometry_type)
     hw_highways_open(&call->highways, home);
     call->arguments = hw_arguments_of(fcinfo);
     call->srids = (HwSridReader){geometry_type, call->arguments.from_query};
+    call->takes_network = takes_network(fcinfo->flinfo->fn_oid);
     return call;
 }
 
@@ -63,6 +76,43 @@ Datum hw_call_end(HwCall *call, Datum result)
     return result;
 }
 
+MemoryContext hw_group_memory(FunctionCallInfo fcinfo)
+{
+    MemoryContext memory;
+
+    if (AggCheckCallContext(fcinfo, &memory) == 0)
+        elog(ERROR, "aggregate support function called outside an aggregate");
+    return memory;
+}
+
+HwTerms hw_call_read_terms(HwCall *call, const NullableDatum *args, int count, int position)
+{
+    HwArgument highway = call->arguments.at[position];
+
+    return call->takes_network ? hw_terms_of_network(args[0].value, highway)
+                               : hw_terms_read(args, count, highway);
+}
+
+HwTerms hw_call_terms(HwCall *call, FunctionCallInfo fcinfo, int first)
+{
+    return hw_call_read_terms(call, fcinfo->args + first, PG_NARGS() - first, first);
+}
+
+static const HwPrepared *get_highway(HwCall *call, const HwTerms *terms)
+{
+    return hw_highways_get(&call->highways, &call->io, call->srids, terms, call->ctx.host);
+}
+
+HwTerms hw_call_keep(HwCall *call, HwTerms terms, MemoryContext memory)
+{
+    if (terms.kind != HW_NETWORK || terms.highway_is_constant ||
+        !hw_network_is_costly(terms.highway))
+        return hw_terms_keep(terms, memory);
+    terms.highway = get_highway(call, &terms)->network;
+    hw_highways_pin(&call->highways, memory);
+    return terms;
+}
+
 void hw_call_srid(HwCall *call, const char *name, int32 srid)
 {
     if (call->srid_source == NULL) {
@@ -90,10 +140,10 @@ HwShape hw_call_shape(HwCall *call, Datum value, const char *name)
 
 const HwPrepared *hw_call_highway(HwCall *call, const HwTerms *terms)
 {
-    const HwPrepared *prepared =
-        hw_highways_get(&call->highways, &call->io, call->srids, terms, call->ctx.host);
+    const HwPrepared *prepared = get_highway(call, terms);
 
-    hw_call_srid(call, "highway", prepared->srid);
+    hw_call_srid(call, terms->kind == HW_NETWORK ? "network" : "highway", prepared->srid);
+    call->walk_speed = prepared->walk_speed;
     return prepared;
 }
 
@@ -108,6 +158,16 @@ HwMap *hw_call_map(HwCall *call, const HwTerms *terms, const HwShape *input)
     if (!(box.max.x > box.min.x || box.max.y > box.min.y))
         hw_check_extent("input", hw_shape_box(input));
     return prepared->map;
+}
+
+Datum hw_call_network(HwCall *call, Datum bare, bool wants_image)
+{
+    const HwPrepared *prepared = get_highway(call, &(HwTerms){.kind = HW_NETWORK, .highway = bare});
+
+    /* In a restore, the SRID's row may be yet to come. */
+    if (!wants_image || !hw_network_merits_image(bare) || !prepared->meaning.is_known)
+        return bare;
+    return hw_network_with_image(&call->ctx, bare, hw_map_highway(prepared->map));
 }
 
 HwGlobe hw_call_globe(HwCall *call, const HwShape *input)

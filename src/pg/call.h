@@ -16,10 +16,14 @@ typedef struct {
     HwHighways highways;
     HwArguments arguments;
     HwSridReader srids;
+    bool takes_network; /* in place of a highway, its speed and options */
+    bool has_warned;
 
     /* Of the call in progress: its SRID, and the argument that gave it, NULL until one has. */
     int32 srid;
     const char *srid_source;
+    /* Of its highway, once that is prepared. A time of the engine's, over this, is the user's. */
+    double walk_speed;
 } HwCall;
 
 /* The first type in the function's signature, `internal` aside, must be geometry. */
@@ -30,6 +34,21 @@ HwCall *hw_call_begin_with(FunctionCallInfo fcinfo, Oid geometry_type);
 
 /* Empties the scratch memory, and passes the result on. */
 Datum hw_call_end(HwCall *call, Datum result);
+
+/* The memory of the group that an aggregate's support function is called for. */
+MemoryContext hw_group_memory(FunctionCallInfo fcinfo);
+
+/*
+ * The terms that start at this argument: a network if the function takes one, and then any
+ * arguments may follow; else a highway, with its speed and options as the last arguments.
+ */
+HwTerms hw_call_terms(HwCall *call, FunctionCallInfo fcinfo, int first);
+
+/* The same from `count` values, which begin with the argument at `position` as written in SQL. */
+HwTerms hw_call_read_terms(HwCall *call, const NullableDatum *args, int count, int position);
+
+/* As hw_terms_keep, but a large network is never copied. */
+HwTerms hw_call_keep(HwCall *call, HwTerms terms, MemoryContext memory);
 
 /* Takes note of an argument's SRID, which must be that of all the others. */
 void hw_call_srid(HwCall *call, const char *name, int32 srid);
@@ -42,6 +61,9 @@ const HwPrepared *hw_call_highway(HwCall *call, const HwTerms *terms);
 
 /* The same for a whole input, with the checks that need all of it. */
 HwMap *hw_call_map(HwCall *call, const HwTerms *terms, const HwShape *input);
+
+/* Checks a bare network that was just made, and gives it its image if that is wanted and of use. */
+Datum hw_call_network(HwCall *call, Datum bare, bool wants_image);
 
 /* What the coordinates of a call with no highway mean. */
 HwGlobe hw_call_globe(HwCall *call, const HwShape *input);

@@ -1,15 +1,15 @@
-/* hw_clusters: a row for each cluster. */
+/* hw_clusters gives a row for each cluster, and hw_cluster_id a cluster for each row. */
 #include "postgres.h"
 
 #include "catalog/pg_type.h"
-#include "funcapi.h"
 #include "miscadmin.h"
 #include "utils/array.h"
 #include "utils/memutils.h"
-#include "utils/tuplestore.h"
 
 #include "pg/call.h"
 #include "pg/host.h"
+#include "pg/rows.h"
+#include "pg/window.h"
 
 /* The inputs of cluster k have the positions at[starts[k]] to at[starts[k + 1] - 1], rising. */
 typedef struct {
@@ -66,39 +66,34 @@ static void put_rows(HwCall *call, ReturnSetInfo *set, const HwHull *hull, int i
     MemoryContextSwitchTo(caller);
 }
 
-/* All rows are given at once, which leaves fn_extra free to keep the highway between calls. */
-static ReturnSetInfo *start_rows(FunctionCallInfo fcinfo)
-{
-    ReturnSetInfo *set = (ReturnSetInfo *)fcinfo->resultinfo;
-    TupleDesc columns;
-
-    if (set == NULL || !IsA(set, ReturnSetInfo) || (set->allowedModes & SFRM_Materialize) == 0 ||
-        get_call_result_type(fcinfo, NULL, &columns) != TYPEFUNC_COMPOSITE)
-        ereport(ERROR, (errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
-                        errmsg("hw_clusters called in a context that cannot accept a set")));
-
-    MemoryContext caller = MemoryContextSwitchTo(set->econtext->ecxt_per_query_memory);
-
-    set->returnMode = SFRM_Materialize;
-    set->setDesc = CreateTupleDescCopy(columns);
-    set->setResult =
-        tuplestore_begin_heap((set->allowedModes & SFRM_Materialize_Random) != 0, false, work_mem);
-    MemoryContextSwitchTo(caller);
-    return set;
-}
-
 PG_FUNCTION_INFO_V1(hwhull_clusters);
 Datum hwhull_clusters(PG_FUNCTION_ARGS)
 {
     HwCall *call = hw_call_begin(fcinfo);
-    HwTerms terms = hw_terms_read(fcinfo->args + 1, HW_TERM_ARGS, call->arguments.at[1]);
+    HwTerms terms = hw_call_terms(call, fcinfo, 1);
     HwShape input = hw_call_shape(call, PG_GETARG_DATUM(0), "geom");
     HwMap *map = hw_call_map(call, &terms, &input);
     HwHull hull =
         hw_map_hull(&call->ctx, map, &input, terms.tolerance, HW_WANT_OUTLINES | HW_WANT_IDS);
-    ReturnSetInfo *set = start_rows(fcinfo);
+    ReturnSetInfo *set = hw_start_rows(fcinfo);
 
     if (hull.clusters > 0)
         put_rows(call, set, &hull, input.owners);
     return hw_call_end(call, (Datum)0);
+}
+
+static const int *find_ids(FunctionCallInfo fcinfo, HwCall *call, const HwTerms *terms,
+                           const HwShape *input)
+{
+    HwMap *map = hw_call_map(call, terms, input);
+    HwHull hull = hw_map_hull(&call->ctx, map, input, terms->tolerance, HW_WANT_IDS);
+
+    (void)fcinfo;
+    return hull.clusters > 0 ? hull.ids : NULL;
+}
+
+PG_FUNCTION_INFO_V1(hwhull_cluster_id);
+Datum hwhull_cluster_id(PG_FUNCTION_ARGS)
+{
+    return hw_window_id(fcinfo, find_ids);
 }

@@ -3,17 +3,11 @@
 
 #include "pg/call.h"
 
-/* For a function whose arguments end with the terms. */
-static HwTerms terms_from(HwCall *call, FunctionCallInfo fcinfo, int first)
-{
-    return hw_terms_read(fcinfo->args + first, PG_NARGS() - first, call->arguments.at[first]);
-}
-
 PG_FUNCTION_INFO_V1(hwhull_hull);
 Datum hwhull_hull(PG_FUNCTION_ARGS)
 {
     HwCall *call = hw_call_begin(fcinfo);
-    HwTerms terms = terms_from(call, fcinfo, 1);
+    HwTerms terms = hw_call_terms(call, fcinfo, 1);
     HwShape input = hw_call_shape(call, PG_GETARG_DATUM(0), "geom");
 
     return hw_call_end(call, hw_call_hull(call, &terms, &input));
@@ -23,7 +17,7 @@ PG_FUNCTION_INFO_V1(hwhull_is_useful);
 Datum hwhull_is_useful(PG_FUNCTION_ARGS)
 {
     HwCall *call = hw_call_begin(fcinfo);
-    HwTerms terms = terms_from(call, fcinfo, 1);
+    HwTerms terms = hw_call_terms(call, fcinfo, 1);
     HwShape input = hw_call_shape(call, PG_GETARG_DATUM(0), "geom");
     HwMap *map = hw_call_map(call, &terms, &input);
 
@@ -107,7 +101,7 @@ typedef struct {
 
 static Trip read_trip(HwCall *call, FunctionCallInfo fcinfo)
 {
-    HwTerms terms = terms_from(call, fcinfo, 2);
+    HwTerms terms = hw_call_terms(call, fcinfo, 2);
     HwShape ends = {0};
 
     read_end(call, PG_GETARG_DATUM(0), "a", &ends);
@@ -138,5 +132,5 @@ Datum hwhull_travel_time(PG_FUNCTION_ARGS)
     double time = trip.map != NULL ? hw_map_time(&call->ctx, trip.map, trip.a, trip.b) : 0;
 
     fcinfo->isnull = trip.map == NULL;
-    return hw_call_end(call, Float8GetDatum(time));
+    return hw_call_end(call, Float8GetDatum(time / call->walk_speed));
 }

@@ -1,6 +1,10 @@
 #include "postgres.h"
 
 #include "access/detoast.h"
+#include "access/genam.h"
+#include "access/htup_details.h"
+#include "access/table.h"
+#include "catalog/pg_extension.h"
 #include "catalog/pg_proc.h"
 #include "catalog/pg_type.h"
 #include "lib/stringinfo.h"
@@ -21,6 +25,24 @@ static void check_type(Oid type)
                         errmsg("hwhull was installed over type %s, which is not PostGIS's",
                                format_type_be_qualified(type)),
                         errhint("Drop the extension hwhull and create it again.")));
+}
+
+Oid hw_geometry_type(void)
+{
+    Relation extensions = table_open(ExtensionRelationId, AccessShareLock);
+    SysScanDesc rows = systable_beginscan(extensions, InvalidOid, false, NULL, 0, NULL);
+    Oid schema = InvalidOid;
+
+    for (HeapTuple row; HeapTupleIsValid(row = systable_getnext(rows));) {
+        Form_pg_extension extension = (Form_pg_extension)GETSTRUCT(row);
+
+        if (strcmp(NameStr(extension->extname), "postgis") == 0)
+            schema = extension->extnamespace;
+    }
+    systable_endscan(rows);
+    table_close(extensions, AccessShareLock);
+    return GetSysCacheOid2(TYPENAMENSP, Anum_pg_type_oid, CStringGetDatum("geometry"),
+                           ObjectIdGetDatum(schema));
 }
 
 void hw_geometry_open(HwGeometryIo *io, Oid type, MemoryContext home)

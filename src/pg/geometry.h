@@ -22,6 +22,9 @@ typedef struct {
     MemoryContext transient;
 } HwGeometryIo;
 
+/* The type, for a function that has none in its signature. */
+Oid hw_geometry_type(void);
+
 void hw_geometry_open(HwGeometryIo *io, Oid type, MemoryContext home);
 
 /* As hw_ewkb_read, and returns the SRID. The value may be toasted. */

@@ -1,9 +1,12 @@
 #include "postgres.h"
 
 #include "access/xact.h"
+#include "utils/datum.h"
+#include "utils/memutils.h"
 
 #include "pg/highways.h"
 #include "pg/host.h"
+#include "pg/network_rows.h"
 
 /* What the highways before the most recent may take together. */
 #define HELD_BYTES ((Size)64 * 1024 * 1024)
@@ -55,24 +58,90 @@ typedef struct {
     HwGeometryIo *io;
     HwSridReader srids;
     MemoryContext scratch;
+    Datum value; /* the highway as it came */
 } Reader;
+
+static HwPrepared describe(const Reader *reader, const char *name, int32 srid, const HwShape *lines)
+{
+    HwBox box = hw_shape_box(lines);
+
+    hw_check_extent(name, box);
+    return (HwPrepared){.srid = srid,
+                        .meaning = hw_srid_find(reader->srids, srid),
+                        .box = box,
+                        .vertices = lines->points.count,
+                        .walk_speed = 1};
+}
+
+static HwPrepared prepare_highway(const Reader *reader, const HwTerms *terms, const HwContext *home)
+{
+    HwContext ctx = hw_host(CurrentMemoryContext);
+    HwShape lines = {0};
+    int32 srid = hw_geometry_read(reader->io, &ctx, terms->highway, "highway", 0, &lines);
+
+    keep_lines(&lines);
+
+    HwPrepared prepared = describe(reader, "highway", srid, &lines);
+
+    prepared.map = hw_map_prepare(home, prepared.meaning.globe, &lines, terms->options);
+    return prepared;
+}
+
+static HwPrepared prepare_network(const Reader *reader, Datum value, const HwContext *home)
+{
+    HwContext ctx = hw_host(CurrentMemoryContext);
+    Datum bare = hw_network_bare(value);
+    HwNetworkLines lines = hw_network_lines(&ctx, bare);
+    HwRuledLines ruled = hw_format_ruled(&ctx, &lines);
+    HwPrepared prepared = describe(reader, "network", lines.srid, &lines.shape);
+
+    prepared.walk_speed = lines.walk_speed;
+    prepared.network = bare;
+    prepared.map = hw_map_prepare_network(home, prepared.meaning.globe, &ruled);
+    hw_network_load_image(home, hw_map_highway(prepared.map), value);
+    return prepared;
+}
+
+static HwPrepared make_network(const Reader *reader, const HwTerms *terms)
+{
+    HwContext ctx = hw_host(CurrentMemoryContext);
+    HwShape shape = {0};
+    HwNetworkLines lines = {
+        .srid = hw_geometry_read(reader->io, &ctx, terms->highway, "highway", 0, &shape),
+        .walk_speed = terms->walk_speed};
+
+    keep_lines(&shape);
+    hw_network_add(&ctx, &lines, &shape, (HwRule){terms->options.speed, HW_ANYWHERE});
+
+    /* The map is made only for its checks. */
+    HwPrepared prepared = prepare_network(reader, hw_network_make(&ctx, &lines), &ctx);
+
+    prepared.map = NULL;
+    return prepared;
+}
 
 static void *prepare(HwCacheKey key, MemoryContext memory, HwKeeper keeper, void *state)
 {
     const Reader *reader = state;
     HwPrepared *prepared = MemoryContextAlloc(memory, sizeof *prepared);
-    HwContext ctx = hw_host(reader->scratch), home = hw_host(memory);
-    HwShape lines = {0};
+    HwContext home = hw_host(memory);
+    MemoryContext work =
+        AllocSetContextCreate(reader->scratch, "hwhull lines", ALLOCSET_DEFAULT_SIZES);
+    MemoryContext caller = MemoryContextSwitchTo(work);
 
-    prepared->srid = hw_geometry_read(reader->io, &ctx, key.value, "highway", 0, &lines);
-    keep_lines(&lines);
-    prepared->box = hw_shape_box(&lines);
-    prepared->vertices = lines.points.count;
-    hw_check_extent("highway", prepared->box);
-    prepared->meaning = hw_srid_find(reader->srids, prepared->srid);
-    prepared->map = hw_map_prepare(&home, prepared->meaning.globe, &lines, key.options);
-    hw_map_set_keeper(prepared->map, keeper);
-    hw_shape_free(&ctx, &lines);
+    if (key.terms.kind == HW_HIGHWAY)
+        *prepared = prepare_highway(reader, &key.terms, &home);
+    else if (key.terms.kind == HW_NETWORK)
+        *prepared = prepare_network(reader, reader->value, &home);
+    else
+        *prepared = make_network(reader, &key.terms);
+    if (prepared->map != NULL)
+        hw_map_set_keeper(prepared->map, keeper);
+    MemoryContextSwitchTo(memory);
+    if (prepared->network != 0)
+        prepared->network = datumCopy(prepared->network, false, -1);
+    MemoryContextSwitchTo(caller);
+    MemoryContextDelete(work);
     return prepared;
 }
 
@@ -103,15 +172,20 @@ static void forget_old_pointers(HwHighways *highways)
             forget_wrapping(&highways->at[i]);
 }
 
+static bool stored_alike(const HwTerms *a, const HwTerms *b)
+{
+    if (a->highway_is_constant || b->highway_is_constant)
+        return a->highway_is_constant == b->highway_is_constant && a->highway == b->highway;
+    return a->kind == HW_NETWORK ? hw_network_stored_alike(a->highway, b->highway)
+                                 : hw_geometry_stored_alike(a->highway, b->highway);
+}
+
 static int find_as_stored(const HwHighways *highways, const HwTerms *terms)
 {
     for (int i = 0; i < highways->count; i++) {
         const HwTerms *seen = &highways->at[i].terms;
 
-        if (hw_same_options(seen->options, terms->options) &&
-            seen->highway_is_constant == terms->highway_is_constant &&
-            (terms->highway_is_constant ? seen->highway == terms->highway
-                                        : hw_geometry_stored_alike(seen->highway, terms->highway)))
+        if (hw_same_settings(seen, terms) && stored_alike(seen, terms))
             return i;
     }
     return -1;
@@ -156,10 +230,10 @@ static void make_room(HwHighways *highways)
 }
 
 /* Takes over a hold on the entry, and returns its position. There must be room. */
-static int append(HwHighways *highways, HwCacheEntry *entry, HwOptions options)
+static int append(HwHighways *highways, HwCacheEntry *entry, HwTerms terms)
 {
-    highways->at[highways->count] = (HwHeld){
-        entry, hw_cache_prepared(entry), {.highway = hw_cache_value(entry), .options = options}};
+    terms.highway = hw_cache_value(entry);
+    highways->at[highways->count] = (HwHeld){entry, hw_cache_prepared(entry), terms};
     return highways->count++;
 }
 
@@ -174,7 +248,7 @@ static int find_by_content(HwHighways *highways, HwCacheKey key)
             return i;
     hw_cache_hold(entry);
     make_room(highways);
-    return append(highways, entry, key.options);
+    return append(highways, entry, key.terms);
 }
 
 /* Whether a highway was found, and its SRID means what it did. If not, the highway is given up. */
@@ -195,26 +269,31 @@ static bool confirm(HwHighways *highways, int found, HwSridReader srids)
 static int find_or_add(HwHighways *highways, Reader *reader, const HwTerms *terms)
 {
     MemoryContext caller = MemoryContextSwitchTo(reader->scratch);
-    HwCacheKey key = {reader->io->type, PointerGetDatum(PG_DETOAST_DATUM(terms->highway)),
-                      terms->options};
+    HwCacheKey key = {reader->io->type, *terms};
+    bool is_network = terms->kind == HW_NETWORK;
 
+    key.terms.highway = is_network ? hw_network_head(terms->highway)
+                                   : PointerGetDatum(PG_DETOAST_DATUM(terms->highway));
+    key.terms.highway_is_constant = false;
     MemoryContextSwitchTo(caller);
 
     int found = find_by_content(highways, key);
 
     if (!confirm(highways, found, reader->srids)) {
         make_room(highways);
-        found = append(highways, hw_cache_add(key, prepare, reader, reader->scratch), key.options);
+        found = append(highways, hw_cache_add(key, prepare, reader, reader->scratch), key.terms);
     }
 
     /* The next row will most likely bring it in the same wrapping. */
     HwHeld *held = &highways->at[found];
+    bool is_copy = key.terms.highway != terms->highway;
+    bool is_wrapped = is_network ? !hw_network_is_in_memory(terms->highway) : is_copy;
 
     forget_wrapping(held);
-    if (terms->highway_is_constant || key.value != terms->highway)
+    if (terms->highway_is_constant || is_wrapped)
         held->terms = hw_terms_keep(*terms, highways->home);
-    if (key.value != terms->highway)
-        pfree(DatumGetPointer(key.value));
+    if (is_copy)
+        pfree(DatumGetPointer(key.terms.highway));
     return found;
 }
 
@@ -227,7 +306,7 @@ const HwPrepared *hw_highways_get(HwHighways *highways, HwGeometryIo *io, HwSrid
     int found = find_as_stored(highways, terms);
 
     if (!confirm(highways, found, srids))
-        found = find_or_add(highways, &(Reader){io, srids, scratch}, terms);
+        found = find_or_add(highways, &(Reader){io, srids, scratch, terms->highway}, terms);
     if (found > 0) {
         HwHeld held = highways->at[found];
 
@@ -235,4 +314,18 @@ const HwPrepared *hw_highways_get(HwHighways *highways, HwGeometryIo *io, HwSrid
         highways->at[0] = held;
     }
     return highways->at[0].prepared;
+}
+
+static void unpin(void *entry)
+{
+    hw_cache_release(entry);
+}
+
+void hw_highways_pin(HwHighways *highways, MemoryContext memory)
+{
+    MemoryContextCallback *on_end = MemoryContextAlloc(memory, sizeof *on_end);
+
+    *on_end = (MemoryContextCallback){.func = unpin, .arg = highways->at[0].entry};
+    hw_cache_hold(on_end->arg);
+    MemoryContextRegisterResetCallback(memory, on_end);
 }

@@ -6,6 +6,9 @@
  * and looked up in the cache by its content. The most recent is always held, and a few before it,
  * so memory stays bounded however many there are. One whose SRID has changed its meaning is
  * prepared again.
+ *
+ * A network is such a highway, whose content is known by its head. The rest of it is fetched only
+ * if the session has not prepared it.
  */
 #ifndef HW_PG_HIGHWAYS_H
 #define HW_PG_HIGHWAYS_H
@@ -20,11 +23,13 @@
 #define HW_HELD_HIGHWAYS 16
 
 typedef struct {
-    HwMap *map;
+    HwMap *map; /* NULL for HW_LINES_FOR_NETWORK */
     int32 srid;
     HwMeaning meaning; /* of the SRID, on which the map is built */
     HwBox box;
     int vertices;
+    double walk_speed; /* 1, but for a network */
+    Datum network;     /* bare; 0 for HW_HIGHWAY */
 } HwPrepared;
 
 typedef struct {
@@ -48,6 +53,9 @@ void hw_highways_open(HwHighways *highways, MemoryContext home);
 /* The result holds until the next call. If this is left early, empty `scratch`. */
 const HwPrepared *hw_highways_get(HwHighways *highways, HwGeometryIo *io, HwSridReader srids,
                                   const HwTerms *terms, MemoryContext scratch);
+
+/* Makes the last result of hw_highways_get hold until `memory` is emptied, too. */
+void hw_highways_pin(HwHighways *highways, MemoryContext memory);
 
 /* Raises an error if the box is more than a point, but so small that products would underflow. */
 void hw_check_extent(const char *name, HwBox box);

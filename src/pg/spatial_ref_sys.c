@@ -53,11 +53,22 @@ static char *read_text(HeapTuple row, TupleDesc layout, AttrNumber column)
     return is_null ? NULL : TextDatumGetCString(value);
 }
 
+/* The transverse and oblique ones are not meant: they are used where they are nearly true. */
+static bool is_mercator(const char *proj4text, const char *srtext)
+{
+    if (proj4text != NULL && strstr(proj4text, "proj=") != NULL)
+        return strstr(proj4text, "proj=merc") != NULL || strstr(proj4text, "proj=webmerc") != NULL;
+    return srtext != NULL &&
+           (strstr(srtext, "PROJECTION[\"Mercator") != NULL ||
+            strstr(srtext, "METHOD[\"Mercator") != NULL ||
+            strstr(srtext, "Pseudo Mercator") != NULL || strstr(srtext, "Pseudo_Mercator") != NULL);
+}
+
 static HwMeaning parse_row(HeapTuple row, TupleDesc layout, Columns columns)
 {
     char *proj4text = read_text(row, layout, columns.proj4text);
     char *srtext = read_text(row, layout, columns.srtext);
-    HwMeaning meaning = {true, hw_globe_parse(proj4text, srtext)};
+    HwMeaning meaning = {true, hw_globe_parse(proj4text, srtext), is_mercator(proj4text, srtext)};
 
     if (proj4text != NULL)
         pfree(proj4text);

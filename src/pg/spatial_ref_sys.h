@@ -13,6 +13,7 @@
 typedef struct {
     bool is_known; /* else it has no row, and the globe is planar */
     HwGlobe globe;
+    bool is_mercator; /* only for a warning: nothing is built on it */
 } HwMeaning;
 
 static inline bool hw_same_meaning(HwMeaning a, HwMeaning b)

@@ -38,7 +38,7 @@ static double read_tolerance(Datum value)
 }
 
 /* In ASCII, since under some locales "I" is not the capital of "i". */
-static bool spells(const text *value, const char *name)
+bool hw_spells(const text *value, const char *name)
 {
     const char *letters = VARDATA_ANY(value);
     Size length = VARSIZE_ANY_EXHDR(value);
@@ -56,7 +56,7 @@ static HwMetric read_metric(Datum value)
     const text *name = DatumGetTextPP(value);
 
     for (Size i = 0; i < lengthof(metrics); i++)
-        if (spells(name, metrics[i].name))
+        if (hw_spells(name, metrics[i].name))
             return metrics[i].metric;
     ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
                     errmsg("unknown metric \"%s\"", text_to_cstring(name)),
@@ -77,6 +77,13 @@ HwTerms hw_terms_read(const NullableDatum *args, int count, HwArgument highway)
     if (count > HW_ARG_TOLERANCE)
         terms.tolerance = read_tolerance(args[HW_ARG_TOLERANCE].value);
     return terms;
+}
+
+HwTerms hw_terms_of_network(Datum network, HwArgument argument)
+{
+    return (HwTerms){.kind = HW_NETWORK,
+                     .highway = network,
+                     .highway_is_constant = hw_is_plan_constant(argument, network)};
 }
 
 HwTerms hw_terms_keep(HwTerms terms, MemoryContext memory)
@@ -103,7 +110,11 @@ void hw_terms_match(HwGeometryIo *io, const HwTerms *first, const HwTerms *later
 {
     HwOptions a = first->options, b = later->options;
 
-    if (highway_varies && !hw_geometry_equal(io, first->highway, later->highway))
+    if (highway_varies && first->kind == HW_NETWORK &&
+        !hw_network_equal(first->highway, later->highway))
+        changed(rows, "network", NULL, NULL);
+    if (highway_varies && first->kind == HW_HIGHWAY &&
+        !hw_geometry_equal(io, first->highway, later->highway))
         changed(rows, "highway", NULL, NULL);
     if (a.speed != b.speed)
         changed(rows, "speed", float8out_internal(a.speed), float8out_internal(b.speed));

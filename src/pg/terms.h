@@ -1,10 +1,10 @@
-/* The terms of a call: its highway, speed and options, checked as they are read. */
+/* The terms of a call: its highway, speed and options, or its network, checked as they are read. */
 #ifndef HW_PG_TERMS_H
 #define HW_PG_TERMS_H
 
 #include "engine/engine.h"
 #include "pg/argument.h"
-#include "pg/geometry.h"
+#include "pg/network.h"
 
 /* The order in which they follow the input. A function may leave off any after the speed. */
 enum {
@@ -16,17 +16,39 @@ enum {
     HW_TERM_ARGS
 };
 
+/* What the `highway` of some terms is. */
+typedef enum {
+    HW_HIGHWAY,
+    HW_NETWORK,          /* an hw_network, which takes no options */
+    HW_LINES_FOR_NETWORK /* a geometry to make one of, with options.speed and walk_speed */
+} HwTermsKind;
+
 typedef struct {
+    HwTermsKind kind;
     Datum highway;            /* as it came, perhaps toasted */
     bool highway_is_constant; /* as hw_is_plan_constant: it needs no copy */
     HwOptions options;
     double tolerance;
+    double walk_speed;
 } HwTerms;
+
+/* Whether the same highway would be prepared in the same way under both. */
+static inline bool hw_same_settings(const HwTerms *a, const HwTerms *b)
+{
+    return a->kind == b->kind && a->options.speed == b->options.speed &&
+           a->options.metric == b->options.metric && a->options.extend == b->options.extend &&
+           a->walk_speed == b->walk_speed;
+}
+
+/* Whether the text is this word, which is in lower case, in any case. */
+bool hw_spells(const text *value, const char *name);
 
 double hw_read_speed(Datum value);
 
 /* From the first `count` of the arguments above, none of them NULL. */
 HwTerms hw_terms_read(const NullableDatum *args, int count, HwArgument highway);
+
+HwTerms hw_terms_of_network(Datum network, HwArgument argument);
 
 /* Terms that last as long as `memory`, which must not outlive the call site. */
 HwTerms hw_terms_keep(HwTerms terms, MemoryContext memory);

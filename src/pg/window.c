@@ -1,4 +1,3 @@
-/* hw_cluster_id: the first row of a partition finds the ids of all. */
 #include "postgres.h"
 
 #include "miscadmin.h"
@@ -6,7 +5,7 @@
 #include "utils/memutils.h"
 #include "windowapi.h"
 
-#include "pg/call.h"
+#include "pg/window.h"
 
 /* Their ids must fit in one ordinary allocation. */
 #define MAX_ROWS 250000000
@@ -35,8 +34,12 @@ static NullableDatum fetch(const Scan *scan, int position, int row)
     return arg;
 }
 
-static Datum copy_term(int term, Datum value)
+static Datum copy_term(HwCall *call, int term, Datum value)
 {
+    if (call->takes_network)
+        return hw_call_keep(call, hw_terms_of_network(value, call->arguments.at[1]),
+                            CurrentMemoryContext)
+            .highway;
     if (term == HW_ARG_HIGHWAY || term == HW_ARG_METRIC)
         return datumCopy(value, false, -1);
     return term == HW_ARG_EXTEND ? value : Float8GetDatum(DatumGetFloat8(value));
@@ -45,7 +48,9 @@ static Datum copy_term(int term, Datum value)
 /* Fetches the terms that vary, or those that do not. Returns false if one is NULL. */
 static bool fetch_terms(Scan *scan, int row, bool varying)
 {
-    for (int term = 0; term < HW_TERM_ARGS; term++) {
+    int terms = scan->call->takes_network ? 1 : HW_TERM_ARGS;
+
+    for (int term = 0; term < terms; term++) {
         HwArgument argument = scan->call->arguments.at[term + 1];
         NullableDatum *arg = &scan->args[term];
 
@@ -55,7 +60,7 @@ static bool fetch_terms(Scan *scan, int row, bool varying)
         if (arg->isnull)
             return false;
         if (!hw_is_plan_constant(argument, arg->value))
-            arg->value = copy_term(term, arg->value);
+            arg->value = copy_term(scan->call, term, arg->value);
     }
     return true;
 }
@@ -64,12 +69,12 @@ static void check_terms(Scan *scan)
 {
     HwCall *call = scan->call;
     HwArgument highway = call->arguments.at[1];
-    HwTerms terms = hw_terms_read(scan->args, HW_TERM_ARGS, highway);
+    HwTerms terms = hw_call_read_terms(call, scan->args, HW_TERM_ARGS, 1);
 
     if (scan->has_terms)
         hw_terms_match(&call->io, &scan->terms, &terms, highway.varies, HW_IN_PARTITION);
     else
-        scan->terms = hw_terms_keep(terms, call->ctx.host);
+        scan->terms = hw_call_keep(call, terms, call->ctx.host);
     scan->has_terms = true;
 }
 
@@ -112,23 +117,19 @@ static HwShape read_rows(Scan *scan, int rows)
     return input;
 }
 
-static void find_ids(FunctionCallInfo fcinfo, int rows, int *ids)
+static void number_rows(FunctionCallInfo fcinfo, HwFindIds *find_ids, int rows, int *ids)
 {
     HwCall *call = hw_call_begin(fcinfo);
     Scan scan = {.call = call, .window = PG_WINDOW_OBJECT()};
     HwShape input = read_rows(&scan, rows);
-    HwHull hull = {0};
+    const int *found = scan.has_terms ? find_ids(fcinfo, call, &scan.terms, &input) : NULL;
 
-    if (scan.has_terms)
-        hull = hw_map_hull(&call->ctx, hw_call_map(call, &scan.terms, &input), &input,
-                           scan.terms.tolerance, HW_WANT_IDS);
     for (int row = 0; row < rows; row++)
-        ids[row] = hull.clusters > 0 ? hull.ids[row] : -1;
+        ids[row] = found != NULL ? found[row] : -1;
     hw_call_end(call, (Datum)0);
 }
 
-PG_FUNCTION_INFO_V1(hwhull_cluster_id);
-Datum hwhull_cluster_id(PG_FUNCTION_ARGS)
+Datum hw_window_id(FunctionCallInfo fcinfo, HwFindIds *find_ids)
 {
     WindowObject window = PG_WINDOW_OBJECT();
     int64 rows = WinGetPartitionRowCount(window);
@@ -143,7 +144,7 @@ Datum hwhull_cluster_id(PG_FUNCTION_ARGS)
         WinGetPartitionLocalMemory(window, offsetof(Partition, ids) + rows * sizeof(int));
 
     if (!partition->done) {
-        find_ids(fcinfo, (int)rows, partition->ids);
+        number_rows(fcinfo, find_ids, (int)rows, partition->ids);
         partition->done = true;
     }
 

@@ -1,0 +1,55 @@
+/*
+ * Values of the type hw_network.
+ *
+ *     | head | body | image |
+ *     `---- bare ---'
+ *
+ * Head and body are those of format.h, and are all that the text and binary forms hold. The head
+ * has a digest of the body, so it alone tells one network from another, and it can be fetched
+ * alone. The image is that of engine.h, and may be missing. Only hw_network_with_image makes one.
+ *
+ * Values may be toasted, and results are in the current memory context.
+ */
+#ifndef HW_PG_NETWORK_H
+#define HW_PG_NETWORK_H
+
+#include "pg/format.h"
+#include "pg/geometry.h"
+
+/* Whether the type is the hw_network that belongs with this function of ours. */
+bool hw_is_network_type(Oid type, Oid function);
+
+/* A bare value. It works in `ctx`. */
+Datum hw_network_make(const HwContext *ctx, const HwNetworkLines *lines);
+
+/* A bare value from head and body, which may be any bytes. Fails unless they are sound. */
+Datum hw_network_accept(const HwContext *ctx, const char *bytes, Size size);
+
+/* The bare value with the image of its highway, if that is worth keeping and fits. */
+Datum hw_network_with_image(const HwContext *ctx, Datum bare, HwHighway *highway);
+
+/* Whether a bare value is so large that a session would rather load its image than prepare it. */
+bool hw_network_merits_image(Datum bare);
+
+/* Copies of the first parts of a value. No more of it is fetched. */
+Datum hw_network_head(Datum value);
+Datum hw_network_bare(Datum value);
+
+/* The lines of a bare value, in `ctx`. */
+HwNetworkLines hw_network_lines(const HwContext *ctx, Datum bare);
+
+/* Gives a highway that was just prepared in `home` the value's image, if it has one that fits. */
+void hw_network_load_image(const HwContext *home, HwHighway *highway, Datum value);
+
+/* Whether the value's own bytes are at hand, and not compressed or somewhere else. */
+bool hw_network_is_in_memory(Datum value);
+
+/* Whether it is in memory, and too large to be copied for each row or group. */
+bool hw_network_is_costly(Datum value);
+
+/* As hw_geometry_stored_alike, in a time that does not depend on their size. A head will do. */
+bool hw_network_stored_alike(Datum a, Datum b);
+
+bool hw_network_equal(Datum a, Datum b);
+
+#endif

@@ -1,0 +1,191 @@
+/* hw_network, hw_network_agg and hw_network_parts. */
+#include "postgres.h"
+
+#include "funcapi.h"
+#include "miscadmin.h"
+#include "utils/builtins.h"
+#include "utils/float.h"
+#include "utils/memutils.h"
+
+#include "pg/call.h"
+#include "pg/destination.h"
+#include "pg/host.h"
+#include "pg/network_rows.h"
+#include "pg/rows.h"
+
+/* Once for each call site, however many networks it makes. */
+static void warn_of_mercator(HwCall *call)
+{
+    if (call->has_warned || !hw_srid_find(call->srids, call->srid).is_mercator)
+        return;
+    call->has_warned = true;
+    ereport(WARNING,
+            (errmsg("SRID %d is a Mercator projection, whose lengths are not true", call->srid),
+             errdetail("At 60 degrees of latitude, lengths and times are twice those at the "
+                       "equator."),
+             errhint("Use ST_Transform(geom, 4326), or a local projection, for the lines and the "
+                     "places.")));
+}
+
+PG_FUNCTION_INFO_V1(hwhull_network);
+Datum hwhull_network(PG_FUNCTION_ARGS)
+{
+    HwCall *call = hw_call_begin(fcinfo);
+    HwTerms terms = {.kind = HW_LINES_FOR_NETWORK,
+                     .highway = PG_GETARG_DATUM(0),
+                     .highway_is_constant =
+                         hw_is_plan_constant(call->arguments.at[0], PG_GETARG_DATUM(0)),
+                     .walk_speed = hw_read_network_speed(fcinfo->args[2], "walk_speed")};
+
+    terms.options.speed = hw_read_line_speed(fcinfo->args[1], terms.walk_speed);
+
+    Datum network = hw_call_highway(call, &terms)->network;
+
+    /* In a join this runs for every row, so the result is the cache's own and not a copy. */
+    hw_highways_pin(&call->highways, CurrentMemoryContext);
+    warn_of_mercator(call);
+    return hw_call_end(call, network);
+}
+
+/* The aggregate. Gathering rows is a small part of its work, so it is not split among workers. */
+
+enum {
+    ARG_STATE,
+    ARG_GEOM,
+    ARG_SPEED,
+    ARG_WALK_SPEED,
+    ARG_ACCESS
+};
+
+typedef struct {
+    Oid geometry_type;
+    HwNetworkLines lines;
+} State;
+
+static bool has_lines(const HwShape *shape)
+{
+    bool found = false;
+
+    for (int i = 0; i < shape->parts.count; i++) {
+        if (shape->parts.at[i].kind == HW_SHELL)
+            ereport(ERROR,
+                    (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                     errmsg("a network must be made of lines and stops, but geom holds a polygon"),
+                     errhint("Use ST_Boundary for a ring road or a square, ST_PointOnSurface for "
+                             "a station, or leave the row out.")));
+        found |= shape->parts.at[i].kind == HW_LINE;
+    }
+    return found;
+}
+
+/* A row of points has no speed, and needs no access. */
+static HwRule read_rule(FunctionCallInfo fcinfo, const HwShape *row, double walk_speed)
+{
+    HwRule rule = {0, HW_ANYWHERE};
+    bool is_line = has_lines(row);
+
+    if (is_line)
+        rule.speed = hw_read_line_speed(fcinfo->args[ARG_SPEED], walk_speed);
+    if (PG_NARGS() > ARG_ACCESS && (is_line || !PG_ARGISNULL(ARG_ACCESS)))
+        rule.access = hw_read_access(fcinfo->args[ARG_ACCESS]);
+    return rule;
+}
+
+static State *add_row(FunctionCallInfo fcinfo, HwCall *call, State *state, const HwShape *row,
+                      int32 srid)
+{
+    HwContext group = hw_host(hw_group_memory(fcinfo));
+    double walk_speed = PG_NARGS() > ARG_WALK_SPEED
+                            ? hw_read_network_speed(fcinfo->args[ARG_WALK_SPEED], "walk_speed")
+                            : 1;
+
+    if (state == NULL) {
+        state = HW_NEW(&group, State, 1);
+        *state = (State){call->io.type, {.srid = srid, .walk_speed = walk_speed}};
+    }
+    hw_call_srid(call, "geom", state->lines.srid);
+    hw_call_srid(call, "geom", srid);
+    if (walk_speed != state->lines.walk_speed)
+        ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                        errmsg("walk_speed changes within a network, from %s to %s",
+                               float8out_internal(state->lines.walk_speed),
+                               float8out_internal(walk_speed)),
+                        errhint("Give every row the same, or use GROUP BY to make a network for "
+                                "each.")));
+    hw_network_add(&group, &state->lines, row, read_rule(fcinfo, row, walk_speed));
+    return state;
+}
+
+PG_FUNCTION_INFO_V1(hwhull_network_agg_transition);
+Datum hwhull_network_agg_transition(PG_FUNCTION_ARGS)
+{
+    HwCall *call = hw_call_begin(fcinfo);
+    State *state = PG_ARGISNULL(ARG_STATE) ? NULL : (State *)PG_GETARG_POINTER(ARG_STATE);
+
+    if (!PG_ARGISNULL(ARG_GEOM)) {
+        HwShape row = {0};
+        int32 srid =
+            hw_geometry_read(&call->io, &call->ctx, PG_GETARG_DATUM(ARG_GEOM), "geom", 0, &row);
+
+        if (row.parts.count > 0)
+            state = add_row(fcinfo, call, state, &row, srid);
+    }
+    fcinfo->isnull = state == NULL;
+    return hw_call_end(call, PointerGetDatum(state));
+}
+
+PG_FUNCTION_INFO_V1(hwhull_network_agg_final);
+Datum hwhull_network_agg_final(PG_FUNCTION_ARGS)
+{
+    const State *state = (const State *)PG_GETARG_POINTER(ARG_STATE);
+    HwCall *call = hw_call_begin_with(fcinfo, state->geometry_type);
+    Datum bare = hw_network_make(&call->ctx, &state->lines);
+
+    hw_call_srid(call, "geom", state->lines.srid);
+    warn_of_mercator(call);
+    return hw_call_end(call, hw_call_network(call, bare, hw_may_be_stored(fcinfo)));
+}
+
+/* The parts */
+
+/* A row for each part. With no rules, the parts are access points and their owners the access. */
+static void put_parts(HwCall *call, ReturnSetInfo *set, const HwShape *shape, const HwRule *rules)
+{
+    MemoryContext row = AllocSetContextCreate(call->ctx.host, "hwhull row", ALLOCSET_DEFAULT_SIZES);
+    MemoryContext caller = MemoryContextSwitchTo(row);
+    HwContext ctx = hw_host(row);
+
+    for (int i = 0; i < shape->parts.count; i++) {
+        HwPart part = shape->parts.at[i];
+
+        /* A stop is shown where it gives access, and not where it was asked for. */
+        if (rules != NULL && part.kind == HW_POINT)
+            continue;
+
+        HwRule rule = rules != NULL ? rules[part.owner] : (HwRule){0, (HwAccess)part.owner};
+        HwWkb wkb = hw_ewkb_write(&ctx, shape, i, i + 1, call->srid, HW_WKB_POINT);
+        Datum values[] = {hw_geometry_make(&call->io, wkb), Float8GetDatum(rule.speed),
+                          CStringGetTextDatum(hw_access_name(rule.access))};
+        bool nulls[lengthof(values)] = {false, rules == NULL, false};
+
+        tuplestore_putvalues(set->setResult, set->setDesc, values, nulls);
+        MemoryContextReset(row);
+        CHECK_FOR_INTERRUPTS();
+    }
+    MemoryContextSwitchTo(caller);
+}
+
+PG_FUNCTION_INFO_V1(hwhull_network_parts);
+Datum hwhull_network_parts(PG_FUNCTION_ARGS)
+{
+    ReturnSetInfo *set = hw_start_rows(fcinfo);
+    HwCall *call = hw_call_begin_with(fcinfo, TupleDescAttr(set->setDesc, 0)->atttypid);
+    HwTerms terms = hw_call_terms(call, fcinfo, 0);
+    HwMap *map = hw_call_map(call, &terms, &(HwShape){0});
+    HwNetworkLines lines = hw_network_lines(&call->ctx, hw_call_highway(call, &terms)->network);
+    HwShape access_points = hw_map_access_points(&call->ctx, map);
+
+    put_parts(call, set, &lines.shape, lines.rules.at);
+    put_parts(call, set, &access_points, NULL);
+    return hw_call_end(call, (Datum)0);
+}

@@ -1,0 +1,115 @@
+/* The text and binary forms of hw_network: its head and body, in hexadecimal or as they are. */
+#include "postgres.h"
+
+#include "libpq/pqformat.h"
+#include "mb/pg_wchar.h"
+#include "utils/builtins.h"
+#include "utils/memutils.h"
+
+#include "pg/call.h"
+#include "pg/destination.h"
+#include "pg/host.h"
+
+/* How much of a text that is no network an error shows. */
+#define SHOWN_BYTES 32
+
+/*
+ * A network that the engine refuses must still load from a dump, and is refused when it is used.
+ * The engine holds nothing but memory, so its errors need no rollback.
+ */
+static Datum with_image_if_possible(HwCall *call, Datum bare)
+{
+    MemoryContext caller = CurrentMemoryContext;
+    volatile Datum value = bare;
+
+    PG_TRY();
+    {
+        value = hw_call_network(call, bare, true);
+    }
+    PG_CATCH();
+    {
+        MemoryContextSwitchTo(caller);
+        if (geterrcode() != ERRCODE_INVALID_PARAMETER_VALUE &&
+            geterrcode() != ERRCODE_PROGRAM_LIMIT_EXCEEDED)
+            PG_RE_THROW();
+        FlushErrorState();
+    }
+    PG_END_TRY();
+    return value;
+}
+
+static Datum take_in(FunctionCallInfo fcinfo, const char *bytes, Size size)
+{
+    MemoryContext memory =
+        AllocSetContextCreate(CurrentMemoryContext, "hwhull input", ALLOCSET_DEFAULT_SIZES);
+    HwContext ctx = hw_host(memory);
+    Datum bare = hw_network_accept(&ctx, bytes, size);
+    bool wants_image = hw_network_merits_image(bare) && hw_is_copying();
+    int32 srid = wants_image ? hw_network_lines(&ctx, bare).srid : 0;
+
+    MemoryContextDelete(memory);
+    if (!wants_image)
+        return bare;
+
+    HwCall *call = hw_call_begin_with(fcinfo, hw_geometry_type());
+
+    /* This may run a query, whose errors must not be caught. Its answer is remembered. */
+    call->srids.from_query = true;
+    hw_srid_find(call->srids, srid);
+    return hw_call_end(call, with_image_if_possible(call, bare));
+}
+
+PG_FUNCTION_INFO_V1(hwhull_network_in);
+Datum hwhull_network_in(PG_FUNCTION_ARGS)
+{
+    const char *digits = PG_GETARG_CSTRING(0);
+    Size length = strlen(digits);
+
+    if (strspn(digits, "0123456789abcdefABCDEF") != length) {
+        int shown = pg_mbcliplen(digits, (int)length, SHOWN_BYTES);
+
+        ereport(ERROR, (errcode(ERRCODE_INVALID_TEXT_REPRESENTATION),
+                        errmsg("invalid input syntax for type hw_network: \"%.*s%s\"", shown,
+                               digits, (Size)shown < length ? "..." : ""),
+                        errhint("A network is written in hexadecimal. To make one from lines, use "
+                                "hw_network(highway, speed) or hw_network_agg.")));
+    }
+    if (length % 2 != 0) {
+        HwContext ctx = hw_host(CurrentMemoryContext);
+
+        hw_format_damaged(&ctx, "it has an odd number of digits");
+    }
+
+    char *bytes = palloc(length / 2);
+    Datum value = take_in(fcinfo, bytes, hex_decode(digits, length, bytes));
+
+    pfree(bytes);
+    return value;
+}
+
+PG_FUNCTION_INFO_V1(hwhull_network_recv);
+Datum hwhull_network_recv(PG_FUNCTION_ARGS)
+{
+    StringInfo message = (StringInfo)PG_GETARG_POINTER(0);
+    int size = message->len - message->cursor;
+
+    return take_in(fcinfo, pq_getmsgbytes(message, size), size);
+}
+
+PG_FUNCTION_INFO_V1(hwhull_network_out);
+Datum hwhull_network_out(PG_FUNCTION_ARGS)
+{
+    bytea *bare = DatumGetByteaP(hw_network_bare(PG_GETARG_DATUM(0)));
+    Size size = VARSIZE(bare) - VARHDRSZ;
+    char *digits = palloc(2 * size + 1);
+
+    digits[hex_encode(VARDATA(bare), size, digits)] = '\0';
+    pfree(bare);
+    PG_RETURN_CSTRING(digits);
+}
+
+PG_FUNCTION_INFO_V1(hwhull_network_send);
+Datum hwhull_network_send(PG_FUNCTION_ARGS)
+{
+    return hw_network_bare(PG_GETARG_DATUM(0));
+}

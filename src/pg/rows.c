@@ -1,0 +1,28 @@
+#include "postgres.h"
+
+#include "funcapi.h"
+#include "miscadmin.h"
+#include "utils/lsyscache.h"
+
+#include "pg/rows.h"
+
+ReturnSetInfo *hw_start_rows(FunctionCallInfo fcinfo)
+{
+    ReturnSetInfo *set = (ReturnSetInfo *)fcinfo->resultinfo;
+    TupleDesc columns;
+
+    if (set == NULL || !IsA(set, ReturnSetInfo) || (set->allowedModes & SFRM_Materialize) == 0 ||
+        get_call_result_type(fcinfo, NULL, &columns) != TYPEFUNC_COMPOSITE)
+        ereport(ERROR, (errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+                        errmsg("%s called in a context that cannot accept a set",
+                               get_func_name(fcinfo->flinfo->fn_oid))));
+
+    MemoryContext caller = MemoryContextSwitchTo(set->econtext->ecxt_per_query_memory);
+
+    set->returnMode = SFRM_Materialize;
+    set->setDesc = CreateTupleDescCopy(columns);
+    set->setResult =
+        tuplestore_begin_heap((set->allowedModes & SFRM_Materialize_Random) != 0, false, work_mem);
+    MemoryContextSwitchTo(caller);
+    return set;
+}
