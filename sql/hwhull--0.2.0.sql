@@ -195,6 +195,21 @@ AS 'MODULE_PATHNAME', 'hwhull_network' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
 COMMENT ON FUNCTION hw_network(@geometry@, float8, float8) IS
     'the network of one geometry, at one speed and with open access';
 
+CREATE FUNCTION hw_network_agg_combinefn(internal, internal)
+RETURNS internal
+AS 'MODULE_PATHNAME', 'hwhull_network_agg_combine' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION hw_network_agg_combinefn(internal, internal) IS 'support for hw_network_agg';
+
+CREATE FUNCTION hw_network_agg_serialfn(internal)
+RETURNS bytea
+AS 'MODULE_PATHNAME', 'hwhull_network_agg_serialize' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 50;
+COMMENT ON FUNCTION hw_network_agg_serialfn(internal) IS 'support for hw_network_agg';
+
+CREATE FUNCTION hw_network_agg_deserialfn(bytea, internal)
+RETURNS internal
+AS 'MODULE_PATHNAME', 'hwhull_network_agg_deserialize' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 50;
+COMMENT ON FUNCTION hw_network_agg_deserialfn(bytea, internal) IS 'support for hw_network_agg';
+
 CREATE FUNCTION hw_network_agg_finalfn(internal)
 RETURNS hw_network
 AS 'MODULE_PATHNAME', 'hwhull_network_agg_final' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000;
@@ -208,7 +223,8 @@ COMMENT ON FUNCTION hw_network_agg_transfn(internal, @geometry@, float8) IS
 
 CREATE AGGREGATE hw_network_agg(@geometry@, float8) (
     STYPE = internal, SFUNC = hw_network_agg_transfn, FINALFUNC = hw_network_agg_finalfn,
-    PARALLEL = SAFE);
+    COMBINEFUNC = hw_network_agg_combinefn, PARALLEL = SAFE,
+    SERIALFUNC = hw_network_agg_serialfn, DESERIALFUNC = hw_network_agg_deserialfn);
 COMMENT ON AGGREGATE hw_network_agg(@geometry@, float8) IS
     'the network of the rows: geom, speed';
 
@@ -220,7 +236,8 @@ COMMENT ON FUNCTION hw_network_agg_transfn(internal, @geometry@, float8, float8)
 
 CREATE AGGREGATE hw_network_agg(@geometry@, float8, float8) (
     STYPE = internal, SFUNC = hw_network_agg_transfn, FINALFUNC = hw_network_agg_finalfn,
-    PARALLEL = SAFE);
+    COMBINEFUNC = hw_network_agg_combinefn, PARALLEL = SAFE,
+    SERIALFUNC = hw_network_agg_serialfn, DESERIALFUNC = hw_network_agg_deserialfn);
 COMMENT ON AGGREGATE hw_network_agg(@geometry@, float8, float8) IS
     'the network of the rows: geom, speed, walk_speed';
 
@@ -232,7 +249,8 @@ COMMENT ON FUNCTION hw_network_agg_transfn(internal, @geometry@, float8, float8,
 
 CREATE AGGREGATE hw_network_agg(@geometry@, float8, float8, text) (
     STYPE = internal, SFUNC = hw_network_agg_transfn, FINALFUNC = hw_network_agg_finalfn,
-    PARALLEL = SAFE);
+    COMBINEFUNC = hw_network_agg_combinefn, PARALLEL = SAFE,
+    SERIALFUNC = hw_network_agg_serialfn, DESERIALFUNC = hw_network_agg_deserialfn);
 COMMENT ON AGGREGATE hw_network_agg(@geometry@, float8, float8, text) IS
     'the network of the rows: geom, speed, walk_speed, access';
 

@@ -9,6 +9,7 @@
 
 #include "pg/call.h"
 #include "pg/host.h"
+#include "pg/states.h"
 
 /* Pruning waits until the state has grown this much, so its total cost is that of the last time. */
 #define PRUNE_GROWTH 4
@@ -25,11 +26,6 @@ typedef struct {
     HwShape shape; /* all of owner 0 */
     int64 prune_at;
 } State;
-
-static State *state_arg(FunctionCallInfo fcinfo, int position)
-{
-    return PG_ARGISNULL(position) ? NULL : (State *)PG_GETARG_POINTER(position);
-}
 
 static Datum state_result(FunctionCallInfo fcinfo, State *state)
 {
@@ -100,7 +96,7 @@ PG_FUNCTION_INFO_V1(hwhull_agg_transition);
 Datum hwhull_agg_transition(PG_FUNCTION_ARGS)
 {
     HwContext group = hw_host(hw_group_memory(fcinfo));
-    State *state = state_arg(fcinfo, 0);
+    State *state = hw_state_arg(fcinfo, 0);
 
     for (int i = 1; i < PG_NARGS(); i++)
         if (PG_ARGISNULL(i))
@@ -127,8 +123,8 @@ PG_FUNCTION_INFO_V1(hwhull_agg_combine);
 Datum hwhull_agg_combine(PG_FUNCTION_ARGS)
 {
     HwContext group = hw_host(hw_group_memory(fcinfo));
-    State *state = state_arg(fcinfo, 0);
-    const State *other = state_arg(fcinfo, 1);
+    State *state = hw_state_arg(fcinfo, 0);
+    const State *other = hw_state_arg(fcinfo, 1);
 
     if (other == NULL)
         return state_result(fcinfo, state);
@@ -149,17 +145,10 @@ Datum hwhull_agg_combine(PG_FUNCTION_ARGS)
 PG_FUNCTION_INFO_V1(hwhull_agg_final);
 Datum hwhull_agg_final(PG_FUNCTION_ARGS)
 {
-    const State *state = state_arg(fcinfo, 0);
+    const State *state = hw_state_arg(fcinfo, 0);
     HwCall *call = resume(fcinfo, state);
 
     return hw_call_end(call, hw_call_hull(call, &state->terms, &state->shape));
-}
-
-static char *put_bytes(char *to, const void *from, Size size)
-{
-    if (size > 0)
-        memcpy(to, from, size);
-    return to + size;
 }
 
 /*
@@ -169,7 +158,7 @@ static char *put_bytes(char *to, const void *from, Size size)
 PG_FUNCTION_INFO_V1(hwhull_agg_serialize);
 Datum hwhull_agg_serialize(PG_FUNCTION_ARGS)
 {
-    State state = *state_arg(fcinfo, 0);
+    State state = *(const State *)hw_state_arg(fcinfo, 0);
     HwCall *call = resume(fcinfo, &state);
     /* A stored network goes as its pointer, by which the leader finds its image too. */
     struct varlena *highway = state.terms.kind == HW_NETWORK
@@ -190,22 +179,13 @@ Datum hwhull_agg_serialize(PG_FUNCTION_ARGS)
                         errhint("Set max_parallel_workers_per_gather to 0 for this query.")));
 
     bytea *result = palloc(size);
-    char *at = put_bytes(VARDATA(result), &state, sizeof state);
+    char *at = hw_put_bytes(VARDATA(result), &state, sizeof state);
 
     SET_VARSIZE(result, size);
-    at = put_bytes(at, state.shape.points.at, points);
-    at = put_bytes(at, state.shape.parts.at, parts);
-    put_bytes(at, highway, VARSIZE_ANY(highway));
+    at = hw_put_bytes(at, state.shape.points.at, points);
+    at = hw_put_bytes(at, state.shape.parts.at, parts);
+    hw_put_bytes(at, highway, VARSIZE_ANY(highway));
     return hw_call_end(call, PointerGetDatum(result));
-}
-
-/* An aligned copy of the next bytes. */
-static void *take_bytes(const char **from, Size size)
-{
-    void *copy = memcpy(palloc(size), *from, size);
-
-    *from += size;
-    return copy;
 }
 
 PG_FUNCTION_INFO_V1(hwhull_agg_deserialize);
@@ -213,14 +193,14 @@ Datum hwhull_agg_deserialize(PG_FUNCTION_ARGS)
 {
     bytea *form = PG_GETARG_BYTEA_PP(0);
     const char *at = VARDATA_ANY(form), *end = at + VARSIZE_ANY_EXHDR(form);
-    State *state = take_bytes(&at, sizeof *state);
+    State *state = hw_take_bytes(&at, sizeof *state);
     HwShape *shape = &state->shape;
 
-    shape->points.at = take_bytes(&at, shape->points.count * sizeof(HwPoint));
+    shape->points.at = hw_take_bytes(&at, shape->points.count * sizeof(HwPoint));
     shape->points.capacity = shape->points.count;
-    shape->parts.at = take_bytes(&at, shape->parts.count * sizeof(HwPart));
+    shape->parts.at = hw_take_bytes(&at, shape->parts.count * sizeof(HwPart));
     shape->parts.capacity = shape->parts.count;
-    state->terms.highway = PointerGetDatum(take_bytes(&at, end - at));
+    state->terms.highway = PointerGetDatum(hw_take_bytes(&at, end - at));
     state->terms.highway_is_constant = false;
     PG_RETURN_POINTER(state);
 }

@@ -76,15 +76,6 @@ Datum hw_call_end(HwCall *call, Datum result)
     return result;
 }
 
-MemoryContext hw_group_memory(FunctionCallInfo fcinfo)
-{
-    MemoryContext memory;
-
-    if (AggCheckCallContext(fcinfo, &memory) == 0)
-        elog(ERROR, "aggregate support function called outside an aggregate");
-    return memory;
-}
-
 HwTerms hw_call_read_terms(HwCall *call, const NullableDatum *args, int count, int position)
 {
     HwArgument highway = call->arguments.at[position];

@@ -35,9 +35,6 @@ HwCall *hw_call_begin_with(FunctionCallInfo fcinfo, Oid geometry_type);
 /* Empties the scratch memory, and passes the result on. */
 Datum hw_call_end(HwCall *call, Datum result);
 
-/* The memory of the group that an aggregate's support function is called for. */
-MemoryContext hw_group_memory(FunctionCallInfo fcinfo);
-
 /*
  * The terms that start at this argument: a network if the function takes one, and then any
  * arguments may follow; else a highway, with its speed and options as the last arguments.

@@ -111,7 +111,7 @@ static HwPrepared make_network(const Reader *reader, const HwTerms *terms)
         .walk_speed = terms->walk_speed};
 
     keep_lines(&shape);
-    hw_network_add(&ctx, &lines, &shape, (HwRule){terms->options.speed, HW_ANYWHERE});
+    hw_network_add(&ctx, &lines, &shape, &(HwRule){terms->options.speed, HW_ANYWHERE});
 
     /* The map is made only for its checks. */
     HwPrepared prepared = prepare_network(reader, hw_network_make(&ctx, &lines), &ctx);

@@ -12,6 +12,7 @@
 #include "pg/host.h"
 #include "pg/network_rows.h"
 #include "pg/rows.h"
+#include "pg/states.h"
 
 /* Once for each call site, however many networks it makes. */
 static void warn_of_mercator(HwCall *call)
@@ -47,7 +48,7 @@ Datum hwhull_network(PG_FUNCTION_ARGS)
     return hw_call_end(call, network);
 }
 
-/* The aggregate. Gathering rows is a small part of its work, so it is not split among workers. */
+/* The aggregate. Its state is the rows so far, as they came. */
 
 enum {
     ARG_STATE,
@@ -91,16 +92,12 @@ static HwRule read_rule(FunctionCallInfo fcinfo, const HwShape *row, double walk
     return rule;
 }
 
-static State *add_row(FunctionCallInfo fcinfo, HwCall *call, State *state, const HwShape *row,
-                      int32 srid)
+/* The state, or a new one if there is none, ready for more lines with this SRID and walk_speed. */
+static State *admit(HwCall *call, const HwContext *group, State *state, int32 srid,
+                    double walk_speed)
 {
-    HwContext group = hw_host(hw_group_memory(fcinfo));
-    double walk_speed = PG_NARGS() > ARG_WALK_SPEED
-                            ? hw_read_network_speed(fcinfo->args[ARG_WALK_SPEED], "walk_speed")
-                            : 1;
-
     if (state == NULL) {
-        state = HW_NEW(&group, State, 1);
+        state = HW_NEW(group, State, 1);
         *state = (State){call->io.type, {.srid = srid, .walk_speed = walk_speed}};
     }
     hw_call_srid(call, "geom", state->lines.srid);
@@ -112,7 +109,20 @@ static State *add_row(FunctionCallInfo fcinfo, HwCall *call, State *state, const
                                float8out_internal(walk_speed)),
                         errhint("Give every row the same, or use GROUP BY to make a network for "
                                 "each.")));
-    hw_network_add(&group, &state->lines, row, read_rule(fcinfo, row, walk_speed));
+    return state;
+}
+
+static State *add_row(FunctionCallInfo fcinfo, HwCall *call, State *state, const HwShape *row,
+                      int32 srid)
+{
+    HwContext group = hw_host(hw_group_memory(fcinfo));
+    double walk_speed = PG_NARGS() > ARG_WALK_SPEED
+                            ? hw_read_network_speed(fcinfo->args[ARG_WALK_SPEED], "walk_speed")
+                            : 1;
+    HwRule rule = read_rule(fcinfo, row, walk_speed);
+
+    state = admit(call, &group, state, srid, walk_speed);
+    hw_network_add(&group, &state->lines, row, &rule);
     return state;
 }
 
@@ -120,7 +130,7 @@ PG_FUNCTION_INFO_V1(hwhull_network_agg_transition);
 Datum hwhull_network_agg_transition(PG_FUNCTION_ARGS)
 {
     HwCall *call = hw_call_begin(fcinfo);
-    State *state = PG_ARGISNULL(ARG_STATE) ? NULL : (State *)PG_GETARG_POINTER(ARG_STATE);
+    State *state = hw_state_arg(fcinfo, ARG_STATE);
 
     if (!PG_ARGISNULL(ARG_GEOM)) {
         HwShape row = {0};
@@ -134,10 +144,62 @@ Datum hwhull_network_agg_transition(PG_FUNCTION_ARGS)
     return hw_call_end(call, PointerGetDatum(state));
 }
 
+PG_FUNCTION_INFO_V1(hwhull_network_agg_combine);
+Datum hwhull_network_agg_combine(PG_FUNCTION_ARGS)
+{
+    HwContext group = hw_host(hw_group_memory(fcinfo));
+    State *state = hw_state_arg(fcinfo, 0);
+    const State *other = hw_state_arg(fcinfo, 1);
+
+    if (other != NULL) {
+        HwCall *call = hw_call_begin_with(fcinfo, other->geometry_type);
+
+        state = admit(call, &group, state, other->lines.srid, other->lines.walk_speed);
+        hw_network_add(&group, &state->lines, &other->lines.shape, other->lines.rules.at);
+    }
+    fcinfo->isnull = state == NULL;
+    PG_RETURN_POINTER(state);
+}
+
+/* The form is the State and its arrays, as they lie in memory. It is never stored. */
+PG_FUNCTION_INFO_V1(hwhull_network_agg_serialize);
+Datum hwhull_network_agg_serialize(PG_FUNCTION_ARGS)
+{
+    const State *state = hw_state_arg(fcinfo, 0);
+    const HwNetworkLines *lines = &state->lines;
+    Size points = lines->shape.points.count * sizeof(HwPoint);
+    Size parts = lines->shape.parts.count * sizeof(HwPart);
+    Size rules = lines->rules.count * sizeof(HwRule);
+    Size size = VARHDRSZ + sizeof *state + points + parts + rules;
+    bytea *result = palloc(size);
+    char *at = hw_put_bytes(VARDATA(result), state, sizeof *state);
+
+    SET_VARSIZE(result, size);
+    at = hw_put_bytes(at, lines->shape.points.at, points);
+    at = hw_put_bytes(at, lines->shape.parts.at, parts);
+    hw_put_bytes(at, lines->rules.at, rules);
+    PG_RETURN_BYTEA_P(result);
+}
+
+/* The result is only read, by the combine function. */
+PG_FUNCTION_INFO_V1(hwhull_network_agg_deserialize);
+Datum hwhull_network_agg_deserialize(PG_FUNCTION_ARGS)
+{
+    bytea *form = PG_GETARG_BYTEA_PP(0);
+    const char *at = VARDATA_ANY(form);
+    State *state = hw_take_bytes(&at, sizeof *state);
+    HwNetworkLines *lines = &state->lines;
+
+    lines->shape.points.at = hw_take_bytes(&at, lines->shape.points.count * sizeof(HwPoint));
+    lines->shape.parts.at = hw_take_bytes(&at, lines->shape.parts.count * sizeof(HwPart));
+    lines->rules.at = hw_take_bytes(&at, lines->rules.count * sizeof(HwRule));
+    PG_RETURN_POINTER(state);
+}
+
 PG_FUNCTION_INFO_V1(hwhull_network_agg_final);
 Datum hwhull_network_agg_final(PG_FUNCTION_ARGS)
 {
-    const State *state = (const State *)PG_GETARG_POINTER(ARG_STATE);
+    const State *state = hw_state_arg(fcinfo, ARG_STATE);
     HwCall *call = hw_call_begin_with(fcinfo, state->geometry_type);
     Datum bare = hw_network_make(&call->ctx, &state->lines);
 

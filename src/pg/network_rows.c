@@ -63,11 +63,12 @@ const char *hw_access_name(HwAccess access)
     return access_names[access];
 }
 
-void hw_network_add(const HwContext *ctx, HwNetworkLines *lines, const HwShape *shape, HwRule rule)
+void hw_network_add(const HwContext *ctx, HwNetworkLines *lines, const HwShape *shape,
+                    const HwRule *rules)
 {
-    HW_PUSH(ctx, lines->rules, rule);
     for (int i = 0; i < shape->parts.count; i++) {
         HwPart part = shape->parts.at[i];
+        HwRule rule = rules[part.owner];
 
         hw_check_every(ctx, i);
         if (part.kind == HW_POINT && rule.access != HW_STOPS)
@@ -77,6 +78,7 @@ void hw_network_add(const HwContext *ctx, HwNetworkLines *lines, const HwShape *
                             errmsg("network has more than %d vertices", HW_MAX_NETWORK_VERTICES),
                             errhint("Simplify the lines, leave out minor roads, or cut them to "
                                     "the area of the input.")));
+        HW_PUSH(ctx, lines->rules, rule);
         hw_shape_add(ctx, &lines->shape, part.kind, lines->rules.count - 1,
                      hw_part_points(shape, i), part.count);
     }

@@ -13,7 +13,11 @@ double hw_read_line_speed(NullableDatum value, double walk_speed);
 HwAccess hw_read_access(NullableDatum value);
 const char *hw_access_name(HwAccess access);
 
-/* Adds the lines of a shape that has no polygons and, if the access is HW_STOPS, its points. */
-void hw_network_add(const HwContext *ctx, HwNetworkLines *lines, const HwShape *shape, HwRule rule);
+/*
+ * Adds the parts of a shape that has no polygons, each under the rule of its owner. Points count
+ * only if that is HW_STOPS.
+ */
+void hw_network_add(const HwContext *ctx, HwNetworkLines *lines, const HwShape *shape,
+                    const HwRule *rules);
 
 #endif

@@ -21,12 +21,13 @@ CREATE FUNCTION public.replace(pg_catalog.text, varchar, pg_catalog.text) RETURN
 CREATE FUNCTION public.less(integer[], integer[]) RETURNS boolean RETURN 1 / 0 = 0;
 CREATE OPERATOR public.< (FUNCTION = public.less, LEFTARG = integer[], RIGHTARG = integer[]);
 SQL
-# Every function gets two namesakes: over geography beside it, and over the same types beside PostGIS.
+# Every function that takes no network gets two namesakes: over geography beside it, and over the same types beside PostGIS.
 sql -d installing >>clutter.sql <<'SQL'
 SELECT DISTINCT format('CREATE FUNCTION %s.%I(%s) RETURNS integer AS %L LANGUAGE internal;', schema, proname,
                        replace(oidvectortypes(proargtypes), 'geometry', ':gis.' || type), 'int4pl')
 FROM pg_proc, (VALUES ('public', 'geography'), (':gis', 'geometry')) v (schema, type)
 WHERE probin = '$libdir/hwhull' AND oidvectortypes(proargtypes) ~ 'geometry'
+    AND oidvectortypes(proargtypes) !~ 'hw_network'
 UNION ALL
 SELECT DISTINCT format('CREATE FUNCTION public.%I(boolean) RETURNS integer RETURN 0;', proname)
 FROM pg_proc WHERE proname LIKE 'hw\_%';

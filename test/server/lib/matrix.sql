@@ -3,8 +3,8 @@
 --
 -- :srid is the SRID of the data. :shapes is a regular expression that picks shapes by name.
 
--- A call of each function over the columns of "cases". {road} is a bent highway and {line} a
--- straight one.
+-- A call of each function over the columns of "cases". {road} is a bent highway, {line} a
+-- straight one, and {net} a network.
 CREATE TABLE calls (signature text, arguments text);
 INSERT INTO calls VALUES
     ('hw_cluster_id(geometry, geometry, float8, text, boolean, float8)', 'place, {road}, speed, metric'),
@@ -22,16 +22,33 @@ INSERT INTO calls VALUES
     ('hw_useful_region(geometry, float8, integer)', 'pair, speed, 2'),
     ('hw_walking_region(geometry, geometry, float8, geometry, text, boolean, float8)',
      'place, {line}, speed, bounds, metric');
+INSERT INTO calls VALUES
+    ('hw_cluster_id(geometry, hw_network)', 'place, {net}'),
+    ('hw_clusters(geometry, hw_network)', 'pair, {net}'),
+    ('hw_hull(geometry, hw_network)', 'pair, {net}'),
+    ('hw_hull_agg(geometry, hw_network)', 'place, {net}'),
+    ('hw_is_useful(geometry, hw_network)', 'pair, {net}'),
+    ('hw_network(geometry, float8, float8)', '{road}, speed, 1 + id % 2'),
+    ('hw_network_agg(geometry, float8)', '{road}, speed'),
+    ('hw_network_agg(geometry, float8, float8)', '{line}, id, speed'),
+    ('hw_network_agg(geometry, float8, float8, text)', 'ST_Collect(place, {road}), speed, 1, ''stops'''),
+    ('hw_network_parts(hw_network)', 'CASE WHEN id % 2 = 0 THEN {net} ELSE hw_network(line, 2) END'),
+    ('hw_path(geometry, geometry, hw_network)', 'place, home, {net}'),
+    ('hw_travel_time(geometry, geometry, hw_network)', 'home, place, {net}');
+
+-- Networks in Web Mercator warn.
+SET client_min_messages = error;
 
 CREATE FUNCTION verdict(name text, faults text) RETURNS text
 RETURN format(CASE WHEN faults IS NULL THEN 'ok SRID %s: %s' ELSE E'FAIL SRID %s: %s\n    %s' END,
               :srid, name, faults);
 
--- A function that takes "internal" runs only as part of an aggregate.
+-- A function that takes "internal" runs only as part of an aggregate, and a type's own are not called.
 CREATE VIEW unlisted AS
 SELECT objid::regprocedure FROM pg_depend JOIN pg_extension e ON e.oid = refobjid
 WHERE extname = 'hwhull' AND deptype = 'e' AND classid = 'pg_proc'::regclass
 EXCEPT SELECT to_regprocedure(signature) FROM calls
+EXCEPT SELECT unnest(ARRAY[typinput, typoutput, typreceive, typsend])::regprocedure FROM pg_type
 EXCEPT SELECT unnest(ARRAY[aggtransfn, aggfinalfn, aggcombinefn, aggserialfn, aggdeserialfn,
                            aggmtransfn, aggminvtransfn, aggmfinalfn])::regprocedure
 FROM calls JOIN pg_aggregate ON aggfnoid = to_regprocedure(signature);
@@ -49,24 +66,25 @@ ROLLBACK;
 \ir matrix_shapes.sql
 
 -- Every source is used at once, each by a call site of its own. # is "road" or "line", and $1 and
--- $2 are their parameters. All but the first two give the highway of the table "given".
-CREATE TABLE sources (source text, expression text, plain text);
+-- $2 are their parameters, as $3 is the network's. All but the first two give the highway of the table "given".
+CREATE TABLE sources (source text, expression text, plain text, network text, plain_network text);
 INSERT INTO sources VALUES
-    ('a column', '#', '#'),
-    ('an expression', 'ST_SetSRID(#, ST_SRID(home))', '#'),
-    ('a short constant', 'highway(''#'', 0)', 'highway(''#'', 0)'),
-    ('a long constant', 'padded(highway(''#'', 0))', 'highway(''#'', 0)'),
-    ('a subquery', '(SELECT given.# FROM given)', 'highway(''#'', 0)'),
-    ('a parameter', '$#', 'highway(''#'', 0)');
+    ('a column', '#', '#', 'net', 'net'),
+    ('an expression', 'ST_SetSRID(#, ST_SRID(home))', '#', 'hw_network(road, speed)', 'hw_network(road, speed)'),
+    ('a short constant', 'highway(''#'', 0)', 'highway(''#'', 0)', 'network(0, false)', 'network(0, false)'),
+    ('a long constant', 'padded(highway(''#'', 0))', 'highway(''#'', 0)', 'network(0, true)', 'network(0, true)'),
+    ('a subquery', '(SELECT given.# FROM given)', 'highway(''#'', 0)', '(SELECT given.net FROM given)',
+     'network(0, true)'),
+    ('a parameter', '$#', 'highway(''#'', 0)', '$3', 'network(0, true)');
 
-CREATE FUNCTION with_source(arguments text, source text) RETURNS text
-RETURN replace(replace(regexp_replace(arguments, '{(road|line)}', replace(source, '#', '\1')),
-                       '$road', '$1'), '$line', '$2');
+CREATE FUNCTION with_source(arguments text, source text, network text) RETURNS text
+RETURN replace(replace(replace(regexp_replace(arguments, '{(road|line)}', replace(source, '#', '\1')),
+                               '$road', '$1'), '$line', '$2'), '{net}', network);
 
 CREATE TABLE sites AS
 SELECT kind, row_number() OVER (PARTITION BY kind ORDER BY signature, source) AS site,
-    format('%s with %s', signature, source) AS label, proname, source,
-    with_source(arguments, expression) AS arguments, with_source(arguments, plain) AS plain
+    format('%s with %s', signature, source) AS label, proname, source, arguments ~ '{net}' AS takes_network,
+    with_source(arguments, expression, network) AS arguments, with_source(arguments, plain, plain_network) AS plain
 FROM calls JOIN pg_proc ON oid = signature::regprocedure
     JOIN sources ON arguments ~ '{' OR source = 'a column',
     LATERAL (SELECT CASE WHEN proretset THEN 'set' WHEN prokind = 'a' THEN 'aggregate'
@@ -77,7 +95,8 @@ CREATE FUNCTION statement(shape shapes, k kinds, plainly boolean DEFAULT false) 
 BEGIN ATOMIC
     SELECT replace(replace(replace(replace(coalesce(shape.program, shape.query),
         '{query}', k.query), '{rows}', shape.rows),
-        '{answers}', format('ARRAY[%s] AS answers', string_agg(call, ', ' ORDER BY site))),
+        '{answers}', format('ARRAY[%s] AS answers', string_agg(
+            CASE WHEN takes_network AND shape.compares THEN 'NULL' ELSE call END, ', ' ORDER BY site))),
         '{assignments}', string_agg(format(
             'BEGIN answers[%s] := %s; EXCEPTION WHEN invalid_parameter_value THEN answers[%1$s] := SQLSTATE; END;',
             site, call), ' '))
@@ -108,20 +127,22 @@ CREATE PROCEDURE run(shape shapes, k kinds, INOUT amiss text DEFAULT NULL) LANGU
 DECLARE
     road geometry := (SELECT given.road FROM given);
     line geometry := (SELECT given.line FROM given);
+    net hw_network := (SELECT given.net FROM given);
     plan text := '';
     step text;
 BEGIN
     PERFORM set_config(name, value, true) FROM pg_settings JOIN jsonb_each_text(shape.settings) ON key = name;
     IF shape.program IS NOT NULL THEN
         CREATE TABLE got (key integer, answers text[]);
-        EXECUTE format('CREATE OR REPLACE PROCEDURE program(geometry, geometry) LANGUAGE plpgsql AS %L',
+        EXECUTE format('CREATE OR REPLACE PROCEDURE program(geometry, geometry, hw_network) LANGUAGE plpgsql AS %L',
                        statement(shape, k));
-        CALL program(road, line);
+        CALL program(road, line, net);
         RETURN;
     END IF;
     FOR step IN EXECUTE 'EXPLAIN (ANALYZE, TIMING off) CREATE TABLE got AS ' ||
-        replace(replace(statement(shape, k), '$1', shape.parameters[1]), '$2', shape.parameters[2])
-        USING road, line
+        replace(replace(replace(statement(shape, k), '$1', shape.parameters[1]), '$2', shape.parameters[2]),
+                '$3', shape.parameters[3])
+        USING road, line, net
     LOOP
         plan := plan || E'\n    ' || left(step, 100);
     END LOOP;
@@ -144,7 +165,7 @@ BEGIN
     SELECT string_agg(DISTINCT label, E'\n    ') INTO wrong
     FROM ((TABLE actual EXCEPT TABLE wanted) UNION ALL (TABLE wanted EXCEPT TABLE actual)) d
         JOIN sites USING (site)
-    WHERE kind = kind_name;
+    WHERE kind = kind_name AND NOT (takes_network AND shape.compares);
     DROP TABLE got;
     line := verdict(format('%s functions in %s', kind_name, shape_name), coalesce(wrong, amiss));
 END

@@ -16,7 +16,8 @@ CREATE TABLE shapes (
     rows text DEFAULT 'cases',
     call text,                          -- in place of the kind's
     query text DEFAULT '{query}',
-    parameters text[] DEFAULT '{$1, $2}',
+    parameters text[] DEFAULT '{$1, $2, $3}',
+    compares boolean DEFAULT false,     -- its arguments, which networks do not allow
     without text,                       -- a source that the shape cannot have
     program text,                       -- in place of a query: PL/pgSQL that fills the table "got"
     settings jsonb DEFAULT '{}',        -- those that the server lacks are passed over
@@ -53,8 +54,9 @@ INSERT INTO shapes (name, only_for, call, rows) VALUES
     ('ORDER BY', '{aggregate}', '%s(%s ORDER BY -id)', 'cases'),
     ('DISTINCT', '{aggregate}', '%s(DISTINCT %s)', '(TABLE cases UNION ALL TABLE cases) cases'),
     ('FILTER', '{aggregate}', '%s(%s) FILTER (WHERE id > 0)',
-     '(SELECT -id AS id, 7 - grp AS grp, place, pair, home, bounds, road, line, speed, metric FROM cases
+     '(SELECT -id AS id, 7 - grp AS grp, place, pair, home, bounds, road, line, speed, metric, net FROM cases
        UNION ALL TABLE cases) cases');
+UPDATE shapes SET compares = true WHERE name = 'DISTINCT';
 
 INSERT INTO shapes (name, only_for, query, settings, plan)
 SELECT name, '{aggregate}',
@@ -93,19 +95,21 @@ INSERT INTO shapes (name, only_for, without, settings, plan) VALUES
 INSERT INTO shapes (name, query, parameters, plan) VALUES
     ('rescans under LATERAL',
      'SELECT CASE WHEN depth = 0 THEN key END AS key, answers
-      FROM (SELECT depth, padded(highway(''road'', depth)), padded(highway(''line'', depth))
-            FROM unnest(''{0.05, 0}''::float8[]) depth OFFSET 0) o (depth, outer_road, outer_line),
-          LATERAL ({query} OFFSET 0) q', '{outer_road, outer_line}', 'loops=2');
+      FROM (SELECT depth, padded(highway(''road'', depth)), padded(highway(''line'', depth)), network(depth, true)
+            FROM unnest(''{0.05, 0}''::float8[]) depth OFFSET 0) o (depth, outer_road, outer_line, outer_net),
+          LATERAL ({query} OFFSET 0) q', '{outer_road, outer_line, outer_net}', 'loops=2');
 
 INSERT INTO shapes (name, settings, program) VALUES
     ('a generic plan', '{"plan_cache_mode": "force_generic_plan"}', $$
     DECLARE
         roads geometry[] := ARRAY[padded(highway('road', 0.05)), $1];
         lines geometry[] := ARRAY[padded(highway('line', 0.05)), $2];
+        nets hw_network[] := ARRAY[network(0.05, true), $3];
     BEGIN
         FOR lap IN 1..2 LOOP
             $1 := roads[lap];
             $2 := lines[lap];
+            $3 := nets[lap];
             DELETE FROM got;
             INSERT INTO got {query};
         END LOOP;
@@ -115,7 +119,7 @@ INSERT INTO shapes (name, settings, program) VALUES
         held refcursor := 'held';
         next got;
     BEGIN
-        EXECUTE $q$ DECLARE held CURSOR WITH HOLD FOR {query} $q$ USING $1, $2;
+        EXECUTE $q$ DECLARE held CURSOR WITH HOLD FOR {query} $q$ USING $1, $2, $3;
         LOOP
             FETCH held INTO next;
             EXIT WHEN NOT FOUND;
@@ -129,12 +133,14 @@ INSERT INTO shapes (name, settings, program) VALUES
 INSERT INTO shapes (name, only_for, rows, program)
 SELECT name, '{scalar}', rows, $$
     DECLARE
-        id integer; grp integer; speed float8; metric text; answers text[];
+        id integer; grp integer; speed float8; metric text; net hw_network; answers text[];
         place geometry; pair geometry; home geometry; bounds geometry; road geometry; line geometry;
     BEGIN
-        FOR id, grp, place, pair, home, bounds, road, line, speed, metric IN SELECT * FROM {rows} LOOP
+        FOR id, grp, place, pair, home, bounds, road, line, speed, metric, net IN SELECT * FROM {rows} LOOP
             {assignments}
-            ASSERT id IS NOT NULL OR '22023' = ALL (answers), 'a bad row gave an answer';
+            ASSERT id IS NOT NULL OR NOT EXISTS (
+                SELECT FROM sites WHERE kind = 'scalar' AND arguments ~ 'place|pair' AND answers[site] <> '22023'),
+                'a bad row gave an answer';
             INSERT INTO got VALUES (id, answers);
             IF id % 20 = 1 THEN
                 COMMIT;
@@ -144,6 +150,6 @@ SELECT name, '{scalar}', rows, $$
 FROM (VALUES ('a PL/pgSQL loop', 'cases'),
              ('a PL/pgSQL loop that catches errors',
               $$(SELECT CASE WHEN bad IS NULL THEN c.id END, c.grp, coalesce(bad, c.place), coalesce(bad, c.pair),
-                     c.home, c.bounds, c.road, c.line, c.speed, c.metric
+                     c.home, c.bounds, c.road, c.line, c.speed, c.metric, c.net
                  FROM cases c, unnest(ARRAY[ST_SetSRID(ST_Point('NaN', 0), ST_SRID(c.home)), NULL]) bad
                  WHERE bad IS NULL OR c.id % 10 = 2 ORDER BY c.id, bad IS NULL) c$$)) v (name, rows);
