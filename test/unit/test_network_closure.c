@@ -41,7 +41,6 @@ static HwShape limited_lines(const Scene *scene)
     return lines;
 }
 
-/* Another line could pass over an access point, and put it in the hull but not in its ground. */
 static bool is_only_line_there(const HwShape *lines, HwPoint p)
 {
     int count = 0;
@@ -68,6 +67,7 @@ static HwPoints ground_samples(const Scene *scene, HwHighway *highway, const HwS
         if (i % 5 == 0 || hull_distance(&limited, p) > MARGIN)
             HW_PUSH(test_ctx, samples, p);
     }
+    /* Another line could pass over an access point, and put it in the hull but not in its ground. */
     for (int i = 0; i < access.count && !scene->blurred; i++)
         if (hull_distance(hull, access.at[i]) == 0 && is_only_line_there(&limited, access.at[i]))
             HW_PUSH(test_ctx, samples, access.at[i]);
@@ -141,6 +141,8 @@ static void splitting_and_reversing_change_nothing(int seed)
                 continue;
             HwPoint middle = hw_lerp(p[k], p[k - 1], test_uniform(0.1, 0.9));
 
+            if (!is_only_line_there(&scene.road, middle))
+                continue;
             hw_shape_extend(test_ctx, &split.road, middle);
             hw_shape_add(test_ctx, &split.road, HW_LINE, 0, &middle, 1);
         }
