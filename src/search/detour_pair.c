@@ -293,9 +293,13 @@ bool hw_try_detour(HwPortals *all, HwFinds *finds, HwPortal *from, HwPortal *to,
         search.detour.between.time = -graph->net.segments[from->gate.segment].speed.s *
                                      fabs(from->gate.post.at - to->gate.post.at);
     } else {
-        search.detour.between =
-            hw_cost_sum(hw_labels_cost(&graph->labels, from->node, to->node, NULL),
-                        hw_cost_sum(from->lead, to->lead));
+        int hub;
+        HwCost between = hw_labels_cost(&graph->labels, from->node, to->node, &hub);
+
+        /* If it passes through the hull, the shorter detours on either side of that come first. */
+        if (between.time == INFINITY || all->road.face_at[graph->labels.hierarchy.node[hub]] == -1)
+            return false;
+        search.detour.between = hw_cost_sum(between, hw_cost_sum(from->lead, to->lead));
     }
-    return search.detour.between.time < INFINITY && has_detour(&search);
+    return has_detour(&search);
 }

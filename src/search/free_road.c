@@ -102,7 +102,9 @@ HwFreeRoad hw_free_road_of(const HwContext *ctx, const HwGraph *graph, const HwO
 
     road.face_at = HW_NEW(ctx, int, graph->nodes.count);
     for (int node = 0; node < graph->nodes.count; node++)
-        road.face_at[node] = -1;
+        road.face_at[node] = HW_NO_POST;
+    for (int k = 0; k < graph->first_post[graph->net.count]; k++)
+        road.face_at[graph->posts[k].node] = -1;
     road.in_face = HW_NEW_ZERO(ctx, bool, hw_cycle_count(outline));
     road.has_stretch = HW_NEW_ZERO(ctx, bool, graph->net.tree.branches.count);
     road.first_stretch = HW_NEW_ZERO(ctx, int, graph->net.count);
