@@ -136,9 +136,8 @@ double hw_anchor_time(const HwGraph *graph, HwAnchor a, HwAnchor b)
     for (int i = 0; i < starts && best > 0; i++)
         for (int j = 0; j < ends; j++)
             if (from[i].time + to[j].time < best)
-                best = hw_min(
-                    best, from[i].time + to[j].time +
-                              hw_labels_cost(&graph->labels, from[i].node, to[j].node, NULL).time);
+                best = hw_min(best, from[i].time + to[j].time +
+                                        hw_labels_time(&graph->labels, from[i].node, to[j].node));
     return best;
 }
 

@@ -185,8 +185,7 @@ HwRoad *hw_road_from_image(const HwContext *home, const HwRuledLines *lines, HwP
 
     pass_road(&pass, road);
     HW_ASSERT(pass.size == size);
-    road->graph.labels.scratch = HW_NEW(home, HwStarts, 1);
-    *road->graph.labels.scratch = hw_starts_new(home, road->graph.nodes.count);
+    hw_labels_add_scratch(home, &road->graph.labels);
     hw_graph_add_scratch(home, &road->graph);
     return road;
 }

@@ -8,6 +8,10 @@ typedef struct {
     HwCost lead;
 } Run;
 
+/* Searches come back to the same pairs of nodes. This many answers fit in the processor's cache. */
+#define MOST_KNOWN 65536
+#define SCATTER 40503U
+
 /* Its own, and one for each exit. */
 #define MOST_RUNS 3
 
@@ -168,13 +172,81 @@ bool hw_starts_within(const HwStarts *starts, const HwLabels *labels, int node, 
     return false;
 }
 
+void hw_labels_add_scratch(const HwContext *ctx, HwLabels *labels)
+{
+    int nodes = labels->hierarchy.count, size = 1;
+    HwLabelScratch *scratch = labels->scratch = HW_NEW(ctx, HwLabelScratch, 1);
+
+    while (size < nodes && size < MOST_KNOWN)
+        size *= 2;
+    /* A zeroed answer is true: node 0 is no time from itself. */
+    *scratch = (HwLabelScratch){hw_starts_new(ctx, nodes), -1, HW_NEW(ctx, double, nodes),
+                                HW_NEW_ZERO(ctx, HwKnownTime, size), (unsigned)size - 1};
+    for (int i = 0; i < nodes; i++)
+        scratch->from_source[i] = INFINITY;
+}
+
+static void set_source(const HwLabels *labels, int rank)
+{
+    HwLabelScratch *scratch = labels->scratch;
+    const int *hubs = labels->table.hub;
+    double *times = scratch->from_source;
+    Run runs[MOST_RUNS];
+
+    for (int k = scratch->source < 0 ? 0 : runs_of(labels, scratch->source, runs); k-- > 0;)
+        for (int i = runs[k].first; i < runs[k].end; i++)
+            times[hubs[i]] = INFINITY;
+    for (int k = runs_of(labels, rank, runs); k-- > 0;)
+        for (int i = runs[k].first; i < runs[k].end; i++)
+            times[hubs[i]] = hw_min(times[hubs[i]], runs[k].lead.time + labels->table.time[i]);
+    scratch->source = rank;
+}
+
+/* The sums are the same whichever node is the source. Two minima run side by side, which is
+ * quicker. */
+static double time_from_source(const HwLabels *labels, int rank)
+{
+    const double *times = labels->scratch->from_source;
+    const HwLabelTable *table = &labels->table;
+    double least[2] = {INFINITY, INFINITY};
+    Run runs[MOST_RUNS];
+
+    for (int k = runs_of(labels, rank, runs); k-- > 0;) {
+        for (int i = runs[k].first, j = runs[k].end - 1; i <= j; i++, j--) {
+            least[0] =
+                hw_min(least[0], times[table->hub[i]] + (runs[k].lead.time + table->time[i]));
+            least[1] =
+                hw_min(least[1], times[table->hub[j]] + (runs[k].lead.time + table->time[j]));
+        }
+    }
+    return hw_min(least[0], least[1]);
+}
+
+double hw_labels_time(const HwLabels *labels, int a, int b)
+{
+    HwLabelScratch *scratch = labels->scratch;
+    int low = a < b ? a : b, high = a < b ? b : a;
+    HwKnownTime *known =
+        &scratch->known[((unsigned)low * SCATTER + (unsigned)high) & scratch->mask];
+
+    if (known->a != low || known->b != high) {
+        int one = labels->hierarchy.rank[a], other = labels->hierarchy.rank[b];
+
+        if (scratch->source != one && scratch->source != other)
+            set_source(labels, one);
+        *known = (HwKnownTime){low, high,
+                               time_from_source(labels, scratch->source == one ? other : one)};
+    }
+    return known->time;
+}
+
 HwCost hw_labels_cost(const HwLabels *labels, int a, int b, int *hub)
 {
     int unwanted;
 
-    hw_starts_clear(labels->scratch);
-    hw_starts_add(labels->scratch, labels, a, (HwCost){0, 0}, 0);
-    return best_hub(labels->scratch, labels, b, hub != NULL ? hub : &unwanted);
+    hw_starts_clear(&labels->scratch->starts);
+    hw_starts_add(&labels->scratch->starts, labels, a, (HwCost){0, 0}, 0);
+    return best_hub(&labels->scratch->starts, labels, b, hub != NULL ? hub : &unwanted);
 }
 
 /* The row of a run that has this hub, or -1. */
@@ -249,21 +321,21 @@ static void gather_hubs(HwLabels *labels, int rank)
 {
     const HwHierarchy *hierarchy = &labels->hierarchy;
 
-    hw_starts_clear(labels->scratch);
+    hw_starts_clear(&labels->scratch->starts);
     for (int k = hierarchy->first_link[rank]; k < hierarchy->first_link[rank + 1]; k++) {
         HwLink link = hierarchy->links[k];
         Run run = stored_run(labels, link.to, link.cost);
 
         if (rank >= hierarchy->core && link.to < hierarchy->core)
             run.end = run.first + 1;
-        add_run(labels->scratch, labels, run, 0);
+        add_run(&labels->scratch->starts, labels, run, 0);
     }
 }
 
 /* Whether a gathered hub is as near by way of a higher one, which then serves in its place. */
 static bool is_covered(const HwLabels *labels, int hub)
 {
-    const HwStarts *gathered = labels->scratch;
+    const HwStarts *gathered = &labels->scratch->starts;
     HwCost cost = cost_at(gathered, hub);
     double bound = hw_stand_in_time(cost, labels->blur);
 
@@ -284,7 +356,7 @@ static void store(HwLabels *labels, int rank, int hub, HwCost cost)
 /* A label of the fringe is too short to be worth weeding. */
 static void store_label(HwLabels *labels, int rank)
 {
-    const HwStarts *gathered = labels->scratch;
+    const HwStarts *gathered = &labels->scratch->starts;
     int core = labels->hierarchy.core;
 
     labels->table.first[rank + 1] = labels->table.first[rank];
@@ -307,7 +379,7 @@ static void label_below_summit(const HwContext *ctx, HwLabels *labels)
     for (int rank = labels->hierarchy.summit; rank < nodes; rank++) {
         hw_check(ctx);
         gather_hubs(labels, rank);
-        int needed = table->first[rank] + labels->scratch->count + 1;
+        int needed = table->first[rank] + labels->scratch->starts.count + 1;
 
         if (needed > HW_MAX_LABELS)
             hw_fail(ctx, HW_ERROR_LIMIT, HW_ROAD_LIMIT_HINT,
@@ -345,9 +417,9 @@ HwLabels hw_labels_build(const HwContext *ctx, int nodes, const HwArc *arcs, int
 {
     HwSummitLabels summit;
     HwHierarchy hierarchy = hw_hierarchy_build(ctx, nodes, arcs, arc_count, blur, &summit);
-    HwLabels labels = {hierarchy, blur, summit.table, summit.next, HW_NEW(ctx, HwStarts, 1)};
+    HwLabels labels = {hierarchy, blur, summit.table, summit.next, NULL};
 
-    *labels.scratch = hw_starts_new(ctx, nodes);
+    hw_labels_add_scratch(ctx, &labels);
     label_below_summit(ctx, &labels);
     if (HW_ASSERTING)
         assert_sound(ctx, &labels);
@@ -359,8 +431,11 @@ void hw_labels_free(const HwContext *ctx, HwLabels *labels)
     hw_hierarchy_free(ctx, &labels->hierarchy);
     hw_table_free(ctx, &labels->table);
     hw_free(ctx, labels->next);
-    if (labels->scratch != NULL)
-        hw_starts_free(ctx, labels->scratch);
+    if (labels->scratch != NULL) {
+        hw_starts_free(ctx, &labels->scratch->starts);
+        hw_free(ctx, labels->scratch->from_source);
+        hw_free(ctx, labels->scratch->known);
+    }
     hw_free(ctx, labels->scratch);
     *labels = (HwLabels){0};
 }

@@ -20,16 +20,36 @@ typedef struct {
 } HwStarts;
 
 typedef struct {
+    int a, b; /* nodes, the lesser first */
+    double time;
+} HwKnownTime;
+
+/* What lookups work in. None of it changes an answer. */
+typedef struct {
+    HwStarts starts;
+    int source;          /* a rank, or -1 ... */
+    double *from_source; /* ... and its time to each hub */
+    HwKnownTime *known;  /* some recent answers, by their hash */
+    unsigned mask;
+} HwLabelScratch;
+
+typedef struct {
     HwHierarchy hierarchy;
     double blur;
     HwLabelTable table; /* a label of the fringe ends with its exits */
     int *next;          /* as in HwSummitLabels */
-    HwStarts *scratch;  /* for hw_labels_cost */
+    HwLabelScratch *scratch;
 } HwLabels;
 
 HwLabels hw_labels_build(const HwContext *ctx, int nodes, const HwArc *arcs, int arc_count,
                          double blur);
 void hw_labels_free(const HwContext *ctx, HwLabels *labels);
+
+/* For labels that have all else. */
+void hw_labels_add_scratch(const HwContext *ctx, HwLabels *labels);
+
+/* The least time between two nodes, or INFINITY. It is much quicker to find than their cost. */
+double hw_labels_time(const HwLabels *labels, int a, int b);
 
 /* The cost between two nodes, or HW_NO_ROUTE. If `hub` is not NULL, it gets their best hub. */
 HwCost hw_labels_cost(const HwLabels *labels, int a, int b, int *hub);

@@ -149,10 +149,8 @@ static double time_through(const Help *help, int node)
             HwEntry entry = help->entries->at[i];
 
             if (entry.cost.time < time)
-                time =
-                    hw_min(time, entry.cost.time + hw_labels_cost(&help->graph->labels,
-                                                                  entry.gate.post.node, node, NULL)
-                                                       .time);
+                time = hw_min(time, entry.cost.time + hw_labels_time(&help->graph->labels,
+                                                                     entry.gate.post.node, node));
         }
         sum += time;
     }

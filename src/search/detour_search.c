@@ -76,7 +76,7 @@ static Bundle bundle_of(const HwGraph *graph, const HwPortal *portal)
 
 static Bundle bundle_join(const HwGraph *graph, Bundle a, Bundle b)
 {
-    double apart = hw_labels_cost(&graph->labels, a.node, b.node, NULL).time;
+    double apart = hw_labels_time(&graph->labels, a.node, b.node);
     Bundle kept = a.lead <= b.lead ? a : b;
 
     kept.fresh = a.fresh || b.fresh;
@@ -123,7 +123,7 @@ static bool bundles_wanted(void *state, int one, int other)
             graph->net.fastest.s * hw_distance(graph->nodes.at[a->node], graph->nodes.at[b->node]) >
         walk)
         return false;
-    least += hw_labels_cost(&graph->labels, a->node, b->node, NULL).time;
+    least += hw_labels_time(&graph->labels, a->node, b->node);
     if (least > walk)
         return false;
     least -= a->hull.radius + b->hull.radius;

@@ -154,6 +154,11 @@ static HwLabels check_graph(const Graph *graph)
 
             CHECK(agree(hw_labels_cost(&labels, source, v, NULL), wanted[k][v]), "%d to %d", source,
                   v);
+            double time = hw_labels_time(&labels, v, source);
+
+            CHECK(time == hw_labels_time(&labels, source, v) &&
+                      (time == wanted[k][v].time || fabs(time - wanted[k][v].time) < 1e-10),
+                  "%d to %d", source, v);
             if (wanted[k][v].time == INFINITY)
                 continue;
             hw_labels_path(test_ctx, &labels, source, v, (HwPathVisitor){&traveller, take_arc});
