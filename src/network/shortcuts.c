@@ -137,7 +137,7 @@ static void search_round(Finder *finder, int64_t quota)
  */
 static void foresee_shortcuts(Finder *finder)
 {
-    int64_t foreseen = 0, most = HW_SPARE_SHORTCUTS + finder->unfinished.count;
+    int64_t foreseen = 0;
 
     for (int i = 0; i < finder->unfinished.count; i += SAMPLE_STRIDE) {
         Unfinished from = finder->unfinished.at[i];
@@ -147,10 +147,10 @@ static void foresee_shortcuts(Finder *finder)
         foreseen += (int64_t)SAMPLE_STRIDE * (finder->shortcuts.count + more * LIKELY_MORE);
         finder->shortcuts.count = 0;
     }
-    if (foreseen > most)
+    if (foreseen > HW_MAX_SHORTCUTS)
         hw_fail(finder->ctx, HW_ERROR_LIMIT, HW_ROAD_LIMIT_HINT,
-                "the highway has about %lld walks that beat riding, over the limit of %lld",
-                (long long)foreseen, (long long)most);
+                "the highway has about %lld walks that beat riding, over the limit of %d",
+                (long long)foreseen, HW_MAX_SHORTCUTS);
 }
 
 /* Drops the shortcuts that the graph, which holds them all, now beats. */

@@ -191,10 +191,6 @@ static void make_hub(Builder *b, int node)
     b->twigs.count = first;
     b->marks[node].seen = HUB;
     b->hubs.at[b->hubs.count++] = node;
-    if (b->stored > HW_MAX_SUMMIT_LABELS)
-        hw_fail(b->ctx, HW_ERROR_LIMIT, HW_ROAD_LIMIT_HINT,
-                "the highway's main junctions need more than %d stored travel times",
-                HW_MAX_SUMMIT_LABELS);
 }
 
 /*
@@ -312,6 +308,21 @@ static void drop_covered_arcs(Builder *b, int node)
     spread_label(b, node, false);
 }
 
+/*
+ * The hubs of the last sample each added so many labels. At worst that falls off as one over the
+ * number of hubs, as it does along a strip, which gives the rest.
+ */
+static void foresee_labels(const Builder *b, double each)
+{
+    double foreseen = b->stored + each * b->hubs.count * log((double)b->count / b->hubs.count);
+
+    if (foreseen > HW_MAX_SUMMIT_LABELS)
+        hw_fail(b->ctx, HW_ERROR_LIMIT, HW_ROAD_LIMIT_HINT,
+                "the highway's main junctions need about %.0f stored travel times, over the limit "
+                "of %d",
+                foreseen, HW_MAX_SUMMIT_LABELS);
+}
+
 static void choose_hubs(Builder *b)
 {
     HwInts left = {0};
@@ -319,10 +330,11 @@ static void choose_hubs(Builder *b)
     for (int v = 0; v < b->count; v++)
         HW_PUSH(b->ctx, left, v);
     while (left.count > 0) {
-        int kept = 0;
+        int kept = 0, stored = b->stored, hubs = b->hubs.count;
 
         draw_sample(b, &left);
         spend_sample(b, &left);
+        foresee_labels(b, (double)(b->stored - stored) / (b->hubs.count - hubs));
         for (int i = 0; i < left.count; i++)
             if (b->marks[left.at[i]].seen != HUB)
                 left.at[kept++] = left.at[i];

@@ -2,6 +2,7 @@
 
 #include "search/cell.h"
 #include "search/hairpin.h"
+#include "search/mesh.h"
 
 /* "A little way" back along held road is one such part of the distance between the portals. */
 #define STEPS_BACK 1000
@@ -86,7 +87,11 @@ static bool add_detour(const Search *search, HwPoint a, HwPoint b)
             p[k] = search->graph->nodes.at[search->portal[k]->node];
         }
     }
-    return hw_add_find(search->finds, search->graph, &way, p[0], p[1]);
+    if (!hw_add_find(search->finds, search->graph, &way, p[0], p[1]))
+        return false;
+    if (way.kind == HW_WAY_GATES)
+        hw_add_mesh(search->all, search->finds, search->portal[0]->node, search->portal[1]->node);
+    return true;
 }
 
 /*
@@ -296,8 +301,13 @@ bool hw_try_detour(HwPortals *all, HwFinds *finds, HwPortal *from, HwPortal *to,
         int hub;
         HwCost between = hw_labels_cost(&graph->labels, from->node, to->node, &hub);
 
-        /* If it passes through the hull, the shorter detours on either side of that come first. */
-        if (between.time == INFINITY || all->road.face_at[graph->labels.hierarchy.node[hub]] == -1)
+        /*
+         * If it passes through the hull, the shorter detours on either side of that will do. But on
+         * a grid it is the long ones whose meshes gain most.
+         */
+        if (between.time == INFINITY ||
+            (all->road.face_at[graph->labels.hierarchy.node[hub]] == -1 &&
+             !hw_meshes_are_common(finds)))
             return false;
         search.detour.between = hw_cost_sum(between, hw_cost_sum(from->lead, to->lead));
     }

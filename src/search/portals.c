@@ -73,6 +73,7 @@ void hw_portals_free(HwPortals *all)
 {
     hw_free_road_free(&all->road);
     hw_free(all->ctx, all->portals.at);
+    hw_free(all->ctx, all->in_mesh);
 }
 
 typedef struct {

@@ -36,6 +36,7 @@ typedef struct {
     HwFreeRoad road;
     HW_ARRAY(HwPortal) portals;
     HwRouter *router;
+    bool *in_mesh; /* of each segment, or NULL: see mesh.h */
 } HwPortals;
 
 /* Starts with the exits, and the portals where free road touches the outline. `open` is as for that

@@ -31,6 +31,7 @@ typedef struct {
     bool *spent;         /* of each segment, once detours are searched for: see HwFreeRoad */
     HwPointSet contacts; /* where free road touched the hull, with no detour between any two */
     HwExits exits;
+    int detours, meshes; /* found so far: see mesh.h */
     HwRoute scratch;
 } HwFinds;
 
