@@ -11,6 +11,11 @@
 #define FEW_POINTS 2000
 #define POINTS_A_CORNER 3.0
 
+/* More points than this for each corner, outside the hull, are a crowd. One in so many goes first.
+ */
+#define CROWD 1.5
+#define POINTS_A_PEAK 5
+
 /* The hashes of one batch. */
 typedef struct {
     double from, to;
@@ -94,30 +99,95 @@ static HwPoint pick_root(const HwPoints *points)
     return root;
 }
 
+static void drop_inside(HwClosure *closure, HwPoints *points)
+{
+    int kept = 0;
+
+    hw_outline_index(closure->ctx, &closure->outline);
+    for (int i = 0; i < points->count; i++) {
+        hw_check_every(closure->ctx, i);
+        if (!well_inside(closure, points->at[i]))
+            points->at[kept++] = points->at[i];
+    }
+    points->count = kept;
+}
+
 /* Replaces `outside` with the points of the batch that are not well inside the hull, sorted. */
 static void list_outside(HwClosure *closure, const HwPoints *points, Batch batch, HwPoints *outside)
 {
     const HwContext *ctx = closure->ctx;
     bool sort_first = closure->outline.count > HW_CACHED_CORNERS;
-    int kept = 0;
 
-    hw_outline_index(ctx, &closure->outline);
     outside->count = 0;
     for (int i = 0; i < points->count; i++) {
         hw_check_every(ctx, i);
-        if (in_batch(batch, hw_point_hash(points->at[i])) &&
-            (sort_first || !well_inside(closure, points->at[i])))
+        if (in_batch(batch, hw_point_hash(points->at[i])))
             HW_PUSH(ctx, *outside, points->at[i]);
     }
-    hw_points_sort(ctx, outside);
+    if (sort_first)
+        hw_points_sort(ctx, outside);
+    drop_inside(closure, outside);
     if (!sort_first)
-        return;
-    for (int i = 0; i < outside->count; i++) {
+        hw_points_sort(ctx, outside);
+}
+
+/*
+ * Moves out the peaks: of each few points that follow each other along one side of the road, the
+ * furthest from it. In a crowd, the walks between peaks take in most of the rest.
+ */
+static HwPoints take_peaks(const HwContext *ctx, const HwNetwork *net, HwPoints *points)
+{
+    HwKeyed *order = HW_NEW(ctx, HwKeyed, points->count);
+    double *heights = HW_NEW(ctx, double, points->count);
+    HwPoints peaks = {0};
+    int kept = 0;
+
+    for (int i = 0; i < points->count; i++) {
+        HwPoint p = points->at[i];
+        int nearest = hw_nearest_segment(net, p, INFINITY);
+        const HwSegment *road = &net->segments[nearest];
+        double along = hw_segment_fraction(p, road->span.end[0], road->span.end[1]);
+        bool left = hw_cross(road->unit, hw_sub(p, road->span.end[0])) > 0;
+
         hw_check_every(ctx, i);
-        if (!well_inside(closure, outside->at[i]))
-            outside->at[kept++] = outside->at[i];
+        heights[i] = hw_distance_to(p, road->span.end[0], road->span.end[1]);
+        order[i] = (HwKeyed){2 * (2.0 * nearest + left) + along, i};
     }
-    outside->count = kept;
+    hw_sort(ctx, order, points->count);
+    for (int first = 0; first < points->count; first += POINTS_A_PEAK) {
+        int peak = order[first].item;
+
+        for (int i = first; i < first + POINTS_A_PEAK && i < points->count; i++)
+            peak = heights[order[i].item] > heights[peak] ? order[i].item : peak;
+        heights[peak] = INFINITY;
+    }
+    for (int i = 0; i < points->count; i++) {
+        if (heights[i] == INFINITY)
+            HW_PUSH(ctx, peaks, points->at[i]);
+        else
+            points->at[kept++] = points->at[i];
+    }
+    points->count = kept;
+    hw_free(ctx, order);
+    hw_free(ctx, heights);
+    return peaks;
+}
+
+static void join_points(Joiner *joiner, const HwPoints *points, HwSeeds *seeds)
+{
+    for (int i = 0; i < points->count; i++) {
+        hw_check_every(joiner->closure->ctx, i);
+        HW_PUSH(joiner->closure->ctx, seeds->points, points->at[i]);
+        join_point(joiner, points->at[i]);
+    }
+    hw_settle(joiner->closure);
+}
+
+/* Merging clusters early pays when it may spare many more points than there are corners. */
+static void merge_before(HwClosure *closure, double points)
+{
+    if (points > FEW_POINTS + POINTS_A_CORNER * closure->outline.count)
+        hw_close_walks(closure);
 }
 
 static void seed_points(HwClosure *closure, const HwPoints *points, HwSeeds *seeds)
@@ -129,17 +199,18 @@ static void seed_points(HwClosure *closure, const HwPoints *points, HwSeeds *see
     if (closure->outline.count == 0)
         hw_draw_path(ctx, &closure->sketch.drawing, &joiner.root, 1);
     for (Batch batch = first_batch(points->count); batch.from < 1; batch = next_batch(batch)) {
-        /* Merging clusters early pays when it may spare many more points than there are corners. */
-        if (batch.from > 0 && (batch.to - batch.from) * points->count >
-                                  FEW_POINTS + POINTS_A_CORNER * closure->outline.count)
-            hw_close_walks(closure);
+        if (batch.from > 0)
+            merge_before(closure, (batch.to - batch.from) * points->count);
         list_outside(closure, points, batch, &outside);
-        for (int i = 0; i < outside.count; i++) {
-            hw_check_every(ctx, i);
-            HW_PUSH(ctx, seeds->points, outside.at[i]);
-            join_point(&joiner, outside.at[i]);
+        if (outside.count > FEW_POINTS + CROWD * closure->outline.count) {
+            HwPoints peaks = take_peaks(ctx, &closure->graph->net, &outside);
+
+            join_points(&joiner, &peaks, seeds);
+            hw_free(ctx, peaks.at);
+            merge_before(closure, outside.count);
+            drop_inside(closure, &outside);
         }
-        hw_settle(closure);
+        join_points(&joiner, &outside, seeds);
     }
     hw_points_sort(ctx, &seeds->points);
     hw_free(ctx, outside.at);

@@ -1,4 +1,6 @@
 /* Hulls on networks, against the definition taken literally, its laws, and known answers. */
+#include "closure/closure.h"
+#include "engine/highway.h"
 #include "road_scene.h"
 
 #define MARGIN 1e-6
@@ -67,7 +69,8 @@ static HwPoints ground_samples(const Scene *scene, HwHighway *highway, const HwS
         if (i % 5 == 0 || hull_distance(&limited, p) > MARGIN)
             HW_PUSH(test_ctx, samples, p);
     }
-    /* Another line could pass over an access point, and put it in the hull but not in its ground. */
+    /* Another line could pass over an access point, and put it in the hull but not in its ground.
+     */
     for (int i = 0; i < access.count && !scene->blurred; i++)
         if (hull_distance(hull, access.at[i]) == 0 && is_only_line_there(&limited, access.at[i]))
             HW_PUSH(test_ctx, samples, access.at[i]);
@@ -175,6 +178,38 @@ static void pruning_keeps_the_hull(int seed)
     HwShape whole = scene_hull(&scene).hull, part = scene_hull(&pruned).hull;
 
     check_same_hull(&scene, &part, &whole, MARGIN);
+}
+
+static void growing_gives_the_hull_of_each_stage(int seed)
+{
+    Scene scene = some_scene(seed, ties_for(seed)), stage = scene;
+    HwHighway *highway = scene_highway(&scene);
+
+    if (hw_walk_only(highway))
+        return;
+    HwGrowth *growth = hw_growth_new(test_ctx, hw_road_of(highway));
+
+    stage.input = (HwShape){0};
+    for (int i = 0; i < scene.input.parts.count;) {
+        HwShape more = {0};
+
+        for (int count = test_integer(1, 2 + i); count > 0 && i < scene.input.parts.count;
+             count--, i++) {
+            HwPart part = scene.input.parts.at[i];
+
+            hw_shape_add(test_ctx, &more, part.kind, 0, hw_part_points(&scene.input, i),
+                         part.count);
+            hw_shape_add(test_ctx, &stage.input, part.kind, i, hw_part_points(&scene.input, i),
+                         part.count);
+        }
+        hw_growth_add(growth, &more, 0);
+        HwHull grown = hw_growth_read(growth, &stage.input, SCENE_WANT_ALL),
+               whole = scene_hull(&stage);
+
+        check_sound(&stage, &grown);
+        check_same_hull(&stage, &grown.hull, &whole.hull, MARGIN);
+        check_same_clusters(&stage, &grown, &whole);
+    }
 }
 
 /* A far bridge keeps the network from being taken for a plain highway. */
@@ -291,6 +326,7 @@ int main(void)
     RUN_SEEDS(splitting_and_reversing_change_nothing, 60);
     RUN_SEEDS(hull_of_the_hull_is_the_hull_on_open_lines, 40);
     RUN_SEEDS(pruning_keeps_the_hull, 12);
+    RUN_SEEDS(growing_gives_the_hull_of_each_stage, 45);
     RUN_SEEDS(one_open_speed_is_the_highway, 40);
     RUN(curved_railway_starts_no_walks);
     RUN(each_stop_has_its_own_cluster);

@@ -222,6 +222,62 @@ static void agrees_with_the_straight_engine(int seed)
     check_same_hull(&bent, &got.frontages, &wanted.frontages, MARGIN);
 }
 
+/* Too many corners to compare each with each, so the area stands for the shape. */
+static void check_large_scene(HwShape input)
+{
+    Scene straight = scene_of("POINT(0 0)", 7, HW_EUCLIDEAN), bent;
+
+    straight.input = input;
+    bent = straight;
+    bent.road = test_shape("LINESTRING(-1e5 0,1e5 0,100001 1)");
+    bent.options.extend = false;
+    HwHull wanted = scene_hull(&straight), got = scene_hull(&bent);
+
+    CHECK(fabs(shape_area(&got.hull) / shape_area(&wanted.hull) - 1) < 1e-9, "%.17g for %.17g",
+          shape_area(&got.hull), shape_area(&wanted.hull));
+    for (int i = 0; i < input.owners; i++)
+        CHECK(got.ids[i] == wanted.ids[i], "input %d", i);
+}
+
+/* The last batch is a crowd, whose peaks go first. */
+static void thin_band_agrees_with_the_straight_engine(void)
+{
+    HwShape input = {0};
+
+    for (int i = 0; i < 12000; i++)
+        scene_add_point(&input, (HwPoint){test_uniform(0, 6000), test_uniform(-10, 10)});
+    check_large_scene(input);
+}
+
+/* Each low point walks only to the edge that the one before it has made, across one notch. */
+static void chain_agrees_with_the_straight_engine(int seed)
+{
+    HwShape input = {0};
+
+    scene_add_point(&input, (HwPoint){0, 5000});
+    for (int i = 1; i < 500; i++)
+        scene_add_point(&input, (HwPoint){(seed ? -1 : 1) * (5000 / sqrt(48) + 3 * i), 1});
+    check_large_scene(input);
+}
+
+/* Rides between two junctions tie over their whole rectangle, and no walk crosses a block. */
+static void grid_holds_every_tied_street(void)
+{
+    Scene scene = road_scene_of("MULTIPOINT(30 40,600 360)", "LINESTRING(0 0,1 0)", 7);
+    double length = 0;
+
+    for (int i = 0; i <= 21; i++) {
+        hw_shape_add(test_ctx, &scene.road, HW_LINE, 0, (HwPoint[]){{30 * i, 0}, {30 * i, 420}}, 2);
+        hw_shape_add(test_ctx, &scene.road, HW_LINE, 0, (HwPoint[]){{0, 20 * i}, {630, 20 * i}}, 2);
+    }
+    HwShape hull = scene_hull(&scene).hull;
+
+    for (int i = 0; i < hull.parts.count; i++)
+        for (int k = 1; k < hull.parts.at[i].count; k++)
+            length += hw_distance(hw_part_points(&hull, i)[k - 1], hw_part_points(&hull, i)[k]);
+    CHECK(fabs(length - (20 * 320 + 17 * 570)) < 1e-6 && shape_area(&hull) == 0, "%g", length);
+}
+
 /* A detour a few roundings long would cut the corner at (80 50), and so fill the hole beside it. */
 static void tie_of_no_length_cuts_no_corner(void)
 {
@@ -255,5 +311,8 @@ int main(void)
     RUN_SEEDS(corners_are_inputs_or_on_the_road, 300);
     RUN(tie_of_no_length_cuts_no_corner);
     RUN_SEEDS(agrees_with_the_straight_engine, 500);
+    RUN(thin_band_agrees_with_the_straight_engine);
+    RUN_SEEDS(chain_agrees_with_the_straight_engine, 2);
+    RUN(grid_holds_every_tied_street);
     return test_summary();
 }

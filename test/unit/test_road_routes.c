@@ -71,6 +71,32 @@ static void times_match_on_longer_roads(int seed)
     }
 }
 
+/* Each side road stops short, or overshoots, by its own amount. */
+static void side_roads_that_miss_the_road(int seed)
+{
+    Scene scene = road_scene_of("POINT(0 0)",
+                                seed % 2 ? "LINESTRING(0 0,100 0)" : "LINESTRING(0 0,50 3,100 0)",
+                                test_uniform(2, 10));
+
+    for (int i = 0; i < 9; i++) {
+        double x = test_uniform(0, 100), side = test_integer(0, 1) ? 1 : -1;
+        double y = (seed % 2 ? 0 : 3 - 0.06 * fabs(x - 50)) +
+                   side * test_uniform(-0.2, 1) * pow(10, test_uniform(-6, 0));
+
+        hw_shape_add(test_ctx, &scene.road, HW_LINE, 0,
+                     (HwPoint[]){{x, y}, {x + 1, y + side * test_uniform(4, 30)}}, 2);
+    }
+    SlowRoad *slow = slow_road(&scene.road, scene.options.speed);
+    HwHighway *highway = scene_highway(&scene);
+
+    for (int i = 0; i < 20; i++) {
+        HwPoint a = shape_sample(&scene.road), b = shape_sample(&scene.road);
+
+        CHECK(fabs(hw_engine_time(test_ctx, highway, a, b) - slow_time(slow, a, b, NULL)) < 1e-9,
+              "%s", scene_text(&scene));
+    }
+}
+
 static void usefulness_matches_all_pairs(int seed)
 {
     Scene scene = road_scene(6, 2, seed % 3 == 0 ? ROAD_TIES : 0);
@@ -127,6 +153,7 @@ int main(void)
 {
     RUN_SEEDS(times_match_all_pairs, 300);
     RUN_SEEDS(times_match_on_longer_roads, 25);
+    RUN_SEEDS(side_roads_that_miss_the_road, 12);
     RUN_SEEDS(usefulness_matches_all_pairs, 400);
     RUN(usefulness_counts_where_input_meets_road);
     RUN(shortest_free_ride_wins);
