@@ -3,6 +3,8 @@
 #include "access/detoast.h"
 #include "catalog/pg_type.h"
 #include "common/cryptohash.h"
+#include "lib/ilist.h"
+#include "utils/datum.h"
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
 #include "utils/syscache.h"
@@ -13,8 +15,23 @@
 /* About 2,000 vertices, which are prepared in a few hundredths of a second. */
 #define MIN_BYTES_FOR_IMAGE ((Size)32 * 1024)
 
+/* PostgreSQL keeps about this much in a row, before it moves a value out of line. */
+#define MAX_BYTES_TO_COPY 2048
+
 /* A row may take 1 GB, and must have room for other columns. */
 #define MAX_VALUE_BYTES ((Size)768 * 1024 * 1024)
+
+/* Room for any one network, while a query that makes thousands does not keep them all. */
+#define MAX_BYTES_ON_LOAN ((Size)128 * 1024 * 1024)
+
+typedef struct {
+    Datum bare;
+    dlist_node in_loans;
+    MemoryContextCallback on_end;
+} Loan;
+
+static dlist_head loans; /* the latest first */
+static Size bytes_on_loan;
 
 bool hw_is_network_type(Oid type, Oid function)
 {
@@ -124,8 +141,50 @@ static Size bare_size(Datum value)
     return Min(hw_format_size(&ctx, head.at, head.size), toast_raw_datum_size(value) - VARHDRSZ);
 }
 
+static void end_loan(void *state)
+{
+    Loan *loan = state;
+
+    dlist_delete(&loan->in_loans);
+    bytes_on_loan -= bytes_of(loan->bare).size;
+}
+
+Datum hw_network_lend(Datum bare, MemoryContext memory)
+{
+    if (bytes_on_loan + bytes_of(bare).size > MAX_BYTES_ON_LOAN)
+        return bare;
+
+    MemoryContext caller = MemoryContextSwitchTo(memory);
+    Loan *loan = palloc(sizeof *loan);
+
+    *loan = (Loan){.bare = datumCopy(bare, false, -1), .on_end = {.func = end_loan, .arg = loan}};
+    MemoryContextSwitchTo(caller);
+    MemoryContextRegisterResetCallback(memory, &loan->on_end);
+    dlist_push_head(&loans, &loan->in_loans);
+    bytes_on_loan += bytes_of(bare).size;
+    return hw_network_head(bare);
+}
+
+/* The network that a head stands for. Any other value stands for itself. */
+static Datum redeemed(Datum value)
+{
+    dlist_iter each;
+
+    if (toast_raw_datum_size(value) != VARHDRSZ + HW_HEAD_BYTES)
+        return value;
+    dlist_foreach(each, &loans)
+    {
+        const Loan *loan = dlist_container(Loan, in_loans, each.cur);
+
+        if (hw_network_stored_alike(value, loan->bare))
+            return loan->bare;
+    }
+    elog(ERROR, "network was used outside the query that made it");
+}
+
 Datum hw_network_bare(Datum value)
 {
+    value = redeemed(value);
     return slice_of(value, 0, (int32)bare_size(value));
 }
 
@@ -138,7 +197,7 @@ bool hw_network_is_in_memory(Datum value)
 
 bool hw_network_is_costly(Datum value)
 {
-    return hw_network_is_in_memory(value) && bytes_of(value).size > BLCKSZ;
+    return hw_network_is_in_memory(value) && bytes_of(value).size > MAX_BYTES_TO_COPY;
 }
 
 void hw_network_load_image(const HwContext *home, HwHighway *highway, Datum value)

@@ -8,6 +8,8 @@
  * has a digest of the body, so it alone tells one network from another, and it can be fetched
  * alone. The image is that of engine.h, and may be missing. Only hw_network_with_image makes one.
  *
+ * Within one query, a head alone may stand for a network that is on loan: see hw_network_lend.
+ *
  * Values may be toasted, and results are in the current memory context.
  */
 #ifndef HW_PG_NETWORK_H
@@ -30,6 +32,13 @@ Datum hw_network_with_image(const HwContext *ctx, Datum bare, HwHighway *highway
 
 /* Whether a bare value is so large that a session would rather load its image than prepare it. */
 bool hw_network_merits_image(Datum bare);
+
+/*
+ * The head of a bare value, which stands for all of it until `memory` is emptied; or the value
+ * itself, if much is on loan already. The caller must know that only this process's hwhull will
+ * see the result. If it were wrong, a use would raise an error: a head holds no pointer.
+ */
+Datum hw_network_lend(Datum bare, MemoryContext memory);
 
 /* Copies of the first parts of a value. No more of it is fetched. */
 Datum hw_network_head(Datum value);

@@ -205,7 +205,14 @@ Datum hwhull_network_agg_final(PG_FUNCTION_ARGS)
 
     hw_call_srid(call, "geom", state->lines.srid);
     warn_of_mercator(call);
-    return hw_call_end(call, hw_call_network(call, bare, hw_may_be_stored(fcinfo)));
+
+    HwDestination destination =
+        hw_network_is_costly(bare) ? hw_destination_of(fcinfo) : HW_TO_ELSEWHERE;
+    Datum value = hw_call_network(call, bare, destination == HW_TO_STORAGE);
+
+    if (destination == HW_TO_OURSELVES)
+        value = hw_network_lend(bare, hw_query_memory(fcinfo));
+    return hw_call_end(call, value);
 }
 
 /* The parts */
