@@ -28,3 +28,18 @@ SELECT :gis.ST_AsEWKT(:hw.hw_hull(geom, road, 3)), :hw.hw_is_useful(geom, road, 
 FROM cases c, LATERAL (VALUES (1, straight), (2, bent)) r (kind, road),
     :gis.ST_GeometryN(geom, 1) a, :gis.ST_GeometryN(geom, 4) b
 ORDER BY srid, kind;
+
+CREATE TEMP TABLE networks AS
+SELECT srid, :hw.hw_network_agg(line, speed, 2, access) AS net
+FROM cases, LATERAL (VALUES (straight, 6, 'anywhere'), (bent, 9, 'junctions')) l (line, speed, access)
+WHERE srid <> 3857 GROUP BY srid;
+
+SELECT CAST(net::text AS :hw.hw_network), :hw.hw_network(bent, 3),
+    ARRAY(SELECT :gis.ST_AsEWKT(p.geom) FROM :hw.hw_network_parts(net) p),
+    :gis.ST_AsEWKT(:hw.hw_hull(geom, net)), :hw.hw_is_useful(geom, net),
+    :gis.ST_AsEWKT(:hw.hw_path(a, b, net)), :hw.hw_travel_time(a, b, net),
+    ARRAY(SELECT members::text FROM :hw.hw_clusters(geom, net)),
+    ARRAY(SELECT :hw.hw_cluster_id(p.geom, net) OVER () FROM :gis.ST_Dump(c.geom) p),
+    (SELECT :gis.ST_AsEWKT(:hw.hw_hull_agg(p.geom, net)) FROM :gis.ST_Dump(c.geom) p)
+FROM cases c JOIN networks USING (srid), :gis.ST_GeometryN(geom, 1) a, :gis.ST_GeometryN(geom, 4) b
+ORDER BY srid;

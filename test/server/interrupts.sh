@@ -19,12 +19,12 @@ stopped() {
     same "$1" "$2 after under 1000 ms" "$3 after $delay ms"
 }
 
-# interrupt NAME CALL INPUT SIZE, where # in the input query stands for the size.
+# interrupt NAME CALL INPUT SIZE, where # in the input query stands for the size. $also is more columns.
 #
 # The size doubles until the call outlasts a timeout of 2.5 s. The other two requests are sent after
 # 1 s, so a call that ignored them could not end in time by just finishing.
 interrupt() {
-    local size state asked query="SELECT $2 IS NULL FROM work" request
+    local size state asked query="SELECT $2 IS NULL${also-} FROM work" request
     for size in "$4" $((2 * $4)) $((4 * $4)) $((8 * $4)); do
         sql -c 'SET client_min_messages = warning' -c 'DROP TABLE IF EXISTS work' \
             -c 'CREATE UNLOGGED TABLE work (geom geometry, road geometry)' \
@@ -51,6 +51,8 @@ interrupt 'in the straight engine' 'hw_hull(geom, road, 7)' \
     'SELECT ST_Collect(point), axis(2) FROM separate(#) point' 2000000
 interrupt 'while a road is prepared' "hw_travel_time('POINT(0 0)', 'POINT(9e5 0)', road, 1.5)" \
     'SELECT NULL, winding(#)' 125000
+# A network is prepared only if the statement returns or stores it.
+also=', hw_network_agg(road, 1.5)' interrupt 'while a network is built' 'count(*)' 'SELECT NULL, winding(#)' 125000
 # Short roads scattered all over are quick to prepare, and hard to close.
 interrupt 'in the general engine' 'hw_hull(geom, road, 7)' \
     'SELECT ST_Collect(a), ST_Collect(ST_MakeLine(b, ST_Translate(b, 3e4 * random(), 3e4 * random())))

@@ -80,11 +80,17 @@ in_statement 'hw_is_useful(geom, bent, 3)' 10000
 in_statement 'hw_useful_region(geom, 3)' 10000
 in_statement 'hw_open_edges(geom, straight, 3)' 10000
 in_statement 'hw_walking_region(geom, straight, 3, ST_Expand(geom, 9), tolerance => 1)' 10000
+in_statement "hw_travel_time('POINT(0 4)', 'POINT(40 4)', hw_network(straight, 3))" 10000
+in_statement "(SELECT count(*) FROM hw_network_parts((SELECT hw_network_agg(l, 3, 1, 'junctions')::text::hw_network
+                                                      FROM unnest(ARRAY[straight, bent]) l)))" 10000
 
 points="'MULTIPOINT(0 4, 20 4, 40 4)'" bent="'LINESTRING(-10 0, 20 -2, 50 0)'"
 over_statements 'a hull' "hw_hull($points, $bent, 3)" 10000 00000
 over_statements 'a bad option' "hw_hull($points, $bent, 3, extend => true)" 100000 22023
 over_statements 'a bad coordinate' "hw_hull(ST_Point('NaN', 0), $bent, 3)" 10000 22023
 over_statements 'a limit' "hw_hull($points, $bent, 3, tolerance => 1e-300)" 10000 54000
+over_statements 'a network made in a subquery' "hw_is_useful(g, net) FROM ST_Point(0, 0) g,
+    (SELECT hw_network_agg(ST_Segmentize($bent::geometry, 0.3), 3)) n (net)" 3000 00000
+over_statements 'a damaged network' "left(hw_network($bent, 3)::text, -2)::hw_network" 10000 22023
 over_statements 'an aggregate that fails on its second row' \
     "hw_hull_agg($points, $bent, speed) FROM generate_series(2, 3) speed" 10000 22023

@@ -123,6 +123,7 @@ for version in "${!release_commits[@]}"; do
     succeeds "$version updates" sql -d "$version" -c 'ALTER EXTENSION hwhull UPDATE'
     same "$version answers the same after the update" "$before" "$(answers "$version")"
     same "$version, updated, has the catalog entries of a fresh install" "$fresh" "$(catalog "$version")"
+    sql -d "$version" -c "CREATE TABLE net AS SELECT hw.hw_network_agg(road, 5, 3) AS net FROM corridors WHERE id = 1"
     pg_dump -d "$version" --file=after.sql
 
     for when in before after; do
@@ -130,4 +131,6 @@ for version in "${!release_commits[@]}"; do
         succeeds "a dump of $version from $when the update restores" sql -d "$version $when" -f $when.sql
         same 'and answers the same' "$before" "$(answers "$version $when")"
     done
+    PGDATABASE="$version after" gives 'a network that was stored after the update is in that dump' 10.133 \
+        "SELECT round(hw.hw_travel_time('POINT(0 4)', 'POINT(40 4)', net)::numeric, 3) FROM net"
 done

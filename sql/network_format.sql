@@ -1,0 +1,43 @@
+-- A network of each format version, which every later release must read. Never change these bytes.
+\pset format unaligned
+\pset tuples_only on
+
+-- Version 1, put together from the layout in src/pg/format.h.
+CREATE TEMP TABLE written AS SELECT text
+  '48574e01cb000000492071a92d22912ff8fd987968dc71819457247001cee55e15530b69e2d25ffc797f000000000000'
+  '0000544003000000020000000000000000007940000200000000000000000000000000000000c072c000000000000000'
+  '000000000000000000000000000000894002030000000000000000408f4000000000000000000000000000e095400000'
+  '000000c072400000000000209c4000000000000000000000000000409f40010200000000000000000000000000000000'
+  '0000000000000000408f4000000000000000000000000000408f4000000000000000000000000000209c400000000000'
+  '0014c0' AS digits;
+
+-- In a table the same bytes may be followed by an image. This one is of no layout, and is passed over.
+BEGIN;
+CREATE CAST (bytea AS hw_network) WITHOUT FUNCTION;
+CREATE TEMP TABLE kept AS
+SELECT form, net FROM written, LATERAL (VALUES
+  ('text', digits::hw_network),
+  ('on disk', decode(digits, 'hex')::hw_network),
+  ('on disk, with an image', decode(digits || repeat('5a', 9000), 'hex')::hw_network)) v (form, net);
+
+-- 300 m of road, 1,000 of motorway and 1,000 of rail take 0.75 + 0.5 + 1.25 minutes.
+SET LOCAL hwhull.cache_size = 0;
+PREPARE ask (text) AS
+SELECT form, net::text = digits, hw_network_send(net) = decode(digits, 'hex'),
+       round(hw_travel_time('SRID=32633;POINT(0 -300)', 'SRID=32633;POINT(1800 0)', net)::numeric, 9)
+FROM kept, written WHERE form = $1;
+EXECUTE ask('text');
+EXECUTE ask('on disk');
+EXECUTE ask('on disk, with an image');
+
+SELECT ST_AsEWKT(geom), speed, access FROM kept, hw_network_parts(net) WHERE form = 'text';
+
+-- This release writes the same.
+SELECT hw_network_agg(ST_SetSRID(geom, 32633), speed, 80, access)::text = (TABLE written)
+FROM (VALUES ('LINESTRING(0 0, 0 -300)'::geometry, 400, 'anywhere'), ('LINESTRING(0 0, 1000 0)', 2000, 'junctions'),
+             ('LINESTRING(1000 0, 1400 300, 1800 0)', 800, 'stops'),
+             ('MULTIPOINT(1800 -5, 1000 0)', NULL, 'stops')) v (geom, speed, access);
+
+-- Damage on disk is found too.
+SELECT hw_hull('SRID=32633;POINT(0 0)', set_byte(decode(digits, 'hex'), 20, 0)::hw_network) FROM written;
+ROLLBACK;
