@@ -50,14 +50,19 @@ check_hull() {
     hull_checks+=$(cells "$name" $results)$'\n'
 }
 
-# region NAME, from the table $data (buildings, road).
-region() {
-    local name=$1 vertices buildings speed prepared_in=''
+# The buildings of the table $data as rows, and a trip from one corner to the other.
+houses_and_trip() {
     sql -c 'DROP TABLE IF EXISTS houses, trip' \
         -c "CREATE UNLOGGED TABLE houses AS SELECT geom FROM $data, ST_Dump(buildings)" \
         -c 'CREATE TABLE trip AS SELECT ST_StartPoint(line) AS a, ST_EndPoint(line) AS b
             FROM (SELECT ST_MakeLine(geom ORDER BY ST_X(geom) + ST_Y(geom)) FROM houses) s (line)' \
         -c 'VACUUM ANALYZE houses, trip'
+}
+
+# region NAME, from the table $data (buildings, road).
+region() {
+    local name=$1 vertices buildings speed prepared_in=''
+    houses_and_trip
     read -r vertices buildings < <(sql -c "SELECT ST_NPoints(road), ST_NPoints(buildings) FROM $data")
     for speed in ${speeds//,/ }; do
         at_speed "$speed"

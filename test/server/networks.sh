@@ -12,7 +12,7 @@ CREATE VIEW built AS SELECT hw_network_agg(geom, speed, 80, access) AS net FROM 
 CREATE TABLE net AS TABLE built;
 CREATE TABLE road AS SELECT ST_Collect(geom) AS geom FROM streets;
 CREATE TABLE houses AS
-SELECT i, ST_SetSRID(ST_Point(5e5 + i % 7 * 500, 5e6 + i % 5 * 500), 32618) AS geom FROM generate_series(1, 2000) i;
+SELECT i, ST_SetSRID(ST_Point(5e5 + i % 3 * 200, 5e6 + i % 2 * 200), 32618) AS geom FROM generate_series(1, 2000) i;
 ANALYZE;
 
 CREATE FUNCTION trip(net hw_network) RETURNS float8 PARALLEL SAFE
@@ -66,15 +66,15 @@ parallel='SET parallel_setup_cost = 0; SET parallel_tuple_cost = 0; SET min_para
 
 # in_workers NAME QUERY
 in_workers() {
-    same "$1 runs in workers" 2 \
-        "$(sql -c "$parallel" -c "EXPLAIN ANALYZE $2" | grep -cE 'Partial Aggregate|Workers Launched: [1-9]')"
+    succeeds "$1 runs in workers" grep -Pzq '(?s)Workers Launched: [1-9].*Partial Aggregate' \
+        <(sql -c "$parallel" -c "EXPLAIN ANALYZE $2")
     gives 'with the same answer' "$(sql -c 'SET max_parallel_workers_per_gather = 0' -c "$2")" "$parallel" "$2"
 }
 
 in_workers 'building it' 'SELECT md5(net::text) FROM built'
-in_workers 'a hull on it' 'SELECT round(ST_Area(hw_hull_agg(geom, net))) FROM houses, net'
+in_workers 'a hull on it' 'SELECT round(ST_Area(hw_hull_agg(geom, (TABLE net)))) FROM houses'
 in_workers 'routing on one that the leader builds' \
-    'SELECT max(hw_travel_time(geom, ST_Translate(geom, 2000, 0), (TABLE built))) FROM houses'
+    'SELECT max(hw_travel_time(geom, ST_Translate(geom, 2000, 0), (TABLE built))) FROM houses WHERE i < 9'
 
 # In a dump, the row of a user's SRID can come after the networks in it. And one that the engine
 # refuses, for its crossings, was never prepared when it was stored.
@@ -165,7 +165,7 @@ a function|SELECT keep(net), hw_cluster_id(geom, net) OVER () FROM $few, built
 a function of the aggregate|SELECT keep(hw_network_agg(geom, speed, 80, access)) FROM streets
 HAVING|SELECT FROM streets HAVING keep(hw_network_agg(geom, speed, 80, access))
 a join's condition|SELECT hw_is_useful(geom, net) FROM $few JOIN built ON keep(CASE WHEN i > 0 THEN net END)
-a hashed key|SET enable_nestloop = off; SELECT FROM houses JOIN built ON i = keep(net)::int
+a hashed key|SET enable_nestloop = off; SELECT FROM $few JOIN built ON i = keep(net)::int
 a lateral function|SELECT FROM built, keep(net)
 a correlated subquery|SELECT (SELECT keep(net) FROM houses LIMIT 1) FROM built
 a scalar subquery|SELECT keep((TABLE built))

@@ -27,7 +27,7 @@ cells_of() {
         report.md | xargs
 }
 
-same 'each table has all its rows' '2 9 9 3 3 3 9 5 2 6 7 4 5 3' \
+same 'each table has all its rows' '2 9 9 3 3 3 3 3 3 9 5 2 6 7 4 5 3' \
     "$(awk '/^##/ { tables++ } /^\|/ { rows[tables]++ } END { for (i = 1; i <= tables; i++) print rows[i] - 2 }' \
         report.md | xargs)"
 same 'only what is past a limit fails' 'a grid with 25,000,000 crossings' \
@@ -35,6 +35,7 @@ same 'only what is past a limit fails' 'a grid with 25,000,000 crossings' \
 same 'its hard families have the clusters they are built for' '10,000 10,000 1 1 1 1' "$(cells_of 'straight road' 3)"
 same 'an extract gives its streets and its buildings' '3 3' \
     "$(cells_of Preparing 2 | awk '{ print $NF }') $(cells_of Clustering 2 | awk '{ print $NF }')"
+same 'and a network of them' 3 "$(cells_of 'storing a network' 2 | awk '{ print $NF }')"
 same 'the hulls are sound' 'yes yes yes, 0 0 0, 0 0 0' \
     "$(cells_of 'The hull' 3), $(cells_of 'The hull' 4), $(cells_of 'The hull' 5)"
 same 'and are drawn' 3 "$(grep -l '</svg>' hulls/*.svg | wc -l)"
