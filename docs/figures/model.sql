@@ -1,4 +1,4 @@
--- The figures of the pages on the model and the engines; scripts/figures runs this. Every hull, route and region in
+-- The figures of the pages on the model, networks and the engines; scripts/figures runs this. Every hull, route and region in
 -- them is computed by hwhull.
 \ir ../../scripts/svg.sql
 
@@ -194,3 +194,30 @@ FROM frame(0, -2, 72, 54, 350) v,
     CAST('MULTIPOINT(17 7, 27 9, 67 25, 22 52)' AS geometry) places,
     CAST('LINESTRING(4 40, 4 0, 60 0, 60 44, 4 44)' AS geometry) highway
 \g steps.svg
+
+-- For the page on networks: one main line under each kind of access. The side road on the left shares
+-- a vertex with it, and that on the right only crosses it.
+CREATE FUNCTION access_figure(kind text) RETURNS text
+RETURN (
+    WITH lines (geom, speed, access) AS (VALUES
+        ('LINESTRING(0 0, 22 0, 50 -7, 78 0, 100 0)'::geometry, 10, kind),
+        ('LINESTRING(22 -12, 22 0, 22 26)', 3, 'anywhere'),
+        ('LINESTRING(70 -12, 70 26)', 3, 'anywhere'),
+        ('MULTIPOINT(8 0, 90 0)', NULL, 'stops'))
+    SELECT figure('Access: ' || kind, 2, v,
+        roads || stroke(v, hw_path(a, b, net), svg.colour(5)) || rings || dots(v, ST_Collect(a, b))
+            || caption(format('%s: a route of time %s', kind, round(hw_travel_time(a, b, net)::numeric, 1))),
+        roads || svg.shape(v, ST_CollectionExtract(hw_hull(places, net), 2), 'stroke="#222" stroke-width="1.4"')
+            || (SELECT string_agg(tint(v, geom, cluster_id), '' ORDER BY cluster_id) FROM hw_clusters(places, net))
+            || rings || dots(v, places) || caption('the hull, and its clusters'))
+    FROM (SELECT hw_network_agg(geom, speed, 1, access) FROM lines) n (net), frame(-3, -13, 103, 27, 400) v,
+        ST_Point(14, 16) a, ST_Point(86, 11) b, ST_Collect(ARRAY[a, b, 'POINT(5 9)', 'POINT(95 8)']) places,
+        LATERAL (SELECT string_agg(svg.shape(v, geom, format('stroke="#c4c4c4" stroke-width="%s"', 1.5 + speed / 2)), '')
+                            FILTER (WHERE speed IS NOT NULL),
+                        svg.shape(v, ST_Collect(geom) FILTER (WHERE speed IS NULL),
+                                  'fill="white" stroke="#222" stroke-width="1.4"', 4)
+                 FROM hw_network_parts(net)) p (roads, rings));
+
+SELECT access_figure('anywhere') \g access-anywhere.svg
+SELECT access_figure('junctions') \g access-junctions.svg
+SELECT access_figure('stops') \g access-stops.svg

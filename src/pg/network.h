@@ -2,7 +2,7 @@
  * Values of the type hw_network.
  *
  *     | head | body | image |
- *     `---- bare ---'
+ *     `-- portable -'
  *
  * Head and body are those of format.h, and are all that the text and binary forms hold. The head
  * has a digest of the body, so it alone tells one network from another, and it can be fetched

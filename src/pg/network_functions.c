@@ -7,6 +7,7 @@
 #include "utils/float.h"
 #include "utils/memutils.h"
 
+#include "geom/sort.h"
 #include "pg/call.h"
 #include "pg/destination.h"
 #include "pg/host.h"
@@ -244,6 +245,16 @@ static void put_parts(HwCall *call, ReturnSetInfo *set, const HwShape *shape, co
     MemoryContextSwitchTo(caller);
 }
 
+static HwShape sorted_points(const HwContext *ctx, HwShape points)
+{
+    HwKeyed *order = hw_points_order(ctx, points.points.at, points.points.count);
+    HwShape sorted = {0};
+
+    for (int i = 0; i < points.parts.count; i++)
+        hw_shape_add(ctx, &sorted, HW_POINT, points.parts.at[order[i].item].owner, hw_part_points(&points, order[i].item), 1);
+    return sorted;
+}
+
 PG_FUNCTION_INFO_V1(hwhull_network_parts);
 Datum hwhull_network_parts(PG_FUNCTION_ARGS)
 {
@@ -252,7 +263,7 @@ Datum hwhull_network_parts(PG_FUNCTION_ARGS)
     HwTerms terms = hw_call_terms(call, fcinfo, 0);
     HwMap *map = hw_call_map(call, &terms, &(HwShape){0});
     HwNetworkLines lines = hw_network_lines(&call->ctx, hw_call_highway(call, &terms)->network);
-    HwShape access_points = hw_map_access_points(&call->ctx, map);
+    HwShape access_points = sorted_points(&call->ctx, hw_map_access_points(&call->ctx, map));
 
     put_parts(call, set, &lines.shape, lines.rules.at);
     put_parts(call, set, &access_points, NULL);
