@@ -90,13 +90,13 @@ static HwPrepared prepare_highway(const Reader *reader, const HwTerms *terms, co
 static HwPrepared prepare_network(const Reader *reader, Datum value, const HwContext *home)
 {
     HwContext ctx = hw_host(CurrentMemoryContext);
-    Datum bare = hw_network_bare(value);
-    HwNetworkLines lines = hw_network_lines(&ctx, bare);
+    Datum portable = hw_network_bare(value);
+    HwNetworkLines lines = hw_network_lines(&ctx, portable);
     HwRuledLines ruled = hw_format_ruled(&ctx, &lines);
     HwPrepared prepared = describe(reader, "network", lines.srid, &lines.shape);
 
     prepared.walk_speed = lines.walk_speed;
-    prepared.network = bare;
+    prepared.network = portable;
     prepared.map = hw_map_prepare_network(home, prepared.meaning.globe, &ruled);
     hw_network_load_image(home, hw_map_highway(prepared.map), value);
     return prepared;

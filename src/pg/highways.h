@@ -29,7 +29,7 @@ typedef struct {
     HwBox box;
     int vertices;
     double walk_speed; /* 1, but for a network */
-    Datum network;     /* bare; 0 for HW_HIGHWAY */
+    Datum network;     /* portable; 0 for HW_HIGHWAY */
 } HwPrepared;
 
 typedef struct {

@@ -25,7 +25,7 @@
 #define MAX_BYTES_ON_LOAN ((Size)128 * 1024 * 1024)
 
 typedef struct {
-    Datum bare;
+    Datum portable;
     dlist_node in_loans;
     MemoryContextCallback on_end;
 } Loan;
@@ -58,63 +58,63 @@ static Datum value_of(HwBytes bytes, Size more)
     return PointerGetDatum(value);
 }
 
-static void find_digest(HwBytes bare, uint8_t *digest)
+static void find_digest(HwBytes portable, uint8_t *digest)
 {
     pg_cryptohash_ctx *hash = pg_cryptohash_create(PG_SHA256);
-    bool done =
-        hash != NULL && pg_cryptohash_init(hash) == 0 &&
-        pg_cryptohash_update(hash, bare.at + HW_HEAD_BYTES, bare.size - HW_HEAD_BYTES) == 0 &&
-        pg_cryptohash_final(hash, digest, HW_DIGEST_BYTES) == 0;
+    bool done = hash != NULL && pg_cryptohash_init(hash) == 0 &&
+                pg_cryptohash_update(hash, portable.at + HW_HEAD_BYTES,
+                                     portable.size - HW_HEAD_BYTES) == 0 &&
+                pg_cryptohash_final(hash, digest, HW_DIGEST_BYTES) == 0;
 
     pg_cryptohash_free(hash);
     if (!done)
         elog(ERROR, "could not compute the digest of a network");
 }
 
-static HwNetworkLines read_checked(const HwContext *ctx, HwBytes bare)
+static HwNetworkLines read_checked(const HwContext *ctx, HwBytes portable)
 {
-    HwNetworkLines lines = hw_format_read(ctx, bare.at, bare.size);
+    HwNetworkLines lines = hw_format_read(ctx, portable.at, portable.size);
     uint8_t digest[HW_DIGEST_BYTES];
 
-    find_digest(bare, digest);
-    if (memcmp(digest, bare.at + HW_HEAD_BYTES - HW_DIGEST_BYTES, sizeof digest) != 0)
+    find_digest(portable, digest);
+    if (memcmp(digest, portable.at + HW_HEAD_BYTES - HW_DIGEST_BYTES, sizeof digest) != 0)
         hw_format_damaged(ctx, "its checksum does not match");
     return lines;
 }
 
 Datum hw_network_make(const HwContext *ctx, const HwNetworkLines *lines)
 {
-    HwBytes bare = hw_format_write(ctx, lines);
+    HwBytes portable = hw_format_write(ctx, lines);
 
-    find_digest(bare, bare.at + HW_HEAD_BYTES - HW_DIGEST_BYTES);
-    return value_of(bare, 0);
+    find_digest(portable, portable.at + HW_HEAD_BYTES - HW_DIGEST_BYTES);
+    return value_of(portable, 0);
 }
 
 Datum hw_network_accept(const HwContext *ctx, const char *bytes, Size size)
 {
-    HwBytes bare = {(uint8_t *)bytes, size};
+    HwBytes portable = {(uint8_t *)bytes, size};
 
-    read_checked(ctx, bare);
-    return value_of(bare, 0);
+    read_checked(ctx, portable);
+    return value_of(portable, 0);
 }
 
-HwNetworkLines hw_network_lines(const HwContext *ctx, Datum bare)
+HwNetworkLines hw_network_lines(const HwContext *ctx, Datum portable)
 {
-    return read_checked(ctx, bytes_of(bare));
+    return read_checked(ctx, bytes_of(portable));
 }
 
-bool hw_network_merits_image(Datum bare)
+bool hw_network_merits_image(Datum portable)
 {
-    return bytes_of(bare).size >= MIN_BYTES_FOR_IMAGE;
+    return bytes_of(portable).size >= MIN_BYTES_FOR_IMAGE;
 }
 
-Datum hw_network_with_image(const HwContext *ctx, Datum bare, HwHighway *highway)
+Datum hw_network_with_image(const HwContext *ctx, Datum portable, HwHighway *highway)
 {
-    HwBytes bytes = bytes_of(bare);
+    HwBytes bytes = bytes_of(portable);
     Size image = hw_highway_image(ctx, highway, NULL);
 
     if (image == 0 || bytes.size + image > MAX_VALUE_BYTES)
-        return bare;
+        return portable;
 
     Datum value = value_of(bytes, image);
 
@@ -133,7 +133,7 @@ Datum hw_network_head(Datum value)
     return slice_of(value, 0, HW_HEAD_BYTES);
 }
 
-static Size bare_size(Datum value)
+static Size portable_size(Datum value)
 {
     HwContext ctx = hw_host(CurrentMemoryContext);
     HwBytes head = bytes_of(hw_network_head(value));
@@ -146,23 +146,24 @@ static void end_loan(void *state)
     Loan *loan = state;
 
     dlist_delete(&loan->in_loans);
-    bytes_on_loan -= bytes_of(loan->bare).size;
+    bytes_on_loan -= bytes_of(loan->portable).size;
 }
 
-Datum hw_network_lend(Datum bare, MemoryContext memory)
+Datum hw_network_lend(Datum portable, MemoryContext memory)
 {
-    if (bytes_on_loan + bytes_of(bare).size > MAX_BYTES_ON_LOAN)
-        return bare;
+    if (bytes_on_loan + bytes_of(portable).size > MAX_BYTES_ON_LOAN)
+        return portable;
 
     MemoryContext caller = MemoryContextSwitchTo(memory);
     Loan *loan = palloc(sizeof *loan);
 
-    *loan = (Loan){.bare = datumCopy(bare, false, -1), .on_end = {.func = end_loan, .arg = loan}};
+    *loan = (Loan){.portable = datumCopy(portable, false, -1),
+                   .on_end = {.func = end_loan, .arg = loan}};
     MemoryContextSwitchTo(caller);
     MemoryContextRegisterResetCallback(memory, &loan->on_end);
     dlist_push_head(&loans, &loan->in_loans);
-    bytes_on_loan += bytes_of(bare).size;
-    return hw_network_head(bare);
+    bytes_on_loan += bytes_of(portable).size;
+    return hw_network_head(portable);
 }
 
 /* The network that a head stands for. Any other value stands for itself. */
@@ -176,8 +177,8 @@ static Datum redeemed(Datum value)
     {
         const Loan *loan = dlist_container(Loan, in_loans, each.cur);
 
-        if (hw_network_stored_alike(value, loan->bare))
-            return loan->bare;
+        if (hw_network_stored_alike(value, loan->portable))
+            return loan->portable;
     }
     elog(ERROR, "network was used outside the query that made it");
 }
@@ -185,7 +186,7 @@ static Datum redeemed(Datum value)
 Datum hw_network_bare(Datum value)
 {
     value = redeemed(value);
-    return slice_of(value, 0, (int32)bare_size(value));
+    return slice_of(value, 0, (int32)portable_size(value));
 }
 
 bool hw_network_is_in_memory(Datum value)
@@ -202,7 +203,7 @@ bool hw_network_is_costly(Datum value)
 
 void hw_network_load_image(const HwContext *home, HwHighway *highway, Datum value)
 {
-    Size start = bare_size(value), size = toast_raw_datum_size(value);
+    Size start = portable_size(value), size = toast_raw_datum_size(value);
 
     if (start + VARHDRSZ == size)
         return;

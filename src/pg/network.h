@@ -21,31 +21,32 @@
 /* Whether the type is the hw_network that belongs with this function of ours. */
 bool hw_is_network_type(Oid type, Oid function);
 
-/* A bare value. It works in `ctx`. */
+/* A portable value. It works in `ctx`. */
 Datum hw_network_make(const HwContext *ctx, const HwNetworkLines *lines);
 
-/* A bare value from head and body, which may be any bytes. Fails unless they are sound. */
+/* A portable value from head and body, which may be any bytes. Fails unless they are sound. */
 Datum hw_network_accept(const HwContext *ctx, const char *bytes, Size size);
 
-/* The bare value with the image of its highway, if that is worth keeping and fits. */
-Datum hw_network_with_image(const HwContext *ctx, Datum bare, HwHighway *highway);
+/* The portable value with the image of its highway, if that is worth keeping and fits. */
+Datum hw_network_with_image(const HwContext *ctx, Datum portable, HwHighway *highway);
 
-/* Whether a bare value is so large that a session would rather load its image than prepare it. */
-bool hw_network_merits_image(Datum bare);
+/* Whether a portable value is so large that a session would rather load its image than prepare it.
+ */
+bool hw_network_merits_image(Datum portable);
 
 /*
- * The head of a bare value, which stands for all of it until `memory` is emptied; or the value
+ * The head of a portable value, which stands for all of it until `memory` is emptied; or the value
  * itself, if much is on loan already. The caller must know that only this process's hwhull will
  * see the result. If it were wrong, a use would raise an error: a head holds no pointer.
  */
-Datum hw_network_lend(Datum bare, MemoryContext memory);
+Datum hw_network_lend(Datum portable, MemoryContext memory);
 
 /* Copies of the first parts of a value. No more of it is fetched. */
 Datum hw_network_head(Datum value);
 Datum hw_network_bare(Datum value);
 
-/* The lines of a bare value, in `ctx`. */
-HwNetworkLines hw_network_lines(const HwContext *ctx, Datum bare);
+/* The lines of a portable value, in `ctx`. */
+HwNetworkLines hw_network_lines(const HwContext *ctx, Datum portable);
 
 /* Gives a highway that was just prepared in `home` the value's image, if it has one that fits. */
 void hw_network_load_image(const HwContext *home, HwHighway *highway, Datum value);

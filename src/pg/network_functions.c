@@ -202,17 +202,17 @@ Datum hwhull_network_agg_final(PG_FUNCTION_ARGS)
 {
     const State *state = hw_state_arg(fcinfo, ARG_STATE);
     HwCall *call = hw_call_begin_with(fcinfo, state->geometry_type);
-    Datum bare = hw_network_make(&call->ctx, &state->lines);
+    Datum portable = hw_network_make(&call->ctx, &state->lines);
 
     hw_call_srid(call, "geom", state->lines.srid);
     warn_of_mercator(call);
 
     HwDestination destination =
-        hw_network_is_costly(bare) ? hw_destination_of(fcinfo) : HW_TO_ELSEWHERE;
-    Datum value = hw_call_network(call, bare, destination == HW_TO_STORAGE);
+        hw_network_is_costly(portable) ? hw_destination_of(fcinfo) : HW_TO_ELSEWHERE;
+    Datum value = hw_call_network(call, portable, destination == HW_TO_STORAGE);
 
     if (destination == HW_TO_OURSELVES)
-        value = hw_network_lend(bare, hw_query_memory(fcinfo));
+        value = hw_network_lend(portable, hw_query_memory(fcinfo));
     return hw_call_end(call, value);
 }
 
@@ -251,7 +251,8 @@ static HwShape sorted_points(const HwContext *ctx, HwShape points)
     HwShape sorted = {0};
 
     for (int i = 0; i < points.parts.count; i++)
-        hw_shape_add(ctx, &sorted, HW_POINT, points.parts.at[order[i].item].owner, hw_part_points(&points, order[i].item), 1);
+        hw_shape_add(ctx, &sorted, HW_POINT, points.parts.at[order[i].item].owner,
+                     hw_part_points(&points, order[i].item), 1);
     return sorted;
 }
 

@@ -17,14 +17,14 @@
  * A network that the engine refuses must still load from a dump, and is refused when it is used.
  * The engine holds nothing but memory, so its errors need no rollback.
  */
-static Datum with_image_if_possible(HwCall *call, Datum bare)
+static Datum with_image_if_possible(HwCall *call, Datum portable)
 {
     MemoryContext caller = CurrentMemoryContext;
-    volatile Datum value = bare;
+    volatile Datum value = portable;
 
     PG_TRY();
     {
-        value = hw_call_network(call, bare, true);
+        value = hw_call_network(call, portable, true);
     }
     PG_CATCH();
     {
@@ -43,20 +43,20 @@ static Datum take_in(FunctionCallInfo fcinfo, const char *bytes, Size size)
     MemoryContext memory =
         AllocSetContextCreate(CurrentMemoryContext, "hwhull input", ALLOCSET_DEFAULT_SIZES);
     HwContext ctx = hw_host(memory);
-    Datum bare = hw_network_accept(&ctx, bytes, size);
-    bool wants_image = hw_network_merits_image(bare) && hw_is_copying();
-    int32 srid = wants_image ? hw_network_lines(&ctx, bare).srid : 0;
+    Datum portable = hw_network_accept(&ctx, bytes, size);
+    bool wants_image = hw_network_merits_image(portable) && hw_is_copying();
+    int32 srid = wants_image ? hw_network_lines(&ctx, portable).srid : 0;
 
     MemoryContextDelete(memory);
     if (!wants_image)
-        return bare;
+        return portable;
 
     HwCall *call = hw_call_begin_with(fcinfo, hw_geometry_type());
 
     /* This may run a query, whose errors must not be caught. Its answer is remembered. */
     call->srids.from_query = true;
     hw_srid_find(call->srids, srid);
-    return hw_call_end(call, with_image_if_possible(call, bare));
+    return hw_call_end(call, with_image_if_possible(call, portable));
 }
 
 PG_FUNCTION_INFO_V1(hwhull_network_in);
@@ -99,12 +99,12 @@ Datum hwhull_network_recv(PG_FUNCTION_ARGS)
 PG_FUNCTION_INFO_V1(hwhull_network_out);
 Datum hwhull_network_out(PG_FUNCTION_ARGS)
 {
-    bytea *bare = DatumGetByteaP(hw_network_bare(PG_GETARG_DATUM(0)));
-    Size size = VARSIZE(bare) - VARHDRSZ;
+    bytea *portable = DatumGetByteaP(hw_network_bare(PG_GETARG_DATUM(0)));
+    Size size = VARSIZE(portable) - VARHDRSZ;
     char *digits = palloc(2 * size + 1);
 
-    digits[hex_encode(VARDATA(bare), size, digits)] = '\0';
-    pfree(bare);
+    digits[hex_encode(VARDATA(portable), size, digits)] = '\0';
+    pfree(portable);
     PG_RETURN_CSTRING(digits);
 }
 
