@@ -81,8 +81,8 @@ in_statement 'hw_useful_region(geom, 3)' 10000
 in_statement 'hw_open_edges(geom, straight, 3)' 10000
 in_statement 'hw_walking_region(geom, straight, 3, ST_Expand(geom, 9), tolerance => 1)' 10000
 in_statement "hw_travel_time('POINT(0 4)', 'POINT(40 4)', hw_network(straight, 3))" 10000
-in_statement "(SELECT count(*) FROM hw_network_parts((SELECT hw_network_agg(l, 3, 1, 'junctions')::text::hw_network
-                                                      FROM unnest(ARRAY[straight, bent]) l)))" 10000
+network="SELECT hw_network_agg(l, 3, 1, 'junctions')::text::hw_network FROM unnest(ARRAY[straight, bent]) l"
+in_statement "(SELECT count(*) FROM hw_network_parts(($network)))" 10000
 
 points="'MULTIPOINT(0 4, 20 4, 40 4)'" bent="'LINESTRING(-10 0, 20 -2, 50 0)'"
 over_statements 'a hull' "hw_hull($points, $bent, 3)" 10000 00000
