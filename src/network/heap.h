@@ -31,6 +31,7 @@ static inline void hw_heap_push_cost(HwHeap *heap, HwCost cost, int item, double
 
 static inline HwWaiting hw_heap_pop(HwHeap *heap, double blur)
 {
+    HW_ASSERT(heap->count > 0 && heap->at != NULL);
     int count = --heap->count, i = 0;
     HwWaiting *at = heap->at, top = at[0], last = at[count];
 

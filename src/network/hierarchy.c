@@ -66,6 +66,7 @@ static void append_link(Builder *b, int from, HwLink link)
     if (node->count == node->capacity) {
         node->capacity *= 2;
         HW_RESERVE(b->ctx, b->links, (int64_t)b->links.count + node->capacity);
+        HW_ASSERT(b->links.at != NULL && node->capacity > 0);
         memcpy(b->links.at + b->links.count, links_of(b, from), node->count * sizeof link);
         node->first = b->links.count;
         b->links.count += node->capacity;

@@ -385,6 +385,9 @@ HwSummitLabels hw_summit_build(const HwContext *ctx, int nodes, const HwArc *arc
                 "the highway has %d links among its main junctions, over the limit of %d",
                 arc_count, HW_MAX_SUMMIT_LINKS);
     list_neighbours(&b, arcs, arc_count);
+    b.capacity = FIRST_ROOM * (nodes + 1);
+    hw_table_resize(ctx, &b.table, b.capacity);
+    b.next = HW_NEW(ctx, int, b.capacity);
     b.shelves = HW_NEW_ZERO(ctx, Shelf, nodes);
     b.via_time = HW_NEW(ctx, double, nodes);
     b.via_ridden = HW_NEW(ctx, double, nodes);
