@@ -90,7 +90,7 @@ static HwPrepared prepare_highway(const Reader *reader, const HwTerms *terms, co
 static HwPrepared prepare_network(const Reader *reader, Datum value, const HwContext *home)
 {
     HwContext ctx = hw_host(CurrentMemoryContext);
-    Datum portable = hw_network_bare(value);
+    Datum portable = hw_network_portable(value);
     HwNetworkLines lines = hw_network_lines(&ctx, portable);
     HwRuledLines ruled = hw_format_ruled(&ctx, &lines);
     HwPrepared prepared = describe(reader, "network", lines.srid, &lines.shape);

@@ -183,7 +183,7 @@ static Datum redeemed(Datum value)
     elog(ERROR, "network was used outside the query that made it");
 }
 
-Datum hw_network_bare(Datum value)
+Datum hw_network_portable(Datum value)
 {
     value = redeemed(value);
     return slice_of(value, 0, (int32)portable_size(value));

@@ -30,8 +30,7 @@ Datum hw_network_accept(const HwContext *ctx, const char *bytes, Size size);
 /* The portable value with the image of its highway, if that is worth keeping and fits. */
 Datum hw_network_with_image(const HwContext *ctx, Datum portable, HwHighway *highway);
 
-/* Whether a portable value is so large that a session would rather load its image than prepare it.
- */
+/* Whether a portable value is so large that its image would save a session much time. */
 bool hw_network_merits_image(Datum portable);
 
 /*
@@ -43,7 +42,7 @@ Datum hw_network_lend(Datum portable, MemoryContext memory);
 
 /* Copies of the first parts of a value. No more of it is fetched. */
 Datum hw_network_head(Datum value);
-Datum hw_network_bare(Datum value);
+Datum hw_network_portable(Datum value);
 
 /* The lines of a portable value, in `ctx`. */
 HwNetworkLines hw_network_lines(const HwContext *ctx, Datum portable);

@@ -99,7 +99,7 @@ Datum hwhull_network_recv(PG_FUNCTION_ARGS)
 PG_FUNCTION_INFO_V1(hwhull_network_out);
 Datum hwhull_network_out(PG_FUNCTION_ARGS)
 {
-    bytea *portable = DatumGetByteaP(hw_network_bare(PG_GETARG_DATUM(0)));
+    bytea *portable = DatumGetByteaP(hw_network_portable(PG_GETARG_DATUM(0)));
     Size size = VARSIZE(portable) - VARHDRSZ;
     char *digits = palloc(2 * size + 1);
 
@@ -111,5 +111,5 @@ Datum hwhull_network_out(PG_FUNCTION_ARGS)
 PG_FUNCTION_INFO_V1(hwhull_network_send);
 Datum hwhull_network_send(PG_FUNCTION_ARGS)
 {
-    return hw_network_bare(PG_GETARG_DATUM(0));
+    return hw_network_portable(PG_GETARG_DATUM(0));
 }
