@@ -29,6 +29,9 @@ static inline HwSpeed hw_speed(double speed)
     return (HwSpeed){s, c, c > 0 ? s / c : INFINITY};
 }
 
+/* Of a highway that is not straight, or of a network with its stops. */
+#define HW_MAX_ROAD_VERTICES 2000000
+
 /* Where one gets on and off a line. The last two kinds are limited lines. */
 typedef enum {
     HW_ANYWHERE,

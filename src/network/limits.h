@@ -2,7 +2,6 @@
 #ifndef HW_NETWORK_LIMITS_H
 #define HW_NETWORK_LIMITS_H
 
-#define HW_MAX_ROAD_VERTICES 2000000
 #define HW_MAX_ROAD_CROSSINGS 500000
 
 /* Labelling the summit is the one step that grows much faster than the road. */

@@ -159,7 +159,7 @@ static uint8_t *put_item(uint8_t *to, const Item *item)
 
 HwBytes hw_format_write(const HwContext *ctx, const HwNetworkLines *lines)
 {
-    HW_ASSERT(lines->shape.points.count <= HW_MAX_NETWORK_VERTICES);
+    HW_ASSERT(lines->shape.points.count <= HW_MAX_ROAD_VERTICES);
 
     Items items = list_items(ctx, lines);
     size_t body = PREAMBLE_BYTES + items.lines * LINE_BYTES;
@@ -253,7 +253,7 @@ static void take_item(Reader *reader, HwRule rule, uint64_t count)
     HwShape *shape = &reader->lines.shape;
     Item item = {rule, shape->points.at + shape->points.count, (int)count};
 
-    require(reader, shape->points.count + count <= HW_MAX_NETWORK_VERTICES,
+    require(reader, shape->points.count + count <= HW_MAX_ROAD_VERTICES,
             "it has too many vertices");
     hw_shape_begin(reader->ctx, shape, count > 1 ? HW_LINE : HW_POINT,
                    reader->lines.rules.count - 1);

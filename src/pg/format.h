@@ -23,9 +23,6 @@
 #define HW_DIGEST_BYTES 32
 #define HW_HEAD_BYTES (8 + HW_DIGEST_BYTES) /* in every version; the digest comes last */
 
-/* With the stops. The engine takes no more. */
-#define HW_MAX_NETWORK_VERTICES 2000000
-
 /* A network in the user's units. */
 typedef struct {
     int32_t srid;

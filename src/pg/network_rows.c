@@ -73,9 +73,9 @@ void hw_network_add(const HwContext *ctx, HwNetworkLines *lines, const HwShape *
         hw_check_every(ctx, i);
         if (part.kind == HW_POINT && rule.access != HW_STOPS)
             continue;
-        if (part.count > HW_MAX_NETWORK_VERTICES - lines->shape.points.count)
+        if (part.count > HW_MAX_ROAD_VERTICES - lines->shape.points.count)
             ereport(ERROR, (errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
-                            errmsg("network has more than %d vertices", HW_MAX_NETWORK_VERTICES),
+                            errmsg("network has more than %d vertices", HW_MAX_ROAD_VERTICES),
                             errhint("Simplify the lines, leave out minor roads, or cut them to "
                                     "the area of the input.")));
         HW_PUSH(ctx, lines->rules, rule);
