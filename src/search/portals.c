@@ -144,6 +144,16 @@ bool hw_portal_is_beaten(HwPortals *all, HwPortal *portal)
     return portal->beaten;
 }
 
+/*
+ * A free vertex that is this near is not clearly on the free side of any edge. Some facet of a
+ * corner faces within 78° of it, so it is clearly so from five times the distance that makes it
+ * free.
+ */
+static bool is_a_hair_from(const HwNetwork *net, HwPoint vertex, HwSpan span)
+{
+    return hw_distance_to(vertex, span.end[0], span.end[1]) <= 5 * 2 * hw_clear(net, vertex);
+}
+
 /* Adds the portal unless its walks stay in the hull, or are plainly no quickest routes. */
 static void offer_portal(Search *search, int facet, HwSpan span, int stretch, int end,
                          bool at_vertex)
@@ -157,7 +167,8 @@ static void offer_portal(Search *search, int facet, HwSpan span, int stretch, in
         landings.end[k] =
             at_vertex ? road->span.end[!end] : landing_of(search->net, road, end, span.end[k]);
     clipped = landings;
-    if (!hw_clip_to_free_side(search->net, &clipped, border->facets.at[facet].span,
+    if (!(at_vertex && is_a_hair_from(search->net, landings.end[0], span)) &&
+        !hw_clip_to_free_side(search->net, &clipped, border->facets.at[facet].span,
                               border->facets.at[facet].normal))
         return;
     if (!walks_are_beaten(all, hw_facet_middle(border, facet), span, landings, road->segment))

@@ -56,7 +56,7 @@ static bool box_wanted(void *state, int branch, double key)
 
 static void stop_at(Sweeper *s, HwPoint p, double when)
 {
-    if (when >= 0 && when < s->found.when)
+    if (when >= 0 && when < s->found.when && hw_box_meets(s->box, (HwBox){p, p}))
         s->found = (HwObstacle){true, when, p};
 }
 
@@ -171,18 +171,16 @@ static void visit(void *state, int item)
         meet_segment(s, segment);
 }
 
-/* The line through a and b, facing the inner point. */
-static Side side_of(HwPoint a, HwPoint b, HwPoint inner)
+/* The side from a to b, of a boundary that runs clockwise or not. */
+static Side side_of(HwPoint a, HwPoint b, bool clockwise)
 {
-    HwPoint normal = hw_right_of(hw_unit(hw_sub(b, a)));
-
-    return (Side){a, hw_scale(normal, hw_dot(hw_sub(inner, a), normal) < 0 ? -1 : 1)};
+    return (Side){a, hw_scale(hw_right_of(hw_unit(hw_sub(b, a))), clockwise ? 1 : -1)};
 }
 
 HwObstacle hw_sweep(const HwNetwork *net, HwSweep sweep)
 {
     HwPoint a0 = sweep.from.end[0], b0 = sweep.from.end[1], a1 = sweep.to.end[0];
-    HwPoint b1 = sweep.to.end[1], inner = hw_middle(hw_middle(a0, b0), hw_middle(a1, b1));
+    HwPoint b1 = sweep.to.end[1];
     Sweeper s = {.net = net, .sweep = sweep, .swing = hw_equal(a0, a1), .found = {.when = 1}};
 
     s.near = HW_NEAR * net->rounding;
@@ -193,10 +191,16 @@ HwObstacle hw_sweep(const HwNetwork *net, HwSweep sweep)
     if (s.rise <= s.near)
         return s.found;
     s.box = hw_box_widen(hw_box_join(hw_box_of(a0, b0), hw_box_of(a1, b1)), s.near);
+
+    /* What is swept may be too thin for a point to be found inside it. A slide may start as a
+     * point. */
+    HwPoint forwards = s.swing ? s.along : hw_add(hw_sub(b0, a0), hw_sub(b1, a1));
+    bool clockwise = hw_cross(forwards, sweep.normal) < 0;
+
     s.sides[0] = (Side){a0, sweep.normal};
-    s.sides[1] = side_of(b0, b1, inner);
-    s.sides[2] = s.swing ? side_of(a1, b1, inner) : (Side){b1, hw_scale(sweep.normal, -1)};
-    s.sides[3] = side_of(a0, a1, inner);
+    s.sides[1] = side_of(b0, b1, clockwise);
+    s.sides[2] = s.swing ? side_of(a1, b1, !clockwise) : (Side){b1, hw_scale(sweep.normal, -1)};
+    s.sides[3] = side_of(a0, a1, !clockwise);
     s.side_count = s.swing ? 3 : 4;
     hw_tree_search(&net->tree, &s, box_key, box_wanted, visit);
     return s.found;
