@@ -311,6 +311,33 @@ CREATE AGGREGATE hw_hull_agg(@geometry@, hw_network) (
 COMMENT ON AGGREGATE hw_hull_agg(@geometry@, hw_network) IS
     'the highway hull of the rows: geom, network';
 
+-- Reach
+
+CREATE FUNCTION hw_isochrone(geom @geometry@, network hw_network, cutoff float8, tolerance float8 DEFAULT 0)
+RETURNS @geometry@
+AS 'MODULE_PATHNAME', 'hwhull_isochrone' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION hw_isochrone(@geometry@, hw_network, float8, float8) IS
+    'all ground within the cutoff of some point of geom';
+
+CREATE FUNCTION hw_isochrones(geom @geometry@, network hw_network, cutoffs float8[],
+    rings boolean DEFAULT false, tolerance float8 DEFAULT 0)
+RETURNS TABLE (cutoff float8, geom @geometry@)
+AS 'MODULE_PATHNAME', 'hwhull_isochrones' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000 ROWS 5;
+COMMENT ON FUNCTION hw_isochrones(@geometry@, hw_network, float8[], boolean, float8) IS
+    'a row for each cutoff, rising: its isochrone, or the ring that it adds to the one before';
+
+CREATE FUNCTION hw_time_matrix(origins @geometry@, destinations @geometry@, network hw_network)
+RETURNS TABLE (origin integer, destination integer, travel_time float8)
+AS 'MODULE_PATHNAME', 'hwhull_time_matrix' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000 ROWS 10000;
+COMMENT ON FUNCTION hw_time_matrix(@geometry@, @geometry@, hw_network) IS
+    'a row for each pair of points: their positions, and the travel time between them';
+
+CREATE FUNCTION hw_nearest(geom @geometry@, facilities @geometry@, network hw_network,
+    OUT facility integer, OUT travel_time float8)
+AS 'MODULE_PATHNAME', 'hwhull_nearest' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 500;
+COMMENT ON FUNCTION hw_nearest(@geometry@, @geometry@, hw_network) IS
+    'the position of the facility that a point gets to soonest, and the travel time to it';
+
 $declarations$;
 BEGIN
     IF regexp_match(postgis.extversion, '^([0-9]+)[.]([0-9]+)')::integer[] < '{3, 1}' THEN

@@ -98,6 +98,7 @@ static double direct_time(const HwContext *ctx, HwGlobe globe, HwPoint a, HwPoin
     HwPlane plane;
 
     hw_plane_init(&plane, globe, HW_CONFORMAL, hw_shape_cap(ctx, globe, &ends).centre);
+    hw_shape_free(ctx, &ends);
     return hw_plane_metres(&plane, hw_plane_lift(&plane, hw_project_point(ctx, &plane, a)),
                            hw_plane_lift(&plane, hw_project_point(ctx, &plane, b)));
 }

@@ -11,6 +11,7 @@
 
 #include "engine/engine.h"
 #include "globe/globe.h"
+#include "globe/reach.h"
 
 /* A highway, and the plane around it. */
 typedef struct HwMap HwMap;

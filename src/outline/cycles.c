@@ -340,6 +340,29 @@ static void drop_attached_dots(const HwContext *ctx, HwDrawing *drawing)
     hw_free(ctx, attached);
 }
 
+static void free_faces(Faces *f)
+{
+    hw_groups_free(f->ctx, &f->around);
+    hw_free(f->ctx, f->turn);
+    hw_free(f->ctx, f->face);
+    hw_free(f->ctx, f->starts.at);
+    hw_free(f->ctx, f->winding);
+    hw_free(f->ctx, f->outer);
+}
+
+int *hw_right_windings(const HwContext *ctx, const HwDrawing *drawing)
+{
+    Faces f = {.ctx = ctx, .drawing = drawing};
+    int *windings = HW_NEW(ctx, int, drawing->edges.count);
+
+    trace_faces(&f);
+    wind_faces(&f);
+    for (int e = 0; e < drawing->edges.count; e++)
+        windings[e] = f.winding[f.face[2 * e]];
+    free_faces(&f);
+    return windings;
+}
+
 HwOutline hw_outline_of(const HwContext *ctx, const HwNetwork *net, HwSketch *sketch)
 {
     Faces f = {.ctx = ctx, .drawing = &sketch->drawing, .spots = sketch->spots};
@@ -354,12 +377,7 @@ HwOutline hw_outline_of(const HwContext *ctx, const HwNetwork *net, HwSketch *sk
 
     if (HW_ASSERTING)
         assert_sound(&outline);
-    hw_groups_free(ctx, &f.around);
-    hw_free(ctx, f.turn);
-    hw_free(ctx, f.face);
-    hw_free(ctx, f.starts.at);
-    hw_free(ctx, f.winding);
-    hw_free(ctx, f.outer);
+    free_faces(&f);
     return outline;
 }
 

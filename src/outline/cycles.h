@@ -61,6 +61,9 @@ typedef struct {
 HwOutline hw_outline_of(const HwContext *ctx, const HwNetwork *net, HwSketch *sketch);
 void hw_outline_free(const HwContext *ctx, HwOutline *outline);
 
+/* The winding number on the right of each edge of a noded drawing that has no dots. */
+int *hw_right_windings(const HwContext *ctx, const HwDrawing *drawing);
+
 static inline HwSpan hw_edge_span(const HwOutline *outline, int edge)
 {
     return (HwSpan){{outline->corners[edge].p, outline->corners[outline->corners[edge].next].p}};

@@ -129,6 +129,26 @@ HwShape hw_call_shape(HwCall *call, Datum value, const char *name)
     return shape;
 }
 
+void hw_call_point(HwCall *call, Datum value, const char *name, HwShape *points)
+{
+    int before = points->parts.count;
+
+    hw_call_srid(call, name, hw_geometry_read(&call->io, &call->ctx, value, name, 0, points));
+    if (points->parts.count == before)
+        return;
+    for (int i = before; i < points->parts.count; i++) {
+        HwPartKind kind = points->parts.at[i].kind;
+        const char *found = kind == HW_LINE ? "a line" : "a polygon";
+
+        if (kind != HW_POINT || !hw_equal(points->points.at[i], points->points.at[before]))
+            ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                            errmsg("%s must be a single point, not %s", name,
+                                   i > before ? "a collection" : found),
+                            errhint("Choose a point with ST_PointOnSurface or ST_ClosestPoint.")));
+    }
+    points->parts.count = points->points.count = before + 1;
+}
+
 const HwPrepared *hw_call_highway(HwCall *call, const HwTerms *terms)
 {
     const HwPrepared *prepared = get_highway(call, terms);

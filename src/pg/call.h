@@ -18,6 +18,7 @@ typedef struct {
     HwSridReader srids;
     bool takes_network; /* in place of a highway, its speed and options */
     bool has_warned;
+    void *kept; /* whatever else the function keeps from call to call; NULL at first */
 
     /* Of the call in progress: its SRID, and the argument that gave it, NULL until one has. */
     int32 srid;
@@ -52,6 +53,9 @@ void hw_call_srid(HwCall *call, const char *name, int32 srid);
 
 /* Reads a geometry argument. Each top-level member is one owner. */
 HwShape hw_call_shape(HwCall *call, Datum value, const char *name);
+
+/* Adds an argument that is one point, unless it is empty. A collection of one point will do. */
+void hw_call_point(HwCall *call, Datum value, const char *name, HwShape *points);
 
 /* The highway of those terms, prepared, for work on part of an input. */
 const HwPrepared *hw_call_highway(HwCall *call, const HwTerms *terms);

@@ -68,6 +68,9 @@ HwWkb hw_ewkb_write(const HwContext *ctx, const HwShape *shape, int first, int e
 /* A shape of lines, as a MultiLineString however few they are. */
 HwWkb hw_ewkb_write_lines(const HwContext *ctx, const HwShape *lines, int32_t srid);
 
+/* Likewise for a shape of polygons. */
+HwWkb hw_ewkb_write_polygons(const HwContext *ctx, const HwShape *polygons, int32_t srid);
+
 /* A CurvePolygon of one ring. */
 HwWkb hw_ewkb_write_curve_polygon(const HwContext *ctx, const HwCurvedEdge *ring, int count,
                                   int32_t srid);

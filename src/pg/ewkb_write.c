@@ -130,6 +130,18 @@ HwWkb hw_ewkb_write_lines(const HwContext *ctx, const HwShape *lines, int32_t sr
     return finish(&writer);
 }
 
+HwWkb hw_ewkb_write_polygons(const HwContext *ctx, const HwShape *polygons, int32_t srid)
+{
+    Writer writer = start(ctx, polygons, srid, bytes_of(polygons, 0, polygons->parts.count));
+    int shells = 0;
+
+    for (int i = 0; i < polygons->parts.count; i++)
+        shells += polygons->parts.at[i].kind == HW_SHELL;
+    put_list(&writer, HW_WKB_MULTIPOLYGON, shells);
+    put_members(&writer, 0, polygons->parts.count);
+    return finish(&writer);
+}
+
 HwWkb hw_ewkb_write_curve_polygon(const HwContext *ctx, const HwCurvedEdge *ring, int count,
                                   int32_t srid)
 {

@@ -73,27 +73,6 @@ Datum hwhull_useful_region(PG_FUNCTION_ARGS)
     return hw_call_end(call, hw_geometry_make(&call->io, wkb));
 }
 
-/* Adds an end of a route to `ends`, unless it is empty. A collection of one point will do. */
-static void read_end(HwCall *call, Datum value, const char *name, HwShape *ends)
-{
-    int before = ends->parts.count;
-
-    hw_call_srid(call, name, hw_geometry_read(&call->io, &call->ctx, value, name, 0, ends));
-    if (ends->parts.count == before)
-        return;
-    for (int i = before; i < ends->parts.count; i++) {
-        HwPartKind kind = ends->parts.at[i].kind;
-        const char *found = kind == HW_LINE ? "a line" : "a polygon";
-
-        if (kind != HW_POINT || !hw_equal(ends->points.at[i], ends->points.at[before]))
-            ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-                            errmsg("%s must be a single point, not %s", name,
-                                   i > before ? "a collection" : found),
-                            errhint("Choose a point with ST_PointOnSurface or ST_ClosestPoint.")));
-    }
-    ends->parts.count = ends->points.count = before + 1;
-}
-
 typedef struct {
     HwMap *map; /* NULL if an end is empty */
     HwPoint a, b;
@@ -104,8 +83,8 @@ static Trip read_trip(HwCall *call, FunctionCallInfo fcinfo)
     HwTerms terms = hw_call_terms(call, fcinfo, 2);
     HwShape ends = {0};
 
-    read_end(call, PG_GETARG_DATUM(0), "a", &ends);
-    read_end(call, PG_GETARG_DATUM(1), "b", &ends);
+    hw_call_point(call, PG_GETARG_DATUM(0), "a", &ends);
+    hw_call_point(call, PG_GETARG_DATUM(1), "b", &ends);
 
     HwMap *map = hw_call_map(call, &terms, &ends);
 

@@ -25,7 +25,7 @@ double hw_read_speed(Datum value)
     return speed;
 }
 
-static double read_tolerance(Datum value)
+double hw_read_tolerance(Datum value)
 {
     double tolerance = DatumGetFloat8(value);
 
@@ -75,7 +75,7 @@ HwTerms hw_terms_read(const NullableDatum *args, int count, HwArgument highway)
     if (count > HW_ARG_EXTEND)
         terms.options.extend = DatumGetBool(args[HW_ARG_EXTEND].value);
     if (count > HW_ARG_TOLERANCE)
-        terms.tolerance = read_tolerance(args[HW_ARG_TOLERANCE].value);
+        terms.tolerance = hw_read_tolerance(args[HW_ARG_TOLERANCE].value);
     return terms;
 }
 

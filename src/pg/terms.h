@@ -44,6 +44,7 @@ static inline bool hw_same_settings(const HwTerms *a, const HwTerms *b)
 bool hw_spells(const text *value, const char *name);
 
 double hw_read_speed(Datum value);
+double hw_read_tolerance(Datum value);
 
 /* From the first `count` of the arguments above, none of them NULL. */
 HwTerms hw_terms_read(const NullableDatum *args, int count, HwArgument highway);

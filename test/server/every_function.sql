@@ -43,3 +43,8 @@ SELECT CAST(net::text AS :hw.hw_network), :hw.hw_network(bent, 3),
     (SELECT :gis.ST_AsEWKT(:hw.hw_hull_agg(p.geom, net)) FROM :gis.ST_Dump(c.geom) p)
 FROM cases c JOIN networks USING (srid), :gis.ST_GeometryN(geom, 1) a, :gis.ST_GeometryN(geom, 4) b
 ORDER BY srid;
+
+SELECT :gis.ST_AsEWKT(:hw.hw_isochrone(geom, net, 1)), :hw.hw_nearest(:gis.ST_StartPoint(bent), geom, net),
+    ARRAY(SELECT :gis.ST_AsEWKT(i.geom) FROM :hw.hw_isochrones(c.geom, net, '{1, 2}', true) i),
+    ARRAY(SELECT travel_time FROM :hw.hw_time_matrix(geom, geom, net))
+FROM cases c, :hw.hw_network(bent, 3) net WHERE srid <> 3857 ORDER BY srid;

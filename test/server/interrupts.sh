@@ -57,6 +57,12 @@ also=', hw_network_agg(road, 1.5)' interrupt 'while a network is built' 'count(*
 interrupt 'in the general engine' 'hw_hull(geom, road, 7)' \
     'SELECT ST_Collect(a), ST_Collect(ST_MakeLine(b, ST_Translate(b, 3e4 * random(), 3e4 * random())))
      FROM (SELECT uniform(#), uniform(#)) s (a, b)' 500
+interrupt 'in an isochrone' 'hw_isochrone(geom, hw_network(road, 7), 990)' \
+    'SELECT ST_Boundary(ST_Buffer(ST_Point(0, 0), 1000, #)), winding(100)' 20000
+interrupt 'in a matrix' '(SELECT count(*) FROM hw_time_matrix(geom, geom, hw_network(road, 7)))' \
+    'SELECT ST_Collect(point), winding(100) FROM uniform(#) point' 5000
+interrupt 'while facilities are prepared' "(hw_nearest('POINT(0 0)', geom, hw_network(road, 7))).facility" \
+    'SELECT ST_Collect(point), winding(1000) FROM uniform(#) point' 500000
 
 # A ring of long, close diagonals has every pair of its edges compared.
 zigzag='(SELECT ST_MakePolygon(ST_MakeLine(ST_Point(i % # + i % 2 * 1e6, i % 2 * 1e6) ORDER BY i))

@@ -35,6 +35,11 @@ INSERT INTO calls VALUES
     ('hw_network_parts(hw_network)', 'CASE WHEN id % 2 = 0 THEN {net} ELSE hw_network(line, 2) END'),
     ('hw_path(geometry, geometry, hw_network)', 'place, home, {net}'),
     ('hw_travel_time(geometry, geometry, hw_network)', 'home, place, {net}');
+INSERT INTO calls VALUES
+    ('hw_isochrone(geometry, hw_network, float8, float8)', 'place, {net}, 0.01 + id * 1e-4, 1'),
+    ('hw_isochrones(geometry, hw_network, float8[], boolean, float8)', 'place, {net}, ARRAY[0.01 + id * 1e-4], true, 1'),
+    ('hw_nearest(geometry, geometry, hw_network)', 'home, place, {net}'),
+    ('hw_time_matrix(geometry, geometry, hw_network)', 'home, place, {net}');
 
 -- Networks in Web Mercator warn.
 SET client_min_messages = error;

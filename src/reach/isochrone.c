@@ -1,0 +1,245 @@
+#include "reach/isochrone.h"
+
+#include "reach/area.h"
+#include "reach/spread.h"
+
+/* How the tolerance is spent. */
+#define SAG_SHARE 0.625      /* on drawing discs as polygons */
+#define THINNING_SHARE 0.125 /* on leaving out capsules that add little */
+#define ROUNDING_SHARE 0.05  /* on what is given up to rounding */
+#define OVAL_SHARE 0.1       /* on taking a gauge's ovals for discs */
+#define MARGIN_SHARE 0.1     /* on the margins, at the tip of a spike along the fastest line */
+
+/* Past this speed, margins shrink no more. */
+#define MARGIN_SPEED 1e4
+
+/* One for the curve of a ride, one for the drawing on the globe, and one for routes that tie. */
+#define MARGINS 3
+
+typedef struct {
+    const HwContext *ctx;
+    const HwGauge *gauge;
+    double tolerance;
+    double cutoff;  /* less what is given up */
+    double longest; /* ride that one capsule may stand for */
+    int64_t steps;
+    HwCapsules capsules;
+    HwBox box;
+    HwPointSet cells;            /* of a grid, those that a short capsule starts in */
+    HW_ARRAY(HwDisc) cell_discs; /* the largest kept in each */
+} Cover;
+
+static _Noreturn void fail_too_fine(const HwContext *ctx, double tolerance, double walk,
+                                    double finest)
+{
+    hw_fail(ctx, HW_ERROR_LIMIT, "Pass a larger tolerance, which counts up to 1/40 of the walk.",
+            "tolerance %g is too fine for a walk of %g here, where the limit is %g", tolerance,
+            walk, finest);
+}
+
+static HwDisc disc_at(const Cover *cover, HwPoint centre, double radius)
+{
+    HwDisc disc = {centre, radius};
+    double loss = 0;
+
+    if (cover->gauge != NULL && radius > 0)
+        disc = cover->gauge->disc(cover->ctx, cover->gauge->state, disc, &loss);
+    if (loss > OVAL_SHARE * cover->tolerance)
+        fail_too_fine(cover->ctx, cover->tolerance, radius, loss / OVAL_SHARE);
+    return disc;
+}
+
+static HwBox disc_box(HwDisc disc)
+{
+    return hw_box_widen((HwBox){disc.centre, disc.centre}, disc.radius);
+}
+
+static bool nearly_holds(HwDisc outer, HwDisc inner, double margin)
+{
+    return hw_distance(outer.centre, inner.centre) + inner.radius <= outer.radius + margin;
+}
+
+/* With a cutoff far beyond the road, whole towns are smaller than the tolerance. */
+static bool adds_little(Cover *cover, HwDisc a, HwDisc b)
+{
+    double little = THINNING_SHARE * cover->tolerance, width = little / 2;
+
+    if (hw_distance(a.centre, b.centre) > little)
+        return false;
+    int cell = hw_point_number(cover->ctx, &cover->cells,
+                               (HwPoint){floor(a.centre.x / width), floor(a.centre.y / width)});
+
+    if (cell == cover->cell_discs.count)
+        HW_PUSH(cover->ctx, cover->cell_discs, a);
+    else if (nearly_holds(cover->cell_discs.at[cell], a, little) &&
+             nearly_holds(cover->cell_discs.at[cell], b, little))
+        return true;
+    if (a.radius > cover->cell_discs.at[cell].radius)
+        cover->cell_discs.at[cell] = a;
+    return false;
+}
+
+static void add_capsule(Cover *cover, HwDisc a, HwDisc b)
+{
+    if (cover->capsules.count == HW_MAX_CAPSULES)
+        hw_fail(cover->ctx, HW_ERROR_LIMIT, HW_ISOCHRONE_LIMIT_HINT,
+                "the isochrone takes in more than %d parts of lines", HW_MAX_CAPSULES);
+    hw_check_every(cover->ctx, cover->steps++);
+    if (adds_little(cover, a, b))
+        return;
+    HW_PUSH(cover->ctx, cover->capsules, hw_capsule(a, b));
+    cover->box = hw_box_join(cover->box, hw_box_join(disc_box(a), disc_box(b)));
+}
+
+/* A ride goes on until no time is left. */
+static void cover_ride(Cover *cover, const HwRide *ride)
+{
+    double left = cover->cutoff - ride->arrival.measured, length = hw_span_length(ride->span);
+    HwPoint from = ride->span.end[0];
+
+    if (left <= 0)
+        return;
+    HwDisc last = disc_at(cover, from, left);
+
+    for (int step = 1; left > 0; step++) {
+        bool is_last = step * cover->longest >= length;
+        HwPoint to =
+            is_last ? ride->span.end[1]
+                    : hw_lerp(ride->span.end[0], ride->span.end[1], step * cover->longest / length);
+        double time = ride->pace * hw_gauge_length(cover->gauge, from, to);
+        HwDisc next = time < left ? disc_at(cover, to, left - time)
+                                  : (HwDisc){hw_lerp(from, to, left / time), 0};
+
+        add_capsule(cover, last, next);
+        left = is_last ? 0 : left - time;
+        last = next;
+        from = to;
+    }
+}
+
+/* The edges of a polygon lie deep in the cover, so each span is all inside it or all outside. */
+static void drop_held_spans(const HwContext *ctx, const HwSource *source, HwSpans *rim)
+{
+    int kept = 0;
+
+    for (int i = 0; i < rim->count; i++) {
+        hw_check(ctx);
+        if (!hw_source_holds(source, hw_span_middle(rim->at[i])))
+            rim->at[kept++] = rim->at[i];
+    }
+    rim->count = kept;
+}
+
+/* The noder's slack for a rim in this box. */
+static double slack_in(HwBox box)
+{
+    return HW_RIM_BLUR * hw_box_rounding(box);
+}
+
+/* What is taken off the cutoff, so that rounding puts nothing beyond it. */
+static double given_up(double rounding, HwBox box)
+{
+    return HW_AREA_BLUR * (slack_in(box) + rounding);
+}
+
+static double tolerance_for(HwCutoffs cutoffs, int k)
+{
+    if (cutoffs.tolerance == 0)
+        return HW_USUAL_ISOCHRONE_TOLERANCE * cutoffs.at[k];
+    return hw_min(cutoffs.tolerance, HW_COARSEST_ISOCHRONE_TOLERANCE * cutoffs.at[k]);
+}
+
+static void check_tolerance(const HwContext *ctx, double rounding, HwBox box, double cutoff,
+                            double tolerance)
+{
+    double finest =
+        hw_max(HW_FINEST_ISOCHRONE_TOLERANCE * cutoff, given_up(rounding, box) / ROUNDING_SHARE);
+
+    if (cutoff > HW_MAX_COORDINATE)
+        hw_fail(ctx, HW_ERROR_LIMIT, "Lower the cutoff.",
+                "a walk of %g within the cutoff is over the limit of %g", cutoff,
+                HW_MAX_COORDINATE);
+    if (cutoff > 0 && tolerance < finest * (1 - DBL_EPSILON))
+        fail_too_fine(ctx, tolerance, cutoff, finest);
+}
+
+/* Of the source, and the road that is ridden within the cutoff. */
+static HwBox box_within(const HwSource *source, const HwRides *rides, double cutoff)
+{
+    HwBox box = source->box;
+
+    for (const HwRide *ride = rides->at; ride < rides->at + rides->count; ride++) {
+        double left = cutoff - ride->arrival.measured;
+
+        if (left <= 0)
+            continue;
+        double share = left / hw_max(left, ride->pace * hw_span_length(ride->span));
+        HwPoint from = ride->span.end[0];
+
+        box = hw_box_join(box, hw_box_of(from, hw_part_way(from, ride->span.end[1], share)));
+    }
+    return box;
+}
+
+static HwShape area_within(Cover cover, const HwSource *source, const HwRides *rides)
+{
+    const HwContext *ctx = cover.ctx;
+
+    for (int i = 0; i < rides->count; i++)
+        cover_ride(&cover, &rides->at[i]);
+    hw_point_set_free(ctx, &cover.cells);
+    hw_free(ctx, cover.cell_discs.at);
+    if (cover.capsules.count == 0)
+        return (HwShape){0};
+    HwSpans rim = hw_rim_of(ctx, &cover.capsules, cover.box, SAG_SHARE * cover.tolerance);
+
+    hw_free(ctx, cover.capsules.at);
+    drop_held_spans(ctx, source, &rim);
+    HwShape area = hw_area_of(ctx, &rim, slack_in(cover.box));
+
+    hw_free(ctx, rim.at);
+    return area;
+}
+
+void hw_isochrones_of(const HwContext *ctx, HwGraph *graph, const HwGauge *gauge,
+                      const HwShape *shape, HwCutoffs cutoffs, HwShape *areas, double *margins)
+{
+    double pace = graph != NULL ? hw_max(graph->net.fastest.s, 1 / MARGIN_SPEED) : 1;
+    double rounding = hw_spread_rounding(graph, gauge);
+    HwSource source = hw_source_of(ctx, shape);
+    int vertices = 0;
+
+    for (int k = 0; k < cutoffs.count; k++)
+        check_tolerance(ctx, rounding, hw_box_widen(source.box, cutoffs.at[k]), cutoffs.at[k],
+                        tolerance_for(cutoffs, k));
+    HwRides rides = hw_spread(ctx, graph, gauge, &source, cutoffs.at[cutoffs.count - 1]);
+
+    for (int k = 0; k < cutoffs.count; k++) {
+        double cutoff = cutoffs.at[k], tolerance = tolerance_for(cutoffs, k);
+        HwBox box = hw_box_widen(box_within(&source, &rides, cutoff), cutoff);
+        Cover cover = {.ctx = ctx,
+                       .gauge = gauge,
+                       .tolerance = tolerance,
+                       .cutoff = cutoff - given_up(rounding, box),
+                       .longest = INFINITY,
+                       .box = hw_box_empty()};
+
+        hw_check(ctx);
+        check_tolerance(ctx, rounding, box, cutoff, tolerance);
+        margins[k] = 0;
+        if (gauge != NULL) {
+            double share = hw_min(tolerance, HW_USUAL_ISOCHRONE_TOLERANCE * cutoff) * MARGIN_SHARE;
+
+            margins[k] = hw_max(share * pace / MARGINS, HW_CLEAR * gauge->rounding);
+            cover.cutoff -= MARGINS * margins[k];
+            cover.longest = sqrt(8 * margins[k] / gauge->curvature);
+        }
+        areas[k] = area_within(cover, &source, &rides);
+        vertices += areas[k].points.count;
+        if (vertices > HW_MAX_ISOCHRONES_VERTICES)
+            hw_fail(ctx, HW_ERROR_LIMIT, "Raise the tolerance, or ask for fewer cutoffs at a time.",
+                    "the isochrones need more than %d vertices", HW_MAX_ISOCHRONES_VERTICES);
+    }
+    hw_free(ctx, rides.at);
+    hw_source_free(ctx, &source);
+}

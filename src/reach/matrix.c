@@ -1,0 +1,245 @@
+/*
+ * A point's entries give it a label of its own: its time to each of their hubs. With the origin's
+ * label spread out as the graph's starts, a pair costs one pass over the destination's.
+ */
+#include "reach/matrix.h"
+
+/* A point amid a ring of road can have thousands, and each of its pairs then takes a while. */
+#define MANY_ENTRIES 16
+
+typedef struct {
+    HwOrigin origin;
+    uint64_t segments; /* a bit for each segment that it enters by, shared among many */
+    int first, count;  /* in the columns */
+} Point;
+
+typedef struct {
+    const HwContext *ctx;
+    HwGraph *graph;
+    const HwGauge *gauge;
+    HwEntries entries;
+    HW_ARRAY(Point) block;
+    /* The labels of the block, in columns. The last two are kept only for a gauge. */
+    HwInts hubs;
+    HW_ARRAY(double) times;
+    HwInts tags;               /* the entry, among the point's, that gives the time */
+    HW_ARRAY(double) measured; /* NAN until it is needed */
+    double *measured_at;       /* likewise for the origin, by hub */
+} Matrix;
+
+/* Appends the point's entries, and leaves them as the graph's starts. */
+static Point enter(Matrix *matrix, HwPoint p)
+{
+    HwGraph *graph = matrix->graph;
+    Point point = {.origin.p = p};
+
+    hw_check(matrix->ctx);
+    if (graph == NULL)
+        return point;
+    point.origin = hw_find_entries(matrix->ctx, graph, p, &matrix->entries);
+    /* Again, at the costs that a way has: from a point within rounding of the road, no walk. */
+    hw_starts_clear(&graph->starts);
+    for (int i = 0; i < point.origin.count; i++) {
+        HwGate gate = matrix->entries.at[point.origin.first + i].gate;
+
+        hw_check_every(matrix->ctx, i);
+        hw_starts_add(&graph->starts, &graph->labels, gate.post.node,
+                      hw_gate_cost(&graph->net, gate, p), i);
+        point.segments |= (uint64_t)1 << gate.segment % 64;
+    }
+    return point;
+}
+
+static void add_destination(Matrix *matrix, HwPoint p)
+{
+    const HwContext *ctx = matrix->ctx;
+    Point point = enter(matrix, p);
+
+    point.first = matrix->hubs.count;
+    point.count = matrix->graph != NULL ? matrix->graph->starts.count : 0;
+    for (int i = 0; i < point.count; i++) {
+        const HwStarts *starts = &matrix->graph->starts;
+        int hub = starts->touched[i];
+
+        HW_PUSH(ctx, matrix->hubs, hub);
+        HW_PUSH(ctx, matrix->times, starts->time[hub]);
+        if (matrix->gauge != NULL) {
+            HW_PUSH(ctx, matrix->tags, starts->tag[hub]);
+            HW_PUSH(ctx, matrix->measured, NAN);
+        }
+    }
+    HW_PUSH(ctx, matrix->block, point);
+}
+
+static inline double by_hub(const Matrix *matrix, int row)
+{
+    return matrix->graph->starts.time[matrix->hubs.at[row]] + matrix->times.at[row];
+}
+
+/* Four minima at once, as each must wait for its last. */
+static double time_by_hubs(const Matrix *matrix, const Point *to)
+{
+    double least[4] = {INFINITY, INFINITY, INFINITY, INFINITY};
+    int row = to->first, end = to->first + to->count;
+
+    for (; row + 4 <= end; row += 4)
+        for (int k = 0; k < 4; k++)
+            least[k] = hw_min(least[k], by_hub(matrix, row + k));
+    for (; row < end; row++)
+        least[0] = hw_min(least[0], by_hub(matrix, row));
+    return hw_min(hw_min(least[0], least[1]), hw_min(least[2], least[3]));
+}
+
+/* The best ride within one segment that both enter by, if it takes at most `*time`; or NULL. */
+static const HwSegment *ride_one_segment(const Matrix *matrix, HwOrigin a, HwOrigin b, double *time)
+{
+    const HwNetwork *net = &matrix->graph->net;
+    const HwSegment *best = NULL;
+
+    for (int i = a.first; i < a.first + a.count; i++) {
+        HwGate gate = matrix->entries.at[i].gate;
+
+        for (int j = b.first; j < b.first + b.count; j++) {
+            if (matrix->entries.at[j].gate.segment != gate.segment)
+                continue;
+            HwWay way = {.kind = HW_WAY_SEGMENT, .gate = {gate, gate}};
+            double along = hw_way_cost(net, &way, a.p, b.p).time;
+
+            if (along <= *time) {
+                *time = along;
+                best = &net->segments[gate.segment];
+            }
+        }
+    }
+    return best;
+}
+
+/* A route being measured. */
+typedef struct {
+    const Matrix *matrix;
+    HwPoint last;
+    double time;
+} Tally;
+
+static void go_to(Tally *tally, HwPoint p, double pace)
+{
+    tally->time += pace * hw_gauge_length(tally->matrix->gauge, tally->last, p);
+    tally->last = p;
+}
+
+static void follow_arc(void *state, int node, HwCost cost)
+{
+    Tally *tally = state;
+
+    go_to(tally, tally->matrix->graph->nodes.at[node],
+          cost.ridden > 0 ? cost.time / cost.ridden : 1);
+}
+
+static double measure_to_hub(const Matrix *matrix, HwOrigin from, int tag, int hub)
+{
+    const HwGraph *graph = matrix->graph;
+    HwGate gate = matrix->entries.at[from.first + tag].gate;
+    const HwSegment *segment = &graph->net.segments[gate.segment];
+    Tally tally = {matrix, from.p, 0};
+
+    hw_check(matrix->ctx);
+    go_to(&tally, hw_segment_point(segment, hw_gate_landing(&graph->net, gate, from.p)), 1);
+    go_to(&tally, graph->nodes.at[gate.post.node], segment->speed.s);
+    hw_labels_path(matrix->ctx, &graph->labels, gate.post.node, graph->labels.hierarchy.node[hub],
+                   (HwPathVisitor){&tally, follow_arc});
+    return tally.time;
+}
+
+/* Each half of the route is measured once, for all the pairs that go by its hub. */
+static double measure_by_hubs(const Matrix *matrix, HwOrigin from, const Point *to, double time)
+{
+    int row = to->first;
+
+    while (by_hub(matrix, row) != time)
+        row++;
+    int hub = matrix->hubs.at[row];
+    double *there = &matrix->measured_at[hub], *back = &matrix->measured.at[row];
+
+    if (isnan(*there))
+        *there = measure_to_hub(matrix, from, matrix->graph->starts.tag[hub], hub);
+    if (isnan(*back))
+        *back = measure_to_hub(matrix, to->origin, matrix->tags.at[row], hub);
+    return *there + *back;
+}
+
+static double measure_on_segment(const Matrix *matrix, const HwSegment *segment, HwPoint a,
+                                 HwPoint b)
+{
+    Tally tally = {matrix, a, 0};
+    double at[2];
+
+    hw_segment_landings(&matrix->graph->net, segment, a, b, at);
+    go_to(&tally, hw_segment_point(segment, at[0]), 1);
+    go_to(&tally, hw_segment_point(segment, at[1]), segment->speed.s);
+    go_to(&tally, b, 1);
+    return tally.time;
+}
+
+static double pair_time(const Matrix *matrix, const Point *from, const Point *to)
+{
+    bool backwards = hw_before(to->origin.p, from->origin.p);
+    HwOrigin a = backwards ? to->origin : from->origin, b = backwards ? from->origin : to->origin;
+    double walk = hw_gauge_length(matrix->gauge, a.p, b.p);
+
+    if (matrix->graph == NULL)
+        return walk;
+    double time = time_by_hubs(matrix, to);
+    const HwSegment *segment =
+        from->segments & to->segments ? ride_one_segment(matrix, a, b, &time) : NULL;
+
+    if (!hw_ride_wins(matrix->graph, a.p, b.p, time))
+        return walk;
+    if (matrix->gauge == NULL)
+        return time;
+    /* A ride that just wins in the plane can just lose as measured. */
+    return hw_min(walk, segment != NULL ? measure_on_segment(matrix, segment, a.p, b.p)
+                                        : measure_by_hubs(matrix, from->origin, to, time));
+}
+
+static void fill_row(Matrix *matrix, HwPoint origin, double *times)
+{
+    int entries = matrix->entries.count;
+    Point from = enter(matrix, origin);
+
+    for (int i = 0; matrix->measured_at != NULL && i < matrix->graph->starts.count; i++)
+        matrix->measured_at[matrix->graph->starts.touched[i]] = NAN;
+    for (int j = 0; j < matrix->block.count; j++) {
+        if (from.origin.count > MANY_ENTRIES)
+            hw_check(matrix->ctx);
+        times[j] = pair_time(matrix, &from, &matrix->block.at[j]);
+    }
+    matrix->entries.count = entries;
+}
+
+void hw_time_matrix_of(const HwContext *ctx, HwGraph *graph, const HwGauge *gauge,
+                       const HwPoints *origins, const HwPoints *destinations, HwTimeSink sink)
+{
+    Matrix matrix = {.ctx = ctx, .graph = graph, .gauge = gauge};
+    double *times = HW_NEW(ctx, double, HW_MATRIX_BLOCK);
+
+    if (graph != NULL && gauge != NULL)
+        matrix.measured_at = HW_NEW(ctx, double, graph->nodes.count);
+    for (int first = 0; first < destinations->count; first += HW_MATRIX_BLOCK) {
+        matrix.block.count = matrix.entries.count = matrix.hubs.count = 0;
+        matrix.times.count = matrix.tags.count = matrix.measured.count = 0;
+        for (int j = first; j < destinations->count && j < first + HW_MATRIX_BLOCK; j++)
+            add_destination(&matrix, destinations->at[j]);
+        for (int i = 0; i < origins->count; i++) {
+            fill_row(&matrix, origins->at[i], times);
+            sink.put(sink.state, i, first, matrix.block.count, times);
+        }
+    }
+    hw_free(ctx, times);
+    hw_free(ctx, matrix.entries.at);
+    hw_free(ctx, matrix.block.at);
+    hw_free(ctx, matrix.hubs.at);
+    hw_free(ctx, matrix.times.at);
+    hw_free(ctx, matrix.tags.at);
+    hw_free(ctx, matrix.measured.at);
+    hw_free(ctx, matrix.measured_at);
+}

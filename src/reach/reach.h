@@ -1,0 +1,25 @@
+/*
+ * The road's exact times, put to work on many points at once.
+ *
+ *     source.h     points, lines and polygons to set out from
+ *     spread.h     the rides that lead away from a source, each with the time at which it starts
+ *     capsule.h    the ground within a cutoff by way of one ride
+ *     rim.h        the sides of capsules that no other covers
+ *     area.h       polygons from a rim, and layers of them
+ *     isochrone.h  all of those, put together
+ *     nearest.h    the ride that gets to a point soonest
+ *     matrix.h     times between many points, from their labels
+ *
+ * A graph may be NULL, for no road. With a gauge, the route between two points is still the
+ * quickest in the plane, but its time is as measured; and of two points to set out from, the one
+ * with the lesser measured time is the nearer.
+ */
+#ifndef HW_REACH_REACH_H
+#define HW_REACH_REACH_H
+
+#include "reach/area.h"
+#include "reach/isochrone.h"
+#include "reach/matrix.h"
+#include "reach/nearest.h"
+
+#endif

@@ -1,0 +1,489 @@
+/*
+ * Squares are quartered until few capsules cross them, and then until few sides do. A square that
+ * one capsule covers is dropped, which soon disposes of all that lies deep inside.
+ */
+#include "reach/rim.h"
+
+#include "geom/sort.h"
+
+enum {
+    LEAST_CORNERS = 8,
+    FEW_CAPSULES = 10,
+    FEW_SIDES = 60,
+    MOST_STALLS = 5,
+    MOST_STALLED = 1000, /* more are not worth comparing each with each */
+    /* It pays to look for a leader among this many, in a square this much smaller than a radius. */
+    MANY_CAPSULES = 100,
+    FAR_SQUARES = 8,
+    /* Capsules that still crowd a square this much smaller than the largest radius never part. */
+    SMALLEST_SQUARE = 256
+};
+
+typedef struct {
+    HwPoint centre;
+    double half; /* of its width */
+    int count;   /* of what crossed the square that it is a quarter of */
+    int stalls;  /* how many quarterings in a row have left that as it was */
+} Square;
+
+static const HwPoint CORNERS[4] = {{-1, -1}, {1, -1}, {-1, 1}, {1, 1}};
+
+/* Of a drawn capsule. Its number is that of its normal's direction or, for a bridge, its ends'. */
+typedef struct {
+    HwSpan span;
+    HwPoint normal; /* outwards */
+    int capsule, number;
+} Side;
+
+/* The sides of one capsule, in a list. */
+typedef struct {
+    int first, end;
+} Run;
+
+/* Fractions of a side. */
+typedef struct {
+    double from, to;
+} Range;
+
+typedef struct {
+    HwSpan span;
+    Range range;
+    double side; /* the same for all of one side */
+} Exposed;
+
+typedef struct {
+    const HwContext *ctx;
+    const HwCapsule *capsules;
+    double sag, rounding, smallest;
+    int most_corners;
+    HwPoint *directions;   /* twice that many, evenly round the circle */
+    HwInts crossing;       /* a stack of lists of capsules, one for each square that is open */
+    HW_ARRAY(Side) sides;  /* likewise, by capsule: those whose lines cross the square */
+    HW_ARRAY(Run) runs;    /* scratch: the capsules of a square */
+    HW_ARRAY(Range) inner; /* scratch: covered parts of a side */
+    HW_ARRAY(Exposed) exposed;
+} Rim;
+
+static Square quarter(Square square, int k)
+{
+    double half = square.half / 2;
+
+    return (Square){hw_add(square.centre, hw_scale(CORNERS[k], half)), half, square.count,
+                    square.stalls};
+}
+
+/* Notes how many cross the square. Long sides that nearly coincide would never part. */
+static bool is_stalled(Square *square, int count)
+{
+    square->stalls = count == square->count ? square->stalls + 1 : 0;
+    square->count = count;
+    return square->stalls >= MOST_STALLS && count <= MOST_STALLED;
+}
+
+/* Squares overlap by rounding, so that nothing falls between them. */
+static double wide_half(const Rim *rim, Square square)
+{
+    return square.half + rim->rounding;
+}
+
+/* A line further than this from the centre has the whole square well to one side. */
+static double clearance(const Rim *rim, Square square, HwPoint normal)
+{
+    return wide_half(rim, square) * (fabs(normal.x) + fabs(normal.y)) + 2 * rim->rounding;
+}
+
+static double beyond(const Side *side, HwPoint p)
+{
+    return hw_dot(hw_sub(p, side->span.end[0]), side->normal);
+}
+
+/* The part of the range where a linear function, with these values at 0 and 1, is not above 0. */
+static inline Range where_below(Range range, double at_0, double at_1)
+{
+    if (at_0 > 0 && at_1 > 0)
+        return (Range){1, 0};
+    if (at_0 > 0)
+        range.from = hw_max(range.from, at_0 / (at_0 - at_1));
+    else if (at_1 > 0)
+        range.to = hw_min(range.to, at_0 / (at_0 - at_1));
+    return range;
+}
+
+static Range within_square(const Rim *rim, HwSpan span, Square square)
+{
+    HwPoint a = hw_sub(span.end[0], square.centre), b = hw_sub(span.end[1], square.centre);
+    double half = wide_half(rim, square);
+    Range range = where_below((Range){0, 1}, a.x - half, b.x - half);
+
+    range = where_below(range, -a.x - half, -b.x - half);
+    range = where_below(range, a.y - half, b.y - half);
+    return where_below(range, -a.y - half, -b.y - half);
+}
+
+/* The part of the range that a capsule covers. */
+static Range covered_part(const Rim *rim, HwSpan span, Range range, Run capsule)
+{
+    for (const Side *side = rim->sides.at + capsule.first;
+         side < rim->sides.at + capsule.end && range.from < range.to; side++)
+        range = where_below(range, beyond(side, span.end[0]) + rim->rounding,
+                            beyond(side, span.end[1]) + rim->rounding);
+    return range;
+}
+
+static void expose(Rim *rim, const Side *side, Range range)
+{
+    if (range.from >= range.to)
+        return;
+    if (rim->exposed.count == HW_MAX_RIM_SPANS)
+        hw_fail(rim->ctx, HW_ERROR_LIMIT, HW_ISOCHRONE_LIMIT_HINT,
+                "the isochrone needs more than %d edges", HW_MAX_RIM_SPANS);
+    HW_PUSH(rim->ctx, rim->exposed,
+            (Exposed){side->span, range, 2.0 * rim->most_corners * side->capsule + side->number});
+}
+
+/* Keeps the inner ranges in order of their starts. There are seldom more than two. */
+static void add_inner(Rim *rim, Range range)
+{
+    HW_PUSH(rim->ctx, rim->inner, range);
+    for (int i = rim->inner.count - 1; i > 0 && rim->inner.at[i - 1].from > range.from; i--) {
+        rim->inner.at[i] = rim->inner.at[i - 1];
+        rim->inner.at[i - 1] = range;
+    }
+}
+
+/* Finds what the other capsules of the square leave of a side. */
+static void trim_side(Rim *rim, Square square, const Side *side)
+{
+    Range left = within_square(rim, side->span, square);
+    Run *runs = rim->runs.at;
+
+    rim->inner.count = 0;
+    for (int i = 0; i < rim->runs.count && left.from < left.to; i++) {
+        Run run = runs[i];
+
+        if (rim->sides.at[run.first].capsule == side->capsule)
+            continue;
+        Range covered = covered_part(rim, side->span, left, run);
+
+        if (covered.from >= covered.to)
+            continue;
+        if (covered.from == left.from)
+            left.from = covered.to;
+        else if (covered.to == left.to)
+            left.to = covered.from;
+        else
+            add_inner(rim, covered);
+        /* What covers this side will most likely cover the next. */
+        for (int k = i; k > 0; k--)
+            runs[k] = runs[k - 1];
+        runs[0] = run;
+    }
+    for (int i = 0; i < rim->inner.count; i++) {
+        expose(rim, side, (Range){left.from, hw_min(left.to, rim->inner.at[i].from)});
+        left.from = hw_max(left.from, rim->inner.at[i].to);
+    }
+    expose(rim, side, left);
+}
+
+/* The square's sides are those from `first` on. */
+static void trim_sides(Rim *rim, Square square, int first)
+{
+    const Side *sides = rim->sides.at;
+
+    rim->runs.count = 0;
+    for (int i = first; i < rim->sides.count; i++) {
+        if (i == first || sides[i].capsule != sides[i - 1].capsule)
+            HW_PUSH(rim->ctx, rim->runs, (Run){i, i});
+        rim->runs.at[rim->runs.count - 1].end++;
+    }
+    for (int i = first; i < rim->sides.count; i++) {
+        if (i - first > FEW_SIDES)
+            hw_check(rim->ctx);
+        trim_side(rim, square, &sides[i]);
+    }
+}
+
+/* Stacks those of a list of sides that a square needs. Returns false if a capsule covers it. */
+static bool pass_sides_down(Rim *rim, Square square, int first, int end)
+{
+    HW_RESERVE(rim->ctx, rim->sides, (int64_t)rim->sides.count + (end - first));
+    Side *sides = rim->sides.at;
+
+    for (int i = first; i < end;) {
+        int capsule = sides[i].capsule, before = rim->sides.count;
+        bool misses = false;
+
+        for (; i < end && sides[i].capsule == capsule; i++) {
+            double distance = beyond(&sides[i], square.centre);
+            double clear = clearance(rim, square, sides[i].normal);
+
+            misses |= distance > clear;
+            if (fabs(distance) <= clear)
+                sides[rim->sides.count++] = sides[i];
+        }
+        if (misses)
+            rim->sides.count = before;
+        else if (rim->sides.count == before)
+            return false;
+    }
+    return true;
+}
+
+static void search_sides(Rim *rim, Square square, int first)
+{
+    int end = rim->sides.count;
+
+    hw_check(rim->ctx);
+    if (end - first <= FEW_SIDES || is_stalled(&square, end - first) || square.half <= rim->sag ||
+        rim->sides.at[first].capsule == rim->sides.at[end - 1].capsule) {
+        trim_sides(rim, square, first);
+        return;
+    }
+    for (int k = 0; k < 4; k++) {
+        if (pass_sides_down(rim, quarter(square, k), first, end))
+            search_sides(rim, quarter(square, k), end);
+        rim->sides.count = end;
+    }
+}
+
+static HwPoint corner_of(HwDisc disc, HwPoint direction)
+{
+    return hw_add(disc.centre, hw_scale(direction, disc.radius));
+}
+
+/* How far apart in the directions a corner and the normal of its side are. */
+static int stride_for(const Rim *rim, double radius)
+{
+    int stride = rim->most_corners / LEAST_CORNERS;
+
+    while (stride > 1 && radius * (1 - rim->directions[stride].x) > rim->sag)
+        stride /= 2;
+    return stride;
+}
+
+/* The side from a corner of one disc to that of the other, which is `to`. */
+static Side bridge_of(const HwDisc discs[2], HwPoint direction, bool to)
+{
+    HwPoint along = hw_sub(hw_sub(discs[1].centre, discs[0].centre),
+                           hw_scale(direction, discs[0].radius - discs[1].radius));
+
+    return (Side){{{corner_of(discs[!to], direction), corner_of(discs[to], direction)}},
+                  .normal = hw_right_of(hw_unit(hw_scale(along, to ? 1 : -1)))};
+}
+
+/* Stacks the sides of a capsule that the square needs. Returns false if it misses the square. */
+static bool draw_capsule(Rim *rim, Square square, int capsule)
+{
+    const HwDisc *discs = rim->capsules[capsule].disc;
+    const HwPoint *directions = rim->directions;
+    int stride = stride_for(rim, discs[0].radius), turn = 2 * rim->most_corners;
+    HwPoint along = hw_sub(discs[1].centre, discs[0].centre);
+    HwPoint offset = hw_sub(square.centre, discs[0].centre);
+    double apothem = discs[0].radius * directions[stride].x;
+    double shrink = (discs[0].radius - discs[1].radius) * directions[stride].x;
+    bool last = hw_dot(along, directions[turn - stride]) > shrink;
+
+    HW_RESERVE(rim->ctx, rim->sides, (int64_t)rim->sides.count + turn / stride);
+    for (int k = 0; k < turn; k += 2 * stride) {
+        /* The side with this normal is that of the disc whose polygon lies further out. */
+        HwPoint normal = directions[k + stride];
+        double lead = hw_dot(along, normal) - shrink, clear = clearance(rim, square, normal);
+        double distance = hw_dot(offset, normal) - apothem - hw_max(lead, 0);
+        bool owner = lead > 0;
+
+        if (distance > clear)
+            return false;
+        if (distance >= -clear && discs[owner].radius > 0)
+            rim->sides.at[rim->sides.count++] =
+                (Side){{{corner_of(discs[owner], directions[k]),
+                         corner_of(discs[owner], directions[(k + 2 * stride) % turn])}},
+                       normal,
+                       capsule,
+                       k + stride};
+        if (owner == last)
+            continue;
+        Side bridge = bridge_of(discs, directions[k], owner);
+
+        bridge.capsule = capsule;
+        bridge.number = k;
+        distance = beyond(&bridge, square.centre);
+        clear = clearance(rim, square, bridge.normal);
+        if (distance > clear)
+            return false;
+        if (distance >= -clear)
+            rim->sides.at[rim->sides.count++] = bridge;
+        last = owner;
+    }
+    return true;
+}
+
+static void draw_capsules(Rim *rim, Square square, const int *capsules, int count)
+{
+    rim->sides.count = 0;
+    for (int i = 0; i < count; i++) {
+        int before = rim->sides.count;
+
+        hw_check_every(rim->ctx, i);
+        if (!draw_capsule(rim, square, capsules[i]))
+            rim->sides.count = before;
+        else if (rim->sides.count == before)
+            return;
+    }
+    search_sides(rim, square, 0);
+}
+
+/*
+ * Stacks, for each quarter of the square, those of its capsules that cross it: quarter k has room
+ * for all of them, from `end + k · count` on. Sets how many there are, or 0 if one covers it.
+ */
+static void pass_capsules_down(Rim *rim, Square square, int first, int count, int counts[4])
+{
+    double radius = M_SQRT2 * wide_half(rim, quarter(square, 0)) + 2 * rim->rounding;
+    double deepest[4] = {0};
+    int end = rim->crossing.count;
+
+    HW_RESERVE(rim->ctx, rim->crossing, end + 4 * (int64_t)count);
+    rim->crossing.count += 4 * count;
+    int *crossing = rim->crossing.at, kept[4] = {0};
+
+    for (int i = first; i < first + count; i++) {
+        int capsule = crossing[i];
+        double depths[4];
+
+        hw_capsule_depths(&rim->capsules[capsule], square.centre, square.half / 2, depths);
+        for (int k = 0; k < 4; k++) {
+            crossing[end + k * count + kept[k]] = capsule;
+            kept[k] += depths[k] >= -radius;
+            deepest[k] = hw_max(deepest[k], depths[k]);
+        }
+    }
+    for (int k = 0; k < 4; k++)
+        counts[k] = deepest[k] > radius + rim->sag ? 0 : kept[k];
+}
+
+/*
+ * Far from the road, the boundaries of many capsules run side by side. This drops those that lie
+ * more than the sag behind the deepest one, all over the square, and returns how many are left.
+ */
+static int drop_overtaken(const Rim *rim, Square square, int *capsules, int count)
+{
+    double half = wide_half(rim, square), most = -INFINITY, leader[4];
+    int deepest = 0, kept = 0;
+    HwPoint outwards;
+
+    for (int i = 0; i < count; i++) {
+        double depth = hw_capsule_depth(&rim->capsules[capsules[i]], square.centre, &outwards);
+
+        deepest = depth > most ? capsules[i] : deepest;
+        most = hw_max(most, depth);
+    }
+    hw_capsule_depths(&rim->capsules[deepest], square.centre, half, leader);
+    for (int i = 0; i < count; i++) {
+        double depth = hw_capsule_depth(&rim->capsules[capsules[i]], square.centre, &outwards);
+        double lag = INFINITY;
+
+        /* Its depth is below its tangent plane, and the leader's above any blend of corners. */
+        for (int k = 0; k < 4; k++)
+            lag = hw_min(lag, leader[k] - depth + half * hw_dot(outwards, CORNERS[k]));
+        if (lag <= rim->sag + 2 * rim->rounding)
+            capsules[kept++] = capsules[i];
+    }
+    return kept;
+}
+
+static void search_capsules(Rim *rim, Square square, int first, int count)
+{
+    int end = rim->crossing.count, counts[4];
+
+    if (count > MANY_CAPSULES &&
+        square.half < rim->capsules[rim->crossing.at[first]].disc[1].radius / FAR_SQUARES)
+        count = drop_overtaken(rim, square, rim->crossing.at + first, count);
+    if (count <= FEW_CAPSULES || is_stalled(&square, count) || square.half <= rim->smallest) {
+        draw_capsules(rim, square, rim->crossing.at + first, count);
+        return;
+    }
+    hw_check(rim->ctx);
+    pass_capsules_down(rim, square, first, count, counts);
+    for (int k = 0; k < 4; k++)
+        if (counts[k] > 0)
+            search_capsules(rim, quarter(square, k), end + k * count, counts[k]);
+    rim->crossing.count = end;
+}
+
+/*
+ * Joins what neighbouring squares found of one side. A side that dives in from a corner of the rim
+ * is exposed for a few roundings, and is left out.
+ */
+static HwSpans join_exposed(const Rim *rim)
+{
+    const Exposed *all = rim->exposed.at;
+    int count = rim->exposed.count;
+    HwKeyed *order = HW_NEW(rim->ctx, HwKeyed, count);
+    HwSpans spans = {0};
+
+    for (int i = 0; i < count; i++)
+        order[i] = (HwKeyed){all[i].range.from, i};
+    hw_sort(rim->ctx, order, count);
+    for (int i = 0; i < count; i++)
+        order[i].key = all[order[i].item].side;
+    hw_sort(rim->ctx, order, count);
+    for (int i = 0; i < count;) {
+        Exposed one = all[order[i].item];
+
+        hw_check_every(rim->ctx, i);
+        for (i++;
+             i < count && order[i].key == one.side && all[order[i].item].range.from <= one.range.to;
+             i++)
+            one.range.to = hw_max(one.range.to, all[order[i].item].range.to);
+        HwSpan span = {{hw_part_way(one.span.end[0], one.span.end[1], one.range.from),
+                        hw_part_way(one.span.end[0], one.span.end[1], one.range.to)}};
+
+        if (hw_span_length(span) > HW_RIM_BLUR * rim->rounding / 2)
+            HW_PUSH(rim->ctx, spans, span);
+    }
+    hw_free(rim->ctx, order);
+    return spans;
+}
+
+static void lay_directions(Rim *rim, double radius)
+{
+    int corners = LEAST_CORNERS;
+
+    while (radius * (1 - cos(M_PI / corners)) > rim->sag)
+        corners *= 2;
+    rim->most_corners = corners;
+    rim->directions = HW_NEW(rim->ctx, HwPoint, 2 * corners);
+    for (int k = 0; k < corners / 2; k++) {
+        HwPoint direction = {cos(M_PI * k / corners), sin(M_PI * k / corners)};
+
+        for (int turned = 0; turned < 4; turned++) {
+            rim->directions[k + turned * (corners / 2)] = direction;
+            direction = (HwPoint){-direction.y, direction.x};
+        }
+    }
+}
+
+HwSpans hw_rim_of(const HwContext *ctx, const HwCapsules *capsules, HwBox box, double sag)
+{
+    Rim rim = {.ctx = ctx, .capsules = capsules->at, .sag = sag, .rounding = hw_box_rounding(box)};
+    Square all = {.centre = hw_middle(box.min, box.max),
+                  .half = hw_max(box.max.x - box.min.x, box.max.y - box.min.y) / 2};
+    double largest = 0;
+
+    for (int i = 0; i < capsules->count; i++) {
+        HW_PUSH(ctx, rim.crossing, i);
+        largest = hw_max(largest, capsules->at[i].disc[0].radius);
+    }
+    rim.smallest = hw_max(largest / SMALLEST_SQUARE, HW_RIM_BLUR * rim.rounding);
+    lay_directions(&rim, largest);
+    search_capsules(&rim, all, 0, capsules->count);
+    HwSpans spans = join_exposed(&rim);
+
+    hw_free(ctx, rim.directions);
+    hw_free(ctx, rim.crossing.at);
+    hw_free(ctx, rim.sides.at);
+    hw_free(ctx, rim.runs.at);
+    hw_free(ctx, rim.inner.at);
+    hw_free(ctx, rim.exposed.at);
+    return spans;
+}

@@ -1,0 +1,27 @@
+/*
+ * The boundary of a union of capsules, at a cost that follows its own size and not their overlaps.
+ *
+ * Each capsule is drawn from the inside, as the convex hull of two regular polygons. All of these
+ * take their corners from one set of directions, so capsules that share a disc meet at its corners.
+ */
+#ifndef HW_REACH_RIM_H
+#define HW_REACH_RIM_H
+
+#include "reach/capsule.h"
+
+#define HW_MAX_RIM_SPANS 5000000
+#define HW_ISOCHRONE_LIMIT_HINT "Raise the tolerance, lower the cutoff, or split the sources."
+
+/* The ends of spans that should meet are within this many roundings, or run along each other. */
+#define HW_RIM_BLUR 64
+
+typedef HW_ARRAY(HwSpan) HwSpans;
+
+/*
+ * The parts of the drawn capsules' sides that lie no more than a rounding inside another, each with
+ * its capsule on the left. No capsule is further than `sag` from its drawing. There is at least
+ * one capsule, and the box holds them all.
+ */
+HwSpans hw_rim_of(const HwContext *ctx, const HwCapsules *capsules, HwBox box, double sag);
+
+#endif

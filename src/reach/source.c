@@ -1,0 +1,108 @@
+#include "reach/source.h"
+
+enum {
+    LEAF = 4 /* walls */
+};
+
+static void index_walls(const HwContext *ctx, HwSource *source, const HwShape *shape)
+{
+    int polygons = 0;
+
+    for (int k = 0; k < shape->parts.count; k++) {
+        HwPart part = shape->parts.at[k];
+        const HwPoint *points = hw_part_points(shape, k);
+
+        polygons += part.kind == HW_SHELL;
+        for (int i = 1; i < part.count && part.kind != HW_LINE && part.kind != HW_POINT; i++) {
+            hw_check_every(ctx, source->walls.count);
+            HW_PUSH(ctx, source->walls, (HwSpan){{points[i - 1], points[i]}});
+            HW_PUSH(ctx, source->polygons, polygons - 1);
+        }
+    }
+    HwBox *boxes = HW_NEW(ctx, HwBox, source->walls.count);
+
+    for (int i = 0; i < source->walls.count; i++)
+        boxes[i] = hw_box_of(source->walls.at[i].end[0], source->walls.at[i].end[1]);
+    source->wall_tree = hw_tree_build(ctx, boxes, source->walls.count, LEAF, HW_SPLIT_SPACE);
+    source->is_odd = HW_NEW_ZERO(ctx, bool, polygons);
+    hw_free(ctx, boxes);
+}
+
+HwSource hw_source_of(const HwContext *ctx, const HwShape *shape)
+{
+    HwSource source = {.box = hw_shape_box(shape)};
+
+    for (int k = 0; k < shape->parts.count; k++) {
+        HwPart part = shape->parts.at[k];
+
+        for (int i = part.first; i < part.first + part.count; i++) {
+            hw_check_every(ctx, i);
+            hw_draw_edge(ctx, &source.drawing, shape->points.at[i - (i > part.first)],
+                         shape->points.at[i], 0, 0);
+        }
+    }
+    hw_pool_edges(ctx, &source.drawing);
+    source.tree = hw_drawing_tree(ctx, &source.drawing);
+    index_walls(ctx, &source, shape);
+    return source;
+}
+
+void hw_source_free(const HwContext *ctx, HwSource *source)
+{
+    hw_drawing_free(ctx, &source->drawing);
+    hw_tree_free(ctx, &source->tree);
+    hw_tree_free(ctx, &source->wall_tree);
+    hw_free(ctx, source->walls.at);
+    hw_free(ctx, source->polygons.at);
+    hw_free(ctx, source->is_odd);
+    *source = (HwSource){0};
+}
+
+static HwSpan edge_span(const void *source, int edge)
+{
+    return hw_source_edge(source, edge);
+}
+
+bool hw_source_nearest(const HwSource *source, HwPoint p, double limit, HwPoint *nearest)
+{
+    int edge = hw_tree_nearest(&source->tree, p, limit, source, edge_span);
+
+    if (edge < 0)
+        return false;
+    HwSpan span = hw_source_edge(source, edge);
+
+    *nearest = hw_nearest_on(p, span.end[0], span.end[1]);
+    return true;
+}
+
+/* A ray from p to the left. */
+typedef struct {
+    const HwSource *source;
+    HwPoint p;
+    int odd; /* how many polygons it has crossed an odd number of times */
+} Ray;
+
+static void cross_wall(void *state, int wall)
+{
+    Ray *ray = state;
+    HwSpan span = ray->source->walls.at[wall];
+    bool *is_odd = &ray->source->is_odd[ray->source->polygons.at[wall]];
+
+    if (hw_passes_left_of(span.end[0], span.end[1], ray->p) != 0) {
+        *is_odd = !*is_odd;
+        ray->odd += *is_odd ? 1 : -1;
+    }
+}
+
+bool hw_source_holds(const HwSource *source, HwPoint p)
+{
+    Ray ray = {source, p, 0};
+    HwBox box = {{-INFINITY, p.y}, p};
+
+    hw_tree_in_box(&source->wall_tree, box, &ray, cross_wall);
+    if (ray.odd == 0)
+        return false;
+    /* To cross the same walls again clears the scratch. */
+    hw_tree_in_box(&source->wall_tree, box, &ray, cross_wall);
+    return true;
+}

@@ -1,0 +1,241 @@
+#include "reach/spread.h"
+
+typedef enum {
+    UNSEEN,
+    WAITING,
+    SETTLED
+} Progress;
+
+/* Dijkstra's search, from every place where a route from the source can first get on. */
+typedef struct {
+    const HwContext *ctx;
+    HwGraph *graph;
+    const HwGauge *gauge;
+    const HwSource *source;
+    double limit;
+    double longest; /* walk in the plane that can be within the limit */
+    HwRides rides;
+    HwHeap queue;
+    /* Of each node. The last two mean nothing while it is unseen. */
+    uint8_t *progress;
+    HwArrival *arrivals;
+    int *via; /* the arc, or -1 */
+} Spread;
+
+static void add_ride(Spread *spread, HwPoint from, HwPoint to, double pace, HwArrival arrival)
+{
+    hw_check_every(spread->ctx, spread->rides.count);
+    HW_PUSH(spread->ctx, spread->rides, (HwRide){{{from, to}}, pace, arrival});
+}
+
+static inline void offer(Spread *spread, int node, HwArrival arrival, int via)
+{
+    if (spread->progress[node] == SETTLED ||
+        (spread->progress[node] == WAITING &&
+         !hw_arrives_first(arrival, spread->arrivals[node], spread->graph->net.rounding)))
+        return;
+    spread->progress[node] = WAITING;
+    spread->arrivals[node] = arrival;
+    spread->via[node] = via;
+    HW_RESERVE(spread->ctx, spread->queue, spread->queue.count + 1);
+    hw_heap_push(&spread->queue, arrival.measured, node);
+}
+
+static HwArrival walk(const Spread *spread, int vertex, HwPoint from, HwPoint to)
+{
+    return hw_go_on(spread->gauge, (HwArrival){0, 0, vertex}, from, to, hw_distance(from, to));
+}
+
+/* Gets on at a point of a segment, and rides to a post. */
+static void get_on(Spread *spread, HwGate gate, double at, HwArrival arrival)
+{
+    const HwSegment *segment = &spread->graph->net.segments[gate.segment];
+    HwPoint from = hw_segment_point(segment, at), to = spread->graph->nodes.at[gate.post.node];
+
+    if (at != gate.post.at && arrival.measured <= spread->limit)
+        add_ride(spread, from, to, segment->speed.s, arrival);
+    offer(spread, gate.post.node,
+          hw_go_on(spread->gauge, arrival, from, to, segment->speed.s * fabs(gate.post.at - at)),
+          -1);
+}
+
+static void leave_vertex(Spread *spread, int vertex)
+{
+    HwPoint p = spread->source->drawing.vertices.points.at[vertex];
+    HwLandingSearch search = hw_landings_of_point(spread->graph, p);
+    HwLanding landing;
+    HwEntry entry;
+
+    hw_check(spread->ctx);
+    search.longest = spread->longest;
+    while (hw_next_landing(&search, &landing, &entry)) {
+        const HwSegment *segment = &spread->graph->net.segments[landing.segment];
+
+        hw_check_every(spread->ctx, search.found);
+        get_on(spread, entry.gate, landing.at,
+               walk(spread, vertex, p, hw_segment_point(segment, landing.at)));
+    }
+}
+
+/* Each vertex of the road is visited through the first of its segments. */
+static void walk_to_ends(void *state, int number)
+{
+    Spread *spread = state;
+    const HwNetwork *net = &spread->graph->net;
+    const HwSegment *segment = &net->segments[number];
+    bool is_access = hw_is_access_point(segment);
+
+    hw_check(spread->ctx);
+    for (int end = is_access; end < 2; end++) {
+        int vertex = segment->vertex[end];
+        HwPoint p = segment->span.end[end], from = p;
+
+        if (!is_access && net->ends.item[net->ends.first[vertex]] != 2 * number + end)
+            continue;
+        /* Open road inside a polygon leads out only across an edge, but a limited line may pass. */
+        if ((is_access && hw_source_holds(spread->source, p)) ||
+            hw_source_nearest(spread->source, p, spread->longest, &from))
+            offer(spread, vertex, walk(spread, HW_FROM_INSIDE, from, p), -1);
+    }
+}
+
+static bool branches_meet(void *state, int of_road, int of_source)
+{
+    const Spread *spread = state;
+
+    return hw_box_meets(spread->graph->net.tree.branches.at[of_road].box,
+                        spread->source->tree.branches.at[of_source].box);
+}
+
+static void get_on_at_crossing(void *state, int number, int edge)
+{
+    Spread *spread = state;
+    const HwSegment *segment = &spread->graph->net.segments[number];
+    HwSpan road = segment->span, span = hw_source_edge(spread->source, edge);
+
+    if (!hw_segments_cross(road.end[0], road.end[1], span.end[0], span.end[1]))
+        return;
+    HwPoint crossing = hw_crossing_on(road.end[0], road.end[1], span.end[0], span.end[1]);
+    double at = hw_clamp(hw_segment_at(segment, crossing), 0, segment->length);
+    const HwPost *posts = hw_post_before(spread->graph, number, at);
+
+    for (int k = 0; k < 2; k++)
+        get_on(spread, (HwGate){number, posts[k]}, at, (HwArrival){0, 0, HW_FROM_INSIDE});
+}
+
+/*
+ * A walk from an edge to a segment can be slid, at no loss, until it starts at a vertex of the
+ * source, ends at one of the road, or has no length. This tries the last two.
+ */
+static void leave_edges(Spread *spread)
+{
+    const HwTree *road = &spread->graph->net.tree;
+
+    hw_tree_in_box(road, hw_box_widen(spread->source->box, spread->longest), spread, walk_to_ends);
+    hw_tree_pairs(spread->ctx, road, &spread->source->tree, spread, branches_meet,
+                  get_on_at_crossing);
+}
+
+/* By node: 2·arc + end. */
+static HwGroups arc_ends(const HwContext *ctx, const HwGraph *graph)
+{
+    int *keys = HW_NEW(ctx, int, 2 * (size_t)graph->arcs.count);
+
+    for (int end = 0; end < 2 * graph->arcs.count; end++)
+        keys[end] = graph->arcs.at[end / 2].node[end % 2];
+    HwGroups ends = hw_group(ctx, keys, 2 * graph->arcs.count, graph->nodes.count);
+
+    hw_free(ctx, keys);
+    return ends;
+}
+
+static void settle(Spread *spread, const HwGroups *ends, int node)
+{
+    const HwGraph *graph = spread->graph;
+    const HwNetwork *net = &graph->net;
+    int open_arcs = graph->ride_arcs - net->limited.arcs.count;
+    HwArrival arrival = spread->arrivals[node];
+    HwPoint from = graph->nodes.at[node];
+
+    spread->progress[node] = SETTLED;
+    if (node < net->vertices.points.count && net->access_at[node] >= 0)
+        add_ride(spread, from, from, 0, arrival);
+    for (int k = ends->first[node]; k < ends->first[node + 1]; k++) {
+        int number = ends->item[k] / 2;
+
+        if (number == spread->via[node])
+            continue;
+        HwArc arc = graph->arcs.at[number];
+        int next = arc.node[1 - ends->item[k] % 2];
+        HwPoint to = graph->nodes.at[next];
+
+        if (number < open_arcs && arc.cost.ridden > 0)
+            add_ride(spread, from, to, arc.cost.time / arc.cost.ridden, arrival);
+        offer(spread, next, hw_go_on(spread->gauge, arrival, from, to, arc.cost.time), number);
+    }
+}
+
+static void search(Spread *spread)
+{
+    const HwContext *ctx = spread->ctx;
+    HwGroups ends = arc_ends(ctx, spread->graph);
+
+    for (int step = 0; spread->queue.count > 0 && hw_heap_least(&spread->queue) <= spread->limit;
+         step++) {
+        HwWaiting next = hw_heap_pop(&spread->queue, 0);
+
+        hw_check_every(ctx, step);
+        if (spread->progress[next.item] == WAITING &&
+            next.cost.time == spread->arrivals[next.item].measured)
+            settle(spread, &ends, next.item);
+    }
+    hw_groups_free(ctx, &ends);
+}
+
+static void ride_road(Spread *spread)
+{
+    const HwContext *ctx = spread->ctx;
+    int nodes = spread->graph->nodes.count;
+
+    spread->progress = HW_NEW_ZERO(ctx, uint8_t, nodes);
+    spread->arrivals = HW_NEW(ctx, HwArrival, nodes);
+    spread->via = HW_NEW(ctx, int, nodes);
+    for (int v = 0; v < spread->source->drawing.vertices.points.count; v++)
+        leave_vertex(spread, v);
+    if (spread->source->drawing.edges.count > 0)
+        leave_edges(spread);
+    if (spread->queue.count > 0)
+        search(spread);
+    hw_free(ctx, spread->progress);
+    hw_free(ctx, spread->arrivals);
+    hw_free(ctx, spread->via);
+    hw_free(ctx, spread->queue.at);
+}
+
+HwRides hw_spread(const HwContext *ctx, HwGraph *graph, const HwGauge *gauge,
+                  const HwSource *source, double limit)
+{
+    Spread spread = {.ctx = ctx,
+                     .graph = graph,
+                     .gauge = gauge,
+                     .source = source,
+                     .limit = limit,
+                     .longest = limit / hw_gauge_least(gauge)};
+    const HwDrawing *drawing = &source->drawing;
+    bool *ends_edge = HW_NEW_ZERO(ctx, bool, drawing->vertices.points.count);
+
+    for (int e = 0; e < drawing->edges.count; e++) {
+        HwSpan span = hw_source_edge(source, e);
+
+        add_ride(&spread, span.end[0], span.end[1], 0, (HwArrival){0, 0, HW_FROM_INSIDE});
+        ends_edge[drawing->edges.at[e].from] = ends_edge[drawing->edges.at[e].to] = true;
+    }
+    for (int v = 0; v < drawing->vertices.points.count; v++)
+        if (!ends_edge[v])
+            add_ride(&spread, drawing->vertices.points.at[v], drawing->vertices.points.at[v], 0,
+                     (HwArrival){0, 0, v});
+    hw_free(ctx, ends_edge);
+    if (graph != NULL)
+        ride_road(&spread);
+    return spread.rides;
+}

@@ -1,0 +1,66 @@
+/*
+ * All quickest routes from a source, as the rides that they may end with.
+ *
+ * A route ends with a walk, which leaves from the source itself, from an access point, or from a
+ * ride along open road. Each of these is a ride here, so the time to any point is the least, over
+ * the rides, of the time to get off somewhere and walk.
+ */
+#ifndef HW_REACH_SPREAD_H
+#define HW_REACH_SPREAD_H
+
+#include "geom/gauge.h"
+#include "network/network.h"
+#include "reach/source.h"
+
+/* The end of a route. */
+typedef struct {
+    double time;     /* in the plane */
+    double measured; /* by the gauge */
+    int vertex;      /* of the source, where it set out; or HW_FROM_INSIDE */
+} HwArrival;
+
+/* Of an edge or a polygon. */
+#define HW_FROM_INSIDE HW_MAX_ITEMS
+
+typedef struct {
+    HwSpan span;       /* from end 0; a vertex of the source or an access point has no length */
+    double pace;       /* 0 along an edge of the source */
+    HwArrival arrival; /* at end 0 */
+} HwRide;
+
+typedef HW_ARRAY(HwRide) HwRides;
+
+/* The rides that start within the limit, as measured. A higher limit changes none of them. */
+HwRides hw_spread(const HwContext *ctx, HwGraph *graph, const HwGauge *gauge,
+                  const HwSource *source, double limit);
+
+/* How far off the points of a route may be, beyond their own last digits. */
+static inline double hw_spread_rounding(const HwGraph *graph, const HwGauge *gauge)
+{
+    return hw_max(graph != NULL ? graph->net.rounding : 0, gauge != NULL ? gauge->rounding : 0);
+}
+
+static inline double hw_arrival_tie(double rounding, double time)
+{
+    return HW_TIE * rounding + HW_TIE_SHARE * time;
+}
+
+/* From one vertex, the plane chooses. Otherwise the gauge does, and in a tie the lesser vertex. */
+static inline bool hw_arrives_first(HwArrival a, HwArrival b, double rounding)
+{
+    double tie = hw_arrival_tie(rounding, a.measured);
+
+    if (a.vertex == b.vertex)
+        return a.time < b.time;
+    return a.measured < b.measured + (a.vertex < b.vertex ? tie : -tie);
+}
+
+/* After going on straight from a to b, which takes this time in the plane. */
+static inline HwArrival hw_go_on(const HwGauge *gauge, HwArrival arrival, HwPoint a, HwPoint b,
+                                 double time)
+{
+    return (HwArrival){arrival.time + time, arrival.measured + hw_gauge_time(gauge, a, b, time),
+                       arrival.vertex};
+}
+
+#endif
