@@ -1,50 +1,50 @@
--- What scripts/demo runs on the sample. The map is written to the file :map.
+-- What scripts/demo runs on the sample network. The map is written to the file :map.
 
-CREATE TABLE clustered AS
-SELECT p.*, hw_cluster_id(p.geom, r.geom, speed => 10) OVER () AS cluster
-FROM places p JOIN roads r ON ST_DWithin(p.geom, r.geom, 10000);
+CREATE TABLE network AS SELECT hw_network_agg(geom, 5) AS net FROM roads;
+
+CREATE TABLE members AS
+SELECT p.*, hw_community_id(p.geom, net, min_size => 3) OVER () AS community
+FROM places p, network;
+
+-- The same again, with the outline of each core.
+CREATE TABLE communities AS
+SELECT c.*
+FROM (SELECT ST_Collect(geom) AS geom FROM places) p, network, hw_communities(p.geom, net, min_size => 3) c;
+
+CREATE TABLE largest AS
+SELECT DISTINCT ON (community) community AS community_id, name, geom
+FROM members ORDER BY community, population DESC, name;
 
 \echo
-\pset title 'Places within 10 km of the highway, at speed 10'
-SELECT cluster, (array_agg(name ORDER BY population DESC, name))[1] AS largest_town,
-    count(*) AS places, sum(population) AS population
-FROM clustered GROUP BY cluster ORDER BY cluster;
+\pset title 'Communities of the towns round Ottawa and Montréal, at speed 5'
+SELECT community_id AS id, name AS largest_town, cardinality(members) AS places, cardinality(core) AS core,
+    round(band::numeric / 1000, 1) AS band_km,
+    (SELECT sum(population) FROM members m WHERE community = community_id) AS population
+FROM communities JOIN largest USING (community_id) ORDER BY community_id;
 
-CREATE TABLE hull AS
-SELECT hw_hull_agg(p.geom, r.geom, 10) AS geom FROM clustered p, roads r;
+CREATE TEMP VIEW map_roads AS SELECT ST_SetSRID(geom, 0) AS geom, name LIKE 'Freeway%' AS is_main FROM roads;
+CREATE TEMP VIEW map_members AS
+SELECT community AS community_id, ST_SetSRID(geom, 0) AS geom, 2.4 + sqrt(population) / 300 AS radius
+FROM members;
 
-CREATE TABLE outlines AS
-SELECT c.*
-FROM (SELECT ST_Collect(geom) AS geom FROM clustered) p, roads r, hw_clusters(p.geom, r.geom, 10) c;
+-- The tint that shows what belongs together: the ground near a place, and nearest to it.
+CREATE TABLE tints AS
+SELECT community_id, ST_Buffer(ST_Union(ST_Intersection(cell.geom, ST_Buffer(m.geom, 14000))), 10) AS ground
+FROM ST_Dump((SELECT ST_VoronoiPolygons(ST_Collect(geom)) FROM map_members)) cell
+    JOIN map_members m ON ST_Intersects(cell.geom, m.geom)
+GROUP BY community_id;
 
-\ir ../scripts/svg.sql
+CREATE TEMP VIEW map_communities AS
+SELECT community_id, ST_SetSRID(c.geom, 0) AS geom, ST_Simplify(ground, 100) AS ground,
+    ST_SetSRID(l.geom, 0) AS at, name, cardinality(members) AS weight
+FROM communities c JOIN largest l USING (community_id) JOIN tints USING (community_id);
+CREATE TEMP VIEW map_words AS
+SELECT 'Communities round Ottawa and Montréal' AS title,
+    ARRAY[format('All %s places form %s communities, with no distance to choose.',
+                 (SELECT count(*) FROM places), (SELECT count(*) FROM communities)),
+          'Each has a core, which is outlined. Every other place joins the core that it reaches soonest.'] AS notes,
+    ARRAY['Places: GeoNames (geonames.org), CC BY 4.0.',
+          'Roads: © Her Majesty the Queen in Right of Canada, Department of Natural Resources. '
+          'All rights reserved.'] AS credits;
 
-CREATE TABLE named AS
-SELECT DISTINCT ON (cluster) name, geom, population,
-    CASE WHEN population > 500000 THEN 16 ELSE 11.5 END AS size
-FROM clustered ORDER BY cluster, population DESC, name;
-
-\pset tuples_only on
-\pset format unaligned
-SELECT svg.document(v, 'Highway hull of the towns between Ottawa and Montréal', concat(
-    svg.shape(v, band, 'fill="#f4f2ec"'),
-    (SELECT string_agg(svg.shape(v, geom, format(
-                'fill="%1$s" fill-opacity="0.3" stroke="%1$s" stroke-width="1.6"', svg.colour(cluster_id))),
-            '' ORDER BY cluster_id) FROM outlines),
-    svg.shape(v, r.geom, 'stroke="#aaa" stroke-width="1.6"'),
-    svg.shape(v, ST_Intersection(r.geom, ST_Buffer(h.geom, 1)), 'stroke="#333" stroke-width="2"'),
-    (SELECT string_agg(svg.shape(v, geom, format('fill="%s" stroke="white" stroke-width="0.8"',
-                                                 svg.colour(cluster)), 2.4 + sqrt(population) / 300),
-            '' ORDER BY population DESC, id) FROM clustered),
-    (SELECT svg.labels(v, array_agg(geom), array_agg(name), array_agg(size), ST_Collect(h.geom, r.geom))
-     FROM (SELECT * FROM named ORDER BY population DESC, name) s),
-    svg.words(20, 32, 'Towns along the highway from Ottawa to Montréal', 'font-size="19" font-weight="bold"'),
-    svg.words(20, 53, format('%s places within 10 km of the road (shaded) form %s clusters at speed 10.',
-                             (SELECT count(*) FROM clustered), (SELECT count(*) FROM outlines)), 'fill="#555"'),
-    svg.words(20, 71, 'The hull is the coloured clusters and the dark stretch of road.', 'fill="#555"'),
-    svg.scale_bar(v, v.width - 20 - 20000 * v.scale, v.height - 20, 20000, '20 km'),
-    svg.words(20, v.height - 28, 'Places: GeoNames (geonames.org), CC BY 4.0.', 'font-size="10" fill="#666"'),
-    svg.words(20, v.height - 15, 'Road: © Her Majesty the Queen in Right of Canada, Department of '
-                                 'Natural Resources. All rights reserved.', 'font-size="10" fill="#666"')))
-FROM roads r, hull h, ST_Buffer(r.geom, 10000) band, svg.fit(band, 1000, 20, 56, 48) v
-\g :map
+\ir map.sql

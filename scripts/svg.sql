@@ -32,6 +32,23 @@ RETURN replace(replace(replace(words, '&', '&amp;'), '<', '&lt;'), '>', '&gt;');
 CREATE FUNCTION svg.colour(i int) RETURNS text
 RETURN (ARRAY['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00'])[i % 6 + 1];
 
+-- For each shape in turn, the number of the colour whose nearest use so far is furthest away.
+CREATE FUNCTION svg.far_colours(shapes geometry[]) RETURNS int[]
+LANGUAGE plpgsql STRICT AS $$
+DECLARE
+    colours int[] := '{}';
+    shape geometry;
+BEGIN
+    FOREACH shape IN ARRAY shapes LOOP
+        colours := colours || (
+            SELECT colour
+            FROM generate_series(0, 5) colour LEFT JOIN unnest(shapes, colours) u (other, colour) USING (colour)
+            GROUP BY colour ORDER BY min(ST_Distance(shape, other)) DESC, colour LIMIT 1);
+    END LOOP;
+    RETURN colours;
+END
+$$;
+
 -- Any geometry. Points become discs of that radius, and lines are never filled.
 CREATE FUNCTION svg.shape(v svg.view, geom geometry, style text, radius float8 DEFAULT 3)
 RETURNS text

@@ -165,6 +165,28 @@ CREATE AGGREGATE hw_hull_agg(@geometry@, hw_network) (
 COMMENT ON AGGREGATE hw_hull_agg(@geometry@, hw_network) IS
     'the highway hull of the rows: geom, network';
 
+-- Communities
+
+CREATE FUNCTION hw_cluster_tree(geom @geometry@, network hw_network)
+RETURNS TABLE (node integer, parent integer, band float8, members integer[])
+AS 'MODULE_PATHNAME', 'hwhull_cluster_tree' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 10000;
+COMMENT ON FUNCTION hw_cluster_tree(@geometry@, hw_network) IS
+    'a row for each cluster of the inputs within each of a ladder of bands round the road';
+
+CREATE FUNCTION hw_communities(geom @geometry@, network hw_network, min_size integer DEFAULT 10)
+RETURNS TABLE (community_id integer, members integer[], core integer[], band float8,
+               geom @geometry@, frontage @geometry@)
+AS 'MODULE_PATHNAME', 'hwhull_communities' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 10000 ROWS 20;
+COMMENT ON FUNCTION hw_communities(@geometry@, hw_network, integer) IS
+    'a row for each community: its members, and its core with that core''s band, outline and frontage';
+
+CREATE FUNCTION hw_community_id(geom @geometry@, network hw_network, min_size integer DEFAULT 10,
+                                assign boolean DEFAULT true)
+RETURNS integer
+AS 'MODULE_PATHNAME', 'hwhull_community_id' LANGUAGE C WINDOW IMMUTABLE PARALLEL SAFE COST 300;
+COMMENT ON FUNCTION hw_community_id(@geometry@, hw_network, integer, boolean) IS
+    'the community of each row of a window partition, from 0';
+
 -- Reach
 
 CREATE FUNCTION hw_isochrone(geom @geometry@, network hw_network, cutoff float8, tolerance float8 DEFAULT 0)

@@ -182,8 +182,9 @@ static void front_segment(void *state, int segment)
 }
 
 /* Renumbers the clusters by where they start, or else by their least input, and returns the road
- * that each touches. */
-static HwParts order_clusters(Reader *r, const HwChainages *chainages, int *ids, int inputs)
+ * that each touches, if that is wanted. */
+static HwParts order_clusters(Reader *r, const HwChainages *chainages, int *ids, int inputs,
+                              bool wants_frontages)
 {
     const HwContext *ctx = r->ctx;
     int count = r->least.count, *number = HW_NEW(ctx, int, count);
@@ -193,8 +194,9 @@ static HwParts order_clusters(Reader *r, const HwChainages *chainages, int *ids,
 
     for (int c = 0; c < count; c++)
         f.starts[c] = INFINITY;
-    hw_tree_in_box(&r->net->tree, box, &f, front_segment);
-    for (int i = 0; i < r->net->unridden.count; i++) {
+    if (wants_frontages || chainages != NULL)
+        hw_tree_in_box(&r->net->tree, box, &f, front_segment);
+    for (int i = 0; wants_frontages && i < r->net->unridden.count; i++) {
         hw_check_every(ctx, i);
         front(&f, &r->net->unridden.at[i], NULL);
     }
@@ -274,7 +276,8 @@ HwHull hw_read_clusters(HwRouter *router, const HwChainages *chainages, const Hw
     hull.ids = HW_NEW(ctx, int, input->owners);
     find_clusters(&r, router, input, hull.ids);
     hull.clusters = r.least.count;
-    HwParts frontages = order_clusters(&r, chainages, hull.ids, input->owners);
+    HwParts frontages = order_clusters(&r, want & HW_ANY_ORDER ? NULL : chainages, hull.ids,
+                                       input->owners, want & HW_WANT_OUTLINES);
 
     if (want & HW_WANT_OUTLINES) {
         hull.frontages = hw_parts_finish(&frontages, hull.clusters);

@@ -7,6 +7,7 @@
 #ifndef HW_ENGINE_ENGINE_H
 #define HW_ENGINE_ENGINE_H
 
+#include "engine/communities.h"
 #include "engine/reach.h"
 #include "geom/model.h"
 

@@ -63,7 +63,8 @@ typedef struct {
 enum {
     HW_WANT_HULL = 1,
     HW_WANT_IDS = 2,
-    HW_WANT_OUTLINES = 4 /* outlines and frontages, and with them the ids */
+    HW_WANT_OUTLINES = 4, /* outlines and frontages, and with them the ids */
+    HW_ANY_ORDER = 8      /* ids may have any fixed order, which spares finding where they start */
 };
 
 /*

@@ -10,6 +10,7 @@
 #define HW_GLOBE_MAP_H
 
 #include "engine/engine.h"
+#include "globe/communities.h"
 #include "globe/globe.h"
 #include "globe/reach.h"
 

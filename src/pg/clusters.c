@@ -7,7 +7,6 @@
 #include "utils/memutils.h"
 
 #include "pg/call.h"
-#include "pg/host.h"
 #include "pg/rows.h"
 #include "pg/window.h"
 
@@ -32,17 +31,6 @@ static Members sort_members(const HwContext *ctx, const HwHull *hull, int inputs
     return members;
 }
 
-/* The parts from `*next` on that the cluster owns, as a geometry. Moves `*next` past them. */
-static Datum take_parts(HwCall *call, const HwShape *shape, int cluster, int *next, HwWkbType empty)
-{
-    HwContext ctx = hw_host(CurrentMemoryContext);
-    int first = *next;
-
-    while (*next < shape->parts.count && shape->parts.at[*next].owner == cluster)
-        ++*next;
-    return hw_geometry_make(&call->io, hw_ewkb_write(&ctx, shape, first, *next, call->srid, empty));
-}
-
 static void put_rows(HwCall *call, ReturnSetInfo *set, const HwHull *hull, int inputs)
 {
     Members members = sort_members(&call->ctx, hull, inputs);
@@ -55,8 +43,8 @@ static void put_rows(HwCall *call, ReturnSetInfo *set, const HwHull *hull, int i
         ArrayType *positions = construct_array(members.at + first, members.starts[k + 1] - first,
                                                INT4OID, sizeof(int32), true, TYPALIGN_INT);
         Datum values[] = {Int32GetDatum(k), PointerGetDatum(positions),
-                          take_parts(call, &hull->outlines, k, &outline, HW_WKB_COLLECTION),
-                          take_parts(call, &hull->frontages, k, &frontage, HW_WKB_LINESTRING)};
+                          hw_take_parts(call, &hull->outlines, k, &outline, HW_WKB_COLLECTION),
+                          hw_take_parts(call, &hull->frontages, k, &frontage, HW_WKB_LINESTRING)};
         bool nulls[lengthof(values)] = {false};
 
         tuplestore_putvalues(set->setResult, set->setDesc, values, nulls);

@@ -4,6 +4,7 @@
 #include "miscadmin.h"
 #include "utils/lsyscache.h"
 
+#include "pg/host.h"
 #include "pg/rows.h"
 
 ReturnSetInfo *hw_start_rows(FunctionCallInfo fcinfo)
@@ -25,4 +26,14 @@ ReturnSetInfo *hw_start_rows(FunctionCallInfo fcinfo)
         tuplestore_begin_heap((set->allowedModes & SFRM_Materialize_Random) != 0, false, work_mem);
     MemoryContextSwitchTo(caller);
     return set;
+}
+
+Datum hw_take_parts(HwCall *call, const HwShape *shape, int owner, int *next, HwWkbType empty)
+{
+    HwContext ctx = hw_host(CurrentMemoryContext);
+    int first = *next;
+
+    while (*next < shape->parts.count && shape->parts.at[*next].owner == owner)
+        ++*next;
+    return hw_geometry_make(&call->io, hw_ewkb_write(&ctx, shape, first, *next, call->srid, empty));
 }

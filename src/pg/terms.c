@@ -93,8 +93,7 @@ HwTerms hw_terms_keep(HwTerms terms, MemoryContext memory)
     return terms;
 }
 
-/* The two values may be NULL, if they are too long to show. */
-static _Noreturn void changed(HwRowSet rows, const char *name, const char *from, const char *to)
+_Noreturn void hw_fail_changed(HwRowSet rows, const char *name, const char *from, const char *to)
 {
     bool in_group = rows == HW_IN_GROUP;
 
@@ -112,17 +111,17 @@ void hw_terms_match(HwGeometryIo *io, const HwTerms *first, const HwTerms *later
 
     if (highway_varies && first->kind == HW_NETWORK &&
         !hw_network_equal(first->highway, later->highway))
-        changed(rows, "network", NULL, NULL);
+        hw_fail_changed(rows, "network", NULL, NULL);
     if (highway_varies && first->kind == HW_HIGHWAY &&
         !hw_geometry_equal(io, first->highway, later->highway))
-        changed(rows, "highway", NULL, NULL);
+        hw_fail_changed(rows, "highway", NULL, NULL);
     if (a.speed != b.speed)
-        changed(rows, "speed", float8out_internal(a.speed), float8out_internal(b.speed));
+        hw_fail_changed(rows, "speed", float8out_internal(a.speed), float8out_internal(b.speed));
     if (a.metric != b.metric)
-        changed(rows, "metric", "euclidean", "manhattan");
+        hw_fail_changed(rows, "metric", "euclidean", "manhattan");
     if (a.extend != b.extend)
-        changed(rows, "extend", "true", "false");
+        hw_fail_changed(rows, "extend", "true", "false");
     if (first->tolerance != later->tolerance)
-        changed(rows, "tolerance", float8out_internal(first->tolerance),
-                float8out_internal(later->tolerance));
+        hw_fail_changed(rows, "tolerance", float8out_internal(first->tolerance),
+                        float8out_internal(later->tolerance));
 }

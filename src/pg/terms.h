@@ -60,6 +60,9 @@ typedef enum {
     HW_IN_GROUP
 } HwRowSet;
 
+/* For an argument that differs between rows. The values may be NULL, if too long to show. */
+_Noreturn void hw_fail_changed(HwRowSet rows, const char *name, const char *from, const char *to);
+
 /* Raises an error if a later row has other terms than the first. */
 void hw_terms_match(HwGeometryIo *io, const HwTerms *first, const HwTerms *later,
                     bool highway_varies, HwRowSet rows);

@@ -57,6 +57,10 @@ also=', hw_network_agg(road, 1.5)' interrupt 'while a network is built' 'count(*
 interrupt 'in the general engine' 'hw_hull(geom, road, 7)' \
     'SELECT ST_Collect(a), ST_Collect(ST_MakeLine(b, ST_Translate(b, 3e4 * random(), 3e4 * random())))
      FROM (SELECT uniform(#), uniform(#)) s (a, b)' 500
+# With so large a min_size, nearly all the time goes into the density of the inputs.
+interrupt 'while cores are chosen' \
+    '(SELECT count(*) FROM hw_communities(geom, hw_network(road, 7), ST_NumGeometries(geom) / 2))' \
+    'SELECT ST_Collect(point), axis(2) FROM uniform(#) point' 50000
 interrupt 'in an isochrone' 'hw_isochrone(geom, hw_network(road, 7), 990)' \
     'SELECT ST_Boundary(ST_Buffer(ST_Point(0, 0), 1000, #)), winding(100)' 20000
 interrupt 'in a matrix' '(SELECT count(*) FROM hw_time_matrix(geom, geom, hw_network(road, 7)))' \

@@ -24,7 +24,10 @@ INSERT INTO calls VALUES
      'place, {line}, speed, bounds, metric');
 INSERT INTO calls VALUES
     ('hw_cluster_id(geometry, hw_network)', 'place, {net}'),
+    ('hw_cluster_tree(geometry, hw_network)', 'pair, {net}'),
     ('hw_clusters(geometry, hw_network)', 'pair, {net}'),
+    ('hw_communities(geometry, hw_network, integer)', 'pair, {net}, 1'),
+    ('hw_community_id(geometry, hw_network, integer, boolean)', 'ST_Scale(place, 1, 0.01), {net}, 1, grp > 0'),
     ('hw_hull(geometry, hw_network)', 'pair, {net}'),
     ('hw_hull_agg(geometry, hw_network)', 'place, {net}'),
     ('hw_is_useful(geometry, hw_network)', 'pair, {net}'),

@@ -1,0 +1,83 @@
+#include "community/community.h"
+
+#include "community/cores.h"
+#include "community/growing.h"
+#include "community/soonest.h"
+
+HwClusterTree hw_cluster_tree_of(const HwContext *ctx, HwHulls hulls, const HwShape *input)
+{
+    return hw_grow_tree(ctx, hulls, input, HW_WANT_IDS).tree;
+}
+
+static int *no_ids(const HwContext *ctx, int count)
+{
+    int *ids = HW_NEW(ctx, int, count);
+
+    for (int i = 0; i < count; i++)
+        ids[i] = -1;
+    return ids;
+}
+
+static void copy_parts(const HwContext *ctx, const HwShape *from, int owner, HwShape *to,
+                       int new_owner)
+{
+    int low = 0, high = from->parts.count;
+
+    while (low < high) {
+        int middle = low + (high - low) / 2;
+
+        if (from->parts.at[middle].owner < owner)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    for (int i = low; i < from->parts.count && from->parts.at[i].owner == owner; i++)
+        hw_shape_add(ctx, to, from->parts.at[i].kind, new_owner, hw_part_points(from, i),
+                     from->parts.at[i].count);
+    to->owners = new_owner + 1;
+}
+
+static void add_core(const HwContext *ctx, const HwGrownTree *grown, int cluster,
+                     HwCommunities *all)
+{
+    HwTreeCluster core = grown->tree.clusters.at[cluster];
+    const HwBandShapes *band = &grown->bands.at[grown->bands.count - 1];
+    int id = all->count++;
+
+    for (int k = 0; k < core.count; k++) {
+        int member = hw_members_of(&grown->tree, cluster)[k];
+
+        HW_ASSERT(all->core_ids[member] < 0);
+        all->ids[member] = all->core_ids[member] = id;
+    }
+    all->bands[id] = core.band;
+    while (band->first > cluster)
+        band--;
+    copy_parts(ctx, &band->outlines, cluster - band->first, &all->outlines, id);
+    copy_parts(ctx, &band->frontages, cluster - band->first, &all->frontages, id);
+}
+
+HwCommunities hw_communities_of(const HwContext *ctx, HwHulls hulls, const HwShape *input,
+                                int min_size, unsigned want)
+{
+    HwCommunities all = {.ids = no_ids(ctx, input->owners), .core_ids = no_ids(ctx, input->owners)};
+
+    if (input->owners < min_size)
+        return all;
+    HwGrownTree grown = hw_grow_tree(ctx, hulls, input, want | HW_ANY_ORDER);
+    HwInts cores = hw_choose_cores(ctx, &grown.tree, input, min_size,
+                                   hulls.road != NULL ? hulls.road->graph.net.rounding : 0);
+
+    all.bands = HW_NEW(ctx, double, cores.count);
+    for (int i = 0; i < cores.count; i++) {
+        hw_check_every(ctx, i);
+        add_core(ctx, &grown, cores.at[i], &all);
+    }
+    /* With no road there is one cluster, so there is never a choice. */
+    HW_ASSERT(hulls.road != NULL || all.count <= 1);
+    if (all.count > 1 && hulls.road != NULL)
+        hw_join_soonest(ctx, &hulls.road->graph, input, all.ids);
+    for (int i = 0; all.count == 1 && i < input->parts.count; i++)
+        all.ids[input->parts.at[i].owner] = 0;
+    return all;
+}

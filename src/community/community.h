@@ -1,0 +1,35 @@
+/*
+ * Communities: clusters with no band to guess.
+ *
+ * More input only grows a hull. So as a band round the road widens, the clusters of the inputs in
+ * it only grow and merge, and form a tree.
+ *
+ *     bands.h     each input's distance from the road, and the ladder of bands
+ *     growing.h   the tree, from one hull for each band
+ *     cores.h     the choice from it, by the inputs' density.h
+ *     soonest.h   the core that each other input reaches first
+ *
+ * No result depends on the order of the inputs, and no constant here is a length.
+ */
+#ifndef HW_COMMUNITY_COMMUNITY_H
+#define HW_COMMUNITY_COMMUNITY_H
+
+#include "geom/cluster_tree.h"
+#include "network/network.h"
+
+/* What the hulls of the bands come from. */
+typedef struct {
+    HwRoad *road; /* NULL if one can only walk */
+    HwRuler ruler;
+    void *state;
+    /* The hull of `all`, which is what it was at the last call together with `more`. */
+    HwHull (*grow)(void *state, const HwShape *more, const HwShape *all, unsigned want);
+} HwHulls;
+
+HwClusterTree hw_cluster_tree_of(const HwContext *ctx, HwHulls hulls, const HwShape *input);
+
+/* `min_size` is 1 or more. `want` is HW_WANT_IDS, or has HW_WANT_OUTLINES for the shapes too. */
+HwCommunities hw_communities_of(const HwContext *ctx, HwHulls hulls, const HwShape *input,
+                                int min_size, unsigned want);
+
+#endif
