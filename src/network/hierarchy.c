@@ -272,9 +272,9 @@ static HwSummitLabels take_summit(Builder *b, const HwInts *left)
     return summit;
 }
 
-static HwHierarchy rank_nodes(const Builder *b, int summit, int core)
+static HwHierarchy rank_nodes(const Builder *b, int summit, int spine)
 {
-    HwHierarchy h = {.count = b->count, .summit = summit, .core = core};
+    HwHierarchy h = {.count = b->count, .summit = summit, .spine = spine};
 
     h.rank = HW_NEW(b->ctx, int, h.count);
     h.node = HW_NEW(b->ctx, int, h.count);
@@ -310,13 +310,13 @@ HwHierarchy hw_hierarchy_build(const HwContext *ctx, int nodes, const HwArc *arc
         HW_PUSH(ctx, left, v);
     b.marks = HW_NEW_ZERO(ctx, Mark, nodes);
     peel(&b, &left, 2);
-    int core = left.count;
+    int spine = left.count;
 
     for (int most = 3; most <= MOST_NEIGHBOURS; most++)
         peel(&b, &left, most);
     hw_free(ctx, b.marks);
     *summit = take_summit(&b, &left);
-    HwHierarchy hierarchy = rank_nodes(&b, left.count, core);
+    HwHierarchy hierarchy = rank_nodes(&b, left.count, spine);
     void *blocks[] = {left.at, b.nodes, b.links.at, b.gone.at, b.heap.at, b.needed.at};
 
     for (size_t i = 0; i < sizeof blocks / sizeof(void *); i++)

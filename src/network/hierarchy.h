@@ -13,11 +13,11 @@
  *              `--- b
  *
  * The first to go are those with at most two neighbours: dead ends, the bends of a road, and loops
- * that hang from one road. They are the fringe, and the rest are the core. All that climbs from a
- * node of the fringe enters the core at one of two nodes.
+ * that hang from one road. They are the fringe, and the rest are the spine. All that climbs from a
+ * node of the fringe enters the spine at one of two nodes.
  *
- * The last nodes of the core have too many neighbours to be replaced by links. They are the summit,
- * where a quickest path may go up and down, and is found by the labels of summit.h.
+ * The last nodes of the spine have too many neighbours to be replaced by links. They are the
+ * summit, where a quickest path may go up and down, and is found by the labels of summit.h.
  */
 #ifndef HW_NETWORK_HIERARCHY_H
 #define HW_NETWORK_HIERARCHY_H
@@ -34,10 +34,10 @@ typedef struct {
 /* Within it a node goes by its rank, which is 0 for the last to go. */
 typedef struct {
     int count;
-    int summit, core; /* the ranks below these */
-    int *rank;        /* of each node */
-    int *node;        /* of each rank */
-    int *first_link;  /* of each rank, and one more */
+    int summit, spine; /* the ranks below these */
+    int *rank;         /* of each node */
+    int *node;         /* of each rank */
+    int *first_link;   /* of each rank, and one more */
     HwLink *links;
 } HwHierarchy;
 

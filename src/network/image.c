@@ -122,7 +122,7 @@ static void pass_labels(Pass *pass, HwLabels *labels)
 
     VALUE(hierarchy->count);
     VALUE(hierarchy->summit);
-    VALUE(hierarchy->core);
+    VALUE(hierarchy->spine);
     ARRAY(hierarchy->rank, hierarchy->count);
     ARRAY(hierarchy->node, hierarchy->count);
     ARRAY(hierarchy->first_link, hierarchy->count + 1);

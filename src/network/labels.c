@@ -23,10 +23,10 @@ static inline Run stored_run(const HwLabels *labels, int rank, HwCost lead)
 /* The whole label of a rank. Returns how many runs it has. */
 static inline int runs_of(const HwLabels *labels, int rank, Run runs[MOST_RUNS])
 {
-    int count = 1, core = labels->hierarchy.core;
+    int count = 1, spine = labels->hierarchy.spine;
 
     runs[0] = stored_run(labels, rank, (HwCost){0, 0});
-    while (rank >= core && labels->table.hub[runs[0].end - 1] < core) {
+    while (rank >= spine && labels->table.hub[runs[0].end - 1] < spine) {
         int exit = --runs[0].end;
 
         HW_ASSERT(count < MOST_RUNS);
@@ -326,7 +326,7 @@ static void gather_hubs(HwLabels *labels, int rank)
         HwLink link = hierarchy->links[k];
         Run run = stored_run(labels, link.to, link.cost);
 
-        if (rank >= hierarchy->core && link.to < hierarchy->core)
+        if (rank >= hierarchy->spine && link.to < hierarchy->spine)
             run.end = run.first + 1;
         add_run(&labels->scratch->starts, labels, run, 0);
     }
@@ -357,15 +357,15 @@ static void store(HwLabels *labels, int rank, int hub, HwCost cost)
 static void store_label(HwLabels *labels, int rank)
 {
     const HwStarts *gathered = &labels->scratch->starts;
-    int core = labels->hierarchy.core;
+    int spine = labels->hierarchy.spine;
 
     labels->table.first[rank + 1] = labels->table.first[rank];
     store(labels, rank, rank, (HwCost){0, 0});
     for (const int *hub = gathered->touched; hub < gathered->touched + gathered->count; hub++)
-        if (rank < core ? !is_covered(labels, *hub) : *hub >= core)
+        if (rank < spine ? !is_covered(labels, *hub) : *hub >= spine)
             store(labels, rank, *hub, cost_at(gathered, *hub));
     for (const int *hub = gathered->touched; hub < gathered->touched + gathered->count; hub++)
-        if (rank >= core && *hub < core)
+        if (rank >= spine && *hub < spine)
             store(labels, rank, *hub, cost_at(gathered, *hub));
 }
 
@@ -404,10 +404,11 @@ static void assert_sound(const HwContext *ctx, const HwLabels *labels)
 
         hw_check_every(ctx, rank);
         HW_ASSERT(first < runs[0].end && table->hub[first] == rank && table->time[first] == 0);
-        HW_ASSERT(count == 1 || rank >= labels->hierarchy.core);
+        HW_ASSERT(count == 1 || rank >= labels->hierarchy.spine);
         for (int i = first + 1; i < runs[0].end; i++) {
             HW_ASSERT(table->hub[i] < rank && table->time[i] >= 0 && table->time[i] < INFINITY);
-            HW_ASSERT((table->hub[i] < labels->hierarchy.core) == (rank < labels->hierarchy.core));
+            HW_ASSERT((table->hub[i] < labels->hierarchy.spine) ==
+                      (rank < labels->hierarchy.spine));
         }
     }
 }

@@ -4,7 +4,7 @@
  * A node's label lists its hubs, the nodes that it climbs to in the hierarchy, with its cost to
  * each. Any two nodes share a hub on a quickest path between them.
  *
- * Most nodes of a road are in the fringe. Such a label ends where it enters the core, at two exits
+ * Most nodes of a road are in the fringe. Such a label ends where it enters the spine, at two exits
  * or fewer, and the exits' labels stand for the rest.
  */
 #ifndef HW_NETWORK_LABELS_H

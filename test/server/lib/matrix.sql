@@ -93,7 +93,7 @@ CREATE TABLE sites AS
 SELECT kind, row_number() OVER (PARTITION BY kind ORDER BY signature, source) AS site,
     format('%s with %s', signature, source) AS label, proname, source, arguments ~ '{net}' AS takes_network,
     with_source(arguments, expression, network) AS arguments, with_source(arguments, plain, plain_network) AS plain
-FROM calls JOIN pg_proc ON oid = signature::regprocedure
+FROM calls JOIN pg_proc ON oid = to_regprocedure(signature)
     JOIN sources ON arguments ~ '{' OR source = 'a column',
     LATERAL (SELECT CASE WHEN proretset THEN 'set' WHEN prokind = 'a' THEN 'aggregate'
                          WHEN prokind = 'w' THEN 'window' ELSE 'scalar' END) k (kind);

@@ -25,15 +25,21 @@ cat >suppressions <<'SUPPRESSIONS'
 SUPPRESSIONS
 chmod a+rx . under-valgrind suppressions
 
-# matrix DESTDIR SRID SHAPES: prints the matrix's lines, and leaves what Valgrind said in the file "reports".
+# The matrix calls only what a release has, but its data needs something in the place of a network.
+# shellcheck disable=SC2016
+no_networks='CREATE DOMAIN hw_network AS bytea;
+    CREATE FUNCTION add_line(hw_network, geometry, numeric, numeric, text) RETURNS hw_network RETURN $1;
+    CREATE AGGREGATE hw_network_agg(geometry, numeric, numeric, text) (STYPE = hw_network, SFUNC = add_line)'
+
+# matrix DESTDIR SRID SHAPES [SETUP]: prints the matrix's lines, and leaves what Valgrind said in the file "reports".
 matrix() {
     rm -f reports
     # shellcheck disable=SC2016
     HW_SERVER_WRAPPER=$PWD/under-valgrind "$root/scripts/with-server" --installed "$1" bash -c '
-        psql -XAtq -v ON_ERROR_STOP=1 -v srid="$1" -v shapes="$2" -f "$0"
+        psql -XAtq -v ON_ERROR_STOP=1 -v srid="$1" -v shapes="$2" -c "$3" -f "$0"
         status=$?
         sed -nE "s/^==[0-9]+== //p" "$HW_SERVER_DIR/log" >reports
-        exit $status' "$root/test/server/lib/matrix.sql" "$2" "$3"
+        exit $status' "$root/test/server/lib/matrix.sql" "$2" "$3" "${4-}"
 }
 
 for srid in 3857 4326; do
@@ -43,6 +49,6 @@ for srid in 3857 4326; do
 done
 
 install_release 0.1.0 "$PWD/0.1.0"
-matrix "$PWD/0.1.0" 3857 '^ORDER BY$' >printed 2>&1 || true
+matrix "$PWD/0.1.0" 3857 '^ORDER BY$' "$no_networks" >printed 2>&1 || true
 same 'on 0.1.0 it reports a read of freed memory by an ordered aggregate' $'Invalid read\nhwhull_agg_final\nfree\'d' \
     "$(sed "/free'd/q" reports | grep -oE "^Invalid read|hwhull_agg_final|free'd$")"
