@@ -38,19 +38,19 @@ static HwGoals places_to_get_on(const HwContext *ctx, const HwNetwork *net, cons
     return hw_goals(ctx, input, places);
 }
 
-static double measure(const HwNetwork *net, HwRuler ruler, HwWalk walk)
+static double measure(const HwNetwork *net, const HwGauge *gauge, HwWalk walk)
 {
     if (isinf(walk.length))
         return INFINITY;
     if (walk.length <= hw_clear(net, walk.span.end[0]))
         return 0;
-    return ruler.length != NULL ? ruler.length(ruler.state, walk.span) : walk.length;
+    return hw_gauge_length(gauge, walk.span.end[0], walk.span.end[1]);
 }
 
 typedef HW_ARRAY(HwKeyed) Distances;
 
 /* The inputs that are not empty, nearest first. */
-static Distances distances_of(const HwContext *ctx, const HwRoad *road, HwRuler ruler,
+static Distances distances_of(const HwContext *ctx, const HwRoad *road, const HwGauge *gauge,
                               const HwShape *input)
 {
     const HwNetwork no_network = {0}, *net = road != NULL ? &road->graph.net : &no_network;
@@ -64,7 +64,7 @@ static Distances distances_of(const HwContext *ctx, const HwRoad *road, HwRuler 
 
         for (; i < elements.count && elements.at[i].owner == owner; i++)
             walk = hw_shortest_walk(&goals, elements.at[i], walk);
-        HW_PUSH(ctx, distances, (HwKeyed){measure(net, ruler, walk), owner});
+        HW_PUSH(ctx, distances, (HwKeyed){measure(net, gauge, walk), owner});
     }
     hw_goals_free(&goals);
     hw_free(ctx, elements.at);
@@ -92,9 +92,10 @@ static double first_width(const Distances *distances)
     return width;
 }
 
-HwBands hw_bands_of(const HwContext *ctx, const HwRoad *road, HwRuler ruler, const HwShape *input)
+HwBands hw_bands_of(const HwContext *ctx, const HwRoad *road, const HwGauge *gauge,
+                    const HwShape *input)
 {
-    Distances distances = distances_of(ctx, road, ruler, input);
+    Distances distances = distances_of(ctx, road, gauge, input);
     HwBands bands = {.first = HW_NEW(ctx, int, input->owners)};
 
     for (int owner = 0; owner < input->owners; owner++)

@@ -19,6 +19,7 @@ typedef struct {
     int *first; /* of each input: the first band that holds it, or -1 if it is empty */
 } HwBands;
 
-HwBands hw_bands_of(const HwContext *ctx, const HwRoad *road, HwRuler ruler, const HwShape *input);
+HwBands hw_bands_of(const HwContext *ctx, const HwRoad *road, const HwGauge *gauge,
+                    const HwShape *input);
 
 #endif

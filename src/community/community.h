@@ -20,7 +20,7 @@
 /* What the hulls of the bands come from. */
 typedef struct {
     HwRoad *road; /* NULL if one can only walk */
-    HwRuler ruler;
+    const HwGauge *gauge;
     void *state;
     /* The hull of `all`, which is what it was at the last call together with `more`. */
     HwHull (*grow)(void *state, const HwShape *more, const HwShape *all, unsigned want);

@@ -2,7 +2,7 @@
 #ifndef HW_GEOM_CLUSTER_TREE_H
 #define HW_GEOM_CLUSTER_TREE_H
 
-#include "geom/segment.h"
+#include "geom/gauge.h"
 #include "geom/shape.h"
 
 /* A cluster of the inputs that lie within a band round the road. */
@@ -25,11 +25,5 @@ typedef struct {
     double *bands; /* of each core */
     HwShape outlines, frontages; /* of the cores, as in HwHull */
 } HwCommunities;
-
-/* Measures a distance, where the plane is not true to scale. Zeroed, it is the plane's own. */
-typedef struct {
-    const void *state;
-    double (*length)(const void *state, HwSpan span);
-} HwRuler;
 
 #endif

@@ -1,27 +1,21 @@
 #include "globe/communities.h"
 
+#include "globe/gauge.h"
 #include "globe/view.h"
 
-static double metres(const void *plane, HwSpan span)
-{
-    return hw_plane_metres(plane, hw_plane_lift(plane, span.end[0]),
-                           hw_plane_lift(plane, span.end[1]));
-}
-
-/* With no highway the plane is not conformal, but then there is no distance to measure. */
-static HwRuler ruler_of(const HwView *view)
-{
-    return (HwRuler){view->plotter.plane, metres};
-}
-
+/* With no highway the plane is not conformal, but then there is no distance for a gauge to measure.
+ */
 HwClusterTree hw_map_cluster_tree(const HwContext *ctx, HwMap *map, const HwShape *input)
 {
     HwView view;
 
     if (hw_needs_no_plane(map, input))
-        return hw_engine_cluster_tree(ctx, map->highway, (HwRuler){0}, input);
+        return hw_engine_cluster_tree(ctx, map->highway, NULL, input);
     hw_open_view(ctx, map, input, 0, &view);
-    return hw_engine_cluster_tree(ctx, map->highway, ruler_of(&view), &view.input.shape);
+
+    HwGauge gauge = hw_plane_gauge(view.plotter.plane);
+
+    return hw_engine_cluster_tree(ctx, map->highway, &gauge, &view.input.shape);
 }
 
 /* The inputs that the outlines hold. */
@@ -50,11 +44,12 @@ HwCommunities hw_map_communities(const HwContext *ctx, HwMap *map, const HwShape
     HwView view;
 
     if (hw_needs_no_plane(map, input))
-        return hw_engine_communities(ctx, map->highway, (HwRuler){0}, input, min_size, want);
+        return hw_engine_communities(ctx, map->highway, NULL, input, min_size, want);
     hw_open_view(ctx, map, input, 0, &view);
 
-    HwCommunities all = hw_engine_communities(ctx, map->highway, ruler_of(&view), &view.input.shape,
-                                              min_size, want);
+    HwGauge gauge = hw_plane_gauge(view.plotter.plane);
+    HwCommunities all =
+        hw_engine_communities(ctx, map->highway, &gauge, &view.input.shape, min_size, want);
 
     if ((want & HW_WANT_OUTLINES) && all.count > 0) {
         view.input = members_of_cores(ctx, &view.input, all.core_ids);

@@ -10,13 +10,13 @@
 
 static HwClusterTree tree_of(const Scene *scene)
 {
-    return hw_engine_cluster_tree(test_ctx, scene_highway(scene), (HwRuler){0}, &scene->input);
+    return hw_engine_cluster_tree(test_ctx, scene_highway(scene), NULL, &scene->input);
 }
 
 static HwCommunities communities_of(const Scene *scene, int min_size)
 {
-    return hw_engine_communities(test_ctx, scene_highway(scene), (HwRuler){0}, &scene->input,
-                                 min_size, WANT);
+    return hw_engine_communities(test_ctx, scene_highway(scene), NULL, &scene->input, min_size,
+                                 WANT);
 }
 
 /* Plain roads and networks, by turns. */
@@ -69,7 +69,7 @@ static void each_band_has_the_clusters_of_its_inputs(int seed)
 {
     Scene scene = some_scene(seed, 25, (seed % 3 ? 0 : ROAD_EDGES) | (seed % 5 ? 0 : ROAD_TIES));
     HwHighway *highway = scene_highway(&scene);
-    HwClusterTree tree = hw_engine_cluster_tree(test_ctx, highway, (HwRuler){0}, &scene.input);
+    HwClusterTree tree = hw_engine_cluster_tree(test_ctx, highway, NULL, &scene.input);
 
     CHECK(tree.clusters.count > 0, "%s", scene_text(&scene));
     for (int first = 0, end; first < tree.clusters.count; first = end) {
