@@ -11,6 +11,7 @@
 #include "pg/cache.h"
 #include "pg/host.h"
 
+#define SETTING "hwhull.cache_size"
 #define KILOBYTE ((Size)1024)
 
 /* Room for the streets of a region: 200,000 vertices and more. */
@@ -204,7 +205,8 @@ Size hw_cache_bytes(const HwCacheEntry *entry)
 
 /*
  * A function may first load the library in the middle of a parallel query, and the setting must
- * then take a value that was given before. Older minor releases warn, and keep the default.
+ * then take a value that was given before. In a leader, older minor releases warn, and keep the
+ * default.
  */
 #ifndef GUC_ALLOW_IN_PARALLEL
 #define GUC_ALLOW_IN_PARALLEL 0
@@ -216,9 +218,18 @@ static void assign_size(int kilobytes, void *unused)
     trim(kilobytes * KILOBYTE);
 }
 
+void hw_cache_read_setting(void)
+{
+    const char *text = GetConfigOption(SETTING, true, false);
+    int kilobytes;
+
+    if (text != NULL && parse_int(text, &kilobytes, GUC_UNIT_KB, NULL) && kilobytes >= 0)
+        cache_kilobytes = kilobytes;
+}
+
 void hw_cache_define_setting(void)
 {
-    DefineCustomIntVariable("hwhull.cache_size",
+    DefineCustomIntVariable(SETTING,
                             "Sets the memory for prepared highways that no query is using.",
                             "A session keeps them for its later statements. 0 keeps none.",
                             &cache_kilobytes, DEFAULT_KILOBYTES, 0, MAX_KILOBYTES, PGC_USERSET,

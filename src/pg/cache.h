@@ -25,6 +25,9 @@ typedef void *HwCacheBuild(HwCacheKey key, MemoryContext memory, HwKeeper keeper
 
 void hw_cache_define_setting(void);
 
+/* In place of that, takes the value that was set, once. */
+void hw_cache_read_setting(void);
+
 /* NULL if there is none. */
 HwCacheEntry *hw_cache_find(HwCacheKey key);
 

@@ -1,6 +1,7 @@
 /* What PostgreSQL looks for when it loads the library. */
 #include "postgres.h"
 
+#include "access/parallel.h"
 #include "fmgr.h"
 #include "utils/guc.h"
 
@@ -13,6 +14,11 @@ PGDLLEXPORT void _PG_init(void);
 
 void _PG_init(void)
 {
+    /* In mid-query, older minor releases let a worker set nothing. Nor will anything change. */
+    if (IsParallelWorker() && !InitializingParallelWorker) {
+        hw_cache_read_setting();
+        return;
+    }
     hw_cache_define_setting();
     /* From PostgreSQL 15 on, this also reserves the prefix. */
     EmitWarningsOnPlaceholders("hwhull");
