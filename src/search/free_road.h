@@ -19,7 +19,8 @@ typedef struct {
     int face;
 } HwStretch;
 
-/* In place of a face, for a node that is no post: one of a limited line, or a foot that was dropped. */
+/* In place of a face, for a node that is no post: one of a limited line, or a foot that was
+ * dropped. */
 #define HW_NO_POST (-2)
 
 typedef struct {
@@ -29,7 +30,7 @@ typedef struct {
     const bool *open; /* of each face */
     bool *spent;      /* of each segment: is it known to have no stretch? */
     HW_ARRAY(HwStretch) stretches;
-    int *face_at; /* of each node of the graph; -1 if it is held or its face is closed */
+    int *face_at;       /* of each node of the graph; -1 if it is held or its face is closed */
     bool *in_face;      /* of each face: is there any stretch in its face? */
     bool *has_stretch;  /* of each branch of the road's tree: may it have any? */
     int *first_stretch; /* of each segment, plus 1; 0 until they are listed */

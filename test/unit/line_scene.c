@@ -10,8 +10,11 @@
 
 Scene scene_of(const char *wkt, double speed, HwMetric metric)
 {
-    return (Scene){
-        test_shape(wkt), test_shape("LINESTRING(-300 0, 400 0)"), {speed, metric, true, 0}, false, NULL};
+    return (Scene){test_shape(wkt),
+                   test_shape("LINESTRING(-300 0, 400 0)"),
+                   {speed, metric, true, 0},
+                   false,
+                   NULL};
 }
 
 void scene_add_point(HwShape *shape, HwPoint p)
