@@ -85,22 +85,26 @@ hw_tree_search(const HwTree *tree, void *state, double (*key)(void *, HwBox),
     }
 }
 
+/* A branch of one tree, and a branch of another or the same. */
+typedef struct {
+    int a, b;
+} HwBranchPair;
+
 /*
- * Visits the pairs of items under every wanted pair of leaves. Given one tree twice, it visits each
- * unordered pair of different items once.
+ * Visits the pairs of items under every wanted pair of leaves below `top`. Given one branch twice,
+ * it visits each unordered pair of different items once, those across the highest split first.
  */
 static inline __attribute__((always_inline)) void
-hw_tree_pairs(const HwContext *ctx, const HwTree *one, const HwTree *other, void *state,
-              bool (*wanted)(void *, int branch, int other_branch),
-              void (*visit)(void *, int item, int other_item))
+hw_tree_pairs_under(const HwContext *ctx, const HwTree *one, const HwTree *other, HwBranchPair top,
+                    void *state, bool (*wanted)(void *, int branch, int other_branch),
+                    void (*visit)(void *, int item, int other_item))
 {
-    struct Pair {
-        int a, b;
-    } stack[4 * HW_TREE_DEPTH] = {{0, 0}};
-    int depth = one->branches.count > 0 && other->branches.count > 0;
+    HwBranchPair stack[4 * HW_TREE_DEPTH];
+    int depth = 0;
 
+    stack[depth++] = top;
     for (int64_t step = 0; depth > 0; step++) {
-        struct Pair pair = stack[--depth];
+        HwBranchPair pair = stack[--depth];
         const HwBranch *a = &one->branches.at[pair.a], *b = &other->branches.at[pair.b];
 
         hw_check_every(ctx, step);
@@ -111,18 +115,28 @@ hw_tree_pairs(const HwContext *ctx, const HwTree *one, const HwTree *other, void
                 for (int j = a == b ? i + 1 : 0; j < b->count; j++)
                     visit(state, one->items[a->first + i], other->items[b->first + j]);
         } else if (a == b) {
-            stack[depth++] = (struct Pair){a->child + 1, a->child + 1};
-            stack[depth++] = (struct Pair){a->child, a->child};
-            stack[depth++] = (struct Pair){a->child, a->child + 1};
+            stack[depth++] = (HwBranchPair){a->child + 1, a->child + 1};
+            stack[depth++] = (HwBranchPair){a->child, a->child};
+            stack[depth++] = (HwBranchPair){a->child, a->child + 1};
         } else {
             HwPoint u = hw_sub(a->box.max, a->box.min), v = hw_sub(b->box.max, b->box.min);
             bool first = b->child == 0 || (a->child != 0 && u.x + u.y > v.x + v.y);
 
             for (int k = 0; k < 2; k++)
-                stack[depth++] = first ? (struct Pair){a->child + k, pair.b}
-                                       : (struct Pair){pair.a, b->child + k};
+                stack[depth++] = first ? (HwBranchPair){a->child + k, pair.b}
+                                       : (HwBranchPair){pair.a, b->child + k};
         }
     }
+}
+
+/* The same from the roots. */
+static inline __attribute__((always_inline)) void
+hw_tree_pairs(const HwContext *ctx, const HwTree *one, const HwTree *other, void *state,
+              bool (*wanted)(void *, int branch, int other_branch),
+              void (*visit)(void *, int item, int other_item))
+{
+    if (one->branches.count > 0 && other->branches.count > 0)
+        hw_tree_pairs_under(ctx, one, other, (HwBranchPair){0, 0}, state, wanted, visit);
 }
 
 typedef struct {

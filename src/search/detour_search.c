@@ -2,8 +2,12 @@
 
 #include "search/detour_pair.h"
 
-/* Trying this many pairs for each portal costs about as much as listing the portals again. */
-#define TRIES_A_PORTAL 2
+/*
+ * The pairs to try for each portal: far ones first, and in all. The total costs about as much as
+ * listing the portals again.
+ */
+#define FAR_TRIES_A_PORTAL 2
+#define TRIES_A_PORTAL 8
 
 /* One detour for this many portals is enough to change a part. */
 #define PORTALS_A_FIND 500
@@ -25,6 +29,7 @@ typedef struct {
     HwTree tree;
     Bundle *bundles;
     int64_t tries, found; /* in this part */
+    bool far_first;
 } Search;
 
 static bool try_portals(Search *search, int a, int b, bool within_stretch)
@@ -93,10 +98,16 @@ static Bundle bundle_join(const HwGraph *graph, Bundle a, Bundle b)
  */
 static bool has_enough(const Search *search)
 {
-    int count = search->tree.branches.at[0].count;
+    return !search->finds->thorough &&
+           search->found * PORTALS_A_FIND > search->tree.branches.at[0].count;
+}
 
-    return !search->finds->thorough && search->tries > TRIES_A_PORTAL * (int64_t)count &&
-           search->found * PORTALS_A_FIND > count;
+static bool has_stopped(const Search *search)
+{
+    int64_t count = search->tree.branches.at[0].count;
+
+    return search->far_first ? search->tries > FAR_TRIES_A_PORTAL * count
+                             : search->tries > TRIES_A_PORTAL * count && has_enough(search);
 }
 
 /* Whether the least time through two bundles is within the most that walking or riding can take. */
@@ -109,7 +120,7 @@ static bool bundles_wanted(void *state, int one, int other)
     double walk = hw_box_diagonal(hw_box_join(a->box, b->box));
     double least = a->lead + b->lead - hw_tie(graph, a->box.min, b->box.min, walk);
 
-    if ((!a->fresh && !b->fresh) || has_enough(search))
+    if ((!a->fresh && !b->fresh) || has_stopped(search))
         return false;
     for (int k = 0; k < 2; k++) {
         const HwBranch *branch = &branches[k ? one : other];
@@ -138,6 +149,33 @@ static void visit_portals(void *state, int a, int b)
     search->found += try_portals(search, search->members[a], search->members[b], false);
 }
 
+/*
+ * Long detours gain most, so far pairs come first. But far pairs are many, and round a town most
+ * have no detour. So if those give few, the search begins again from the nearest. Returns whether
+ * every pair was compared.
+ */
+static bool search_pairs(Search *search)
+{
+    const HwContext *ctx = search->all->ctx;
+    const HwTree *tree = &search->tree;
+
+    search->tries = search->found = 0;
+    search->far_first = true;
+    hw_tree_pairs(ctx, tree, tree, search, bundles_wanted, visit_portals);
+    if (has_stopped(search) && !has_enough(search)) {
+        search->far_first = false;
+        for (int n = tree->branches.count - 1; n >= 0; n--) {
+            int child = tree->branches.at[n].child;
+
+            hw_check(ctx);
+            if (child != 0)
+                hw_tree_pairs_under(ctx, tree, tree, (HwBranchPair){child, child + 1}, search,
+                                    bundles_wanted, visit_portals);
+        }
+    }
+    return !has_stopped(search);
+}
+
 static void search_part(Search *search, const int *members, int count)
 {
     const HwContext *ctx = search->all->ctx;
@@ -151,7 +189,6 @@ static void search_part(Search *search, const int *members, int count)
         boxes[i] = hw_box_of(post, hw_lerp(post, hw_span_middle(portals[members[i]].span), 0.25));
     }
     search->members = members;
-    search->tries = search->found = 0;
     search->tree = hw_tree_build(ctx, boxes, count, 1, HW_SPLIT_SPACE);
     search->bundles = HW_NEW(ctx, Bundle, search->tree.branches.count);
     for (int n = search->tree.branches.count - 1; n >= 0; n--) {
@@ -164,8 +201,9 @@ static void search_part(Search *search, const int *members, int count)
                 : bundle_join(graph, search->bundles[branch->child],
                               search->bundles[branch->child + 1]);
     }
-    hw_tree_pairs(ctx, &search->tree, &search->tree, search, bundles_wanted, visit_portals);
-    for (int i = 0; i < count && has_enough(search); i++)
+    bool finished = search_pairs(search);
+
+    for (int i = 0; i < count && !finished; i++)
         search->all->portals.at[members[i]].pending = true;
     hw_tree_free(ctx, &search->tree);
     hw_free(ctx, search->bundles);
