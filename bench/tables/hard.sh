@@ -81,4 +81,6 @@ side_case overshoot 'that overshoot by 1 mm' -0.001 1 0
 section refusals 'Past a limit' Highway "\`hw_travel_time\`" Memory
 refusal many-vertices "$(count "5 * $n") vertices" "ST_Segmentize($far_bend, 3e7 / (5 * $n))" 7
 refusal many-crossings 'a grid with 25,000,000 crossings' 'grid(5000)' 7
+refusal slow-streets "$(count "$n") vertices of streets, at speed 1.2" \
+    "(SELECT ST_Collect(geom) FROM streets($n))" 1.2
 refusal many-walks "a rough road of $(count "$n / 5") vertices, at speed 1.001" "rough($((n / 5)))" 1.001

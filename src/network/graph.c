@@ -271,6 +271,18 @@ void hw_graph_build(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts
         assert_sound(graph);
 }
 
+void hw_graph_free(const HwContext *ctx, HwGraph *graph)
+{
+    void *blocks[] = {graph->nodes.at, graph->first_post, graph->posts,
+                      graph->arcs.at,  graph->anchors,    graph->queue.at};
+
+    for (size_t i = 0; i < sizeof blocks / sizeof(void *); i++)
+        hw_free(ctx, blocks[i]);
+    hw_labels_free(ctx, &graph->labels);
+    hw_starts_free(ctx, &graph->starts);
+    *graph = (HwGraph){.net = graph->net};
+}
+
 void hw_graph_keep(const HwContext *ctx, HwGraph *graph, const HwShortcuts *shortcuts)
 {
     bool *used = HW_NEW_ZERO(ctx, bool, graph->nodes.count);

@@ -60,6 +60,9 @@ typedef struct {
 /* Builds all but `net` anew, with these shortcuts. */
 void hw_graph_build(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts);
 
+/* Frees all but `net`. */
+void hw_graph_free(const HwContext *ctx, HwGraph *graph);
+
 /*
  * Keeps only these of the shortcuts that it was built with. The others must be on no quickest
  * route. Their feet are still nodes, with true labels, but no longer posts.

@@ -1,6 +1,7 @@
 #include "network/network.h"
 
 #include "network/shortcuts.h"
+#include "network/trial.h"
 #include "network/useful.h"
 
 HwRoad *hw_road_prepare(const HwContext *home, const HwRuledLines *lines, HwPrecision precision)
@@ -10,6 +11,7 @@ HwRoad *hw_road_prepare(const HwContext *home, const HwRuledLines *lines, HwPrec
     road->graph.net = hw_network_build(home, lines, precision);
     if (road->graph.net.count == 0)
         return road;
+    hw_try_patches(home, &road->graph.net);
     road->graph = hw_graph_of(home, road->graph.net);
     if (lines->shape.owners == 1 && lines->rules[0].access == HW_ANYWHERE)
         road->chainages = hw_chainages_of(home, &road->graph.net, &lines->shape);

@@ -7,6 +7,7 @@
  *     segments.h   the road, noded
  *     labels.h     the times between the nodes of any graph, from its hierarchy.h and summit.h
  *     graph.h      the road and its shortcuts.h, with their labels
+ *     trial.h      whether that graph would be too large, foreseen from patches of the road
  *     landings.h   the walks from a point to the road that nothing beats
  *     way.h        from any point onto the graph, and so to any other point, along a route.h
  *     passages.h   the rides on limited lines from one access point to the next

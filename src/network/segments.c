@@ -184,6 +184,20 @@ HwNetwork hw_network_build(const HwContext *ctx, const HwRuledLines *lines, HwPr
     return net;
 }
 
+void hw_network_free(const HwContext *ctx, HwNetwork *net)
+{
+    void *blocks[] = {net->segments,         net->access_at,       net->access_points.at,
+                      net->limited.nodes.at, net->limited.arcs.at, net->unridden.at};
+
+    for (size_t i = 0; i < sizeof blocks / sizeof(void *); i++)
+        hw_free(ctx, blocks[i]);
+    hw_point_set_free(ctx, &net->vertices);
+    hw_groups_free(ctx, &net->ends);
+    hw_groups_free(ctx, &net->limited.ends);
+    hw_tree_free(ctx, &net->tree);
+    *net = (HwNetwork){0};
+}
+
 static HwSpan segment_span(const void *segments, int item)
 {
     return ((const HwSegment *)segments)[item].span;

@@ -63,6 +63,7 @@ typedef struct {
 
 /* It may have no segments, and can then be put to no use. */
 HwNetwork hw_network_build(const HwContext *ctx, const HwRuledLines *lines, HwPrecision precision);
+void hw_network_free(const HwContext *ctx, HwNetwork *net);
 
 static inline bool hw_is_access_point(const HwSegment *segment)
 {

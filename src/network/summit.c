@@ -314,13 +314,8 @@ static void drop_covered_arcs(Builder *b, int node)
  */
 static void foresee_labels(const Builder *b, double each)
 {
-    double foreseen = b->stored + each * b->hubs.count * log((double)b->count / b->hubs.count);
-
-    if (foreseen > HW_MAX_SUMMIT_LABELS)
-        hw_fail(b->ctx, HW_ERROR_LIMIT, HW_ROAD_LIMIT_HINT,
-                "the highway's main junctions need about %.0f stored travel times, over the limit "
-                "of %d",
-                foreseen, HW_MAX_SUMMIT_LABELS);
+    hw_check_summit_labels(b->ctx, b->stored + each * b->hubs.count *
+                                                   log((double)b->count / b->hubs.count));
 }
 
 static void choose_hubs(Builder *b)
@@ -380,10 +375,7 @@ HwSummitLabels hw_summit_build(const HwContext *ctx, int nodes, const HwArc *arc
 {
     Builder b = {.ctx = ctx, .blur = blur, .count = nodes, .hubs = {order, 0, nodes}};
 
-    if (arc_count > HW_MAX_SUMMIT_LINKS)
-        hw_fail(ctx, HW_ERROR_LIMIT, HW_ROAD_LIMIT_HINT,
-                "the highway has %d links among its main junctions, over the limit of %d",
-                arc_count, HW_MAX_SUMMIT_LINKS);
+    hw_check_summit_links(ctx, arc_count);
     list_neighbours(&b, arcs, arc_count);
     b.capacity = FIRST_ROOM * (nodes + 1);
     hw_table_resize(ctx, &b.table, b.capacity);

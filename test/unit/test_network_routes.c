@@ -215,6 +215,27 @@ static void trains_are_boarded_only_at_stops(void)
         "10s 50s 1s 1s", 2);
 }
 
+/* Long enough to be tried in patches. Every third line is limited, and they have three speeds. */
+static void long_road_passes_its_trial(void)
+{
+    enum {
+        LINES = 48000
+    };
+    Scene scene = network_scene_of("MULTIPOINT(0 0,48000 0)", "LINESTRING(0 0,1 0)", "2a");
+    HwRule *rules = HW_NEW(test_ctx, HwRule, LINES);
+
+    for (int i = 0; i < LINES; i++) {
+        rules[i] = (HwRule){2 << i % 3, i % 3 == 2 ? HW_JUNCTIONS : HW_ANYWHERE};
+        if (i > 0)
+            hw_shape_add(test_ctx, &scene.road, HW_LINE, 0, (HwPoint[]){{i, 0}, {i + 1, 0}}, 2);
+    }
+    set_rules(&scene, rules);
+    double time = hw_engine_time(test_ctx, scene_highway(&scene), scene.input.points.at[0],
+                                 scene.input.points.at[1]);
+
+    CHECK(fabs(time - LINES / 3.0 * (1 / 2.0 + 1 / 4.0 + 1 / 8.0)) < 1e-6, "%.17g", time);
+}
+
 int main(void)
 {
     RUN_SEEDS(access_points_follow_the_rules, 300);
@@ -224,5 +245,6 @@ int main(void)
     RUN(only_a_shared_vertex_or_an_end_connects);
     RUN(repeated_lines_leave_an_end_free);
     RUN(trains_are_boarded_only_at_stops);
+    RUN(long_road_passes_its_trial);
     return test_summary();
 }

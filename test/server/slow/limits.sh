@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2154
 # The largest input works, and what is past a limit is refused at once, under caps on memory and time.
 
-sql -f "$root/bench/data.sql" -f - <<'SQL'
+sql -f "$root/bench/data.sql" -f "$root/bench/streets.sql" -f - <<'SQL'
 CREATE PROCEDURE cap_memory(megabytes bigint) LANGUAGE plpgsql AS $$
 BEGIN
     EXECUTE format('COPY (SELECT WHERE false) TO PROGRAM %L',
@@ -10,6 +10,8 @@ END
 $$;
 
 CREATE TABLE long AS SELECT winding(200000) AS road, ST_Collect(point) AS geom FROM valley(1000) point;
+-- Streets that are hardly faster than walking, so that most corners are cut.
+CREATE TABLE slow_streets AS SELECT ST_Collect(geom) AS road FROM streets(600000);
 CREATE TABLE too_long AS SELECT winding(2000001) AS road;
 SQL
 
@@ -32,6 +34,7 @@ capped 'a route along it' 2000 120 t \
 points="'MULTIPOINT(0 4, 20 4, 40 4)'" straight="'LINESTRING(-50 0, 90 0)'"
 refused 'a road of over two million vertices' "hw_hull($points, road, 7) FROM too_long"
 refused 'a route on such a road' "hw_path('POINT(0 4)', 'POINT(9e5 4)', road, 7) FROM too_long"
+refused 'a region at too low a speed' "hw_travel_time('POINT(0 4)', 'POINT(9e3 4)', road, 1.2) FROM slow_streets"
 refused 'deep nesting' \
     "hw_hull((repeat('GEOMETRYCOLLECTION(', 150) || 'POINT(0 1)' || repeat(')', 150))::geometry, $straight, 7)"
 refused 'too fine a hull' "hw_hull($points, 'LINESTRING(-10 0, 20 -2, 50 0)', 7, tolerance => 1e-300)"
