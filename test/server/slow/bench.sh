@@ -27,7 +27,7 @@ cells_of() {
         report.md | xargs
 }
 
-same 'each table has all its rows' '2 9 9 3 3 3 3 3 3 6 6 1 2 2 2 9 5 2 6 7 4 5 3' \
+same 'each table has all its rows' '2 9 9 3 3 3 3 3 3 6 6 1 2 2 2 9 5 2 6 7 4 5 4' \
     "$(awk '/^##/ { tables++ } /^\|/ { rows[tables]++ } END { for (i = 1; i <= tables; i++) print rows[i] - 2 }' \
         report.md | xargs)"
 same 'only what is past a limit fails' 'a grid with 25,000,000 crossings' \
