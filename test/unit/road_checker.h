@@ -32,7 +32,8 @@ double slow_time(const SlowRoad *road, HwPoint a, HwPoint b, SlowRoute *route);
  * The definition, literally: adds points of the routes between random points found so far, keeping
  * the outermost few in each cell of a grid. All are truly in the hull. Points of limited lines
  * are kept apart, and start no routes. It stops when every target
- * has one within the margin, and returns how many targets never do.
+ * has one within the margin, and returns how many targets never do. It can miss a route that wins
+ * between very few pairs, so on a new seed look for one before doubting the hull.
  */
 int slow_closure(const SlowRoad *road, const HwPoints *places, const HwPoints *targets,
                  double margin, HwPoints *found);

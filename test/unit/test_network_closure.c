@@ -316,6 +316,30 @@ static void network_with_no_way_on_gives_the_convex_hull(void)
                "POLYGON((0 0,10 0,0 10,0 0))", 1);
 }
 
+/* The train wins only from beside one stop to a speck of the hull's edge, which random pairs miss.
+ */
+static void rare_passage_is_held(void)
+{
+    Scene scene = network_scene_of(
+        "MULTIPOINT(16.736 65.371,13.398 38.442,68.651 86.994,46.395 33.997,56.813 70.959)",
+        "GEOMETRYCOLLECTION(LINESTRING(69.518 11.262,32.534 84.665),"
+        "LINESTRING(49.09 52.455,70.371 -4.923),LINESTRING(89.066 98.79,49.882 52.482),"
+        "LINESTRING(71.856 51.6,31.547 48.649),"
+        "LINESTRING(14.166 20.828,82.711 83.805,32.534 84.665),POINT(34.47 82.002),"
+        "POINT(49.882 52.482))",
+        "1.5a 1.5a 3j 5a 10s 10s 10s");
+    HwPoint stop = {49.3036, 53.1115}, speck = {48.147, 78.4537}, bend = {82.711, 83.805};
+    HwShape hull = scene_hull(&scene).hull;
+    SlowRoute witness = {0};
+    bool by_train = false;
+
+    slow_time(slow_network(&(HwRuledLines){scene.road, scene.rules}), stop, speck, &witness);
+    for (int i = 0; i < witness.count; i++)
+        by_train |= hw_distance(witness.at[i].p, bend) < MARGIN;
+    CHECK(by_train, "the witness does not pass the bend");
+    CHECK(hull_distance(&hull, bend) < MARGIN, "%s", test_wkt(&hull));
+}
+
 /* The place is just too far from the free end to be at it, and too near for a walk to be clear. */
 static void access_point_a_hair_from_the_hull(void)
 {
@@ -411,6 +435,7 @@ int main(void)
     RUN(slow_road_is_left_for_a_fast_one);
     RUN(slow_lines_are_frontage_but_part_nothing);
     RUN(network_with_no_way_on_gives_the_convex_hull);
+    RUN(rare_passage_is_held);
     RUN(access_point_a_hair_from_the_hull);
     RUN(sweep_of_no_width_meets_nothing);
     return test_summary();

@@ -66,6 +66,18 @@ static void one_tied_walk_fills_a_block(void)
     check_hull(block, block, 3.000001, block);
 }
 
+/* The walk across wins by 0.04 at best, and between so few points that random pairs miss it. */
+static void rare_walk_fills_a_ring(void)
+{
+    const char *ring = "LINESTRING(89.6824 50,50 89.4403,10.4732 50,50 13.3977,89.6824 50)";
+    Scene scene = road_scene_of(ring, ring, 2);
+    HwPoint a = {68.7094, 70.8451}, b = {30.7277, 31.2441};
+    double time = slow_time(slow_road(&scene.road, 2), a, b, NULL);
+
+    CHECK(fabs(time - hw_distance(a, b)) < 1e-9, "the witness rides, in %.17g", time);
+    check_hull(ring, ring, 2, "POLYGON((89.6824 50,50 89.4403,10.4732 50,50 13.3977,89.6824 50))");
+}
+
 static void corner_at_a_bend_stays_open(void)
 {
     Scene scene = road_scene_of("GEOMETRYCOLLECTION(LINESTRING(0 0,10 3),POINT(0 15))",
@@ -194,6 +206,7 @@ int main(void)
     RUN(tied_crossings_fill_the_strip);
     RUN(tied_rides_are_all_held);
     RUN(one_tied_walk_fills_a_block);
+    RUN(rare_walk_fills_a_ring);
     RUN(corner_at_a_bend_stays_open);
     RUN(edge_across_a_bend_is_filled_in);
     RUN(loop_is_skipped);
