@@ -47,6 +47,8 @@ static bool crosses_more_than(const HwContext *ctx, const HwShape *shape, int mo
             HW_PUSH(ctx, boxes, hw_box_of(count.points[k], count.points[k + 1]));
         }
     }
+    if (boxes.count == 0)
+        return false;
     count.tree = hw_tree_build(ctx, boxes.at, boxes.count, LEAF, HW_SPLIT_SPACE);
     hw_tree_pairs(ctx, &count.tree, &count.tree, &count, worth_a_look, count_pair);
     hw_tree_free(ctx, &count.tree);
