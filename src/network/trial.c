@@ -1,7 +1,6 @@
 #include "network/trial.h"
 
-#include <stdlib.h>
-
+#include "geom/sort.h"
 #include "network/limits.h"
 #include "network/shortcuts.h"
 
@@ -26,35 +25,30 @@ static const HwBranch *patch_around(const HwTree *tree, int segment)
     return branch;
 }
 
-static int by_speed(const void *a, const void *b)
-{
-    double one = ((const HwSegment *)a)->speed.s, other = ((const HwSegment *)b)->speed.s;
-
-    return (one < other) - (one > other);
-}
-
-/* The open lines of a patch, as a road of their own. */
+/* The open lines of a patch, as a road of their own, with one rule for each speed. */
 static HwNetwork network_of(const HwContext *ctx, const HwNetwork *net, const HwBranch *patch)
 {
-    HwSegment *segments = HW_NEW(ctx, HwSegment, patch->count);
+    HwKeyed *by_speed = HW_NEW(ctx, HwKeyed, patch->count);
     HwRule *rules = HW_NEW(ctx, HwRule, patch->count);
     HwRuledLines lines = {.rules = rules};
     int count = 0, last = -1;
 
-    for (int i = 0; i < patch->count; i++)
-        if (!hw_is_access_point(&net->segments[patch->first + i]))
-            segments[count++] = net->segments[patch->first + i];
-    qsort(segments, count, sizeof *segments, by_speed);
+    for (int s = patch->first; s < patch->first + patch->count; s++)
+        if (!hw_is_access_point(&net->segments[s]))
+            by_speed[count++] = (HwKeyed){-net->segments[s].speed.s, s};
+    hw_sort(ctx, by_speed, count);
     for (int i = 0; i < count; i++) {
-        if (i == 0 || segments[i].speed.s != segments[i - 1].speed.s)
-            rules[++last] = (HwRule){1 / segments[i].speed.s, HW_ANYWHERE};
-        hw_shape_add(ctx, &lines.shape, HW_LINE, last, segments[i].span.end, 2);
+        const HwSegment *segment = &net->segments[by_speed[i].item];
+
+        if (i == 0 || by_speed[i].key != by_speed[i - 1].key)
+            rules[++last] = (HwRule){1 / segment->speed.s, HW_ANYWHERE};
+        hw_shape_add(ctx, &lines.shape, HW_LINE, last, segment->span.end, 2);
     }
     HwNetwork part = hw_network_build(ctx, &lines, (HwPrecision){net->rounding, 0});
 
     hw_shape_free(ctx, &lines.shape);
     hw_free(ctx, rules);
-    hw_free(ctx, segments);
+    hw_free(ctx, by_speed);
     return part;
 }
 
