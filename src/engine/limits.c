@@ -47,6 +47,7 @@ static bool crosses_more_than(const HwContext *ctx, const HwShape *shape, int mo
             HW_PUSH(ctx, boxes, hw_box_of(count.points[k], count.points[k + 1]));
         }
     }
+    /* An empty tree has no pairs, but clang-tidy cannot see that. */
     if (boxes.count == 0)
         return false;
     count.tree = hw_tree_build(ctx, boxes.at, boxes.count, LEAF, HW_SPLIT_SPACE);
