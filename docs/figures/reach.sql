@@ -1,4 +1,4 @@
--- The figure of docs/reach.md, on made-up streets; scripts/figures runs this. It needs pgRouting.
+-- The figure of docs/travel-times.md, on made-up streets; scripts/figures runs this. It needs pgRouting.
 \ir ../../scripts/svg.sql
 \ir ../../bench/streets.sql
 CREATE EXTENSION pgrouting;
