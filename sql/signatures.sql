@@ -23,6 +23,12 @@ SELECT count(*), bool_and(provolatile = 'i'), bool_and(proparallel = 's'),
 SELECT typname, typlen, typalign, typstorage, typinput, typoutput, typreceive, typsend
 FROM pg_type WHERE typname = 'hw_network';
 
--- There is nothing but functions and that type.
+SELECT oid::regoperator, oprcode, oprcom::regoperator, oprnegate::regoperator, oprcanhash, oprcanmerge
+FROM pg_operator WHERE oprleft = 'hw_network'::regtype ORDER BY oprname;
+
+SELECT opcname, amname, opcdefault, amvalidate(c.oid)
+FROM pg_opclass c JOIN pg_am a ON a.oid = opcmethod WHERE opcintype = 'hw_network'::regtype ORDER BY amname;
+
+-- There is nothing but functions, that type, and its operators.
 SELECT DISTINCT classid::regclass FROM pg_depend
 WHERE deptype = 'e' AND refobjid = (SELECT oid FROM pg_extension WHERE extname = 'hwhull') ORDER BY 1;

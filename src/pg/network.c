@@ -3,6 +3,7 @@
 #include "access/detoast.h"
 #include "catalog/pg_type.h"
 #include "common/cryptohash.h"
+#include "common/hashfn.h"
 #include "lib/ilist.h"
 #include "utils/datum.h"
 #include "utils/lsyscache.h"
@@ -231,8 +232,39 @@ bool hw_network_stored_alike(Datum a, Datum b)
            memcmp(left.at, right.at, HW_HEAD_BYTES) == 0;
 }
 
+/* Leaves nothing allocated, as a sort or an index calls it many times in one memory context. */
+static void copy_head(Datum value, uint8_t *head)
+{
+    Datum slice = hw_network_head(value);
+    HwBytes bytes = bytes_of(slice);
+    HwContext ctx = hw_host(CurrentMemoryContext);
+
+    if (bytes.size < HW_HEAD_BYTES)
+        hw_format_damaged(&ctx, "it is cut short");
+    memcpy(head, bytes.at, HW_HEAD_BYTES);
+    pfree(DatumGetPointer(slice));
+}
+
+int hw_network_compare(Datum a, Datum b)
+{
+    uint8_t left[HW_HEAD_BYTES], right[HW_HEAD_BYTES];
+
+    if (hw_network_stored_alike(a, b))
+        return 0;
+    copy_head(a, left);
+    copy_head(b, right);
+    return memcmp(left, right, HW_HEAD_BYTES);
+}
+
 bool hw_network_equal(Datum a, Datum b)
 {
-    return hw_network_stored_alike(a, b) ||
-           hw_network_stored_alike(hw_network_head(a), hw_network_head(b));
+    return hw_network_compare(a, b) == 0;
+}
+
+uint64 hw_network_hash(Datum value, uint64 seed)
+{
+    uint8_t head[HW_HEAD_BYTES];
+
+    copy_head(value, head);
+    return hash_bytes_extended(head, HW_HEAD_BYTES, seed);
 }

@@ -61,4 +61,10 @@ bool hw_network_stored_alike(Datum a, Datum b);
 
 bool hw_network_equal(Datum a, Datum b);
 
+/* The order of their heads, as memcmp gives it. Users' indexes hold it, so it must never change. */
+int hw_network_compare(Datum a, Datum b);
+
+/* Of the head. Users' indexes and partitions hold this too. */
+uint64 hw_network_hash(Datum value, uint64 seed);
+
 #endif

@@ -1,4 +1,4 @@
-/* hw_network, hw_network_agg and hw_network_parts. */
+/* hw_network, hw_prepare, hw_network_agg and hw_network_parts. */
 #include "postgres.h"
 
 #include "funcapi.h"
@@ -47,6 +47,17 @@ Datum hwhull_network(PG_FUNCTION_ARGS)
     hw_highways_pin(&call->highways, CurrentMemoryContext);
     warn_of_mercator(call);
     return hw_call_end(call, network);
+}
+
+PG_FUNCTION_INFO_V1(hwhull_prepare);
+Datum hwhull_prepare(PG_FUNCTION_ARGS)
+{
+    HwCall *call = hw_call_begin_with(fcinfo, hw_geometry_type());
+    HwTerms terms = hw_call_terms(call, fcinfo, 0);
+    HwMap *map = hw_call_map(call, &terms, &(HwShape){0});
+    Datum portable = hw_network_portable(terms.highway);
+
+    return hw_call_end(call, hw_network_with_image(&call->ctx, portable, hw_map_highway(map)));
 }
 
 /* The aggregate. Its state is the rows so far, as they came. */

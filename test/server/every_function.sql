@@ -34,7 +34,7 @@ SELECT srid, :hw.hw_network_agg(line, speed, 2, access) AS net
 FROM cases, LATERAL (VALUES (straight, 6, 'anywhere'), (bent, 9, 'junctions')) l (line, speed, access)
 WHERE srid <> 3857 GROUP BY srid;
 
-SELECT CAST(net::text AS :hw.hw_network), :hw.hw_network(bent, 3),
+SELECT CAST(net::text AS :hw.hw_network), :hw.hw_network(bent, 3), :hw.hw_prepare(net) OPERATOR(:hw.=) net,
     ARRAY(SELECT :gis.ST_AsEWKT(p.geom) FROM :hw.hw_network_parts(net) p),
     :gis.ST_AsEWKT(:hw.hw_hull(geom, net)), :hw.hw_is_useful(geom, net),
     :gis.ST_AsEWKT(:hw.hw_path(a, b, net)), :hw.hw_travel_time(a, b, net),

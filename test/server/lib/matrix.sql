@@ -37,6 +37,7 @@ INSERT INTO calls VALUES
     ('hw_network_agg(geometry, float8, float8, text)', 'ST_Collect(place, {road}), speed, 1, ''stops'''),
     ('hw_network_parts(hw_network)', 'CASE WHEN id % 2 = 0 THEN {net} ELSE hw_network(line, 2) END'),
     ('hw_path(geometry, geometry, hw_network)', 'place, home, {net}'),
+    ('hw_prepare(hw_network)', 'CASE WHEN id % 2 = 0 THEN {net} ELSE hw_network(line, 2) END'),
     ('hw_travel_time(geometry, geometry, hw_network)', 'home, place, {net}');
 INSERT INTO calls VALUES
     ('hw_isochrone(geometry, hw_network, float8, float8)', 'place, {net}, 0.01 + id * 1e-4, 1'),
@@ -57,6 +58,8 @@ SELECT objid::regprocedure FROM pg_depend JOIN pg_extension e ON e.oid = refobji
 WHERE extname = 'hwhull' AND deptype = 'e' AND classid = 'pg_proc'::regclass
 EXCEPT SELECT to_regprocedure(signature) FROM calls
 EXCEPT SELECT unnest(ARRAY[typinput, typoutput, typreceive, typsend])::regprocedure FROM pg_type
+EXCEPT SELECT oprcode::regprocedure FROM pg_operator
+EXCEPT SELECT amproc::regprocedure FROM pg_amproc
 EXCEPT SELECT unnest(ARRAY[aggtransfn, aggfinalfn, aggcombinefn, aggserialfn, aggdeserialfn,
                            aggmtransfn, aggminvtransfn, aggmfinalfn])::regprocedure
 FROM calls JOIN pg_aggregate ON aggfnoid = to_regprocedure(signature);

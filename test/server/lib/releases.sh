@@ -1,7 +1,10 @@
 # shellcheck shell=bash disable=SC2154
 # Earlier releases, built from the git history.
 
-declare -A release_commits=([0.1.0]=63a94beced76d50eaf3f210828035d32e331c8fc)
+declare -A release_commits=(
+    [0.1.0]=63a94beced76d50eaf3f210828035d32e331c8fc
+    [0.2.0]=69880fa8df9a9a1e4a4ea74f849aa9b6d4f2e7ab
+)
 
 # install_release VERSION DESTDIR: builds once for each PostgreSQL, under build/. Without the history
 # it says so, and fails.

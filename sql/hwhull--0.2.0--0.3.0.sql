@@ -1,0 +1,124 @@
+\echo Use "ALTER EXTENSION hwhull UPDATE" to load this file. \quit
+
+-- The declarations are run as text, because PostgreSQL 14 and 15 give a script no way to name
+-- PostGIS's schema, and a bare "geometry" could be a user's table. They write @geometry@ instead.
+SET LOCAL search_path = pg_catalog, pg_temp;
+
+DO $script$
+DECLARE
+    home regnamespace := (SELECT extnamespace FROM pg_extension WHERE extname = 'hwhull');
+    postgis pg_extension := (SELECT e FROM pg_extension e WHERE extname = 'postgis');
+    geometry text := format('%s.geometry', postgis.extnamespace::regnamespace);
+    declarations text := $declarations$
+
+-- Whatever hwhull--0.3.0.sql declares beyond 0.2.0 stands here too, word for word.
+
+-- Storing and comparing networks
+
+CREATE FUNCTION hw_prepare(network hw_network)
+RETURNS hw_network
+AS 'MODULE_PATHNAME', 'hwhull_prepare' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 10000;
+COMMENT ON FUNCTION hw_prepare(hw_network) IS
+    'the same network with an image, which later sessions load in place of preparing it';
+
+CREATE FUNCTION hw_network_eq(hw_network, hw_network)
+RETURNS boolean
+AS 'MODULE_PATHNAME', 'hwhull_network_eq' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 10;
+COMMENT ON FUNCTION hw_network_eq(hw_network, hw_network) IS 'support for hw_network';
+
+CREATE FUNCTION hw_network_ne(hw_network, hw_network)
+RETURNS boolean
+AS 'MODULE_PATHNAME', 'hwhull_network_ne' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 10;
+COMMENT ON FUNCTION hw_network_ne(hw_network, hw_network) IS 'support for hw_network';
+
+CREATE FUNCTION hw_network_lt(hw_network, hw_network)
+RETURNS boolean
+AS 'MODULE_PATHNAME', 'hwhull_network_lt' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 10;
+COMMENT ON FUNCTION hw_network_lt(hw_network, hw_network) IS 'support for hw_network';
+
+CREATE FUNCTION hw_network_le(hw_network, hw_network)
+RETURNS boolean
+AS 'MODULE_PATHNAME', 'hwhull_network_le' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 10;
+COMMENT ON FUNCTION hw_network_le(hw_network, hw_network) IS 'support for hw_network';
+
+CREATE FUNCTION hw_network_gt(hw_network, hw_network)
+RETURNS boolean
+AS 'MODULE_PATHNAME', 'hwhull_network_gt' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 10;
+COMMENT ON FUNCTION hw_network_gt(hw_network, hw_network) IS 'support for hw_network';
+
+CREATE FUNCTION hw_network_ge(hw_network, hw_network)
+RETURNS boolean
+AS 'MODULE_PATHNAME', 'hwhull_network_ge' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 10;
+COMMENT ON FUNCTION hw_network_ge(hw_network, hw_network) IS 'support for hw_network';
+
+CREATE FUNCTION hw_network_cmp(hw_network, hw_network)
+RETURNS integer
+AS 'MODULE_PATHNAME', 'hwhull_network_cmp' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 10;
+COMMENT ON FUNCTION hw_network_cmp(hw_network, hw_network) IS 'support for hw_network';
+
+CREATE FUNCTION hw_network_hash(hw_network)
+RETURNS integer
+AS 'MODULE_PATHNAME', 'hwhull_network_hash' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 10;
+COMMENT ON FUNCTION hw_network_hash(hw_network) IS 'support for hw_network';
+
+CREATE FUNCTION hw_network_hash_extended(hw_network, bigint)
+RETURNS bigint
+AS 'MODULE_PATHNAME', 'hwhull_network_hash_extended' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 10;
+COMMENT ON FUNCTION hw_network_hash_extended(hw_network, bigint) IS 'support for hw_network';
+
+CREATE OPERATOR = (
+    LEFTARG = hw_network, RIGHTARG = hw_network, FUNCTION = hw_network_eq,
+    COMMUTATOR = =, NEGATOR = <>, RESTRICT = eqsel, JOIN = eqjoinsel, HASHES, MERGES);
+COMMENT ON OPERATOR = (hw_network, hw_network) IS 'whether the lines, speeds and rules are the same';
+
+CREATE OPERATOR <> (
+    LEFTARG = hw_network, RIGHTARG = hw_network, FUNCTION = hw_network_ne,
+    COMMUTATOR = <>, NEGATOR = =, RESTRICT = neqsel, JOIN = neqjoinsel);
+COMMENT ON OPERATOR <> (hw_network, hw_network) IS 'whether the lines, speeds or rules differ';
+
+CREATE OPERATOR < (
+    LEFTARG = hw_network, RIGHTARG = hw_network, FUNCTION = hw_network_lt,
+    COMMUTATOR = >, NEGATOR = >=, RESTRICT = scalarltsel, JOIN = scalarltjoinsel);
+COMMENT ON OPERATOR < (hw_network, hw_network) IS 'an arbitrary but fixed order, for sorting';
+
+CREATE OPERATOR <= (
+    LEFTARG = hw_network, RIGHTARG = hw_network, FUNCTION = hw_network_le,
+    COMMUTATOR = >=, NEGATOR = >, RESTRICT = scalarlesel, JOIN = scalarlejoinsel);
+COMMENT ON OPERATOR <= (hw_network, hw_network) IS 'an arbitrary but fixed order, for sorting';
+
+CREATE OPERATOR > (
+    LEFTARG = hw_network, RIGHTARG = hw_network, FUNCTION = hw_network_gt,
+    COMMUTATOR = <, NEGATOR = <=, RESTRICT = scalargtsel, JOIN = scalargtjoinsel);
+COMMENT ON OPERATOR > (hw_network, hw_network) IS 'an arbitrary but fixed order, for sorting';
+
+CREATE OPERATOR >= (
+    LEFTARG = hw_network, RIGHTARG = hw_network, FUNCTION = hw_network_ge,
+    COMMUTATOR = <=, NEGATOR = <, RESTRICT = scalargesel, JOIN = scalargejoinsel);
+COMMENT ON OPERATOR >= (hw_network, hw_network) IS 'an arbitrary but fixed order, for sorting';
+
+-- The families are declared, because a class would else join a user's family of its name. Equal
+-- networks may differ in their images, so there is no function that lets an index merge them.
+CREATE OPERATOR FAMILY hw_network_ops USING btree;
+CREATE OPERATOR CLASS hw_network_ops DEFAULT FOR TYPE hw_network USING btree FAMILY hw_network_ops AS
+    OPERATOR 1 <, OPERATOR 2 <=, OPERATOR 3 =, OPERATOR 4 >=, OPERATOR 5 >,
+    FUNCTION 1 hw_network_cmp(hw_network, hw_network);
+
+CREATE OPERATOR FAMILY hw_network_ops USING hash;
+CREATE OPERATOR CLASS hw_network_ops DEFAULT FOR TYPE hw_network USING hash FAMILY hw_network_ops AS
+    OPERATOR 1 =,
+    FUNCTION 1 hw_network_hash(hw_network), FUNCTION 2 hw_network_hash_extended(hw_network, bigint);
+
+$declarations$;
+BEGIN
+    IF regexp_match(postgis.extversion, '^([0-9]+)[.]([0-9]+)')::integer[] < '{3, 1}' THEN
+        RAISE object_not_in_prerequisite_state USING
+            MESSAGE = format('hwhull needs PostGIS 3.1 or later, not %s', postgis.extversion),
+            HINT = 'Install a later PostGIS, then run ALTER EXTENSION postgis UPDATE.';
+    END IF;
+    PERFORM set_config('search_path', format('%s, pg_temp', home), true);
+    EXECUTE pg_catalog.replace(declarations, '@geometry@', geometry);
+EXCEPTION WHEN duplicate_function OR duplicate_object THEN
+    RAISE USING ERRCODE = SQLSTATE, MESSAGE = SQLERRM,
+        HINT = 'Rename or drop that object, or keep hwhull in another schema.';
+END
+$script$;
