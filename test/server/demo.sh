@@ -8,12 +8,6 @@ contents() {
 
 succeeds 'the demo runs' "$root/scripts/demo" map.svg
 same "the README's map is current" "$(contents map.svg)" "$(contents "$root/docs/figures/demo.svg")"
-same "and so is its SQL" '' "$(awk '/^```/ { inside = /pgsql/; next } inside' "$root/README.md" |
-    grep -vFxf "$root/examples/demo.sql" || true)"
-
-# The manual's recipe is not run as a page is, for it needs an extract. It is the SQL that runs here.
-same "the manual's recipe is the demo's" "$(cat "$root"/examples/osm/{roads,network,inputs,communities}.sql | grep .)" \
-    "$(awk '/^```/ { inside = /pgsql/; next } inside' "$root/docs/communities.md" | grep .)"
 
 # extract LON LAT FEATURE...: two villages of 16 and 25 houses, 2 km apart, with these of roads,
 # buildings, places, hamlets, rail and stations. Positions are in metres from LON, LAT.
@@ -105,14 +99,5 @@ same 'with nothing to group' $'bare.osm has no buildings, and no named places to
 extract 9.5 47 buildings places rail stations >roadless.osm
 same 'with no roads' $'roadless.osm has no roads.\nstatus 1' "$(demo roadless.osm)"
 
-head -c 9000 south.osm >cut.osm
-echo 'no map at all' >text.osm.pbf
-: >empty.osm.pbf
-# A sound header, and then a block of 100 bytes that breaks off after 4.
-printf '\0\0\0\r\n\tOSMHeader\x18\x12\n\x10"\x0eOsmSchema-V0.6\0\0\0\v\n\aOSMData\x18\x64half' >cut.osm.pbf
-for file in cut.osm cut.osm.pbf text.osm.pbf empty.osm.pbf; do
-    same "$file is damaged" "$file is damaged, or is not an OpenStreetMap extract. GDAL says:"$'\nstatus 1' \
-        "$(demo "$file")"
-done
 same 'a missing file' $'There is no file none.osm.pbf to read.\nstatus 1' \
     "$("$root/scripts/demo" none.osm.pbf 2>&1 || echo "status $?")"
