@@ -1,5 +1,5 @@
--- The figures of the pages on the model, networks and the engines; scripts/figures runs this. Every hull, route and region in
--- them is computed by hwhull.
+-- The figures of the README, and of the pages on the model, useful roads, networks and the engines; scripts/figures runs
+-- this. Every hull, route and region in them is computed by hwhull.
 \ir ../../scripts/svg.sql
 
 -- A figure is a grid of panels of one size. A panel is a view and what is drawn in it.
@@ -62,6 +62,17 @@ RETURN (SELECT hull(v, near, highway, speed, radius => 2)
 
 \set x_axis '''LINESTRING(-100 0, 100 0)''::geometry'
 
+-- The first query of the README.
+SELECT figure('A convex hull, and a highway hull', 2, v,
+    road(v, highway) || svg.shape(v, ST_ConvexHull(geom), 'fill="#888" fill-opacity="0.2" stroke="#888" stroke-width="1.6"')
+        || dots(v, geom) || caption('ST_ConvexHull ignores the road'),
+    hull(v, geom, highway, speed)
+        || caption(format('hw_hull, at speed %s: %s clusters', speed, (SELECT count(*) FROM hw_clusters(geom, highway, speed)))))
+FROM frame(-4, -10, 112, 34, 430) v,
+    (VALUES ('MULTIPOINT(2 6, 8 12, 16 7, 6 -6, 14 -4, 40 -9, 58 22, 66 26, 68 6, 92 17, 99 33, 106 29, 104 15)'::geometry,
+             'LINESTRING(-4 0, 44 0, 80 22, 112 24)'::geometry, 4)) AS example (geom, highway, speed)
+\g hull.svg
+
 SELECT figure('The band of places, and the speed', 2, v,
               sample(v, 3, 10) || svg.scale_bar(v, 46, 62, 50000, '50 km'), sample(v, 10, 1.5),
               sample(v, 10, 10), sample(v, 10, 3),
@@ -69,7 +80,7 @@ SELECT figure('The band of places, and the speed', 2, v,
 FROM svg.fit((SELECT ST_Collect(geom) FROM places), 430, 14, 32, 12) v
 \g band-and-speed.svg
 
-SELECT figure('Routes and feet', 1, v,
+SELECT figure('Quickest routes', 1, v,
     road(v, :x_axis)
     || stroke(v, hw_path(a, 'POINT(-3 0)', :x_axis, speed), '#888', true)
     || stroke(v, hw_path(a, b, :x_axis, speed), svg.colour(0))
@@ -78,7 +89,7 @@ SELECT figure('Routes and feet', 1, v,
     || dots(v, ST_Collect(ARRAY[a, b, c, d]))
     || svg.shape(v, 'MULTIPOINT(-3 0, 3 0)', 'fill="white" stroke="#222"', 3.5)
     || note(v, -0.7, 4.4, 'a') || note(v, 24.7, 4.4, 'b') || note(v, 8.7, 6.2, 'c')
-    || note(v, 30.7, -2, 'd') || note(v, 0, -1, 'the feet of a')
+    || note(v, 30.7, -2, 'd') || note(v, 0, -1, 'where a joins the road')
     || note(v, 12, 0.8, 'a to b rides') || note(v, 3, 6, 'a to c walks')
     || caption('speed 5/3'))
 FROM frame(-6, -2.5, 33, 6.5, 760) v,
