@@ -311,6 +311,23 @@ CREATE AGGREGATE hw_hull_agg(@geometry@, hw_network) (
 COMMENT ON AGGREGATE hw_hull_agg(@geometry@, hw_network) IS
     'the highway hull of the rows: geom, network';
 
+-- Settlements
+
+CREATE FUNCTION hw_settlements(geom @geometry@, network hw_network, gap float8,
+    places @geometry@ DEFAULT 'MULTIPOINT EMPTY', min_size integer DEFAULT 10)
+RETURNS TABLE (settlement_id integer, members integer[], place integer,
+               geom @geometry@, frontage @geometry@)
+AS 'MODULE_PATHNAME', 'hwhull_settlements' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 5000 ROWS 100;
+COMMENT ON FUNCTION hw_settlements(@geometry@, hw_network, float8, @geometry@, integer) IS
+    'a row for each settlement of the buildings: its members, its place, its outline and its roads';
+
+CREATE FUNCTION hw_settlement_id(geom @geometry@, network hw_network, gap float8,
+    places @geometry@ DEFAULT 'MULTIPOINT EMPTY', min_size integer DEFAULT 10)
+RETURNS integer
+AS 'MODULE_PATHNAME', 'hwhull_settlement_id' LANGUAGE C WINDOW IMMUTABLE PARALLEL SAFE COST 50;
+COMMENT ON FUNCTION hw_settlement_id(@geometry@, hw_network, float8, @geometry@, integer) IS
+    'the settlement of each row of a window partition, from 0; NULL for one that stands apart';
+
 -- Communities
 
 CREATE FUNCTION hw_cluster_tree(geom @geometry@, network hw_network)

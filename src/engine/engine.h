@@ -9,6 +9,7 @@
 
 #include "engine/communities.h"
 #include "engine/reach.h"
+#include "engine/settlements.h"
 #include "geom/model.h"
 
 typedef struct {

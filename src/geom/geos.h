@@ -25,6 +25,9 @@ HwShape hw_geos_intersection(const HwContext *ctx, const HwShape *a, const HwSha
 /* The union of each owner's parts, kept under that owner. */
 HwShape hw_geos_make_valid(const HwContext *ctx, const HwShape *shape);
 
+/* Whether the polygons of one result hold every point of another, exactly. */
+bool hw_geos_covers(const HwContext *ctx, const HwShape *polygons, const HwShape *shape);
+
 /* Whether all the polygons together are a valid MultiPolygon, and every line has length. */
 bool hw_geos_is_valid(const HwContext *ctx, const HwShape *shape);
 

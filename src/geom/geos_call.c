@@ -362,6 +362,27 @@ void hw_geos_call(const HwContext *ctx, Operation operation, Layer a, Layer b, H
     drop_result();
 }
 
+bool hw_geos_covers(const HwContext *ctx, const HwShape *polygons, const HwShape *shape)
+{
+    enter_geos(ctx);
+
+    GEOSGeometry *cover = make_collection((Layer){polygons, AREAS}, false);
+    int answer = cover != NULL ? 1 : 2;
+
+    for (unsigned dimension = POINTS; dimension <= AREAS && answer == 1; dimension *= 2) {
+        GEOSGeometry *layer = make_collection((Layer){shape, dimension}, false);
+
+        if (layer == NULL)
+            answer = 2;
+        else if (GEOSisEmpty_r(geos.handle, layer) == 0)
+            answer = (int)GEOSCovers_r(geos.handle, cover, layer);
+        destroy(layer);
+    }
+    destroy(cover);
+    leave_geos(ctx, answer != 2);
+    return answer == 1;
+}
+
 bool hw_geos_is_valid(const HwContext *ctx, const HwShape *shape)
 {
     GEOSGeometry *polygons;

@@ -52,6 +52,15 @@ void hw_point_set_free(const HwContext *ctx, HwPointSet *set)
     *set = (HwPointSet){0};
 }
 
+int *hw_ints_new(const HwContext *ctx, int count, int value)
+{
+    int *ints = HW_NEW(ctx, int, count);
+
+    for (int i = 0; i < count; i++)
+        ints[i] = value;
+    return ints;
+}
+
 int *hw_sets_new(const HwContext *ctx, int count)
 {
     int *sets = HW_NEW(ctx, int, count);

@@ -40,6 +40,9 @@ int hw_point_number(const HwContext *ctx, HwPointSet *set, HwPoint p);
 int hw_point_find(const HwPointSet *set, HwPoint p);
 void hw_point_set_free(const HwContext *ctx, HwPointSet *set);
 
+/* An array with this value in every place. */
+int *hw_ints_new(const HwContext *ctx, int count, int value);
+
 /* Union-find. Each number starts alone, and a set is named by its least member. */
 int *hw_sets_new(const HwContext *ctx, int count);
 
@@ -65,5 +68,15 @@ typedef struct {
 /* Items with a negative key are left out. */
 HwGroups hw_group(const HwContext *ctx, const int *keys, int count, int key_count);
 void hw_groups_free(const HwContext *ctx, HwGroups *groups);
+
+static inline const int *hw_group_items(HwGroups groups, int key)
+{
+    return groups.item + groups.first[key];
+}
+
+static inline int hw_group_size(HwGroups groups, int key)
+{
+    return groups.first[key + 1] - groups.first[key];
+}
 
 #endif

@@ -14,13 +14,37 @@ void hw_shape_add(const HwContext *ctx, HwShape *shape, HwPartKind kind, int own
     shape->parts.at[shape->parts.count - 1].count = count;
 }
 
-HwBox hw_shape_box(const HwShape *shape)
+void hw_shape_copy(const HwContext *ctx, HwShape *shape, int owner, const HwShape *from, int first,
+                   int end)
+{
+    for (int part = first; part < end; part++) {
+        hw_check_every(ctx, part);
+        hw_shape_add(ctx, shape, from->parts.at[part].kind, owner, hw_part_points(from, part),
+                     from->parts.at[part].count);
+    }
+}
+
+HwBox hw_points_box(const HwPoint *points, int count)
 {
     HwBox box = hw_box_empty();
 
-    for (int i = 0; i < shape->points.count; i++)
-        box = hw_box_with(box, shape->points.at[i]);
+    for (int i = 0; i < count; i++)
+        box = hw_box_with(box, points[i]);
     return box;
+}
+
+HwBox hw_shape_box(const HwShape *shape)
+{
+    return hw_points_box(shape->points.at, shape->points.count);
+}
+
+int hw_owner_end(const HwShape *shape, int part)
+{
+    int end = part + 1;
+
+    while (end < shape->parts.count && shape->parts.at[end].owner == shape->parts.at[part].owner)
+        end++;
+    return end;
 }
 
 int hw_polygon_end(const HwShape *shape, int shell)

@@ -59,7 +59,20 @@ static inline const HwPoint *hw_part_points(const HwShape *shape, int part)
 void hw_shape_add(const HwContext *ctx, HwShape *shape, HwPartKind kind, int owner,
                   const HwPoint *points, int count);
 
+/* Adds the parts from `first` to before `end` of another shape, under this owner. */
+void hw_shape_copy(const HwContext *ctx, HwShape *shape, int owner, const HwShape *from, int first,
+                   int end);
+
+HwBox hw_points_box(const HwPoint *points, int count);
 HwBox hw_shape_box(const HwShape *shape);
+
+static inline HwBox hw_part_box(const HwShape *shape, int part)
+{
+    return hw_points_box(hw_part_points(shape, part), shape->parts.at[part].count);
+}
+
+/* The part after the last one that has this part's owner. */
+int hw_owner_end(const HwShape *shape, int part);
 
 /* The part after the last hole of the polygon that starts at this shell. */
 int hw_polygon_end(const HwShape *shape, int shell);

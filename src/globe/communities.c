@@ -18,26 +18,6 @@ HwClusterTree hw_map_cluster_tree(const HwContext *ctx, HwMap *map, const HwShap
     return hw_engine_cluster_tree(ctx, map->highway, &gauge, &view.input.shape);
 }
 
-/* The inputs that the outlines hold. */
-static HwProjected members_of_cores(const HwContext *ctx, const HwProjected *input, const int *ids)
-{
-    HwShape members = {.owners = input->shape.owners};
-    HwPoints lonlat = {0};
-
-    for (int k = 0; k < input->shape.parts.count; k++) {
-        HwPart part = input->shape.parts.at[k];
-
-        hw_check_every(ctx, k);
-        if (ids[part.owner] < 0)
-            continue;
-        hw_shape_add(ctx, &members, part.kind, part.owner, hw_part_points(&input->shape, k),
-                     part.count);
-        for (int i = part.first; i < part.first + part.count; i++)
-            HW_PUSH(ctx, lonlat, input->lonlat[i]);
-    }
-    return (HwProjected){members, lonlat.at, input->west};
-}
-
 HwCommunities hw_map_communities(const HwContext *ctx, HwMap *map, const HwShape *input,
                                  int min_size, unsigned want)
 {
@@ -52,7 +32,6 @@ HwCommunities hw_map_communities(const HwContext *ctx, HwMap *map, const HwShape
         hw_engine_communities(ctx, map->highway, &gauge, &view.input.shape, min_size, want);
 
     if ((want & HW_WANT_OUTLINES) && all.count > 0) {
-        view.input = members_of_cores(ctx, &view.input, all.core_ids);
         all.outlines = hw_draw_around(&view.plotter, &all.outlines, all.core_ids);
         all.frontages = hw_draw(&view.plotter, &all.frontages);
     }

@@ -58,15 +58,16 @@ static Nearby find_nearby(const HwPlotter *plotter, const HwShape *shape, double
 
     for (int k = 0; k < input->shape.parts.count; k++) {
         HwPart part = input->shape.parts.at[k];
+        int owner = owners != NULL ? owners[part.owner] : 0;
 
-        for (int i = part.first; i < part.first + part.count; i++) {
+        for (int i = part.first; i < part.first + part.count && owner >= 0; i++) {
             bool past_seam =
                 !hw_equal(input->lonlat[i], hw_wrap(globe, input->west, input->lonlat[i]));
 
             hw_check_every(ctx, i);
             nearby.past_seam |= past_seam;
             if (past_seam || is_near_edge(&index, input->shape.points.at[i]))
-                HW_PUSH(ctx, found, (HwKeyed){owners != NULL ? owners[part.owner] : 0, i});
+                HW_PUSH(ctx, found, (HwKeyed){owner, i});
         }
     }
     hw_edges_free(ctx, &index);

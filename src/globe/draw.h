@@ -26,7 +26,8 @@ HwShape hw_draw(const HwPlotter *plotter, const HwShape *shape);
 
 /*
  * The same for a shape that holds the input's points, and goes on holding them as they were
- * written. `owners` gives the shape's owner for each input; if it is NULL, that is 0.
+ * written. `owners` gives the shape's owner for each input, or -1 for one that it need not hold; if
+ * it is NULL, that is 0.
  */
 HwShape hw_draw_around(const HwPlotter *plotter, const HwShape *shape, const int *owners);
 

@@ -13,6 +13,7 @@
 #include "globe/communities.h"
 #include "globe/globe.h"
 #include "globe/reach.h"
+#include "globe/settlements.h"
 
 /* A highway, and the plane around it. */
 typedef struct HwMap HwMap;

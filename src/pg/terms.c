@@ -37,6 +37,17 @@ double hw_read_tolerance(Datum value)
     return tolerance;
 }
 
+int hw_read_min_size(Datum value, const char *what)
+{
+    int min_size = DatumGetInt32(value);
+
+    if (min_size < 1)
+        ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                        errmsg("min_size must be 1 or more, not %d", min_size),
+                        errhint("Give the fewest inputs that can form a %s.", what)));
+    return min_size;
+}
+
 /* In ASCII, since under some locales "I" is not the capital of "i". */
 bool hw_spells(const text *value, const char *name)
 {

@@ -46,6 +46,9 @@ bool hw_spells(const text *value, const char *name);
 double hw_read_speed(Datum value);
 double hw_read_tolerance(Datum value);
 
+/* `what` is what that many inputs form. */
+int hw_read_min_size(Datum value, const char *what);
+
 /* From the first `count` of the arguments above, none of them NULL. */
 HwTerms hw_terms_read(const NullableDatum *args, int count, HwArgument highway);
 

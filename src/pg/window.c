@@ -2,6 +2,7 @@
 
 #include "miscadmin.h"
 #include "utils/datum.h"
+#include "utils/float.h"
 #include "utils/memutils.h"
 #include "windowapi.h"
 
@@ -18,9 +19,13 @@ typedef struct {
 typedef struct {
     HwCall *call;
     WindowObject window;
-    /* The terms of the row in hand. Those that cannot vary are fetched once. */
-    NullableDatum args[HW_TERM_ARGS];
-    HwTerms terms; /* of the first row that counts */
+    const HwSetting *settings;
+    int term_count, setting_count;
+    /* The terms and settings of the row in hand. Those that cannot vary are fetched once. */
+    NullableDatum args[HW_MAX_ARGS];
+    /* Those of the first row that counts. */
+    HwTerms terms;
+    NullableDatum first_settings[HW_MAX_ARGS];
     bool has_terms;
 } Scan;
 
@@ -34,8 +39,39 @@ static NullableDatum fetch(const Scan *scan, int position, int row)
     return arg;
 }
 
-static Datum copy_term(HwCall *call, int term, Datum value)
+static Datum copy_setting(HwSetting setting, Datum value, MemoryContext memory)
 {
+    if (setting.type == HW_SETTING_GEOMETRY)
+        return hw_geometry_keep(value, memory);
+
+    MemoryContext caller = MemoryContextSwitchTo(memory);
+
+    value = setting.type == HW_SETTING_FLOAT ? Float8GetDatum(DatumGetFloat8(value)) : value;
+    MemoryContextSwitchTo(caller);
+    return value;
+}
+
+static void match_setting(HwCall *call, HwSetting setting, Datum first, Datum later)
+{
+    if (setting.type == HW_SETTING_BOOL && DatumGetBool(first) != DatumGetBool(later))
+        hw_fail_changed(HW_IN_PARTITION, setting.name, "true", "false");
+    if (setting.type == HW_SETTING_INT && DatumGetInt32(first) != DatumGetInt32(later))
+        hw_fail_changed(HW_IN_PARTITION, setting.name, psprintf("%d", DatumGetInt32(first)),
+                        psprintf("%d", DatumGetInt32(later)));
+    if (setting.type == HW_SETTING_FLOAT &&
+        !float8_eq(DatumGetFloat8(first), DatumGetFloat8(later)))
+        hw_fail_changed(HW_IN_PARTITION, setting.name, float8out_internal(DatumGetFloat8(first)),
+                        float8out_internal(DatumGetFloat8(later)));
+    if (setting.type == HW_SETTING_GEOMETRY && !hw_geometry_equal(&call->io, first, later))
+        hw_fail_changed(HW_IN_PARTITION, setting.name, NULL, NULL);
+}
+
+static Datum copy_term(const Scan *scan, int term, Datum value)
+{
+    HwCall *call = scan->call;
+
+    if (term >= scan->term_count)
+        return copy_setting(scan->settings[term - scan->term_count], value, CurrentMemoryContext);
     if (call->takes_network)
         return hw_call_keep(call, hw_terms_of_network(value, call->arguments.at[1]),
                             CurrentMemoryContext)
@@ -45,12 +81,10 @@ static Datum copy_term(HwCall *call, int term, Datum value)
     return term == HW_ARG_EXTEND ? value : Float8GetDatum(DatumGetFloat8(value));
 }
 
-/* Fetches the terms that vary, or those that do not. Returns false if one is NULL. */
+/* Fetches the terms and settings that vary, or those that do not. Returns false if one is NULL. */
 static bool fetch_terms(Scan *scan, int row, bool varying)
 {
-    int terms = scan->call->takes_network ? 1 : HW_TERM_ARGS;
-
-    for (int term = 0; term < terms; term++) {
+    for (int term = 0; term < scan->term_count + scan->setting_count; term++) {
         HwArgument argument = scan->call->arguments.at[term + 1];
         NullableDatum *arg = &scan->args[term];
 
@@ -60,7 +94,7 @@ static bool fetch_terms(Scan *scan, int row, bool varying)
         if (arg->isnull)
             return false;
         if (!hw_is_plan_constant(argument, arg->value))
-            arg->value = copy_term(scan->call, term, arg->value);
+            arg->value = copy_term(scan, term, arg->value);
     }
     return true;
 }
@@ -75,6 +109,14 @@ static void check_terms(Scan *scan)
         hw_terms_match(&call->io, &scan->terms, &terms, highway.varies, HW_IN_PARTITION);
     else
         scan->terms = hw_call_keep(call, terms, call->ctx.host);
+    for (int k = 0; k < scan->setting_count; k++) {
+        Datum value = scan->args[scan->term_count + k].value;
+
+        if (!scan->has_terms)
+            scan->first_settings[k].value = copy_setting(scan->settings[k], value, call->ctx.host);
+        else if (call->arguments.at[1 + scan->term_count + k].varies)
+            match_setting(call, scan->settings[k], scan->first_settings[k].value, value);
+    }
     scan->has_terms = true;
 }
 
@@ -117,19 +159,19 @@ static HwShape read_rows(Scan *scan, int rows)
     return input;
 }
 
-static void number_rows(FunctionCallInfo fcinfo, HwFindIds *find_ids, int rows, int *ids)
+static void number_rows(Scan scan, HwFindIds *find_ids, int rows, int *ids)
 {
-    HwCall *call = hw_call_begin(fcinfo);
-    Scan scan = {.call = call, .window = PG_WINDOW_OBJECT()};
     HwShape input = read_rows(&scan, rows);
-    const int *found = scan.has_terms ? find_ids(fcinfo, call, &scan.terms, &input) : NULL;
+    const int *found =
+        scan.has_terms ? find_ids(scan.call, &scan.terms, &input, scan.first_settings) : NULL;
 
     for (int row = 0; row < rows; row++)
         ids[row] = found != NULL ? found[row] : -1;
-    hw_call_end(call, (Datum)0);
+    hw_call_end(scan.call, (Datum)0);
 }
 
-Datum hw_window_id(FunctionCallInfo fcinfo, HwFindIds *find_ids)
+Datum hw_window_id(FunctionCallInfo fcinfo, const HwSetting *settings, int count,
+                   HwFindIds *find_ids)
 {
     WindowObject window = PG_WINDOW_OBJECT();
     int64 rows = WinGetPartitionRowCount(window);
@@ -144,7 +186,11 @@ Datum hw_window_id(FunctionCallInfo fcinfo, HwFindIds *find_ids)
         WinGetPartitionLocalMemory(window, offsetof(Partition, ids) + rows * sizeof(int));
 
     if (!partition->done) {
-        number_rows(fcinfo, find_ids, (int)rows, partition->ids);
+        HwCall *call = hw_call_begin(fcinfo);
+        Scan scan = {call, window, settings, call->takes_network ? 1 : HW_TERM_ARGS,
+                     .setting_count = count};
+
+        number_rows(scan, find_ids, (int)rows, partition->ids);
         partition->done = true;
     }
 

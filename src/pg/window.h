@@ -4,14 +4,26 @@
 
 #include "pg/call.h"
 
+/* An argument that follows the network. All rows of a partition must have the same. */
+typedef struct {
+    const char *name;
+    enum {
+        HW_SETTING_BOOL,
+        HW_SETTING_INT,
+        HW_SETTING_FLOAT,
+        HW_SETTING_GEOMETRY
+    } type;
+} HwSetting;
+
 /*
  * Gives the id of each owner of the input, or -1 for NULL; or returns NULL if none has one. Each
- * row is one owner, which owns nothing if its geom or one of its terms is NULL.
+ * row is one owner, which owns nothing if any of its arguments is NULL.
  */
-typedef const int *HwFindIds(FunctionCallInfo fcinfo, HwCall *call, const HwTerms *terms,
-                             const HwShape *input);
+typedef const int *HwFindIds(HwCall *call, const HwTerms *terms, const HwShape *input,
+                             const NullableDatum *settings);
 
-/* The whole of such a function, whose first arguments are geom and the terms. */
-Datum hw_window_id(FunctionCallInfo fcinfo, HwFindIds *find_ids);
+/* The whole of such a function, whose arguments are geom, the terms and these settings. */
+Datum hw_window_id(FunctionCallInfo fcinfo, const HwSetting *settings, int count,
+                   HwFindIds *find_ids);
 
 #endif
