@@ -35,6 +35,26 @@ succeeds() {
     fi
 }
 
+# run_checks NAME SCRIPT: runs a script of checks. One that stops before its last line, even with
+# status 0, or that checks nothing, has failed.
+run_checks() {
+    local line last_line="end of $1" checks=0 ended=''
+    # Outside a sourced file, a stray "return" is an error.
+    # shellcheck disable=SC2016
+    while IFS= read -r line; do
+        case $line in
+        *"$last_line") ended=yes && continue ;;
+        'ok '* | 'FAIL '*) checks=$((checks + 1)) ;;
+        esac
+        echo "$line"
+    done < <(bash -euo pipefail -c 'source "$1"; eval "$(<"$0")"; echo "$2"' "$2" "${BASH_SOURCE[0]}" "$last_line")
+    if [[ ! $ended ]]; then
+        echo "FAIL $1 ended early"
+    elif ((checks == 0)); then
+        echo "FAIL $1 checked nothing"
+    fi
+}
+
 # Passes the lines of the checks on, and counts them.
 summarize() {
     local line passed=0 failed=0

@@ -7,6 +7,9 @@
 #include <string.h>
 #include <time.h>
 
+/* A test stops once it has shown this many. */
+#define MOST_FAILED_SEEDS 10
+
 /* Blocks are chained so that they can be freed in bulk, as PostgreSQL's are. */
 typedef struct Block {
     struct Block *previous, *next;
@@ -18,6 +21,12 @@ enum {
     LEFT_CANCELLED
 };
 
+typedef enum {
+    FAILED,
+    CHECKED_NOTHING,
+    PASSED
+} Outcome;
+
 static Block blocks = {&blocks, &blocks};
 static jmp_buf test_exit, *engine_exit;
 static HwError error_code;
@@ -28,6 +37,7 @@ static clock_t started;
 static long patience = 600;
 static uint64_t random_state;
 static int passed, failed;
+static bool has_checked;
 
 static void unlink_block(Block *block)
 {
@@ -97,6 +107,12 @@ static void free_all(void)
     blocks = (Block){&blocks, &blocks};
 }
 
+void test_count_check(const char *file, const char *function)
+{
+    has_checked = has_checked || strstr(file, "/test_") != NULL ||
+                  strncmp(function, "check_", strlen("check_")) == 0;
+}
+
 void test_fail(const char *file, int line, const char *condition, const char *format, ...)
 {
     va_list values;
@@ -135,6 +151,7 @@ const char *test_expect_error(HwError code, void (*action)(void *), void *argume
 {
     CHECK(guarded(action, argument) == LEFT_ERROR, "no error was raised");
     CHECK(error_code == code, "%s", error_message);
+    has_checked = true;
     return error_message;
 }
 
@@ -152,13 +169,14 @@ void test_reseed(int seed)
     random_state = (uint64_t)seed * 0x2545f4914f6cdd1dU;
 }
 
-static bool attempt(void (*plain)(void), void (*seeded)(int), int seed)
+static Outcome attempt(void (*plain)(void), void (*seeded)(int), int seed)
 {
     volatile bool ok = false;
     const char *seconds = getenv("HW_PATIENCE");
 
     patience = seconds != NULL ? strtol(seconds, NULL, 10) : patience;
     started = clock();
+    has_checked = false;
     test_reseed(seed);
     if (setjmp(test_exit) == 0) {
         if (plain != NULL)
@@ -170,7 +188,9 @@ static bool attempt(void (*plain)(void), void (*seeded)(int), int seed)
     engine_exit = NULL;
     checks_left = -1;
     free_all();
-    return ok;
+    if (!ok)
+        return FAILED;
+    return has_checked ? PASSED : CHECKED_NOTHING;
 }
 
 static bool selected(const char *name)
@@ -189,26 +209,36 @@ static void report(const char *name, bool ok)
 
 void test_run(const char *name, void (*test)(void))
 {
-    if (selected(name))
-        report(name, attempt(test, NULL, 0));
+    if (!selected(name))
+        return;
+    Outcome outcome = attempt(test, NULL, 0);
+
+    if (outcome == CHECKED_NOTHING)
+        printf("  %s checked nothing\n", name);
+    report(name, outcome == PASSED);
 }
 
 void test_run_seeds(const char *name, void (*test)(int seed), int count)
 {
     const char *one = getenv("HW_SEED"), *times = getenv("HW_SEEDS");
-    long first = one != NULL ? strtol(one, NULL, 10) : 0;
-    long end = one != NULL ? first + 1 : count * (times != NULL ? strtol(times, NULL, 10) : 1);
-    int bad = 0;
+    long seed = one != NULL ? strtol(one, NULL, 10) : 0;
+    long wanted = one != NULL ? 1 : count * (times != NULL ? strtol(times, NULL, 10) : 1);
+    long good = 0, bad = 0, idle = 0;
 
     if (!selected(name))
         return;
-    for (long seed = first; seed < end && bad < 10; seed++) {
-        if (!attempt(NULL, test, (int)seed)) {
+    for (; good + bad < wanted && bad < MOST_FAILED_SEEDS && idle < wanted; seed++) {
+        Outcome outcome = attempt(NULL, test, (int)seed);
+
+        good += outcome == PASSED;
+        bad += outcome == FAILED;
+        idle += outcome == CHECKED_NOTHING;
+        if (outcome == FAILED)
             printf("  in %s with HW_SEED=%ld\n", name, seed);
-            bad++;
-        }
     }
-    report(name, bad == 0);
+    if (idle > 0)
+        printf("  %s checked nothing with %ld of %ld seeds\n", name, idle, good + bad + idle);
+    report(name, good > 0 && good == wanted);
 }
 
 int test_summary(void)

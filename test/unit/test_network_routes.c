@@ -32,6 +32,7 @@ static void access_points_follow_the_rules(int seed)
     HwPoints got = hw_engine_access_points(test_ctx, scene_highway(&scene)).points;
     HwPoints wanted = slow_access_points(slow_scene(&scene));
 
+    CHECK((got.count == 0) == (wanted.count == 0), "%s", scene_text(&scene));
     for (int i = 0; i < got.count; i++)
         CHECK(distance_to_any(got.at[i], &wanted) < 1e-9, "(%g %g) is none: %s", got.at[i].x,
               got.at[i].y, scene_text(&scene));

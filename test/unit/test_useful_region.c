@@ -165,8 +165,11 @@ static void polygon_is_just_outside(int seed)
     const HwPoint *p = polygon.points.at;
 
     CHECK(polygon.parts.count == 1, "%d parts", polygon.parts.count);
-    if (hw_box_diagonal(box) == 0)
+    if (hw_box_diagonal(box) == 0) {
+        CHECK(polygon.points.count == 1 && hw_equal(p[0], input.points.at[0]), "%s",
+              test_wkt(&polygon));
         return;
+    }
     CHECK(polygon.parts.at[0].kind == HW_SHELL, "%s", test_wkt(&polygon));
     for (int i = 2; i < polygon.points.count; i++)
         CHECK(hw_orient(p[i - 2], p[i - 1], p[i]) > 0, "reflex at %d", i);
