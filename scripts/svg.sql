@@ -26,7 +26,7 @@ CREATE FUNCTION svg.number(value float8) RETURNS numeric
 RETURN trim_scale(round(value::numeric, 1));
 
 CREATE FUNCTION svg.escape(words text) RETURNS text
-RETURN replace(replace(replace(words, '&', '&amp;'), '<', '&lt;'), '>', '&gt;');
+RETURN replace(replace(replace(regexp_replace(words, '[\x01-\x1f]', ' ', 'g'), '&', '&amp;'), '<', '&lt;'), '>', '&gt;');
 
 -- Okabe and Ito's colours, which colour-blind readers can tell apart, less yellow and black.
 CREATE FUNCTION svg.colour(i int) RETURNS text
@@ -75,32 +75,44 @@ RETURN svg.words(ST_X(svg.pixels(v, at)) + dx, ST_Y(svg.pixels(v, at)) + dy, wor
 
 -- Names as many of the points as it can, in the order given, so that no name covers another or one
 -- of the points. Each takes the nearby spot that covers least of `avoid`; a far one gets a leader.
+-- A point may stand for an area of some radius, in pixels. Its name then keeps that much further
+-- off, or is put on the area if that is large enough.
 CREATE FUNCTION svg.labels(v svg.view, points geometry[], names text[], sizes float8[],
-                           avoid geometry) RETURNS text
+                           avoid geometry, radii float8[] DEFAULT '{}') RETURNS text
 LANGUAGE plpgsql AS $$
 DECLARE
     page geometry := ST_MakeEnvelope(4, 4, v.width - 4, v.height - 4);
     taken geometry := ST_Buffer(svg.pixels(v, ST_Collect(points)), 5, 2);
     busy geometry := ST_Buffer(svg.pixels(v, avoid), 3, 2);
     drawn text := '';
+    busy_near geometry;
+    on_area geometry;
     place record;
     spot record;
 BEGIN
     FOR place IN
-        SELECT svg.pixels(v, point) AS at, name, size, 0.3 * size * length(name) AS half_width
-        FROM unnest(points, names, sizes) u (point, name, size)
+        SELECT svg.pixels(v, point) AS at, name, size, 0.3 * size * length(name) AS half_width,
+            coalesce(radius, 0) AS radius
+        FROM unnest(points, names, sizes, radii) u (point, name, size, radius)
     LOOP
+        busy_near := ST_Intersection(busy, ST_Expand(place.at, place.radius + 60 + 2 * place.half_width, place.radius + 80));
         SELECT x, y, box, gap, leader, side INTO spot
         FROM unnest(ARRAY[9, 20, 32, 46]) gap, generate_series(0, 330, 30) angle,
             sign(cosd(angle)) side,
-            LATERAL (SELECT ST_X(place.at) + gap * cosd(angle) + side * place.half_width,
-                            ST_Y(place.at) - (gap + place.size / 2) * sind(angle)) c (x, y),
+            LATERAL (SELECT ST_X(place.at) + (place.radius + gap) * cosd(angle) + side * place.half_width,
+                            ST_Y(place.at) - (place.radius + gap + place.size / 2) * sind(angle)) c (x, y),
             ST_Expand(ST_Point(x, y), place.half_width, 0.55 * place.size) box,
             ST_ShortestLine(ST_Buffer(place.at, 6), box) leader
         WHERE ST_Covers(page, box) AND NOT ST_Intersects(taken, ST_Collect(box, leader))
-        ORDER BY round(ST_Area(ST_Intersection(box, busy)) / 3) + gap + 3 * (angle % 90 <> 0)::int,
+        ORDER BY round(ST_Area(ST_Intersection(box, busy_near)) / 3) + gap + 3 * (angle % 90 <> 0)::int,
             gap, angle
         LIMIT 1;
+        on_area := ST_Expand(place.at, place.half_width, 0.55 * place.size);
+        IF place.radius > greatest(place.size, place.half_width / 2)
+            AND NOT ST_Intersects(ST_Difference(taken, ST_Buffer(place.at, 6)), on_area) THEN
+            SELECT ST_X(place.at) AS x, ST_Y(place.at) AS y, on_area AS box, 0 AS gap, place.at AS leader,
+                0::float8 AS side INTO spot;
+        END IF;
         CONTINUE WHEN NOT FOUND;
         IF spot.gap > 9 THEN
             drawn := drawn || format('<path d="%s" stroke="#555" stroke-width="0.6"/>',

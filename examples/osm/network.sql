@@ -1,3 +1,4 @@
--- In metres a minute. The way across gardens and fields is slow: 3 km/h.
+-- Makes osm.network, of all roads and railways. Speeds are in metres a minute, so times are in minutes.
+-- Off the road one walks, at 80.
 CREATE TABLE osm.network AS
-SELECT hw_network_agg(geom, kmh * 1000 / 60.0, 3 * 1000 / 60.0, access) AS net FROM osm.roads;
+SELECT hw_network_agg(geom, kmh * 1000 / 60, 80, access) AS net FROM osm.roads;

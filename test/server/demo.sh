@@ -9,88 +9,114 @@ contents() {
 succeeds 'the demo runs' "$root/scripts/demo" map.svg
 same "the README's map is current" "$(contents map.svg)" "$(contents "$root/docs/figures/demo.svg")"
 
-# extract LON LAT FEATURE...: two villages of 16 and 25 houses, 2 km apart, with these of roads,
-# buildings, places, hamlets, rail and stations. Positions are in metres from LON, LAT.
-extract() {
-    awk -v lon="$1" -v lat="$2" -v features="${*:3}" '
-        function node(x, y, tags) {
-            x = lon + x / 111320 / cos(lat / 57.3)
-            printf "<node id=\"%d\" lon=\"%.7f\" lat=\"%.7f\">%s</node>\n",
-                ++nodes, (x > 180 ? x - 360 : x), lat + y / 111320, tags
-            return "<nd ref=\"" nodes "\"/>"
-        }
-        function tag(key, value) { return "<tag k=\"" key "\" v=\"" value "\"/>" }
-        function way(inside) { ways = ways "<way id=\"" ++count "\">" inside "</way>\n" }
-        function village(x, side, name,    i, east, north, corner) {
-            for (i = 0; i < side * side && features ~ /buildings/; i++) {
-                east = x + 25 * (i % side) + i % 3
-                north = 20 + 25 * int(i / side) + i % 2
-                corner = node(east, north)
-                way(corner node(east + 9, north) node(east, north + 9) corner tag("building", "house"))
-            }
-            if (features ~ /places/) node(x + 40, 60, tag("place", "village") tag("name", name))
-            for (i = 1; i < side && features ~ /hamlets/; i++)
-                node(x + 30 * i, 65 + i, tag("place", "hamlet") tag("name", name " " i))
-        }
-        BEGIN {
-            print "<?xml version=\"1.0\" encoding=\"UTF-8\"?><osm version=\"0.6\">"
-            village(0, 4, "Mühle &amp; Co")
-            village(2000, 5, "L&apos;Anse")
-            if (features ~ /roads/) {
-                bend = node(1000, -20)
-                way(node(-300, 0) bend tag("highway", "primary"))
-                way(bend node(2500, 0) tag("highway", "residential"))
-            }
-            if (features ~ /rail/) way(node(-300, -90) node(2500, -90) tag("railway", "rail"))
-            for (x = 0; x <= 2000 && features ~ /stations/; x += 2000) node(x, -90, tag("railway", "station"))
-            print ways "</osm>"
-        }'
-}
+# shellcheck source=lib/villages.sh
+source "$root/test/server/lib/villages.sh"
 
-# What the demo does once it has a server. Prints its remarks, each name with its size, and its status.
+# demo FILE [NAME]: what the demo does once it has a server. Prints its remarks, each settlement's name
+# with its buildings, and its status.
 demo() {
     local status=0
-    rm -f region.svg
-    sql -c 'SET client_min_messages = warning' -c 'DROP SCHEMA IF EXISTS osm, layers, svg CASCADE' \
-        -c 'DROP FUNCTION IF EXISTS flat'
-    "$root/examples/osm/demo" "$1" "it's here" "$PWD/region.svg" >printed 2>&1 || status=$?
-    awk -F ' *[|] *' '/^ +[0-9]+ [|]/ { print $2 ": " $3 } /^(It|There|[a-z]+[.]osm) ?/' printed
+    rm -f region.svg region.gpkg
+    sql -c 'SET client_min_messages = warning' -c 'DROP SCHEMA IF EXISTS osm, layers, svg CASCADE'
+    "$root/examples/osm/demo" "$1" "${2:-"it's here"}" "$PWD/region.svg" >printed 2>&1 || status=$?
+    awk -F ' *[|] *' '/^ +[0-9]+ [|]/ { print $2 ": " $3 } /^(It|There|Skipped|psql|[a-z]+[.]osm)/' printed
     echo "status $status"
+}
+
+# words MAP: the words of a map, which must be well-formed XML.
+words() {
+    python3 -c 'import sys, xml.etree.ElementTree as tree
+print(*sorted({text.text for text in tree.parse(sys.argv[1]).iterfind(".//{*}text")}), sep="\n")' "$1"
+}
+
+# shows NAME MAP WORDS...: the map has each of these.
+shows() {
+    same "$1" '' "$(printf '%s\n' "${@:3}" | grep -vFxf <(words "$2") || true)"
+}
+
+# layers GEOPACKAGE: each layer's name, type and number of features.
+layers() {
+    ogrinfo -so "$1" settlements hull communities frontages members roads |
+        sed -nE 's/^(Layer name|Geometry|Feature Count): //p' | paste -d ' ' - - -
+}
+
+# The layers are valid and lie in one another as they should, and no part is a degree wide.
+layers_hold() {
+    gives "$1" 't|t|t|t' "SELECT
+        (SELECT bool_and(ST_Covers(s.geom, m.geom)) FROM layers.members m JOIN layers.settlements s USING (settlement_id)),
+        (SELECT bool_and(ST_Covers(c.geom, s.geom)) FROM layers.settlements s JOIN layers.communities c USING (community_id)),
+        (SELECT bool_and(ST_Covers(h.geom, s.geom)) FROM layers.settlements s, layers.hull h),
+        (SELECT bool_and(ST_IsValid(l.geom) AND ST_XMax(p.geom) - ST_XMin(p.geom) < 1 AND ST_XMax(p.geom) <= 180)
+         FROM (SELECT geom FROM layers.settlements UNION ALL SELECT geom FROM layers.hull
+               UNION ALL SELECT geom FROM layers.communities UNION ALL SELECT geom FROM layers.frontages
+               UNION ALL SELECT geom FROM layers.roads) l, ST_Dump(l.geom) p)"
 }
 
 villages=$'L\'Anse: 25\nMühle & Co: 16\nstatus 0'
 
-extract 9.5 47 roads buildings places rail stations >'a region.osm'
-succeeds 'it runs on an extract' "$root/scripts/demo" 'a region.osm' 'out/a map.svg'
-same 'its map has the names and the credit' 3 \
-    "$(grep -cE ">(Mühle &amp; Co|L'Anse|© OpenStreetMap contributors.*)</text>" 'out/a map.svg')"
-same 'its GeoPackage has the layers' \
-    'communities Multi Polygon 2 frontages Multi Line String 2 members Point 41 roads Line String 3' \
-    "$(ogrinfo -so 'out/a map.gpkg' communities frontages members roads |
-        sed -nE 's/^(Layer name|Geometry|Feature Count): //p' | xargs)"
+extract 9.5 47 roads buildings places rail stations >region.osm
+gzip <region.osm >$'z\xfcrich west-latest.osm.gz'
+succeeds 'it runs on an extract with a Latin-1 name' "$root/scripts/demo" $'z\xfcrich west-latest.osm.gz' $'out/a m\xe4p.svg'
+shows 'its map has a title, names, a legend, a scale and the credit' $'out/a m\xe4p.svg' 'Settlements of Zürich west' \
+    'Mühle & Co' "L'Anse" '10 to 49' 'Railway' '500 m' '2 settlements in 2 clusters, with 41 of the 41 buildings.' \
+    '© OpenStreetMap contributors, under the Open Database License.'
+cp $'out/a m\xe4p.gpkg' copy.gpkg
+same 'its GeoPackage has the layers' 'settlements Multi Polygon 2
+hull Multi Polygon 1
+communities Multi Polygon 2
+frontages Multi Line String 2
+members Point 41
+roads Line String 3' "$(layers copy.gpkg)"
+same 'and they have their columns' 'settlement_id name buildings hectares community_id
+community_id name members core band settlements
+community_id name
+community_id name in_core settlement_id
+class kmh access maxspeed' "$(for layer in settlements communities frontages members roads; do
+    ogrinfo -so copy.gpkg $layer | sed -nE 's/^([a-z_]+): .*/\1/p' | xargs
+done)"
 
-same 'in the north' "$villages" "$(demo 'a region.osm')"
-gives 'with speeds and access' $'anywhere|2\nstops|3' 'SELECT access, count(*) FROM osm.roads GROUP BY 1 ORDER BY 1'
+same 'in the north' "$villages" "$(demo region.osm)"
+layers_hold 'its layers fit together'
+# The houses span 86 by 85 m and 111 by 110 m. An outline covers them, and adds a margin of under 40 m.
+gives 'the hectares are those of the villages' $'t\nt' "SELECT hectares BETWEEN (side / 100.0) ^ 2 * 0.9 AND ((side + 80) / 100.0) ^ 2
+    FROM layers.settlements JOIN (VALUES (16, 85), (25, 110)) v (buildings, side) USING (buildings)"
+gives 'each village is a community' $'Mühle & Co|16|16|1|t\nL\'Anse|25|25|1|t' \
+    'SELECT name, members, core, settlements, band < 30 FROM layers.communities ORDER BY members'
 
-extract -58 -34 roads buildings places rail >south.osm
+extract -58 -34 roads buildings places rail island >south.osm
 same 'in the south, with a railway but no station' \
     $'Its railways have no station, so they are left out.\n'"$villages" "$(demo south.osm)"
+shows 'an island has sea round it' region.svg Water
 
-extract 179.99 -17 roads buildings places >seam.osm
-same 'across the antimeridian' "$villages" "$(demo seam.osm)"
-same 'the map is of the region alone' 1 "$(grep -c '>200 m</text>' region.svg)"
+# The date line runs through the first village, and through four of its houses.
+extract 179.99972 -17 roads buildings places island >seam.osm
+same 'across the date line' "$villages" "$(demo seam.osm)"
+layers_hold 'no layer goes round the globe'
+gives 'the village has a part on each side' '-180|180' \
+    'SELECT ST_XMin(geom), ST_XMax(geom) FROM layers.settlements WHERE buildings = 16'
+shows 'the map is of the region alone' region.svg '500 m' 'Mühle & Co' Water
 
 extract 9.5 47 roads buildings >nameless.osm
-same 'with no names' $'community 1: 25\ncommunity 0: 16\nstatus 0' "$(demo nameless.osm)"
+same 'with no names' $'(no name): 25\n(no name): 16\nstatus 0' "$(demo nameless.osm $'<a\tb> \\ :c')"
+shows 'any name makes a title' region.svg 'Settlements of <a b> \ :c'
 
-extract 9.5 47 roads places hamlets >places.osm
-same 'with no buildings' $'It has no buildings, so its named places are used.\nL\'Anse: 5\nMühle & Co: 4\nstatus 0' \
+extract 9.5 47 roads lanes buildings places >lanes.osm
+same 'with no main roads' $'It has no main roads, so every route is a walk and the hull is convex.\n'"$villages" "$(demo lanes.osm)"
+gives 'the villages are one community' "L'Anse|41|25|2||25" \
+    'SELECT name, members, core, settlements, band, (SELECT count(*) FROM layers.members WHERE in_core) FROM layers.communities'
+
+extract 9.5 47 roads buildings places shrunk >one.osm
+same 'with one settlement' $'L\'Anse: 25\nstatus 0' "$(demo one.osm)"
+shows 'the other houses stand apart' region.svg '1 settlement in 1 cluster, with 25 of the 34 buildings.'
+
+extract 9.5 47 roads buildings places shrunk deserted >none.osm
+same 'with none' $'There is no settlement: the buildings are too few, or too far apart.\nstatus 0' "$(demo none.osm)"
+same 'the layers are there all the same' '0 0 0 0 13 2' "$(layers region.gpkg | awk '{ print $NF }' | xargs)"
+
+extract 9.5 47 roads places >places.osm
+same 'with no buildings' $'It has no buildings, so its named places are used.\nMühle & Co: 0\nL\'Anse: 0\nstatus 0' \
     "$(demo places.osm)"
-
-extract 9.5 47 roads places >few.osm
-same 'with too few places' 'It has no buildings, so its named places are used.
-There is no community: the named places are too few, or too far apart.
-status 0' "$(demo few.osm)"
+shows 'the places are on the map' region.svg 'Mühle & Co' "L'Anse" 'A named place'
 
 extract 9.5 47 roads >bare.osm
 same 'with nothing to group' $'bare.osm has no buildings, and no named places to use instead.\nstatus 1' \
@@ -99,5 +125,7 @@ same 'with nothing to group' $'bare.osm has no buildings, and no named places to
 extract 9.5 47 buildings places rail stations >roadless.osm
 same 'with no roads' $'roadless.osm has no roads.\nstatus 1' "$(demo roadless.osm)"
 
+: >empty.osm
+same 'with a file that the loader refuses' $'empty.osm is empty.\nstatus 1' "$(demo empty.osm)"
 same 'a missing file' $'There is no file none.osm.pbf to read.\nstatus 1' \
     "$("$root/scripts/demo" none.osm.pbf 2>&1 || echo "status $?")"

@@ -1,0 +1,45 @@
+# shellcheck shell=bash
+# extract LON LAT FEATURE...: prints a made-up OpenStreetMap extract of two villages, of 16 and 25 houses,
+# 2 km apart along a road. Positions are in metres from LON, LAT. It has only the features named:
+#   roads, buildings, places, rail, stations, clinic, island
+#   lanes     makes the roads residential
+#   shrunk    leaves the first village 9 houses
+#   deserted  leaves the second village 4
+extract() {
+    awk -v lon="$1" -v lat="$2" -v features="${*:3}" '
+        function node(x, y, tags) {
+            x = lon + x / 111320 / cos(lat / 57.3)
+            printf "<node id=\"%d\" lon=\"%.7f\" lat=\"%.7f\">%s</node>\n",
+                ++nodes, (x > 180 ? x - 360 : x), lat + y / 111320, tags
+            return "<nd ref=\"" nodes "\"/>"
+        }
+        function tag(key, value) { return "<tag k=\"" key "\" v=\"" value "\"/>" }
+        function way(inside) { ways = ways "<way id=\"" ++count "\">" inside "</way>\n" }
+        function village(x, side, name,    i, east, north, corner) {
+            for (i = 0; i < side * side && features ~ /buildings/; i++) {
+                east = x + 25 * (i % side) + i % 3
+                north = 20 + 25 * int(i / side) + i % 2
+                corner = node(east, north)
+                way(corner node(east + 9, north) node(east, north + 9) corner tag("building", "house"))
+            }
+            if (features ~ /places/) node(x + 40, 60, tag("place", "village") tag("name", name))
+        }
+        BEGIN {
+            print "<?xml version=\"1.0\" encoding=\"UTF-8\"?><osm version=\"0.6\">"
+            village(0, features ~ /shrunk/ ? 3 : 4, "Mühle &amp; Co")
+            village(2000, features ~ /deserted/ ? 2 : 5, "L&apos;Anse")
+            if (features ~ /roads/) {
+                bend = node(1000, -20)
+                way(node(-300, 0) bend tag("highway", features ~ /lanes/ ? "residential" : "primary"))
+                way(bend node(2500, 0) tag("highway", features ~ /lanes/ ? "residential" : "secondary"))
+            }
+            if (features ~ /rail/) way(node(-300, -90) node(2500, -90) tag("railway", "rail"))
+            for (x = 0; x <= 2000 && features ~ /stations/; x += 2000) node(x, -90, tag("railway", "station"))
+            if (features ~ /clinic/) node(-200, 0, tag("amenity", "clinic"))
+            if (features ~ /island/) {
+                corner = node(-400, -200)
+                way(corner node(2600, -200) node(2600, 300) node(-400, 300) corner tag("natural", "coastline"))
+            }
+            print ways "</osm>"
+        }'
+}
