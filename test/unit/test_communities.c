@@ -442,10 +442,23 @@ static void order_changes_no_id(int seed)
               "input %d: %s", i, scene_text(&scene));
 }
 
-#define PLANTED_SCENES 16
 #define VILLAGES 5
 #define VILLAGE_GAP 3000.0
 #define FARMS 30
+#define VILLAGE_MIN_SIZE 10
+
+/* Villages along a road, whose houses are the first inputs, and then lone farms. */
+typedef struct {
+    Scene scene;
+    HwInts villages; /* of each house */
+} Planted;
+
+static void add_house(Planted *planted, int village, HwPoint from_middle)
+{
+    scene_add_point(&planted->scene.input,
+                    hw_add((HwPoint){village * VILLAGE_GAP, 0}, from_middle));
+    HW_PUSH(test_ctx, planted->villages, village);
+}
 
 /* Thinning out from the middle, or with a sharp rim. */
 static double scatter(bool is_even)
@@ -454,43 +467,112 @@ static double scatter(bool is_even)
                    : (test_uniform(-1, 1) + test_uniform(-1, 1) + test_uniform(-1, 1)) / 2;
 }
 
-static void check_planted_villages(int seed)
+static void plant_at_random(Planted *planted, int village)
 {
     static const int sizes[] = {25, 50, 100, 300};
-    Scene scene = road_scene_of("POINT EMPTY",
-                                seed % 2 ? "LINESTRING(-2000 0, 14000 0)"
-                                         : "LINESTRING(-2000 9, 4500 -9, 7500 9, 14000 -9)",
-                                10);
-    HwInts planted = {0};
+    double width = test_uniform(60, 250), length = width * test_uniform(1, 2);
+    bool is_even = test_integer(0, 1);
 
-    scene.input = (HwShape){0};
-    for (int village = 0; village < VILLAGES; village++) {
-        double width = test_uniform(60, 250), length = width * test_uniform(1, 2);
-
-        for (int n = sizes[test_integer(0, 3)]; n > 0; n--) {
-            scene_add_point(&scene.input,
-                            (HwPoint){village * VILLAGE_GAP + length * scatter(seed % 4 < 2),
-                                      width * scatter(seed % 4 < 2)});
-            HW_PUSH(test_ctx, planted, village);
-        }
-    }
-    for (int n = 0; n < FARMS; n++)
-        scene_add_point(&scene.input, (HwPoint){test_uniform(0, (VILLAGES - 1) * VILLAGE_GAP),
-                                                test_uniform(-1500, 1500)});
-    HwCommunities all = communities_of(&scene, 10);
-
-    CHECK(all.count == VILLAGES, "%d communities", all.count);
-    for (int i = 0; i < planted.count; i++)
-        CHECK(all.ids[i] == planted.at[i], "input %d is in %d", i, all.ids[i]);
+    for (int n = sizes[test_integer(0, 3)]; n > 0; n--)
+        add_house(planted, village, (HwPoint){length * scatter(is_even), width * scatter(is_even)});
 }
 
-/* The seeds are fixed. Now and then, chance leaves a real gap in a village. */
-static void planted_villages_come_back(void)
+/* A house stands near the middle of each plot of a grid, so the village has no gap. */
+static void plant_on_plots(Planted *planted, int village)
 {
-    for (int seed = 0; seed < PLANTED_SCENES; seed++) {
-        test_reseed(seed);
-        check_planted_villages(seed);
+    int rows = test_integer(5, 12), columns = test_integer(rows, 2 * rows);
+    double plot = test_uniform(15, 40), shake = 0.2;
+
+    for (int n = 0; n < rows * columns; n++) {
+        int row = n / columns, column = n % columns;
+
+        add_house(planted, village,
+                  (HwPoint){plot * (column - (columns - 1) / 2.0 + test_uniform(-shake, shake)),
+                            plot * (row - (rows - 1) / 2.0 + test_uniform(-shake, shake))});
     }
+}
+
+static Planted planted_scene(int seed, void (*plant)(Planted *, int village))
+{
+    Planted planted = {
+        .scene = road_scene_of("POINT EMPTY",
+                               seed % 2 ? "LINESTRING(-2000 0, 14000 0)"
+                                        : "LINESTRING(-2000 9, 4500 -9, 7500 9, 14000 -9)",
+                               10)};
+
+    planted.scene.input = (HwShape){0};
+    for (int village = 0; village < VILLAGES; village++)
+        plant(&planted, village);
+    for (int n = 0; n < FARMS; n++)
+        scene_add_point(
+            &planted.scene.input,
+            (HwPoint){test_uniform(0, (VILLAGES - 1) * VILLAGE_GAP), test_uniform(-1500, 1500)});
+    return planted;
+}
+
+/* Whether some cluster that is large enough has houses of this village and of no other. */
+static bool stands_alone(const Planted *planted, const HwClusterTree *tree, int village)
+{
+    for (int c = 0; c < tree->clusters.count; c++) {
+        HwTreeCluster cluster = tree->clusters.at[c];
+        int own = 0, others = 0;
+
+        for (int k = 0; k < cluster.count; k++) {
+            int member = tree->members.at[cluster.first + k];
+
+            if (member < planted->villages.count)
+                *(planted->villages.at[member] == village ? &own : &others) += 1;
+        }
+        if (own >= VILLAGE_MIN_SIZE && others == 0)
+            return true;
+    }
+    return false;
+}
+
+/* Whether more than half of that core are houses of this village. */
+static bool is_core_of(const Planted *planted, const HwCommunities *all, int id, int village)
+{
+    int lead = 0;
+
+    for (int i = 0; i < planted->scene.input.owners; i++)
+        if (all->core_ids[i] == id)
+            lead += i < planted->villages.count && planted->villages.at[i] == village ? 1 : -1;
+    return lead > 0;
+}
+
+/*
+ * Chance can leave a gap that splits such a village, or a farm can draw its outermost house away to
+ * the next. But one that the tree has alone always gets a core of its own, which most of it joins.
+ */
+static void scattered_villages_get_their_own_cores(int seed)
+{
+    Planted planted = planted_scene(seed, plant_at_random);
+    HwClusterTree tree = tree_of(&planted.scene);
+    HwCommunities all = communities_of(&planted.scene, VILLAGE_MIN_SIZE);
+
+    for (int village = 0; village < VILLAGES; village++) {
+        int houses = 0, at_home = 0;
+
+        if (!stands_alone(&planted, &tree, village))
+            continue;
+        for (int i = 0; i < planted.villages.count; i++) {
+            if (planted.villages.at[i] != village)
+                continue;
+            houses++;
+            at_home += all.ids[i] >= 0 && is_core_of(&planted, &all, all.ids[i], village);
+        }
+        CHECK(2 * at_home > houses, "%d of %d houses of village %d", at_home, houses, village);
+    }
+}
+
+static void villages_with_no_gap_come_back_whole(int seed)
+{
+    Planted planted = planted_scene(seed, plant_on_plots);
+    HwCommunities all = communities_of(&planted.scene, VILLAGE_MIN_SIZE);
+
+    CHECK(all.count == VILLAGES, "%d communities", all.count);
+    for (int i = 0; i < planted.villages.count; i++)
+        CHECK(all.ids[i] == planted.villages.at[i], "input %d is in %d", i, all.ids[i]);
 }
 
 static void find_communities(void *scene)
@@ -517,7 +599,8 @@ int main(void)
     RUN_SEEDS(cores_follow_the_rule, 40);
     RUN_SEEDS(moving_turning_and_scaling_change_no_grouping, 20);
     RUN_SEEDS(order_changes_no_id, 30);
-    RUN(planted_villages_come_back);
+    RUN_SEEDS(scattered_villages_get_their_own_cores, 12);
+    RUN_SEEDS(villages_with_no_gap_come_back_whole, 8);
     RUN(can_be_cancelled_anywhere);
     return test_summary();
 }
