@@ -12,7 +12,7 @@
 #define HW_REACH_CAPSULE_H
 
 #include "geom/gauge.h"
-#include "geom/segment.h"
+#include "reach/square.h"
 
 typedef struct {
     HwDisc disc[2]; /* the larger first */
@@ -38,9 +38,16 @@ static inline HwCapsule hw_capsule(HwDisc a, HwDisc b)
                        shrink / (sqrt(length - shrink) * sqrt(length + shrink))};
 }
 
+/* The disc this far along the ride. */
+static inline HwDisc hw_capsule_disc(const HwCapsule *capsule, double at)
+{
+    return (HwDisc){hw_add(capsule->disc[0].centre, hw_scale(capsule->unit, at)),
+                    capsule->disc[0].radius - capsule->s * at};
+}
+
 /*
- * How far inside each corner of a square is, or less than 0 outside. Corner k is to the right if
- * k & 1, and above if k & 2. The four are found together, as the processor can.
+ * How far inside each corner of a square is, or less than 0 outside, in the order of
+ * hw_corner_direction. The loop is written so that the compiler vectorises it.
  */
 static inline void hw_capsule_depths(const HwCapsule *capsule, HwPoint centre, double half,
                                      double depths[4])
@@ -60,8 +67,14 @@ static inline void hw_capsule_depths(const HwCapsule *capsule, HwPoint centre, d
     }
 }
 
-/* The same for one point, with the direction in which it falls fastest. Depth is concave. */
-static inline double hw_capsule_depth(const HwCapsule *capsule, HwPoint p, HwPoint *outwards)
+/* How far inside a point is. Depth is a concave function, so it lies below its tangent plane. */
+typedef struct {
+    double depth;
+    HwPoint outwards; /* the direction in which it falls fastest */
+    double at;        /* how far along the ride the disc is that holds the point most deeply */
+} HwDepth;
+
+static inline HwDepth hw_capsule_depth(const HwCapsule *capsule, HwPoint p)
 {
     HwPoint offset = hw_sub(p, capsule->disc[0].centre);
     double x = hw_dot(offset, capsule->unit), y = hw_cross(offset, capsule->unit);
@@ -70,9 +83,23 @@ static inline double hw_capsule_depth(const HwCapsule *capsule, HwPoint p, HwPoi
     HwPoint walk =
         hw_unit(foot == off ? (HwPoint){capsule->t, copysign(1, y)} : (HwPoint){x - off, y});
 
-    *outwards =
-        hw_add(hw_scale(capsule->unit, walk.x), hw_scale(hw_right_of(capsule->unit), walk.y));
-    return capsule->disc[0].radius - capsule->s * off - hw_norm((HwPoint){x - off, y});
+    return (HwDepth){
+        capsule->disc[0].radius - capsule->s * off - hw_norm((HwPoint){x - off, y}),
+        hw_add(hw_scale(capsule->unit, walk.x), hw_scale(hw_right_of(capsule->unit), walk.y)), off};
+}
+
+/*
+ * All over a square, one capsule is at least this much deeper than another. The first is given by
+ * its depths at the corners, any blend of which is too low, and the other by that at the centre.
+ */
+static inline double hw_least_lead(const double corners[4], HwDepth other, double half)
+{
+    double lead = INFINITY;
+
+    for (int k = 0; k < 4; k++)
+        lead = hw_min(lead, corners[k] - other.depth +
+                                half * hw_dot(other.outwards, hw_corner_direction(k)));
+    return lead;
 }
 
 #endif

@@ -20,8 +20,9 @@ typedef struct {
     const HwContext *ctx;
     const HwGauge *gauge;
     double tolerance;
-    double cutoff;  /* less what is given up */
-    double longest; /* ride that one capsule may stand for */
+    double cutoff;    /* less what is given up */
+    double longest;   /* ride that one capsule may stand for */
+    double oval_loss; /* the most so far */
     int64_t steps;
     HwCapsules capsules;
     HwBox box;
@@ -37,7 +38,7 @@ static _Noreturn void fail_too_fine(const HwContext *ctx, double tolerance, doub
             walk, finest);
 }
 
-static HwDisc disc_at(const Cover *cover, HwPoint centre, double radius)
+static HwDisc disc_at(Cover *cover, HwPoint centre, double radius)
 {
     HwDisc disc = {centre, radius};
     double loss = 0;
@@ -46,6 +47,7 @@ static HwDisc disc_at(const Cover *cover, HwPoint centre, double radius)
         disc = cover->gauge->disc(cover->ctx, cover->gauge->state, disc, &loss);
     if (loss > OVAL_SHARE * cover->tolerance)
         fail_too_fine(cover->ctx, cover->tolerance, radius, loss / OVAL_SHARE);
+    cover->oval_loss = hw_max(cover->oval_loss, loss);
     return disc;
 }
 
@@ -94,8 +96,9 @@ static void add_capsule(Cover *cover, HwDisc a, HwDisc b)
 /* A ride goes on until no time is left. */
 static void cover_ride(Cover *cover, const HwRide *ride)
 {
-    double left = cover->cutoff - ride->arrival.measured, length = hw_span_length(ride->span);
-    HwPoint from = ride->span.end[0];
+    HwSpan span = hw_useful_span(ride);
+    double left = cover->cutoff - ride->arrival.measured, length = hw_span_length(span);
+    HwPoint from = span.end[0];
 
     if (left <= 0)
         return;
@@ -103,9 +106,8 @@ static void cover_ride(Cover *cover, const HwRide *ride)
 
     for (int step = 1; left > 0; step++) {
         bool is_last = step * cover->longest >= length;
-        HwPoint to =
-            is_last ? ride->span.end[1]
-                    : hw_lerp(ride->span.end[0], ride->span.end[1], step * cover->longest / length);
+        HwPoint to = is_last ? span.end[1]
+                             : hw_lerp(span.end[0], span.end[1], step * cover->longest / length);
         double time = ride->pace * hw_gauge_length(cover->gauge, from, to);
         HwDisc next = time < left ? disc_at(cover, to, left - time)
                                   : (HwDisc){hw_lerp(from, to, left / time), 0};
@@ -191,7 +193,9 @@ static HwShape area_within(Cover cover, const HwSource *source, const HwRides *r
     hw_free(ctx, cover.cell_discs.at);
     if (cover.capsules.count == 0)
         return (HwShape){0};
-    HwSpans rim = hw_rim_of(ctx, &cover.capsules, cover.box, SAG_SHARE * cover.tolerance);
+    /* What the ovals leave of their share is free for thinning. */
+    double margin = hw_max(OVAL_SHARE * cover.tolerance - cover.oval_loss, slack_in(cover.box));
+    HwSpans rim = hw_rim_of(ctx, &cover.capsules, cover.box, SAG_SHARE * cover.tolerance, margin);
 
     hw_free(ctx, cover.capsules.at);
     drop_held_spans(ctx, source, &rim);

@@ -44,8 +44,11 @@ static void spread_to(HwFacilities *all, HwGraph *graph, double limit)
     HwRides rides = hw_spread(home, graph, all->gauge, &all->source, limit);
     HwBox *boxes = HW_NEW(home, HwBox, rides.count);
 
-    for (int i = 0; i < rides.count; i++)
-        boxes[i] = hw_box_of(rides.at[i].span.end[0], rides.at[i].span.end[1]);
+    for (int i = 0; i < rides.count; i++) {
+        HwSpan span = hw_useful_span(&rides.at[i]);
+
+        boxes[i] = hw_box_of(span.end[0], span.end[1]);
+    }
     all->tree = hw_tree_build(home, boxes, rides.count, LEAF, HW_SPLIT_SPACE);
     hw_free(home, boxes);
     all->rides = HW_NEW(home, HwRide, rides.count);
@@ -95,7 +98,7 @@ static void try_ride(Query *query, const HwRide *ride)
     if (squared > 0 && pace < 1) {
         double lean = fabs(hw_cross(along, offset)) * pace / sqrt((1 - pace) * (1 + pace));
 
-        share = hw_clamp((hw_dot(along, offset) - lean) / squared, 0, 1);
+        share = hw_clamp((hw_dot(along, offset) - lean) / squared, 0, ride->useful);
     }
     double ridden = pace * share * sqrt(squared);
     double walk = hw_norm(hw_sub(offset, hw_scale(along, share)));

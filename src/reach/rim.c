@@ -5,28 +5,20 @@
 #include "reach/rim.h"
 
 #include "geom/sort.h"
+#include "reach/thinning.h"
 
 enum {
     LEAST_CORNERS = 8,
     FEW_CAPSULES = 10,
     FEW_SIDES = 60,
-    MOST_STALLS = 5,
-    MOST_STALLED = 1000, /* more are not worth comparing each with each */
     /* It pays to look for a leader among this many, in a square this much smaller than a radius. */
     MANY_CAPSULES = 100,
     FAR_SQUARES = 8,
     /* Capsules that still crowd a square this much smaller than the largest radius never part. */
-    SMALLEST_SQUARE = 256
+    SMALLEST_SQUARE = 256,
+    /* To thin the capsules costs about as much, for each, as to intersect this many pairs. */
+    THINNING_WORK = 100
 };
-
-typedef struct {
-    HwPoint centre;
-    double half; /* of its width */
-    int count;   /* of what crossed the square that it is a quarter of */
-    int stalls;  /* how many quarterings in a row have left that as it was */
-} Square;
-
-static const HwPoint CORNERS[4] = {{-1, -1}, {1, -1}, {-1, 1}, {1, 1}};
 
 /* Of a drawn capsule. Its number is that of its normal's direction or, for a bridge, its ends'. */
 typedef struct {
@@ -56,6 +48,7 @@ typedef struct {
     const HwCapsule *capsules;
     double sag, rounding, smallest;
     int most_corners;
+    double spare_work;     /* what crowded squares may still cost before the search gives up */
     HwPoint *directions;   /* twice that many, evenly round the circle */
     HwInts crossing;       /* a stack of lists of capsules, one for each square that is open */
     HW_ARRAY(Side) sides;  /* likewise, by capsule: those whose lines cross the square */
@@ -64,30 +57,14 @@ typedef struct {
     HW_ARRAY(Exposed) exposed;
 } Rim;
 
-static Square quarter(Square square, int k)
-{
-    double half = square.half / 2;
-
-    return (Square){hw_add(square.centre, hw_scale(CORNERS[k], half)), half, square.count,
-                    square.stalls};
-}
-
-/* Notes how many cross the square. Long sides that nearly coincide would never part. */
-static bool is_stalled(Square *square, int count)
-{
-    square->stalls = count == square->count ? square->stalls + 1 : 0;
-    square->count = count;
-    return square->stalls >= MOST_STALLS && count <= MOST_STALLED;
-}
-
 /* Squares overlap by rounding, so that nothing falls between them. */
-static double wide_half(const Rim *rim, Square square)
+static double wide_half(const Rim *rim, HwSquare square)
 {
     return square.half + rim->rounding;
 }
 
 /* A line further than this from the centre has the whole square well to one side. */
-static double clearance(const Rim *rim, Square square, HwPoint normal)
+static double clearance(const Rim *rim, HwSquare square, HwPoint normal)
 {
     return wide_half(rim, square) * (fabs(normal.x) + fabs(normal.y)) + 2 * rim->rounding;
 }
@@ -109,7 +86,7 @@ static inline Range where_below(Range range, double at_0, double at_1)
     return range;
 }
 
-static Range within_square(const Rim *rim, HwSpan span, Square square)
+static Range within_square(const Rim *rim, HwSpan span, HwSquare square)
 {
     HwPoint a = hw_sub(span.end[0], square.centre), b = hw_sub(span.end[1], square.centre);
     double half = wide_half(rim, square);
@@ -152,7 +129,7 @@ static void add_inner(Rim *rim, Range range)
 }
 
 /* Finds what the other capsules of the square leave of a side. */
-static void trim_side(Rim *rim, Square square, const Side *side)
+static void trim_side(Rim *rim, HwSquare square, const Side *side)
 {
     Range left = within_square(rim, side->span, square);
     Run *runs = rim->runs.at;
@@ -186,7 +163,7 @@ static void trim_side(Rim *rim, Square square, const Side *side)
 }
 
 /* The square's sides are those from `first` on. */
-static void trim_sides(Rim *rim, Square square, int first)
+static void trim_sides(Rim *rim, HwSquare square, int first)
 {
     const Side *sides = rim->sides.at;
 
@@ -204,7 +181,7 @@ static void trim_sides(Rim *rim, Square square, int first)
 }
 
 /* Stacks those of a list of sides that a square needs. Returns false if a capsule covers it. */
-static bool pass_sides_down(Rim *rim, Square square, int first, int end)
+static bool pass_sides_down(Rim *rim, HwSquare square, int first, int end)
 {
     HW_RESERVE(rim->ctx, rim->sides, (int64_t)rim->sides.count + (end - first));
     Side *sides = rim->sides.at;
@@ -229,19 +206,19 @@ static bool pass_sides_down(Rim *rim, Square square, int first, int end)
     return true;
 }
 
-static void search_sides(Rim *rim, Square square, int first)
+static void search_sides(Rim *rim, HwSquare square, int first)
 {
     int end = rim->sides.count;
 
     hw_check(rim->ctx);
-    if (end - first <= FEW_SIDES || is_stalled(&square, end - first) || square.half <= rim->sag ||
-        rim->sides.at[first].capsule == rim->sides.at[end - 1].capsule) {
+    if (end - first <= FEW_SIDES || hw_square_is_stalled(&square, end - first) ||
+        square.half <= rim->sag || rim->sides.at[first].capsule == rim->sides.at[end - 1].capsule) {
         trim_sides(rim, square, first);
         return;
     }
     for (int k = 0; k < 4; k++) {
-        if (pass_sides_down(rim, quarter(square, k), first, end))
-            search_sides(rim, quarter(square, k), end);
+        if (pass_sides_down(rim, hw_quarter(square, k), first, end))
+            search_sides(rim, hw_quarter(square, k), end);
         rim->sides.count = end;
     }
 }
@@ -272,7 +249,7 @@ static Side bridge_of(const HwDisc discs[2], HwPoint direction, bool to)
 }
 
 /* Stacks the sides of a capsule that the square needs. Returns false if it misses the square. */
-static bool draw_capsule(Rim *rim, Square square, int capsule)
+static bool draw_capsule(Rim *rim, HwSquare square, int capsule)
 {
     const HwDisc *discs = rim->capsules[capsule].disc;
     const HwPoint *directions = rim->directions;
@@ -317,7 +294,7 @@ static bool draw_capsule(Rim *rim, Square square, int capsule)
     return true;
 }
 
-static void draw_capsules(Rim *rim, Square square, const int *capsules, int count)
+static void draw_capsules(Rim *rim, HwSquare square, const int *capsules, int count)
 {
     rim->sides.count = 0;
     for (int i = 0; i < count; i++) {
@@ -336,9 +313,9 @@ static void draw_capsules(Rim *rim, Square square, const int *capsules, int coun
  * Stacks, for each quarter of the square, those of its capsules that cross it: quarter k has room
  * for all of them, from `end + k · count` on. Sets how many there are, or 0 if one covers it.
  */
-static void pass_capsules_down(Rim *rim, Square square, int first, int count, int counts[4])
+static void pass_capsules_down(Rim *rim, HwSquare square, int first, int count, int counts[4])
 {
-    double radius = M_SQRT2 * wide_half(rim, quarter(square, 0)) + 2 * rim->rounding;
+    double radius = M_SQRT2 * wide_half(rim, hw_quarter(square, 0)) + 2 * rim->rounding;
     double deepest[4] = {0};
     int end = rim->crossing.count;
 
@@ -365,48 +342,47 @@ static void pass_capsules_down(Rim *rim, Square square, int first, int count, in
  * Far from the road, the boundaries of many capsules run side by side. This drops those that lie
  * more than the sag behind the deepest one, all over the square, and returns how many are left.
  */
-static int drop_overtaken(const Rim *rim, Square square, int *capsules, int count)
+static int drop_overtaken(const Rim *rim, HwSquare square, int *capsules, int count)
 {
     double half = wide_half(rim, square), most = -INFINITY, leader[4];
     int deepest = 0, kept = 0;
-    HwPoint outwards;
 
     for (int i = 0; i < count; i++) {
-        double depth = hw_capsule_depth(&rim->capsules[capsules[i]], square.centre, &outwards);
+        double depth = hw_capsule_depth(&rim->capsules[capsules[i]], square.centre).depth;
 
         deepest = depth > most ? capsules[i] : deepest;
         most = hw_max(most, depth);
     }
     hw_capsule_depths(&rim->capsules[deepest], square.centre, half, leader);
     for (int i = 0; i < count; i++) {
-        double depth = hw_capsule_depth(&rim->capsules[capsules[i]], square.centre, &outwards);
-        double lag = INFINITY;
+        HwDepth depth = hw_capsule_depth(&rim->capsules[capsules[i]], square.centre);
 
-        /* Its depth is below its tangent plane, and the leader's above any blend of corners. */
-        for (int k = 0; k < 4; k++)
-            lag = hw_min(lag, leader[k] - depth + half * hw_dot(outwards, CORNERS[k]));
-        if (lag <= rim->sag + 2 * rim->rounding)
+        if (hw_least_lead(leader, depth, half) <= rim->sag + 2 * rim->rounding)
             capsules[kept++] = capsules[i];
     }
     return kept;
 }
 
-static void search_capsules(Rim *rim, Square square, int first, int count)
+static void search_capsules(Rim *rim, HwSquare square, int first, int count)
 {
     int end = rim->crossing.count, counts[4];
 
     if (count > MANY_CAPSULES &&
         square.half < rim->capsules[rim->crossing.at[first]].disc[1].radius / FAR_SQUARES)
         count = drop_overtaken(rim, square, rim->crossing.at + first, count);
-    if (count <= FEW_CAPSULES || is_stalled(&square, count) || square.half <= rim->smallest) {
-        draw_capsules(rim, square, rim->crossing.at + first, count);
+    if (count <= FEW_CAPSULES || hw_square_is_stalled(&square, count) ||
+        square.half <= rim->smallest) {
+        if (count > FEW_CAPSULES)
+            rim->spare_work -= (double)count * count;
+        if (rim->spare_work >= 0)
+            draw_capsules(rim, square, rim->crossing.at + first, count);
         return;
     }
     hw_check(rim->ctx);
     pass_capsules_down(rim, square, first, count, counts);
     for (int k = 0; k < 4; k++)
-        if (counts[k] > 0)
-            search_capsules(rim, quarter(square, k), end + k * count, counts[k]);
+        if (counts[k] > 0 && rim->spare_work >= 0)
+            search_capsules(rim, hw_quarter(square, k), end + k * count, counts[k]);
     rim->crossing.count = end;
 }
 
@@ -463,20 +439,30 @@ static void lay_directions(Rim *rim, double radius)
     }
 }
 
-HwSpans hw_rim_of(const HwContext *ctx, const HwCapsules *capsules, HwBox box, double sag)
+/* Returns false if it runs out of spare work. */
+static bool search_all(Rim *rim, int count, HwBox box, double spare_work)
+{
+    rim->crossing.count = rim->exposed.count = 0;
+    rim->spare_work = spare_work;
+    for (int i = 0; i < count; i++)
+        HW_PUSH(rim->ctx, rim->crossing, i);
+    search_capsules(rim, hw_square_round(box), 0, count);
+    return rim->spare_work >= 0;
+}
+
+HwSpans hw_rim_of(const HwContext *ctx, HwCapsules *capsules, HwBox box, double sag, double margin)
 {
     Rim rim = {.ctx = ctx, .capsules = capsules->at, .sag = sag, .rounding = hw_box_rounding(box)};
-    Square all = {.centre = hw_middle(box.min, box.max),
-                  .half = hw_max(box.max.x - box.min.x, box.max.y - box.min.y) / 2};
     double largest = 0;
 
-    for (int i = 0; i < capsules->count; i++) {
-        HW_PUSH(ctx, rim.crossing, i);
+    for (int i = 0; i < capsules->count; i++)
         largest = hw_max(largest, capsules->at[i].disc[0].radius);
-    }
     rim.smallest = hw_max(largest / SMALLEST_SQUARE, HW_RIM_BLUR * rim.rounding);
     lay_directions(&rim, largest);
-    search_capsules(&rim, all, 0, capsules->count);
+    if (!search_all(&rim, capsules->count, box, (double)THINNING_WORK * capsules->count)) {
+        hw_thin_capsules(ctx, capsules, box, margin);
+        search_all(&rim, capsules->count, box, INFINITY);
+    }
     HwSpans spans = join_exposed(&rim);
 
     hw_free(ctx, rim.directions);

@@ -20,8 +20,9 @@ typedef HW_ARRAY(HwSpan) HwSpans;
 /*
  * The parts of the drawn capsules' sides that lie no more than a rounding inside another, each with
  * its capsule on the left. No capsule is further than `sag` from its drawing. There is at least
- * one capsule, and the box holds them all.
+ * one capsule, and the box holds them all. If many nearly coincide, they are first thinned, as
+ * by hw_thin_capsules with this margin.
  */
-HwSpans hw_rim_of(const HwContext *ctx, const HwCapsules *capsules, HwBox box, double sag);
+HwSpans hw_rim_of(const HwContext *ctx, HwCapsules *capsules, HwBox box, double sag, double margin);
 
 #endif

@@ -1,10 +1,20 @@
 #include "reach/spread.h"
 
+#include "geom/sort.h"
+
 typedef enum {
     UNSEEN,
     WAITING,
     SETTLED
 } Progress;
+
+/* A ride from where a walk from the source meets a segment, to the next post. */
+typedef struct {
+    int ride;
+    int lane;        /* 2·segment + the end that it heads for */
+    int node;        /* of the post */
+    double position; /* along the segment, rising in the direction of travel */
+} FirstRide;
 
 /* Dijkstra's search, from every place where a route from the source can first get on. */
 typedef struct {
@@ -15,6 +25,7 @@ typedef struct {
     double limit;
     double longest; /* walk in the plane that can be within the limit */
     HwRides rides;
+    HW_ARRAY(FirstRide) first_rides;
     HwHeap queue;
     /* Of each node. The last two mean nothing while it is unseen. */
     uint8_t *progress;
@@ -25,7 +36,7 @@ typedef struct {
 static void add_ride(Spread *spread, HwPoint from, HwPoint to, double pace, HwArrival arrival)
 {
     hw_check_every(spread->ctx, spread->rides.count);
-    HW_PUSH(spread->ctx, spread->rides, (HwRide){{{from, to}}, pace, arrival});
+    HW_PUSH(spread->ctx, spread->rides, (HwRide){{{from, to}}, pace, arrival, 1});
 }
 
 static inline void offer(Spread *spread, int node, HwArrival arrival, int via)
@@ -52,8 +63,14 @@ static void get_on(Spread *spread, HwGate gate, double at, HwArrival arrival)
     const HwSegment *segment = &spread->graph->net.segments[gate.segment];
     HwPoint from = hw_segment_point(segment, at), to = spread->graph->nodes.at[gate.post.node];
 
-    if (at != gate.post.at && arrival.measured <= spread->limit)
+    if (at != gate.post.at && arrival.measured <= spread->limit) {
+        bool forwards = at < gate.post.at;
+
+        HW_PUSH(spread->ctx, spread->first_rides,
+                (FirstRide){spread->rides.count, 2 * gate.segment + forwards, gate.post.node,
+                            forwards ? at : -at});
         add_ride(spread, from, to, segment->speed.s, arrival);
+    }
     offer(spread, gate.post.node,
           hw_go_on(spread->gauge, arrival, from, to, segment->speed.s * fabs(gate.post.at - at)),
           -1);
@@ -136,6 +153,69 @@ static void leave_edges(Spread *spread)
                   get_on_at_crossing);
 }
 
+/* By lane, and along each. */
+static HwKeyed *order_first_rides(const Spread *spread)
+{
+    const FirstRide *all = spread->first_rides.at;
+    int count = spread->first_rides.count;
+    HwKeyed *order = HW_NEW(spread->ctx, HwKeyed, count);
+
+    for (int i = 0; i < count; i++)
+        order[i] = (HwKeyed){all[i].position, i};
+    hw_sort(spread->ctx, order, count);
+    for (int i = 0; i < count; i++)
+        order[i].key = all[order[i].item].lane;
+    hw_sort(spread->ctx, order, count);
+    return order;
+}
+
+/* Of two rides to one post, the sooner at the start of the second makes the other useless there. */
+static bool takes_over(Spread *spread, FirstRide first, FirstRide second)
+{
+    HwRide *passing = &spread->rides.at[first.ride], *joining = &spread->rides.at[second.ride];
+    double ridden = second.position - first.position;
+    HwArrival passes = hw_go_on(spread->gauge, passing->arrival, passing->span.end[0],
+                                joining->span.end[0], passing->pace * ridden);
+
+    if (!hw_arrives_first(joining->arrival, passes, spread->graph->net.rounding)) {
+        joining->useful = 0;
+        return false;
+    }
+    passing->useful = ridden > 0 ? hw_min(ridden / hw_span_length(passing->span), 1) : 0;
+    return true;
+}
+
+/*
+ * Each vertex of a source beside a long segment gets on it, and all those rides would overlap. So
+ * each is cut short where a sooner one joins, and dropped if a sooner one passes its start.
+ *
+ *          c
+ *     a           b          a is of use until b joins it,
+ *      \           \         and c, which gets on behind a, not at all.
+ *    ===+=====+=====+=====> post
+ */
+static void shorten_first_rides(Spread *spread)
+{
+    HwKeyed *order = order_first_rides(spread);
+    FirstRide soonest = {.lane = -1};
+    int kept = 0;
+
+    for (int i = 0; i < spread->first_rides.count; i++) {
+        FirstRide next = spread->first_rides.at[order[i].item];
+
+        hw_check_every(spread->ctx, i);
+        if (next.lane != soonest.lane || next.node != soonest.node ||
+            takes_over(spread, soonest, next))
+            soonest = next;
+    }
+    for (int i = 0; i < spread->rides.count; i++)
+        if (spread->rides.at[i].useful > 0)
+            spread->rides.at[kept++] = spread->rides.at[i];
+    spread->rides.count = kept;
+    hw_free(spread->ctx, order);
+    hw_free(spread->ctx, spread->first_rides.at);
+}
+
 /* By node: 2·arc + end. */
 static HwGroups arc_ends(const HwContext *ctx, const HwGraph *graph)
 {
@@ -204,6 +284,7 @@ static void ride_road(Spread *spread)
         leave_vertex(spread, v);
     if (spread->source->drawing.edges.count > 0)
         leave_edges(spread);
+    shorten_first_rides(spread);
     if (spread->queue.count > 0)
         search(spread);
     hw_free(ctx, spread->progress);

@@ -26,11 +26,20 @@ typedef struct {
     HwSpan span;       /* from end 0; a vertex of the source or an access point has no length */
     double pace;       /* 0 along an edge of the source */
     HwArrival arrival; /* at end 0 */
+    double useful;     /* the share of the span after which another ride is sooner, or 1 */
 } HwRide;
 
 typedef HW_ARRAY(HwRide) HwRides;
 
-/* The rides that start within the limit, as measured. A higher limit changes none of them. */
+static inline HwSpan hw_useful_span(const HwRide *ride)
+{
+    const HwPoint *end = ride->span.end;
+
+    return (HwSpan){{end[0], hw_part_way(end[0], end[1], ride->useful)}};
+}
+
+/* The rides that start within the limit, as measured. A higher limit changes no part of
+ * them that is reached within this one. */
 HwRides hw_spread(const HwContext *ctx, HwGraph *graph, const HwGauge *gauge,
                   const HwSource *source, double limit);
 

@@ -346,6 +346,55 @@ double slow_time(const SlowRoad *road, HwPoint a, HwPoint b, SlowRoute *route)
     return best;
 }
 
+struct SlowTimes {
+    const SlowRoad *road;
+    HwPoint to;
+    Start start;
+    double *from_node;
+};
+
+SlowTimes *slow_times_to(const SlowRoad *road, HwPoint to)
+{
+    SlowTimes *times = HW_NEW(test_ctx, SlowTimes, 1);
+    int n = road->nodes.count;
+
+    *times = (SlowTimes){road, to, start_at(road, to), HW_NEW(test_ctx, double, n)};
+    for (int i = 0; i < n; i++) {
+        times->from_node[i] = INFINITY;
+        for (int j = 0; j < n; j++)
+            times->from_node[i] =
+                hw_min(times->from_node[i], road->time[i * n + j] + times->start.time[j]);
+    }
+    return times;
+}
+
+double slow_time_from(const SlowTimes *times, HwPoint from)
+{
+    Start start = start_at(times->road, from);
+    double best = hw_distance(from, times->to);
+
+    for (int i = 0; i < start.feet.count; i++) {
+        for (int j = 0; j < times->start.feet.count; j++) {
+            Spot on = start.feet.at[i], off = times->start.feet.at[j];
+
+            if (on.leg == off.leg)
+                best = hw_min(best, hw_distance(from, on.p) + direct_time(times->road, on, off) +
+                                        hw_distance(off.p, times->to));
+        }
+    }
+    for (int i = 0; i < times->road->nodes.count; i++)
+        best = hw_min(best, start.time[i] + times->from_node[i]);
+    free_start(start);
+    return best;
+}
+
+void slow_times_free(SlowTimes *times)
+{
+    free_start(times->start);
+    hw_free(test_ctx, times->from_node);
+    hw_free(test_ctx, times);
+}
+
 enum {
     SIDE = 160,     /* cells */
     DIRECTIONS = 8, /* in which each cell keeps its outermost point */

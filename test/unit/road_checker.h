@@ -28,6 +28,13 @@ typedef HW_ARRAY(SlowStep) SlowRoute;
 /* If `route` is not NULL, it gets the points of a quickest route. */
 double slow_time(const SlowRoad *road, HwPoint a, HwPoint b, SlowRoute *route);
 
+/* The times of slow_time to one point, with the half that they share worked out once. */
+typedef struct SlowTimes SlowTimes;
+
+SlowTimes *slow_times_to(const SlowRoad *road, HwPoint to);
+double slow_time_from(const SlowTimes *times, HwPoint from);
+void slow_times_free(SlowTimes *times);
+
 /*
  * The definition, literally: adds points of the routes between random points found so far, keeping
  * the outermost few in each cell of a grid. All are truly in the hull. Points of limited lines

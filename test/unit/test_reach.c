@@ -4,10 +4,7 @@
 #include "geom/geos.h"
 #include "globe_checker.h"
 #include "reach/reach.h"
-#include "road_scene.h"
-
-/* How closely the time from an edge is known. */
-#define EDGE_PRECISION 0.01
+#include "reach_checker.h"
 
 static Scene some_scene(int seed, unsigned kinds)
 {
@@ -16,66 +13,6 @@ static Scene some_scene(int seed, unsigned kinds)
 
     return network_scene(seed % 20 == 19 ? 20 : 7, 5,
                          kinds | networks[seed % 3] | (seed % 2 ? ROAD_TIES : 0));
-}
-
-static SlowRoad *slow_scene(const Scene *scene)
-{
-    return slow_network(&(HwRuledLines){scene->road, scene->rules});
-}
-
-typedef struct {
-    const Scene *scene;
-    HwHighway *highway;
-    SlowRoad *slow; /* or NULL, to ask the engine */
-} Judge;
-
-static double time_between(const Judge *judge, HwPoint a, HwPoint b)
-{
-    return judge->slow != NULL ? slow_time(judge->slow, a, b, NULL)
-                               : hw_engine_time(test_ctx, judge->highway, a, b);
-}
-
-/* Along an edge the time to p changes no faster than one walks, so halving can rule parts out. */
-static bool edge_is_within(const Judge *judge, HwPoint a, HwPoint b, HwPoint p, double cutoff)
-{
-    HwPoint middle = hw_middle(a, b);
-    double time = time_between(judge, middle, p), half = hw_distance(a, b) / 2;
-
-    if (time <= cutoff || time - half > cutoff || half < EDGE_PRECISION)
-        return time <= cutoff;
-    return edge_is_within(judge, a, middle, p, cutoff) ||
-           edge_is_within(judge, middle, b, p, cutoff);
-}
-
-/* Inside a polygon, a route can start only at p itself or at an access point. */
-static bool face_is_within(const Judge *judge, int shell, HwPoint p, double cutoff)
-{
-    const HwShape *source = &judge->scene->input;
-    HwShape access = hw_engine_access_points(test_ctx, judge->highway);
-    bool found = hw_polygon_holds(source, shell, p);
-
-    for (int i = 0; i < access.points.count && !found; i++)
-        found = hw_polygon_holds(source, shell, access.points.at[i]) &&
-                time_between(judge, access.points.at[i], p) <= cutoff;
-    hw_shape_free(test_ctx, &access);
-    return found;
-}
-
-static bool is_within(const Judge *judge, HwPoint p, double cutoff)
-{
-    const HwShape *source = &judge->scene->input;
-
-    for (int k = 0; k < source->parts.count; k++) {
-        const HwPoint *points = hw_part_points(source, k);
-
-        for (int i = 0; i < source->parts.at[k].count; i++)
-            if (edge_is_within(judge, points[i - (i > 0)], points[i], p, cutoff))
-                return true;
-    }
-    for (int k = 0; k < source->parts.count; k++)
-        if (source->parts.at[k].kind == HW_SHELL && face_is_within(judge, k, p, cutoff))
-            return true;
-    return false;
 }
 
 static HwShape *isochrones(HwHighway *highway, const HwShape *source, HwCutoffs cutoffs, bool rings)
@@ -108,85 +45,60 @@ static double area_of(const HwShape *area)
     return twice / 2;
 }
 
-static HwPoint near_to(HwPoint p, double distance)
-{
-    double angle = test_uniform(0, 2 * M_PI);
-
-    return hw_add(p, hw_scale((HwPoint){cos(angle), sin(angle)}, distance));
-}
-
-/* On the boundary, just off it, on the road where the spikes are, and anywhere. */
-static HwPoint probe(const Scene *scene, const HwShape *area, double tolerance, int k)
-{
-    if (k % 4 == 0)
-        return shape_sample(area);
-    if (k % 4 == 1)
-        return near_to(shape_sample(area), 1.2 * tolerance);
-    return near_to(shape_sample(&scene->road), k % 4 == 2 ? 0 : test_uniform(0, 30));
-}
-
-static void check_area(const Judge *judge, const HwShape *area, double cutoff, double tolerance)
-{
-    const Scene *scene = judge->scene;
-    double doubt = scene->input.points.count > scene->input.parts.count ? EDGE_PRECISION : 0;
-
-    CHECK(area->parts.count > 0 && hw_geos_is_valid(test_ctx, area), "cutoff %.17g: %s", cutoff,
-          scene_text(scene));
-    for (int k = 0; k < (doubt > 0 ? 60 : 160); k++) {
-        HwPoint p = probe(scene, area, tolerance, k);
-        double distance = k % 4 == 0 ? 0 : hull_distance(area, p);
-
-        if (distance == 0)
-            CHECK(is_within(judge, p, cutoff + doubt), "(%.17g %.17g) is beyond %.17g: %s", p.x,
-                  p.y, cutoff, scene_text(scene));
-        /* A stop with no time to spare has no area. */
-        if (distance > tolerance)
-            CHECK(!is_within(judge, p, cutoff * (1 - 1e-7)), "(%.17g %.17g) is within %.17g: %s",
-                  p.x, p.y, cutoff, scene_text(scene));
-    }
-}
-
 /* On a grid, whole cutoffs make capsules touch. */
 static double some_cutoff(int seed)
 {
     return seed % 2 ? 2.5 * test_integer(1, 12) : pow(10, test_uniform(-0.5, 1.8));
 }
 
-static void check_isochrone(const Judge *judge, int seed)
+static double some_tolerance(int seed, double cutoff)
 {
-    double cutoff = some_cutoff(seed);
-    double tolerance = seed % 7 == 0 ? hw_max(2e-4, cutoff * pow(10, test_uniform(-5, 0.5))) : 0;
-    HwShape area = *isochrones(judge->highway, &judge->scene->input,
-                               (HwCutoffs){&cutoff, 1, tolerance}, false);
+    return seed % 7 == 0 ? hw_max(2e-4, cutoff * pow(10, test_uniform(-5, 0.5))) : 0;
+}
 
-    check_area(judge, &area, cutoff, tolerance > 0 ? tolerance : cutoff / 500);
+static void check_some_isochrone(const Judge *judge, int seed)
+{
+    double cutoff = some_cutoff(seed), tolerance = some_tolerance(seed, cutoff);
+    HwShape area = isochrone(judge->scene, cutoff, tolerance);
+
+    check_area(judge, &area, cutoff, tolerance);
 }
 
 static void points_have_the_true_region(int seed)
 {
     Scene scene = some_scene(seed, 0);
 
-    check_isochrone(&(Judge){&scene, scene_highway(&scene), slow_scene(&scene)}, seed);
+    check_some_isochrone(&(Judge){&scene, slow_scene(&scene), NULL}, seed);
 }
 
 static void edges_have_the_true_region(int seed)
 {
     Scene scene = some_scene(seed, ROAD_EDGES);
 
-    check_isochrone(&(Judge){&scene, scene_highway(&scene), NULL}, seed);
+    check_some_isochrone(&(Judge){&scene, slow_scene(&scene), NULL}, seed);
 }
 
+/* The checker needs small coordinates, so it judges a scene that was moved after moving it back. */
 static void rounding_does_no_harm(int seed)
 {
-    Scene near =
-        road_scene(16, 8, ROAD_DIRT | (seed % 2 ? ROAD_TIES : 0) | ROAD_EDGES * (seed % 3 == 0));
+    Scene scene =
+        road_scene(12, 8, ROAD_DIRT | (seed % 2 ? ROAD_TIES : 0) | ROAD_EDGES * (seed % 3 == 0));
+    Motion there = {{1, 0}, {0, 0}, false};
 
-    near.options.speed = hw_min(near.options.speed, 1000);
-    Scene scene = seed % 4 < 2
-                      ? near
-                      : motion_scene((Motion){{cos(seed), sin(seed)}, {5e5, 5e6}, false}, &near);
+    scene.options.speed = hw_min(scene.options.speed, 1000);
+    if (seed % 4 >= 2)
+        there = (Motion){{cos(seed), sin(seed)}, {5e5, 5e6}, false};
+    Scene moved = motion_scene(there, &scene);
+    double cutoff = some_cutoff(seed), tolerance = some_tolerance(seed, cutoff);
+    HwShape area = isochrone(&moved, cutoff, tolerance);
 
-    check_isochrone(&(Judge){&scene, scene_highway(&scene), NULL}, seed);
+    CHECK(hw_geos_is_valid(test_ctx, &area), "cutoff %.17g: %s", cutoff, scene_text(&moved));
+    for (HwPoint *p = area.points.at; p < area.points.at + area.points.count; p++) {
+        HwPoint offset = hw_sub(*p, there.shift);
+
+        *p = (HwPoint){hw_dot(there.along, offset), hw_cross(there.along, offset)};
+    }
+    check_region(&(Judge){&scene, slow_scene(&scene), NULL}, &area, cutoff, tolerance);
 }
 
 /* Each side of a capsule here has many twins, and many others that it just touches. */
@@ -200,7 +112,7 @@ static void a_grid_of_streets_has_the_true_region(int seed)
     }
     for (int i = test_integer(1, 30); i > 0; i--)
         scene_add_point(&scene.input, (HwPoint){5 * test_integer(0, 20), 5 * test_integer(0, 20)});
-    check_isochrone(&(Judge){&scene, scene_highway(&scene), NULL}, 2 * seed + 1);
+    check_some_isochrone(&(Judge){&scene, NULL, scene_highway(&scene)}, 2 * seed + 1);
 }
 
 /* From a cutoff that just passes the road, to one beside which all of it is a dot. */
@@ -219,24 +131,25 @@ static void a_far_cutoff_has_the_true_region(int seed)
     scene_add_point(&scene.input, (HwPoint){50, 50});
     HwShape area = isochrone(&scene, cutoff, 0);
 
-    check_area(&(Judge){&scene, scene_highway(&scene), NULL}, &area, cutoff, cutoff / 500);
+    check_area(&(Judge){&scene, NULL, scene_highway(&scene)}, &area, cutoff, 0);
 }
 
 static void layers_nest_and_rings_tile(int seed)
 {
     Scene scene = some_scene(seed, 0);
-    Judge judge = {&scene, scene_highway(&scene), NULL};
+    Judge judge = {&scene, slow_scene(&scene), NULL};
+    HwHighway *highway = scene_highway(&scene);
     double cutoffs[5] = {0, some_cutoff(seed)}, sum = 0;
 
     /* Some lie far closer together than the tolerance. */
     for (int k = 2; k < 5; k++)
         cutoffs[k] = cutoffs[k - 1] * (1 + pow(10, test_uniform(k == 3 ? -15 : -4, 0)));
-    HwShape *areas = isochrones(judge.highway, &scene.input, (HwCutoffs){cutoffs, 5, 0}, false);
-    HwShape *rings = isochrones(judge.highway, &scene.input, (HwCutoffs){cutoffs, 5, 0}, true);
+    HwShape *areas = isochrones(highway, &scene.input, (HwCutoffs){cutoffs, 5, 0}, false);
+    HwShape *rings = isochrones(highway, &scene.input, (HwCutoffs){cutoffs, 5, 0}, true);
 
     CHECK(areas[0].parts.count == 0 && rings[0].parts.count == 0, "%s", scene_text(&scene));
     for (int k = 1; k < 5; k++) {
-        check_area(&judge, &areas[k], cutoffs[k], cutoffs[k] / 500);
+        check_area(&judge, &areas[k], cutoffs[k], 0);
         sum += area_of(&rings[k]);
         CHECK(hw_geos_is_valid(test_ctx, &rings[k]) &&
                   fabs(sum - area_of(&areas[k])) <= 1e-10 * (sum + 1),
@@ -370,14 +283,15 @@ static HwPoints some_points(const Scene *scene, int count)
 static void a_matrix_has_each_pairs_time(int seed)
 {
     Scene scene = some_scene(seed, 0);
-    Judge judge = {&scene, scene_highway(&scene), slow_scene(&scene)};
+    HwHighway *highway = scene_highway(&scene);
+    SlowRoad *slow = slow_scene(&scene);
     HwPoints all = some_points(&scene, 14), few = {all.at + 3, 5, 5};
-    double *times = matrix(judge.highway, &all, &all), *part = matrix(judge.highway, &few, &few);
+    double *times = matrix(highway, &all, &all), *part = matrix(highway, &few, &few);
 
     for (int k = 0; k < 14 * 14; k++) {
         int i = k / 14, j = k % 14;
 
-        CHECK(fabs(times[k] - time_between(&judge, all.at[i], all.at[j])) < 1e-9 &&
+        CHECK(fabs(times[k] - slow_time(slow, all.at[i], all.at[j], NULL)) < 1e-9 &&
                   times[k] == times[j * 14 + i] &&
                   (times[k] == 0) == hw_equal(all.at[i], all.at[j]),
               "%d to %d takes %.17g: %s", i, j, times[k], scene_text(&scene));
@@ -402,21 +316,22 @@ static void a_matrix_runs_over_blocks(void)
 static void the_first_of_the_nearest_wins(int seed)
 {
     Scene scene = some_scene(seed, 0);
-    Judge judge = {&scene, scene_highway(&scene), slow_scene(&scene)};
+    HwHighway *highway = scene_highway(&scene);
+    SlowRoad *slow = slow_scene(&scene);
     HwPoints sites = some_points(&scene, test_integer(1, 10)), places = some_points(&scene, 30);
     HwShape shape = {0};
 
     for (int i = 0; i < sites.count; i++)
         hw_shape_add(test_ctx, &shape, HW_POINT, 2 * i, &sites.at[i], 1);
-    HwFacilities *kept = hw_engine_facilities(test_ctx, judge.highway, NULL, &shape);
+    HwFacilities *kept = hw_engine_facilities(test_ctx, highway, NULL, &shape);
 
     for (const HwPoint *p = places.at; p < places.at + places.count; p++) {
         HwNearest got = hw_engine_nearest(kept, *p), best = {-1, INFINITY};
         HwNearest alone =
-            hw_engine_nearest(hw_engine_facilities(test_ctx, judge.highway, NULL, &shape), *p);
+            hw_engine_nearest(hw_engine_facilities(test_ctx, highway, NULL, &shape), *p);
 
         for (int i = 0; i < sites.count; i++) {
-            double time = time_between(&judge, sites.at[i], *p);
+            double time = slow_time(slow, sites.at[i], *p, NULL);
 
             if (time < best.time - 1e-11)
                 best = (HwNearest){2 * i, time};
