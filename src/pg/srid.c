@@ -1,12 +1,15 @@
 #include "postgres.h"
 
 #include "access/xact.h"
+#include "miscadmin.h"
 #include "utils/snapmgr.h"
 
 #include "pg/srid.h"
 
 /* No longitude or latitude is larger, in degrees or in grads. */
 #define LARGEST_ANGLE 400
+
+#define SRID_WGS84 4326
 
 #define CACHE_SIZE 32
 
@@ -89,6 +92,20 @@ static Snapshot snapshot_for(HwSridReader reader)
     return GetTransactionSnapshot();
 }
 
+/*
+ * pg_upgrade declares every table before any has its rows, spatial_ref_sys included. To check a
+ * generated column, an index or a partition key, PostgreSQL evaluates the calls in it that have
+ * constant arguments, but it stores the expression as written. So any meaning will do that lets the
+ * call finish, and the plane takes any coordinates. The commonest SRID gets its true one, since an
+ * enclosing call may depend on the range of the result.
+ */
+static HwMeaning meaning_during_upgrade(int32 srid)
+{
+    const char *proj4text = srid == SRID_WGS84 ? "+proj=longlat +datum=WGS84" : NULL;
+
+    return (HwMeaning){.is_known = true, .globe = hw_globe_parse(proj4text, NULL)};
+}
+
 HwMeaning hw_srid_find(HwSridReader reader, int32 srid)
 {
     if (srid <= 0)
@@ -109,6 +126,8 @@ HwMeaning hw_srid_find(HwSridReader reader, int32 srid)
     HwMeaning meaning = hw_spatial_ref_sys_read(reader.geometry_type, srid);
 
     PopActiveSnapshot();
+    if (!meaning.is_known && IsBinaryUpgrade)
+        meaning = meaning_during_upgrade(srid);
     newest = (newest + 1) % CACHE_SIZE;
     cache[newest] = (Reading){srid, reader.geometry_type, now, meaning};
     return meaning;

@@ -2,6 +2,9 @@
 # On a standby, a function sees the primary's changes to spatial_ref_sys, and a call inside GEOS gives
 # way to recovery.
 
+# shellcheck source=../lib/servers.sh
+source "$root/test/server/lib/servers.sh"
+
 sql -f "$root/bench/data.sql" -f - >/dev/null <<'SQL'
 CREATE EXTENSION dblink;
 CREATE TABLE contested ();
@@ -34,18 +37,7 @@ $$;
 SQL
 
 pg_basebackup --checkpoint=fast --no-sync --write-recovery-conf --pgdata=data
-chown -R --reference="$HW_SERVER_DIR/data" data
-read -r owner group < <(stat -c '%u %g' data)
-as_owner=(setpriv)
-((EUID != 0)) || as_owner+=(--reuid "$owner" --regid "$group" --clear-groups)
-"${as_owner[@]}" --pdeathsig QUIT "$HW_SERVER_DIR/install$(pg_config --bindir)/postgres" -D data \
-    -c port=5433 -c max_standby_streaming_delay=0 >log 2>&1 &
-standby=$!
-trap 'kill -QUIT $standby; wait $standby || true' EXIT
-until pg_isready -q -p 5433; do
-    kill -0 $standby
-    sleep 0.1
-done
+start_server data 5433 -c max_standby_streaming_delay=0
 
 primary="host=$PGHOST port=$PGPORT dbname=$PGDATABASE user=$PGUSER"
 PGPORT=5433 gives "a function sees the primary's changes" '{100,200,300}' \
