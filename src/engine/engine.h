@@ -50,8 +50,8 @@ HwHighway *hw_network_prepare(const HwContext *home, const HwRuledLines *lines,
 size_t hw_highway_image(const HwContext *ctx, HwHighway *highway, void *image);
 
 /*
- * Takes the road from an image, into `home`, just after the highway was prepared there. If the
- * image does not fit, this returns false, and the road is prepared as if there had been none.
+ * Takes the road from an image, into `home`, which must last as long as the highway. If the image
+ * does not fit, this returns false, and the road is prepared as if there had been none.
  */
 bool hw_highway_take_image(const HwContext *home, HwHighway *highway, const void *image,
                            size_t size);
@@ -63,7 +63,8 @@ typedef void HwTask(const HwContext *ctx, void *state);
 
 /*
  * Runs a task in memory that lasts as long as a highway, or is freed if the task is left early. The
- * HwContext itself lasts only for the task.
+ * HwContext itself lasts only for the task. The one task is to prepare the road, so a keeper may
+ * give the highway an image instead.
  */
 typedef struct {
     void *owner;

@@ -149,6 +149,20 @@ void hw_cache_release(HwCacheEntry *entry)
     trim(budget);
 }
 
+static void unpin(void *entry)
+{
+    hw_cache_release(entry);
+}
+
+void hw_cache_pin(HwCacheEntry *entry, MemoryContext memory)
+{
+    MemoryContextCallback *on_end = MemoryContextAlloc(memory, sizeof *on_end);
+
+    *on_end = (MemoryContextCallback){.func = unpin, .arg = entry};
+    hw_cache_hold(entry);
+    MemoryContextRegisterResetCallback(memory, on_end);
+}
+
 static void extend(void *owner, HwTask *task, void *state)
 {
     HwCacheEntry *entry = owner;

@@ -44,6 +44,9 @@ void hw_cache_release(HwCacheEntry *entry);
 /* The entry, which is held, will not be found again, and is freed with its last release. */
 void hw_cache_discard(HwCacheEntry *entry);
 
+/* Holds the entry until `memory` is emptied. */
+void hw_cache_pin(HwCacheEntry *entry, MemoryContext memory);
+
 /* The entry's own copy of the highway in its key. */
 Datum hw_cache_value(const HwCacheEntry *entry);
 void *hw_cache_prepared(const HwCacheEntry *entry);

@@ -171,17 +171,6 @@ HwMap *hw_call_map(HwCall *call, const HwTerms *terms, const HwShape *input)
     return prepared->map;
 }
 
-Datum hw_call_network(HwCall *call, Datum portable, bool wants_image)
-{
-    const HwPrepared *prepared =
-        get_highway(call, &(HwTerms){.kind = HW_NETWORK, .highway = portable});
-
-    /* In a restore, the SRID's row may be yet to come. */
-    if (!wants_image || !hw_network_merits_image(portable) || !prepared->meaning.is_known)
-        return portable;
-    return hw_network_with_image(&call->ctx, portable, hw_map_highway(prepared->map));
-}
-
 HwGlobe hw_call_globe(HwCall *call, const HwShape *input)
 {
     HwMeaning meaning = hw_srid_find(call->srids, call->srid);

@@ -63,10 +63,6 @@ const HwPrepared *hw_call_highway(HwCall *call, const HwTerms *terms);
 /* The same for a whole input, with the checks that need all of it. */
 HwMap *hw_call_map(HwCall *call, const HwTerms *terms, const HwShape *input);
 
-/* Checks a portable network that was just made, and gives it its image if that is wanted and of
- * use. */
-Datum hw_call_network(HwCall *call, Datum portable, bool wants_image);
-
 /* What the coordinates of a call with no highway mean. */
 HwGlobe hw_call_globe(HwCall *call, const HwShape *input);
 

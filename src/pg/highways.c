@@ -1,5 +1,6 @@
 #include "postgres.h"
 
+#include "access/detoast.h"
 #include "access/xact.h"
 #include "utils/datum.h"
 #include "utils/memutils.h"
@@ -61,6 +62,53 @@ typedef struct {
     Datum value; /* the highway as it came */
 } Reader;
 
+/* What an entry of the cache holds. */
+typedef struct {
+    HwPrepared prepared;
+    MemoryContext memory;
+    HwKeeper keeper; /* the cache's */
+    /* Whether the call in hand has the network from a table, and if so where it lies there. */
+    bool is_on_disk;
+    char pointer[TOAST_POINTER_SIZE];
+} Cached;
+
+static bool is_on_disk(Datum value)
+{
+    return VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(value));
+}
+
+static bool load_image(const Cached *cached)
+{
+    MemoryContext memory =
+        AllocSetContextCreate(CurrentMemoryContext, "hwhull loaded road", ALLOCSET_DEFAULT_SIZES);
+    HwContext home = hw_host(memory);
+    bool is_loaded = hw_network_load_image(&home, hw_map_highway(cached->prepared.map),
+                                           PointerGetDatum(cached->pointer));
+
+    if (is_loaded)
+        MemoryContextSetParent(memory, cached->memory);
+    else
+        MemoryContextDelete(memory);
+    return is_loaded;
+}
+
+/* The engine calls this when it first needs times. Some functions never do. */
+static void provide_road(void *owner, HwTask *prepare_road, void *state)
+{
+    const Cached *cached = owner;
+
+    if (!cached->is_on_disk || !load_image(cached))
+        cached->keeper.run(cached->keeper.owner, prepare_road, state);
+}
+
+/* Every call does this, since the row that an earlier one read may be gone. */
+static void note_pointer(Cached *cached, const HwTerms *terms)
+{
+    cached->is_on_disk = terms->kind == HW_NETWORK && is_on_disk(terms->highway);
+    if (cached->is_on_disk)
+        memcpy(cached->pointer, DatumGetPointer(terms->highway), sizeof cached->pointer);
+}
+
 static HwPrepared describe(const Reader *reader, const char *name, int32 srid, const HwShape *lines)
 {
     HwBox box = hw_shape_box(lines);
@@ -98,7 +146,9 @@ static HwPrepared prepare_network(const Reader *reader, Datum value, const HwCon
     prepared.walk_speed = lines.walk_speed;
     prepared.network = portable;
     prepared.map = hw_map_prepare_network(home, prepared.meaning.globe, &ruled);
-    hw_network_load_image(home, hw_map_highway(prepared.map), value);
+    /* A value in memory may not last until times are needed. */
+    if (!is_on_disk(value))
+        hw_network_load_image(home, hw_map_highway(prepared.map), value);
     return prepared;
 }
 
@@ -123,12 +173,14 @@ static HwPrepared make_network(const Reader *reader, const HwTerms *terms)
 static void *prepare(HwCacheKey key, MemoryContext memory, HwKeeper keeper, void *state)
 {
     const Reader *reader = state;
-    HwPrepared *prepared = MemoryContextAlloc(memory, sizeof *prepared);
+    Cached *cached = MemoryContextAlloc(memory, sizeof *cached);
+    HwPrepared *prepared = &cached->prepared;
     HwContext home = hw_host(memory);
     MemoryContext work =
         AllocSetContextCreate(reader->scratch, "hwhull lines", ALLOCSET_DEFAULT_SIZES);
     MemoryContext caller = MemoryContextSwitchTo(work);
 
+    *cached = (Cached){.memory = memory, .keeper = keeper};
     if (key.terms.kind == HW_HIGHWAY)
         *prepared = prepare_highway(reader, &key.terms, &home);
     else if (key.terms.kind == HW_NETWORK)
@@ -136,13 +188,13 @@ static void *prepare(HwCacheKey key, MemoryContext memory, HwKeeper keeper, void
     else
         *prepared = make_network(reader, &key.terms);
     if (prepared->map != NULL)
-        hw_map_set_keeper(prepared->map, keeper);
+        hw_map_set_keeper(prepared->map, (HwKeeper){cached, provide_road});
     MemoryContextSwitchTo(memory);
     if (prepared->network != 0)
         prepared->network = datumCopy(prepared->network, false, -1);
     MemoryContextSwitchTo(caller);
     MemoryContextDelete(work);
-    return prepared;
+    return cached;
 }
 
 /* Leaves the highway known by its content alone. */
@@ -232,8 +284,10 @@ static void make_room(HwHighways *highways)
 /* Takes over a hold on the entry, and returns its position. There must be room. */
 static int append(HwHighways *highways, HwCacheEntry *entry, HwTerms terms)
 {
+    const Cached *cached = hw_cache_prepared(entry);
+
     terms.highway = hw_cache_value(entry);
-    highways->at[highways->count] = (HwHeld){entry, hw_cache_prepared(entry), terms};
+    highways->at[highways->count] = (HwHeld){entry, &cached->prepared, terms};
     return highways->count++;
 }
 
@@ -313,19 +367,11 @@ const HwPrepared *hw_highways_get(HwHighways *highways, HwGeometryIo *io, HwSrid
         memmove(highways->at + 1, highways->at, found * sizeof held);
         highways->at[0] = held;
     }
+    note_pointer(hw_cache_prepared(highways->at[0].entry), terms);
     return highways->at[0].prepared;
-}
-
-static void unpin(void *entry)
-{
-    hw_cache_release(entry);
 }
 
 void hw_highways_pin(HwHighways *highways, MemoryContext memory)
 {
-    MemoryContextCallback *on_end = MemoryContextAlloc(memory, sizeof *on_end);
-
-    *on_end = (MemoryContextCallback){.func = unpin, .arg = highways->at[0].entry};
-    hw_cache_hold(on_end->arg);
-    MemoryContextRegisterResetCallback(memory, on_end);
+    hw_cache_pin(highways->at[0].entry, memory);
 }

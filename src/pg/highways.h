@@ -8,7 +8,7 @@
  * prepared again.
  *
  * A network is such a highway, whose content is known by its head. The rest of it is fetched only
- * if the session has not prepared it.
+ * if the session has not prepared it, and its image only when times are first needed.
  */
 #ifndef HW_PG_HIGHWAYS_H
 #define HW_PG_HIGHWAYS_H

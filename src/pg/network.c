@@ -4,14 +4,13 @@
 #include "catalog/pg_type.h"
 #include "common/cryptohash.h"
 #include "common/hashfn.h"
-#include "lib/ilist.h"
-#include "utils/datum.h"
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
 #include "utils/syscache.h"
 
 #include "pg/host.h"
 #include "pg/network.h"
+#include "pg/network_passing.h"
 
 /* About 2,000 vertices, which are prepared in a few hundredths of a second. */
 #define MIN_BYTES_FOR_IMAGE ((Size)32 * 1024)
@@ -21,18 +20,6 @@
 
 /* A row may take 1 GB, and must have room for other columns. */
 #define MAX_VALUE_BYTES ((Size)768 * 1024 * 1024)
-
-/* Room for any one network, while a query that makes thousands does not keep them all. */
-#define MAX_BYTES_ON_LOAN ((Size)128 * 1024 * 1024)
-
-typedef struct {
-    Datum portable;
-    dlist_node in_loans;
-    MemoryContextCallback on_end;
-} Loan;
-
-static dlist_head loans; /* the latest first */
-static Size bytes_on_loan;
 
 bool hw_is_network_type(Oid type, Oid function)
 {
@@ -142,51 +129,9 @@ static Size portable_size(Datum value)
     return Min(hw_format_size(&ctx, head.at, head.size), toast_raw_datum_size(value) - VARHDRSZ);
 }
 
-static void end_loan(void *state)
-{
-    Loan *loan = state;
-
-    dlist_delete(&loan->in_loans);
-    bytes_on_loan -= bytes_of(loan->portable).size;
-}
-
-Datum hw_network_lend(Datum portable, MemoryContext memory)
-{
-    if (bytes_on_loan + bytes_of(portable).size > MAX_BYTES_ON_LOAN)
-        return portable;
-
-    MemoryContext caller = MemoryContextSwitchTo(memory);
-    Loan *loan = palloc(sizeof *loan);
-
-    *loan = (Loan){.portable = datumCopy(portable, false, -1),
-                   .on_end = {.func = end_loan, .arg = loan}};
-    MemoryContextSwitchTo(caller);
-    MemoryContextRegisterResetCallback(memory, &loan->on_end);
-    dlist_push_head(&loans, &loan->in_loans);
-    bytes_on_loan += bytes_of(portable).size;
-    return hw_network_head(portable);
-}
-
-/* The network that a head stands for. Any other value stands for itself. */
-static Datum redeemed(Datum value)
-{
-    dlist_iter each;
-
-    if (toast_raw_datum_size(value) != VARHDRSZ + HW_HEAD_BYTES)
-        return value;
-    dlist_foreach(each, &loans)
-    {
-        const Loan *loan = dlist_container(Loan, in_loans, each.cur);
-
-        if (hw_network_stored_alike(value, loan->portable))
-            return loan->portable;
-    }
-    elog(ERROR, "network was used outside the query that made it");
-}
-
 Datum hw_network_portable(Datum value)
 {
-    value = redeemed(value);
+    value = hw_network_behind(value);
     return slice_of(value, 0, (int32)portable_size(value));
 }
 
@@ -202,12 +147,12 @@ bool hw_network_is_costly(Datum value)
     return hw_network_is_in_memory(value) && bytes_of(value).size > MAX_BYTES_TO_COPY;
 }
 
-void hw_network_load_image(const HwContext *home, HwHighway *highway, Datum value)
+bool hw_network_load_image(const HwContext *home, HwHighway *highway, Datum value)
 {
     Size start = portable_size(value), size = toast_raw_datum_size(value);
 
     if (start + VARHDRSZ == size)
-        return;
+        return false;
 
     MemoryContext caller = CurrentMemoryContext;
     MemoryContext memory = AllocSetContextCreate(caller, "hwhull image", ALLOCSET_SMALL_SIZES);
@@ -217,8 +162,11 @@ void hw_network_load_image(const HwContext *home, HwHighway *highway, Datum valu
     HwBytes whole = bytes_of(PointerGetDatum(PG_DETOAST_DATUM_PACKED(value)));
 
     MemoryContextSwitchTo(caller);
-    hw_highway_take_image(home, highway, whole.at + start, whole.size - start);
+
+    bool is_taken = hw_highway_take_image(home, highway, whole.at + start, whole.size - start);
+
     MemoryContextDelete(memory);
+    return is_taken;
 }
 
 bool hw_network_stored_alike(Datum a, Datum b)

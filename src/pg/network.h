@@ -8,7 +8,7 @@
  * has a digest of the body, so it alone tells one network from another, and it can be fetched
  * alone. The image is that of engine.h, and may be missing. Only hw_network_with_image makes one.
  *
- * Within one query, a head alone may stand for a network that is on loan: see hw_network_lend.
+ * Within one query, a head alone may stand for its network: see network_passing.h.
  *
  * Values may be toasted, and results are in the current memory context.
  */
@@ -27,18 +27,11 @@ Datum hw_network_make(const HwContext *ctx, const HwNetworkLines *lines);
 /* A portable value from head and body, which may be any bytes. Fails unless they are sound. */
 Datum hw_network_accept(const HwContext *ctx, const char *bytes, Size size);
 
-/* The portable value with the image of its highway, if that is worth keeping and fits. */
+/* The portable value with the image of its highway, if it has one that fits. */
 Datum hw_network_with_image(const HwContext *ctx, Datum portable, HwHighway *highway);
 
 /* Whether a portable value is so large that its image would save a session much time. */
 bool hw_network_merits_image(Datum portable);
-
-/*
- * The head of a portable value, which stands for all of it until `memory` is emptied; or the value
- * itself, if much is on loan already. The caller must know that only this process's hwhull will
- * see the result. If it were wrong, a use would raise an error: a head holds no pointer.
- */
-Datum hw_network_lend(Datum portable, MemoryContext memory);
 
 /* Copies of the first parts of a value. No more of it is fetched. */
 Datum hw_network_head(Datum value);
@@ -47,8 +40,8 @@ Datum hw_network_portable(Datum value);
 /* The lines of a portable value, in `ctx`. */
 HwNetworkLines hw_network_lines(const HwContext *ctx, Datum portable);
 
-/* Gives a highway that was just prepared in `home` the value's image, if it has one that fits. */
-void hw_network_load_image(const HwContext *home, HwHighway *highway, Datum value);
+/* Gives the value's highway its road, in `home`. Returns false unless it has an image that fits. */
+bool hw_network_load_image(const HwContext *home, HwHighway *highway, Datum value);
 
 /* Whether the value's own bytes are at hand, and not compressed or somewhere else. */
 bool hw_network_is_in_memory(Datum value);

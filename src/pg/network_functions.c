@@ -9,11 +9,15 @@
 
 #include "geom/sort.h"
 #include "pg/call.h"
-#include "pg/destination.h"
 #include "pg/host.h"
+#include "pg/network_passing.h"
 #include "pg/network_rows.h"
+#include "pg/network_storing.h"
 #include "pg/rows.h"
 #include "pg/states.h"
+
+/* Room for any one network, while a query that makes thousands does not keep them all. */
+#define MAX_BYTES_HELD ((Size)128 * 1024 * 1024)
 
 /* Once for each call site, however many networks it makes. */
 static void warn_of_mercator(HwCall *call)
@@ -208,22 +212,61 @@ Datum hwhull_network_agg_deserialize(PG_FUNCTION_ARGS)
     PG_RETURN_POINTER(state);
 }
 
+/* What a call site of the final function keeps from one result to the next. */
+typedef struct {
+    Size room;        /* for more networks to be held in the cache, while their heads stand in */
+    bool wants_image; /* for the next result */
+} Results;
+
+static Results *results_of(HwCall *call, FunctionCallInfo fcinfo)
+{
+    if (call->kept == NULL) {
+        Results *results = MemoryContextAllocZero(fcinfo->flinfo->fn_mcxt, sizeof *results);
+
+        if (hw_result_stays_with_us(fcinfo))
+            results->room = MAX_BYTES_HELD;
+        else
+            results->wants_image = hw_result_is_stored_alone(fcinfo);
+        call->kept = results;
+    }
+    return call->kept;
+}
+
+/* A large result as its head alone, with its image, or as it is. */
+static Datum large_result(HwCall *call, FunctionCallInfo fcinfo, Datum portable,
+                          const HwPrepared *prepared)
+{
+    Results *results = results_of(call, fcinfo);
+    Size size = VARSIZE(DatumGetPointer(portable));
+    bool wants_image = results->wants_image && hw_network_merits_image(portable);
+
+    /* A subquery that runs again could be filling an array. */
+    results->wants_image = false;
+    /* In a restore, the SRID's row may be yet to come. */
+    if (wants_image && prepared->meaning.is_known)
+        return hw_network_with_image(&call->ctx, portable, hw_map_highway(prepared->map));
+    if (size > results->room)
+        return portable;
+    results->room -= size;
+    return hw_network_stand_in(fcinfo, portable);
+}
+
 PG_FUNCTION_INFO_V1(hwhull_network_agg_final);
 Datum hwhull_network_agg_final(PG_FUNCTION_ARGS)
 {
     const State *state = hw_state_arg(fcinfo, ARG_STATE);
     HwCall *call = hw_call_begin_with(fcinfo, state->geometry_type);
-    Datum portable = hw_network_make(&call->ctx, &state->lines);
+    Datum value = hw_network_make(&call->ctx, &state->lines);
 
     hw_call_srid(call, "geom", state->lines.srid);
     warn_of_mercator(call);
 
-    HwDestination destination =
-        hw_network_is_costly(portable) ? hw_destination_of(fcinfo) : HW_TO_ELSEWHERE;
-    Datum value = hw_call_network(call, portable, destination == HW_TO_STORAGE);
+    /* This checks the lines. */
+    const HwPrepared *prepared =
+        hw_call_highway(call, &(HwTerms){.kind = HW_NETWORK, .highway = value});
 
-    if (destination == HW_TO_OURSELVES)
-        value = hw_network_lend(portable, hw_query_memory(fcinfo));
+    if (hw_network_is_costly(value))
+        value = large_result(call, fcinfo, value, prepared);
     return hw_call_end(call, value);
 }
 

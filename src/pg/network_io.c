@@ -6,57 +6,25 @@
 #include "utils/builtins.h"
 #include "utils/memutils.h"
 
-#include "pg/call.h"
-#include "pg/destination.h"
 #include "pg/host.h"
+#include "pg/network.h"
 
 /* How much of a text that is no network an error shows. */
 #define SHOWN_BYTES 32
 
 /*
- * A network that the engine refuses must still load from a dump, and is refused when it is used.
- * The engine holds nothing but memory, so its errors need no rollback.
+ * The value is no larger than its form, so whatever was dumped fits again. Nor is it prepared: one
+ * that the engine refuses, or whose SRID is yet to be restored, must still load.
  */
-static Datum with_image_if_possible(HwCall *call, Datum portable)
-{
-    MemoryContext caller = CurrentMemoryContext;
-    volatile Datum value = portable;
-
-    PG_TRY();
-    {
-        value = hw_call_network(call, portable, true);
-    }
-    PG_CATCH();
-    {
-        MemoryContextSwitchTo(caller);
-        if (geterrcode() != ERRCODE_INVALID_PARAMETER_VALUE &&
-            geterrcode() != ERRCODE_PROGRAM_LIMIT_EXCEEDED)
-            PG_RE_THROW();
-        FlushErrorState();
-    }
-    PG_END_TRY();
-    return value;
-}
-
-static Datum take_in(FunctionCallInfo fcinfo, const char *bytes, Size size)
+static Datum take_in(const char *bytes, Size size)
 {
     MemoryContext memory =
         AllocSetContextCreate(CurrentMemoryContext, "hwhull input", ALLOCSET_DEFAULT_SIZES);
     HwContext ctx = hw_host(memory);
     Datum portable = hw_network_accept(&ctx, bytes, size);
-    bool wants_image = hw_network_merits_image(portable) && hw_is_copying();
-    int32 srid = wants_image ? hw_network_lines(&ctx, portable).srid : 0;
 
     MemoryContextDelete(memory);
-    if (!wants_image)
-        return portable;
-
-    HwCall *call = hw_call_begin_with(fcinfo, hw_geometry_type());
-
-    /* This may run a query, whose errors must not be caught. Its answer is remembered. */
-    call->srids.from_query = true;
-    hw_srid_find(call->srids, srid);
-    return hw_call_end(call, with_image_if_possible(call, portable));
+    return portable;
 }
 
 PG_FUNCTION_INFO_V1(hwhull_network_in);
@@ -81,7 +49,7 @@ Datum hwhull_network_in(PG_FUNCTION_ARGS)
     }
 
     char *bytes = palloc(length / 2);
-    Datum value = take_in(fcinfo, bytes, hex_decode(digits, length, bytes));
+    Datum value = take_in(bytes, hex_decode(digits, length, bytes));
 
     pfree(bytes);
     return value;
@@ -93,7 +61,7 @@ Datum hwhull_network_recv(PG_FUNCTION_ARGS)
     StringInfo message = (StringInfo)PG_GETARG_POINTER(0);
     int size = message->len - message->cursor;
 
-    return take_in(fcinfo, pq_getmsgbytes(message, size), size);
+    return take_in(pq_getmsgbytes(message, size), size);
 }
 
 PG_FUNCTION_INFO_V1(hwhull_network_out);

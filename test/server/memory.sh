@@ -83,6 +83,7 @@ in_statement 'hw_walking_region(geom, straight, 3, ST_Expand(geom, 9), tolerance
 in_statement "hw_travel_time('POINT(0 4)', 'POINT(40 4)', hw_network(straight, 3))" 10000
 network="SELECT hw_network_agg(l, 3, 1, 'junctions')::text::hw_network FROM unnest(ARRAY[straight, bent]) l"
 in_statement "(SELECT count(*) FROM hw_network_parts(($network)))" 10000
+in_statement "hw_prepare(hw_network(bent, 3)) = hw_network(straight, 3)" 10000
 in_statement "(SELECT count(*) FROM hw_isochrones(geom, hw_network(bent, 3), '{4, 8}', true))" 1000
 in_statement '(SELECT count(*) FROM hw_time_matrix(geom, geom, hw_network(bent, 3)))' 10000
 in_statement "hw_nearest('POINT(9 9)', geom, hw_network(bent, 3))" 10000

@@ -34,17 +34,18 @@ whole() {
 # Storing and passing on
 
 whole 'a stored network has its image' net t
-sql -c 'CREATE TABLE other (LIKE net)' -c 'WITH w AS (INSERT INTO other TABLE built RETURNING 1) SELECT FROM w' >/dev/null
-whole 'so has one that is inserted' other t
+sql -c 'CREATE TABLE other (LIKE net)'
 
 for format in text csv binary; do
     sql -c "\\copy net TO copied (FORMAT $format)" -c 'TRUNCATE other' -c "\\copy other FROM copied (FORMAT $format)"
-    whole "COPY as $format gives it a new image" other t
+    whole "COPY as $format gives it no image" other f
     succeeds 'and carries none' test "$(stat -c %s copied)" -lt 200000
 done
 printf X | dd of=copied bs=1 seek=5000 conv=notrunc status=none
 gives 'a damaged binary form is refused' 'ERROR:  22023' '\copy other FROM copied (FORMAT binary)'
 
+sql -c 'UPDATE other SET net = hw_prepare(net)'
+whole 'hw_prepare gives it one' other t
 sql -c 'UPDATE other SET net = net::text::hw_network'
 whole 'a cast from text gives none' other f
 
@@ -98,11 +99,11 @@ createdb networks_restored
 succeeds 'a dump restores' pg_restore --exit-on-error --use-list=order -d networks_restored dump
 (
     export PGDATABASE=networks_restored
-    whole 'with the network and an image' net t
-    whole 'in a materialized view too' refreshed t
-    gives 'one that came before its SRID is whole, with no image' "$before"$'\nf' "$on_own_srid" \
-        'SELECT has_image(net) FROM own_srid'
-    gives 'one that is past a limit is refused only when used' 'ERROR:  54000' \
+    whole 'with the network, and no image' net f
+    whole 'a materialized view builds it anew' refreshed t
+    gives 'one that came before its SRID is whole' "$before" "$on_own_srid"
+    gives 'hw_prepare refuses one that is past a limit' 'ERROR:  54000' 'SELECT hw_prepare(net) FROM refused'
+    gives 'and so does a use of it' 'ERROR:  54000' \
         "SELECT hw_travel_time('POINT(0 0)', 'POINT(900 900)', net) FROM refused"
 )
 
@@ -144,6 +145,18 @@ gives 'a WITH query' "$clusters" "$in_memory" \
     "$(ids net ', b' 'WITH a AS MATERIALIZED (TABLE built), b AS MATERIALIZED (TABLE a)')"
 gives 'a subquery with groups' "$clusters" "$in_memory" "$(ids net 'JOIN (
     SELECT sign(id) AS key, hw_network_agg(geom, speed, 80, access) AS net FROM streets GROUP BY 1) n ON key = sign(i)')"
+gives 'a joined subquery that a function in FROM takes too' "$clusters" "$in_memory" \
+    "$(ids net ', built, hw_nearest(houses.geom, houses.geom, net) n WHERE n.facility = 1')"
+gives 'RETURN QUERY' "$clusters" "$in_memory" "CREATE FUNCTION pg_temp.f() RETURNS SETOF text LANGUAGE plpgsql AS
+    \$\$ BEGIN RETURN QUERY $(ids net ', built'); END \$\$" 'SELECT pg_temp.f()'
+gives 'a DO block' '' "$in_memory" "DO \$\$ BEGIN ASSERT ($(ids net ', built')) = '$clusters'; END \$\$"
+gives 'an INSERT' "$clusters" "$in_memory" 'CREATE TEMP TABLE t (ids text, net hw_network)' \
+    "INSERT INTO t $(ids net ', built')" 'SELECT ids FROM t'
+if (($(sql -c 'SHOW server_version_num') >= 150000)); then
+    gives 'a MERGE' "$clusters" "$in_memory" 'CREATE TEMP TABLE t (ids text, net hw_network)' \
+        "MERGE INTO t USING ($(ids net ', built')) s ON true WHEN NOT MATCHED THEN INSERT VALUES (md5)" \
+        'SELECT ids FROM t'
+fi
 gives 'a variable' "$clusters" "$in_memory" "CREATE FUNCTION pg_temp.f() RETURNS text LANGUAGE plpgsql AS
     \$\$ DECLARE v hw_network := (TABLE built); BEGIN RETURN ($(ids v '')); END \$\$" 'SELECT pg_temp.f()'
 gives 'hw_network in a join' "$(sql -c "$(ids '(SELECT hw_network_agg(geom, 10) FROM streets)' '')")" \
@@ -167,6 +180,14 @@ HAVING|SELECT FROM streets HAVING keep(hw_network_agg(geom, speed, 80, access))
 a join's condition|SELECT hw_is_useful(geom, net) FROM $few JOIN built ON keep(CASE WHEN i > 0 THEN net END)
 a hashed key|SET enable_nestloop = off; SELECT FROM $few JOIN built ON i = keep(net)::int
 a lateral function|SELECT FROM built, keep(net)
+a lateral function beside ours|SELECT FROM $few, built, ROWS FROM (hw_nearest(geom, geom, net), keep(net)) r
+an argument of ours in FROM|SELECT n FROM $few, built, hw_nearest(geom, geom, CASE WHEN keep(net) THEN net END) n
+a lateral subquery's column|INSERT INTO kept SELECT n FROM built, LATERAL (SELECT net AS n FROM generate_series(1, 2) OFFSET 0) s
+a lateral subquery's condition|SELECT FROM built, LATERAL (SELECT FROM generate_series(1, 2) WHERE keep(net) OFFSET 0) s
+a lateral subquery's limit|SELECT FROM built, LATERAL (SELECT FROM generate_series(1, 2) LIMIT keep(net)::int) s
+a subquery of a lateral one|SELECT x FROM built, LATERAL (SELECT (SELECT keep(net)) AS x FROM generate_series(1, 2) OFFSET 0) s
+a merge of sorted rows|WITH b AS (TABLE built) SELECT hw_is_useful(geom, net) FROM $few, b, ((SELECT keep(net) FROM b ORDER BY 1) UNION ALL (SELECT keep(net) FROM b ORDER BY 1) ORDER BY 1) u
+hw_prepare|INSERT INTO kept SELECT hw_prepare(net) FROM built
 a correlated subquery|SELECT (SELECT keep(net) FROM houses LIMIT 1) FROM built
 a scalar subquery|SELECT keep((TABLE built))
 a whole row|WITH b AS MATERIALIZED (TABLE built) SELECT keep_row(b) FROM b

@@ -94,7 +94,7 @@ RETURN replace(replace(replace(regexp_replace(arguments, '{(road|line)}', replac
 
 CREATE TABLE sites AS
 SELECT kind, row_number() OVER (PARTITION BY kind ORDER BY signature, source) AS site,
-    format('%s with %s', signature, source) AS label, proname, source, arguments ~ '{net}' AS takes_network,
+    format('%s with %s', signature, source) AS label, proname, source,
     with_source(arguments, expression, network) AS arguments, with_source(arguments, plain, plain_network) AS plain
 FROM calls JOIN pg_proc ON oid = to_regprocedure(signature)
     JOIN sources ON arguments ~ '{' OR source = 'a column',
@@ -106,8 +106,7 @@ CREATE FUNCTION statement(shape shapes, k kinds, plainly boolean DEFAULT false) 
 BEGIN ATOMIC
     SELECT replace(replace(replace(replace(coalesce(shape.program, shape.query),
         '{query}', k.query), '{rows}', shape.rows),
-        '{answers}', format('ARRAY[%s] AS answers', string_agg(
-            CASE WHEN takes_network AND shape.compares THEN 'NULL' ELSE call END, ', ' ORDER BY site))),
+        '{answers}', format('ARRAY[%s] AS answers', string_agg(call, ', ' ORDER BY site))),
         '{assignments}', string_agg(format(
             'BEGIN answers[%s] := %s; EXCEPTION WHEN invalid_parameter_value THEN answers[%1$s] := SQLSTATE; END;',
             site, call), ' '))
@@ -176,7 +175,7 @@ BEGIN
     SELECT string_agg(DISTINCT label, E'\n    ') INTO wrong
     FROM ((TABLE actual EXCEPT TABLE wanted) UNION ALL (TABLE wanted EXCEPT TABLE actual)) d
         JOIN sites USING (site)
-    WHERE kind = kind_name AND NOT (takes_network AND shape.compares);
+    WHERE kind = kind_name;
     DROP TABLE got;
     line := verdict(format('%s functions in %s', kind_name, shape_name), coalesce(wrong, amiss));
 END

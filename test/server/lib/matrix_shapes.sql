@@ -17,7 +17,6 @@ CREATE TABLE shapes (
     call text,                          -- in place of the kind's
     query text DEFAULT '{query}',
     parameters text[] DEFAULT '{$1, $2, $3}',
-    compares boolean DEFAULT false,     -- its arguments, which networks do not allow
     without text,                       -- a source that the shape cannot have
     program text,                       -- in place of a query: PL/pgSQL that fills the table "got"
     settings jsonb DEFAULT '{}',        -- those that the server lacks are passed over
@@ -56,7 +55,6 @@ INSERT INTO shapes (name, only_for, call, rows) VALUES
     ('FILTER', '{aggregate}', '%s(%s) FILTER (WHERE id > 0)',
      '(SELECT -id AS id, 7 - grp AS grp, place, pair, home, bounds, road, line, speed, metric, net FROM cases
        UNION ALL TABLE cases) cases');
-UPDATE shapes SET compares = true WHERE name = 'DISTINCT';
 
 INSERT INTO shapes (name, only_for, query, settings, plan)
 SELECT name, '{aggregate}',

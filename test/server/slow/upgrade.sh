@@ -63,7 +63,17 @@ CREATE MATERIALIZED VIEW stored_ids AS TABLE ids;
 REVOKE EXECUTE ON FUNCTION hw.hw_open_edges FROM PUBLIC;
 SQL
 
+# For the releases that have networks. This one is large enough to be stored with an image.
+cat >networks.sql <<'SQL'
+CREATE TABLE zigzag AS
+SELECT hw.hw_network_agg(ST_MakeLine(ST_Point(i * 3, i % 2 * 4), ST_Point(i * 3 + 3, (i + 1) % 2 * 4)), 5) AS net
+FROM generate_series(0, 999) i;
+CREATE VIEW along AS
+SELECT round(hw.hw_travel_time('POINT(0 0)', 'POINT(3000 0)', net)::numeric, 6), md5(net::text) FROM zigzag;
+SQL
+
 answers() {
+    sql -d "$1" -c "SELECT 'TABLE along' WHERE to_regclass('along') IS NOT NULL" | sql -d "$1" 2>&1
     sql -d "$1" 2>&1 <<'SQL'
 SELECT crossing(towns, road), round(ST_Area(hull)) FROM corridors WHERE id = 1;
 SELECT * FROM routes ORDER BY id;
@@ -109,9 +119,14 @@ for version in "${!release_commits[@]}"; do
     install_files "$version"
     create_database "$version"
     sql -d "$version" -f objects.sql
+    if [[ $version != 0.1.0 ]]; then
+        sql -d "$version" -f networks.sql
+        PGDATABASE=$version gives "$version stores an image, and rides 5,000 at speed 5" 't|1000.000000' \
+            'SELECT pg_column_size(net) > length(net::text), round FROM zigzag, along'
+    fi
     before=$(answers "$version") || same "$version answers" '' "$before"
     same "$version is installed" "$version" "$(catalog "$version" | sed -n '1s/|.*//p')"
-    same "$version gives the known example" '30.400|12' "${before%%$'\n'*}"
+    same "$version gives the known example" 1 "$(grep -cx '30.400|12' <<<"$before")"
     same "$version uses both indexes" 't|t' "${before##*$'\n'}"
     pg_dump -d "$version" --file=before.sql
 
