@@ -2,7 +2,8 @@
 
 CREATE TEMP TABLE scene AS SELECT buildings, road, hw_hull(buildings, road, :speed) AS hull FROM :data;
 SELECT setseed(1.0 / :seed) \gset
-SELECT to_char(ST_NPoints(hull), 'FM999,999,999'), CASE WHEN invalid THEN 'no' ELSE 'yes' END, missed, escaped
+SELECT to_char(ST_NPoints(hull), 'FM999,999,999'), CASE WHEN invalid THEN 'no' ELSE 'yes' END, missed, escaped,
+    (SELECT count(*) FILTER (WHERE NOT is_forced) FROM hull_edges(hull, buildings, road, :speed, :edges))
 FROM scene, hull_faults(hull, buildings, road, :speed, :routes);
 
 SELECT svg.document(v, format('The hull of the buildings of %s, at speed %s', :'name', :speed),

@@ -80,3 +80,15 @@ hull_of() {
     collected "${1//\#/$3}" "${2//\#/$3}"
     measure_hull 7
 }
+
+# Puts the tables of extract.sql for that file on the search path, and sets $data. A file is loaded once.
+use_extract() {
+    local schema
+    schema=extract_$(cksum <"$1" | tr ' ' _)
+    if [[ ! $(sql -c "SELECT to_regnamespace('$schema')") ]]; then
+        "$here/../examples/osm/load" "$1"
+        sql -v schema="$schema" -f "$here/extract.sql"
+    fi
+    PGOPTIONS="${PGOPTIONS% -c search_path=*} -c search_path=public,$schema"
+    data=extract
+}

@@ -4,7 +4,7 @@
 # section NAME TITLE COLUMN...: starts a table. Its heading is printed with its first row.
 section() {
     section=$1
-    heading=$'\n'"## $2"$'\n\n'$(cells "${@:3}")$'\n'$(printf '|---%.0s' "${@:3}")$'|\n'
+    heading=$'\n'"## $2 ($1)"$'\n\n'$(cells "${@:3}")$'\n'$(printf '|---%.0s' "${@:3}")$'|\n'
 }
 
 wanted() {

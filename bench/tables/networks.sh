@@ -58,8 +58,7 @@ for file in ${extracts:+"$extracts"/*.osm.pbf}; do
     name=$(basename "$file" .osm.pbf)
     wanted_as_network "$name" || continue
     measure_y
-    "$here/extract" "$file"
-    data=extract
+    use_extract "$file"
     network "$name" 'TABLE extract_lines'
 done
 

@@ -57,8 +57,7 @@ for file in ${extracts:+"$extracts"/*.osm.pbf}; do
     name=$(basename "$file" .osm.pbf)
     wanted "$name" || continue
     measure_y
-    "$here/extract" "$file"
-    data=extract
+    use_extract "$file"
     reach "$name" 'TABLE extract_lines'
 done
 
@@ -71,3 +70,21 @@ print_rows "$areas"
 section reach 'The nearest facility, and isochrones at real speeds' Region \
     "Of 100 facilities, for $(count $visitors) points" 'Ratio to Y' '5, 10 and 15 minutes from the middle' 'Ratio to Y'
 print_rows "$nearest"
+
+# crowded_source NAME WORK QUERY, which gives the source. All of it lies within a metre of POINT(5 5).
+crowded_source() {
+    local of_a_point isochrone="hw_isochrone(geom, hw_network('LINESTRING(-10000 0, 0 0, 10000 3000)', 10), 1000)"
+    wanted "$1" || return 0
+    table 'SELECT ST_Point(5, 5) AS geom'
+    measure "SELECT ST_NPoints($isochrone) FROM $data"
+    of_a_point=$seconds
+    table "$3"
+    measure "SELECT ST_NPoints($isochrone) FROM $data"
+    row "$2" "$(failed || count "$answer")" "$(took)" "$(ms "$of_a_point")" "$(ratio_to "$of_a_point" %.1f)"
+}
+
+section crowded 'Isochrones from many vertices close together' Source 'Vertices of the isochrone' \
+    "\`hw_isochrone\`" 'From one point' Ratio
+crowded_source small-buffer 'a circle 1 m wide, of 2,000 vertices' "SELECT ST_Buffer('POINT(5 5)'::geometry, 0.5, 500) AS geom"
+crowded_source dense-cloud '4,000 points in a square 1 m wide' \
+    'SELECT ST_Collect(ST_Point(4.5 + random(), 4.5 + random())) AS geom FROM generate_series(1, 4000)'

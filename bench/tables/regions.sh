@@ -4,6 +4,7 @@
 usual_speed=10
 later_statements=10
 checked_routes=1000
+checked_edges=100
 preparing='' clustering='' sessions='' topologies='' hull_checks=''
 
 # One session prepares the road for a route, asks for it again, and then finds the clusters.
@@ -45,7 +46,8 @@ topology() {
 check_hull() {
     local results
     results=$(sql -v data="$data" -v name="$name" -v speed=$usual_speed -v routes=$checked_routes \
-        -v seed="$seed" -v picture="$hulls/$name.svg" -f "$here/hull_report.sql") || results=failed
+        -v edges=$checked_edges -v seed="$seed" -v picture="$hulls/$name.svg" \
+        -f "$here/hull_report.sql") || results=failed
     # shellcheck disable=SC2086
     hull_checks+=$(cells "$name" $results)$'\n'
 }
@@ -86,8 +88,7 @@ for file in ${extracts:+"$extracts"/*.osm.pbf}; do
     name=$(basename "$file" .osm.pbf)
     wanted "$name" || continue
     measure_y
-    "$here/extract" "$file"
-    data=extract
+    use_extract "$file"
     region "$name"
 done
 
@@ -102,5 +103,5 @@ print_rows "$sessions"
 section regions "pgRouting's noding and topology" Region pgRouting 'Preparing in hwhull' Ratio
 print_rows "$topologies"
 section regions 'The hull of the buildings' Region Vertices Valid 'Buildings missed' \
-    "Of $(count $checked_routes) routes, those that leave it"
+    "Of $(count $checked_routes) routes, those that leave it" "Of $checked_edges edges, those not shown to be forced"
 print_rows "$hull_checks"
