@@ -43,7 +43,9 @@ static HwHull hull_of_one_spot(const HwContext *ctx, const HwNetwork *net, const
 
 static double tolerance_for(const HwContext *ctx, const HwNetwork *net, HwBox box, double asked)
 {
-    double least = HW_CLEAR * hw_max(net->rounding, hw_box_rounding(box));
+    double least = HW_CLEAR * hw_max(hw_box_rounding(box),
+                                     hw_slack_within(net->local, hw_middle(box.min, box.max),
+                                                     hw_box_diagonal(box)));
 
     if (asked > 0 && asked < least)
         hw_fail(ctx, HW_ERROR_LIMIT, "Pass 0 for the default, or a larger tolerance.",

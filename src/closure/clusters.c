@@ -189,13 +189,15 @@ static HwParts order_clusters(Reader *r, const HwChainages *chainages, int *ids,
     const HwContext *ctx = r->ctx;
     int count = r->least.count, *number = HW_NEW(ctx, int, count);
     HwKeyed *order = hw_points_order(ctx, r->least.at, count);
-    HwBox box = hw_box_widen(r->outline->tree.branches.at[0].box, HW_CLEAR * r->net->rounding);
+    HwBox box = r->outline->tree.branches.at[0].box;
     Frontage f = {r, chainages, .parts.ctx = ctx, .starts = HW_NEW(ctx, double, count)};
 
     for (int c = 0; c < count; c++)
         f.starts[c] = INFINITY;
     if (wants_frontages || chainages != NULL)
-        hw_tree_in_box(&r->net->tree, box, &f, front_segment);
+        hw_tree_in_box(&r->net->tree,
+                       hw_box_widen(box, HW_CLEAR * hw_slack_bound(r->net->local, box)), &f,
+                       front_segment);
     for (int i = 0; wants_frontages && i < r->net->unridden.count; i++) {
         hw_check_every(ctx, i);
         front(&f, &r->net->unridden.at[i], NULL);

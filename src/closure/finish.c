@@ -196,7 +196,7 @@ HwFinished hw_finish(const HwContext *ctx, const HwNetwork *net, HwSketch *sketc
 {
     HwFinished finished = {0};
 
-    hw_node(ctx, &sketch->drawing, net->rounding, HW_MAX_HULL_CROSSINGS);
+    hw_node_locally(ctx, &sketch->drawing, net->local, 1, HW_MAX_HULL_CROSSINGS);
     finished.outline = hw_outline_of(ctx, net, sketch);
     hw_sketch_free(ctx, sketch);
     list_strays(ctx, &finished, &seeds->points, true);

@@ -42,7 +42,7 @@ static bool in_batch(Batch batch, uint64_t hash)
 
 static double safe_depth(const HwNetwork *net, HwPoint p)
 {
-    return HW_SAFE_DEPTH * hw_slack(net->rounding, p);
+    return HW_SAFE_DEPTH * hw_slack_at(net, p);
 }
 
 static bool well_inside(const HwClosure *closure, HwPoint p)
@@ -216,6 +216,29 @@ static void seed_points(HwClosure *closure, const HwPoints *points, HwSeeds *see
     hw_free(ctx, outside.at);
 }
 
+/*
+ * The time from a far-off point is too coarse to tell the last legs of its routes apart. So it
+ * waits until the others are in, and is then joined only to the nearest point of their hull.
+ */
+static void seed_near_points_first(HwClosure *closure, const HwPoints *points, HwSeeds *seeds)
+{
+    const HwContext *ctx = closure->ctx;
+    double least = closure->graph->net.rounding, most = hw_rounding_before_gap(ctx, points, least);
+    HwPoints near = {0}, far = {0};
+
+    for (int i = 0; i < points->count; i++)
+        if (hw_slack(least, points->at[i]) > most)
+            HW_PUSH(ctx, far, points->at[i]);
+    for (int i = 0; i < points->count && far.count > 0; i++)
+        if (hw_slack(least, points->at[i]) <= most)
+            HW_PUSH(ctx, near, points->at[i]);
+    seed_points(closure, far.count > 0 ? &near : points, seeds);
+    hw_free(ctx, near.at);
+    if (far.count > 0)
+        seed_near_points_first(closure, &far, seeds);
+    hw_free(ctx, far.at);
+}
+
 typedef struct {
     const HwOutline *outline;
     HwSpan span;
@@ -303,7 +326,7 @@ static void seed_edges(HwClosure *closure, const HwShape *input, HwSeeds *seeds)
 
 void hw_seed(HwClosure *closure, const HwShape *input, HwSeeds *seeds)
 {
-    seed_points(closure, &input->points, seeds);
+    seed_near_points_first(closure, &input->points, seeds);
     seed_edges(closure, input, seeds);
     if (hw_cycle_count(&closure->outline) > 1)
         hw_fill_polygons(closure, input);

@@ -175,6 +175,6 @@ bool hw_highway_take_image(const HwContext *home, HwHighway *highway, const void
                            size_t size)
 {
     if (highway->road == NULL)
-        highway->road = hw_road_from_image(home, &highway->lines, highway->precision, image, size);
+        highway->road = hw_road_restore(home, &highway->lines, highway->precision, image, size);
     return highway->road != NULL;
 }

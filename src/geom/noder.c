@@ -9,9 +9,10 @@
 typedef struct {
     const HwContext *ctx;
     HwDrawing *drawing;
-    double rounding, widening;
-    HwInts fresh; /* the edges not yet noded */
-    HwBox *boxes; /* of those */
+    const HwRounding *rounding;
+    double widening; /* times the slack */
+    HwInts fresh;    /* the edges not yet noded */
+    HwBox *boxes;    /* of those */
     HwTree tree;
     int old; /* the noded edge being compared with them */
     HwBox old_box;
@@ -71,7 +72,7 @@ static HwPoint position(const Noder *noder, int vertex)
 
 static double slack_at(const Noder *noder, int vertex)
 {
-    return noder->widening * hw_slack(noder->rounding, position(noder, vertex));
+    return noder->widening * hw_slack_within(noder->rounding, position(noder, vertex), 0);
 }
 
 static HwEdge reversed(HwEdge edge)
@@ -127,7 +128,7 @@ static HwBox edge_box(const Noder *noder, int e)
     HwEdge edge = noder->drawing->edges.at[e];
     HwBox box = hw_box_of(position(noder, edge.from), position(noder, edge.to));
 
-    return hw_box_widen(box, 2 * noder->widening * hw_max(noder->rounding, hw_box_rounding(box)));
+    return hw_box_widen(box, 2 * hw_max(slack_at(noder, edge.from), slack_at(noder, edge.to)));
 }
 
 /*
@@ -213,6 +214,8 @@ static void find_contacts(Noder *noder)
     for (int e = 0; e < drawing->edges.count; e++)
         if (!(drawing->edges.at[e].marks & HW_MARK_NODED))
             HW_PUSH(ctx, noder->fresh, e);
+    if (noder->fresh.count == 0)
+        return;
     noder->boxes = HW_NEW(ctx, HwBox, noder->fresh.count);
     for (int i = 0; i < noder->fresh.count; i++) {
         HwEdge edge = drawing->edges.at[noder->fresh.at[i]];
@@ -287,16 +290,17 @@ static void apply_merges(Noder *noder)
     noder->merges.count = 0;
 }
 
-bool hw_node(const HwContext *ctx, HwDrawing *drawing, double rounding, int most_crossings)
+static bool node(const HwContext *ctx, HwDrawing *drawing, const HwRounding *rounding,
+                 double coarseness, int most_crossings)
 {
     Noder noder = {.ctx = ctx,
                    .drawing = drawing,
                    .rounding = rounding,
-                   .widening = rounding > 0,
+                   .widening = coarseness,
                    .most_crossings = most_crossings};
     bool settled = false;
 
-    for (int pass = 1; rounding > 0 || pass <= PASSES; pass++) {
+    for (int pass = 1; coarseness > 0 || pass <= PASSES; pass++) {
         hw_pool_edges(ctx, drawing);
         find_contacts(&noder);
         settled = noder.bends.count == 0 && noder.merges.count == 0;
@@ -311,4 +315,16 @@ bool hw_node(const HwContext *ctx, HwDrawing *drawing, double rounding, int most
     hw_free(ctx, noder.bends.at);
     hw_free(ctx, noder.merges.at);
     return settled;
+}
+
+bool hw_node(const HwContext *ctx, HwDrawing *drawing, double rounding, int most_crossings)
+{
+    return node(ctx, drawing, &(HwRounding){.least = rounding}, rounding > 0, most_crossings);
+}
+
+void hw_node_locally(const HwContext *ctx, HwDrawing *drawing, const HwRounding *rounding,
+                     double coarseness, int most_crossings)
+{
+    HW_ASSERT(coarseness > 0);
+    node(ctx, drawing, rounding, coarseness, most_crossings);
 }

@@ -8,6 +8,7 @@
 #define HW_GEOM_NODER_H
 
 #include "geom/numbering.h"
+#include "geom/rounding.h"
 #include "geom/shape.h"
 #include "geom/tree.h"
 
@@ -72,6 +73,10 @@ void hw_bend_edges(const HwContext *ctx, HwDrawing *drawing, HwBends *bends);
  * Crossings can be quadratic in the size of the drawing, so too many are an HW_ERROR_LIMIT.
  */
 bool hw_node(const HwContext *ctx, HwDrawing *drawing, double rounding, int most_crossings);
+
+/* The same, where the slack at each point is that of `rounding` times the coarseness. */
+void hw_node_locally(const HwContext *ctx, HwDrawing *drawing, const HwRounding *rounding,
+                     double coarseness, int most_crossings);
 
 HwTree hw_drawing_tree(const HwContext *ctx, const HwDrawing *drawing);
 

@@ -11,6 +11,9 @@
 /* Larger coordinates are refused on input, so that products of four of them stay finite. */
 #define HW_MAX_COORDINATE 1e75
 
+/* The share of a coordinate that a few operations on it can be off by. */
+#define HW_ROUNDING_SHARE (16 * DBL_EPSILON)
+
 typedef struct {
     double x, y;
 } HwPoint;
@@ -150,7 +153,7 @@ static inline double hw_box_rounding(HwBox box)
     double x = hw_max(fabs(box.min.x), fabs(box.max.x));
     double y = hw_max(fabs(box.min.y), fabs(box.max.y));
 
-    return 16 * DBL_EPSILON * hw_max(x, y);
+    return HW_ROUNDING_SHARE * hw_max(x, y);
 }
 
 #endif

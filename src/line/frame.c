@@ -1,5 +1,6 @@
 #include "line/frame.h"
 
+#include "geom/rounding.h"
 #include "geom/sort.h"
 
 /* A part of no length is a stray point, and no part of the highway. */
@@ -74,10 +75,24 @@ static HwFrame frame_between(HwPoint a, HwPoint b, double rounding)
     return frame;
 }
 
-/* Whether every vertex is on the frame's axis, and the parts leave no gap along it. */
-static bool fills_frame(const HwContext *ctx, const HwShape *lines, const HwFrame *frame,
-                        double rounding)
+/* What the tests of straightness go by. */
+typedef struct {
+    const HwFrame *frame;
+    double given, finest; /* see hw_frame_find and hw_finest_rounding */
+} Ruler;
+
+/* It is that of the nearer end, so one wild vertex does not make a bent highway straight. */
+static double rounding_at(Ruler ruler, HwPoint p)
 {
+    HwSpan ends = {{ruler.frame->ends[0], ruler.frame->ends[1]}};
+
+    return ruler.given + hw_edge_rounding(ends, p, ruler.finest);
+}
+
+/* Whether every vertex is on the frame's axis, and the parts leave no gap along it. */
+static bool fills_frame(const HwContext *ctx, const HwShape *lines, Ruler ruler)
+{
+    const HwFrame *frame = ruler.frame;
     HwKeyed *starts = HW_NEW(ctx, HwKeyed, lines->parts.count);
     double *ends = HW_NEW(ctx, double, lines->parts.count);
     double reached = frame->from;
@@ -89,15 +104,19 @@ static bool fills_frame(const HwContext *ctx, const HwShape *lines, const HwFram
 
         if (!has_length(lines, part))
             continue;
-        for (int i = 0; i < lines->parts.at[part].count; i++)
-            box = hw_box_with(box, hw_to_frame(frame, hw_part_points(lines, part)[i]));
-        straight = box.min.y >= -rounding && box.max.y <= rounding;
+        for (int i = 0; i < lines->parts.at[part].count && straight; i++) {
+            HwPoint p = hw_part_points(lines, part)[i];
+
+            box = hw_box_with(box, hw_to_frame(frame, p));
+            straight = fabs(hw_to_frame(frame, p).y) <= rounding_at(ruler, p);
+        }
         starts[count++] = (HwKeyed){box.min.x, part};
         ends[part] = box.max.x;
     }
     hw_sort(ctx, starts, count);
     for (int i = 0; i < count && straight; i++) {
-        straight = starts[i].key <= reached + rounding;
+        straight = starts[i].key <=
+                   reached + rounding_at(ruler, hw_from_frame(frame, (HwPoint){reached, 0}));
         reached = hw_max(reached, ends[starts[i].item]);
     }
     hw_free(ctx, starts);
@@ -106,15 +125,15 @@ static bool fills_frame(const HwContext *ctx, const HwShape *lines, const HwFram
 }
 
 /* The first step that is more than rounding tells the direction. */
-static bool drawn_backwards(const HwShape *lines, const HwFrame *frame, double rounding)
+static bool drawn_backwards(const HwShape *lines, Ruler ruler)
 {
     for (int part = 0; part < lines->parts.count; part++) {
         const HwPoint *points = hw_part_points(lines, part);
 
         for (int i = 1; i < lines->parts.at[part].count; i++) {
-            double step = hw_dot(frame->along, hw_sub(points[i], points[0]));
+            double step = hw_dot(ruler.frame->along, hw_sub(points[i], points[0]));
 
-            if (fabs(step) > rounding)
+            if (fabs(step) > rounding_at(ruler, points[i]))
                 return step < 0;
         }
     }
@@ -127,9 +146,10 @@ bool hw_frame_find(const HwContext *ctx, const HwShape *lines, double rounding, 
 
     find_ends(lines, ends);
     *frame = frame_between(ends[0], ends[1], rounding);
-    rounding += hw_box_rounding(hw_box_of(ends[0], ends[1]));
-    frame->backwards = drawn_backwards(lines, frame, rounding);
-    return fills_frame(ctx, lines, frame, rounding);
+    Ruler ruler = {frame, rounding, hw_finest_rounding(ctx, lines)};
+
+    frame->backwards = drawn_backwards(lines, ruler);
+    return fills_frame(ctx, lines, ruler);
 }
 
 HwFrame hw_frame_through(const HwFrame *frame, HwPoint world)

@@ -2,13 +2,13 @@
 
 /* In slacks: well over what repeated coarse noding moves a segment off the line that it came from.
  */
-#define MOST_MOVED 64
+#define MOST_MOVED 128
 
 typedef struct {
     const HwNetwork *net;
     HwChainages *chainages;
     HwPoint a, b;
-    double start, margin;
+    double start;
     int first; /* the first segment that was drawn */
 } Surveyor;
 
@@ -20,7 +20,8 @@ static void survey_segment(void *state, int item)
     if (s->chainages[item].at[0] >= 0)
         return;
     for (int end = 0; end < 2; end++)
-        if (hw_distance_to(span.end[end], s->a, s->b) > s->margin)
+        if (!hw_within_slacks(s->net, span.end[end], hw_distance_to(span.end[end], s->a, s->b),
+                              MOST_MOVED))
             return;
     for (int end = 0; end < 2; end++)
         s->chainages[item].at[end] = s->start + hw_distance(s->a, span.end[end]);
@@ -62,7 +63,7 @@ static void follow_single_line(const HwNetwork *net, HwChainages *chainages, int
 
 HwChainages *hw_chainages_of(const HwContext *ctx, const HwNetwork *net, const HwShape *lines)
 {
-    Surveyor s = {.net = net, .margin = MOST_MOVED * net->rounding, .first = -1};
+    Surveyor s = {.net = net, .first = -1};
 
     s.chainages = HW_NEW(ctx, HwChainages, net->count);
     for (int i = 0; i < net->count; i++)
@@ -74,7 +75,9 @@ HwChainages *hw_chainages_of(const HwContext *ctx, const HwNetwork *net, const H
             hw_check_every(ctx, lines->parts.at[i].first + k - i);
             s.a = points[k - 1];
             s.b = points[k];
-            hw_tree_along(&net->tree, s.a, s.b, s.margin, &s, survey_segment);
+            hw_tree_along(&net->tree, s.a, s.b,
+                          MOST_MOVED * hw_span_slack(net, (HwSpan){{s.a, s.b}}), &s,
+                          survey_segment);
             s.start += hw_distance(s.a, s.b);
         }
     }

@@ -237,6 +237,14 @@ static void assert_sound(const HwGraph *graph)
         HW_ASSERT(graph->anchors[b].node >= 0 && graph->anchors[b].radius >= 0);
 }
 
+/* One blur serves all the labels. A far-off line is left out, or routes would tie that differ. */
+static double blur_of(const HwContext *ctx, const HwNetwork *net)
+{
+    if (net->fastest.s >= 1 / HUGE_SPEED)
+        return 0;
+    return 2 * hw_rounding_before_gap(ctx, &net->vertices.points, net->rounding);
+}
+
 void hw_graph_add_scratch(const HwContext *ctx, HwGraph *graph)
 {
     graph->starts = hw_starts_new(ctx, graph->nodes.count);
@@ -259,7 +267,7 @@ void hw_graph_build(const HwContext *ctx, HwGraph *graph, HwShortcuts *shortcuts
     place_posts(ctx, graph, shortcuts);
     link_nodes(ctx, graph, shortcuts);
     graph->labels = hw_labels_build(ctx, graph->nodes.count, graph->arcs.at, graph->arcs.count,
-                                    net->fastest.s < 1 / HUGE_SPEED ? 2 * net->rounding : 0);
+                                    blur_of(ctx, net));
     hw_graph_add_scratch(ctx, graph);
     if (graph->anchors == NULL) {
         graph->anchors = HW_NEW(ctx, HwAnchor, net->tree.branches.count);

@@ -90,10 +90,16 @@ double hw_anchor_time(const HwGraph *graph, HwAnchor a, HwAnchor b);
 /* An anchor at the point of `centre`, for what two others hold. */
 HwAnchor hw_anchor_join(const HwGraph *graph, HwAnchor centre, HwAnchor a, HwAnchor b);
 
-/* The difference in time that counts as none, for a route of this time between these points. */
+/*
+ * The difference in time that counts as none, for a route of this time between these points. Its
+ * first and last walks may end on any road that is within that time.
+ */
 static inline double hw_tie(const HwGraph *graph, HwPoint a, HwPoint b, double time)
 {
-    return HW_TIE * hw_slack(hw_slack(graph->net.rounding, a), b) + HW_TIE_SHARE * time;
+    const HwRounding *rounding = graph->net.local;
+    double slack = hw_max(hw_slack_within(rounding, a, time), hw_slack_within(rounding, b, time));
+
+    return HW_TIE * slack + HW_TIE_SHARE * time;
 }
 
 #endif

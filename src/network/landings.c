@@ -42,9 +42,9 @@ static inline bool land(const HwNetwork *net, HwPoint p, int segment, int end, H
     double at = hw_foot_at(net, road, p, end), ahead = end ? at : road->length - at;
     int vertex = -1;
 
-    if (hw_is_access_point(road) ? end == 1 : ahead >= road->length)
+    if (hw_is_access_point(road) ? end == 1 : (end ? at >= road->length : at <= 0))
         return false;
-    if (ahead <= net->rounding) {
+    if (hw_within_slacks(net, road->span.end[!end], ahead, 1)) {
         at = end ? 0 : road->length;
         vertex = road->vertex[!end];
         if (!hw_may_land(net, p, road->span.end[!end], (HwSpot){vertex, -1}))

@@ -15,7 +15,8 @@
 /* The limited lines of one kind, while they are connected. */
 typedef struct {
     const HwContext *ctx;
-    double near, radius;
+    HwRounding *rounding;
+    double radius;
     HwDrawing drawing;
     HwTree tree;
     HwPointSet line_ends; /* of these lines, and of the open ones */
@@ -25,8 +26,8 @@ typedef struct {
     int64_t steps;
     /* The edge or stop in hand. */
     HwSpan span;
-    int edge; /* -1 if it is open */
-    double distance;
+    int edge;        /* -1 if it is open */
+    HwPoint nearest; /* to the stop, of the lines so far */
 } Joiner;
 
 static HwSpan edge_span(const void *lines, int e)
@@ -37,12 +38,29 @@ static HwSpan edge_span(const void *lines, int e)
     return (HwSpan){{points[drawing->edges.at[e].from], points[drawing->edges.at[e].to]}};
 }
 
+/* A point this near a line is on it. */
+static double near_at(const Joiner *j, HwPoint p)
+{
+    return HW_ROAD_COARSENESS * hw_slack_on_lines(j->rounding, p);
+}
+
+static bool is_near(const Joiner *j, HwPoint p, double distance)
+{
+    return distance <= HW_ROAD_COARSENESS * hw_slack_bound(j->rounding, (HwBox){p, p}) &&
+           distance <= near_at(j, p);
+}
+
+static bool is_one_point(const Joiner *j, HwSpan span)
+{
+    return is_near(j, span.end[0], hw_span_length(span));
+}
+
 /* The end of the span that p is at, or -1. */
 static int end_at(const Joiner *j, HwSpan span, HwPoint p)
 {
     int end = hw_distance(p, span.end[1]) < hw_distance(p, span.end[0]);
 
-    return hw_distance(p, span.end[end]) <= j->near ? end : -1;
+    return is_near(j, p, hw_distance(p, span.end[end])) ? end : -1;
 }
 
 static bool lies_on(const Joiner *j, HwSpan span, HwPoint p)
@@ -53,13 +71,13 @@ static bool lies_on(const Joiner *j, HwSpan span, HwPoint p)
     if (j->radius > 0)
         bow = hw_min(BOW * hw_distance(q, span.end[0]) * hw_distance(q, span.end[1]) / j->radius,
                      MOST_BOW * j->radius);
-    return hw_distance(p, q) <= j->near + bow;
+    return is_near(j, p, hw_distance(p, q) - bow);
 }
 
 /* Whether the span runs along the other from this end, which lies inside that. */
 static bool overlaps(const Joiner *j, HwSpan span, int end, HwSpan other)
 {
-    return hw_span_length(span) > j->near &&
+    return !is_one_point(j, span) &&
            (lies_on(j, other, span.end[!end]) || lies_on(j, span, other.end[0]) ||
             lies_on(j, span, other.end[1]));
 }
@@ -133,9 +151,11 @@ static void meet_open(void *state, int e)
 
 static void meet_edges_near(Joiner *j, HwSpan span, int edge)
 {
+    double near = hw_max(near_at(j, span.end[0]), near_at(j, span.end[1]));
+
     j->span = span;
     j->edge = edge;
-    hw_tree_along(&j->tree, span.end[0], span.end[1], j->near + MOST_BOW * j->radius, j,
+    hw_tree_along(&j->tree, span.end[0], span.end[1], near + MOST_BOW * j->radius, j,
                   edge >= 0 ? meet_limited : meet_open);
 }
 
@@ -153,6 +173,38 @@ static void join_open_lines(Joiner *j, const HwRuledLines *lines)
     }
 }
 
+/*
+ * How much further from p it is to q than to another point. It is worked out from the step between
+ * those two, so it loses no digits however far off p is.
+ */
+static double further_by(HwPoint p, HwPoint q, HwPoint other)
+{
+    double sum = hw_distance(p, q) + hw_distance(p, other);
+
+    return sum > 0 ? hw_dot(hw_sub(q, other), hw_add(hw_sub(q, p), hw_sub(other, p))) / sum : 0;
+}
+
+static void note_if_nearer(void *state, int e)
+{
+    Joiner *j = state;
+    HwSpan span = edge_span(&j->drawing, e);
+    HwPoint p = j->span.end[0], q = hw_nearest_on(p, span.end[0], span.end[1]);
+
+    hw_check_every(j->ctx, j->steps++);
+    if (further_by(p, q, j->nearest) < 0)
+        j->nearest = q;
+}
+
+/* The rounding of a stop tells two points apart only by the angle under which it sees them. */
+static bool ties_with_nearest(const Joiner *j, HwPoint p, HwPoint q)
+{
+    double apart = hw_distance(q, j->nearest), distance = hw_distance(p, q);
+    double of_stop = near_at(j, p) * (apart < distance ? apart / distance : 1);
+
+    return further_by(p, q, j->nearest) <=
+           hw_max(of_stop, hw_max(near_at(j, q), near_at(j, j->nearest)));
+}
+
 /* A point that is on the line keeps its own coordinates. */
 static void stop_if_nearest(void *state, int e)
 {
@@ -161,8 +213,8 @@ static void stop_if_nearest(void *state, int e)
     HwPoint p = j->span.end[0], q = hw_nearest_on(p, span.end[0], span.end[1]);
 
     hw_check_every(j->ctx, j->steps++);
-    if (hw_distance(p, q) <= j->distance + j->near)
-        add_access(j, e, hw_distance(p, q) <= j->near ? p : q);
+    if (ties_with_nearest(j, p, q))
+        add_access(j, e, is_near(j, p, hw_distance(p, q)) ? p : q);
 }
 
 static void place_stops(Joiner *j, const HwShape *shape)
@@ -177,8 +229,13 @@ static void place_stops(Joiner *j, const HwShape *shape)
             edge_span(&j->drawing, hw_tree_nearest(&j->tree, p, INFINITY, &j->drawing, edge_span));
 
         j->span = (HwSpan){{p, p}};
-        j->distance = hw_distance_to(p, nearest.end[0], nearest.end[1]);
-        hw_tree_along(&j->tree, p, p, j->distance + j->near, j, stop_if_nearest);
+        j->nearest = hw_nearest_on(p, nearest.end[0], nearest.end[1]);
+        double distance = hw_distance(p, j->nearest);
+        double margin =
+            HW_ROAD_COARSENESS * hw_slack_bound(j->rounding, hw_box_widen((HwBox){p, p}, distance));
+
+        hw_tree_along(&j->tree, p, p, distance + margin, j, note_if_nearer);
+        hw_tree_along(&j->tree, p, p, distance + margin, j, stop_if_nearest);
     }
 }
 
@@ -206,7 +263,7 @@ static int *apply_connections(Joiner *j)
     for (int i = 0; i < j->merges.count; i += 2)
         hw_sets_join(sets, j->merges.at[i], j->merges.at[i + 1]);
     for (int e = 0; e < drawing->edges.count; e++)
-        if (hw_span_length(edge_span(drawing, e)) <= j->near)
+        if (is_one_point(j, edge_span(drawing, e)))
             hw_sets_join(sets, drawing->edges.at[e].from, drawing->edges.at[e].to);
     for (int e = 0; e < drawing->edges.count; e++) {
         drawing->edges.at[e].from = hw_set_of(sets, drawing->edges.at[e].from);
@@ -255,7 +312,7 @@ static void add_kind(const HwContext *ctx, const HwRuledLines *lines, HwPrecisio
 
     hw_pool_edges(ctx, &j.drawing);
     if (j.drawing.edges.count > 0) {
-        j.near = HW_ROAD_COARSENESS * hw_rounding_of(lines, precision);
+        j.rounding = hw_rounding_new(ctx, &lines->shape, precision.rounding);
         j.tree = hw_drawing_tree(ctx, &j.drawing);
         note_line_ends(&j, lines, access);
         if (access == HW_JUNCTIONS)
@@ -267,6 +324,7 @@ static void add_kind(const HwContext *ctx, const HwRuledLines *lines, HwPrecisio
         else
             place_stops(&j, &lines->shape);
         append_connected(&j, access == HW_JUNCTIONS, limited);
+        hw_rounding_free(ctx, j.rounding);
     }
     hw_drawing_free(ctx, &j.drawing);
     hw_tree_free(ctx, &j.tree);

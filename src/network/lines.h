@@ -5,12 +5,6 @@
 #include "geom/model.h"
 #include "geom/noder.h"
 
-static inline double hw_rounding_of(const HwRuledLines *lines, HwPrecision precision)
-{
-    return hw_max(hw_max(precision.rounding, DBL_MIN),
-                  hw_box_rounding(hw_shape_box(&lines->shape)));
-}
-
 static inline bool hw_line_has(const HwRuledLines *lines, int part, HwAccess access)
 {
     const HwPart *line = &lines->shape.parts.at[part];

@@ -18,6 +18,16 @@ HwRoad *hw_road_prepare(const HwContext *home, const HwRuledLines *lines, HwPrec
     return road;
 }
 
+HwRoad *hw_road_restore(const HwContext *home, const HwRuledLines *lines, HwPrecision precision,
+                        const void *image, size_t size)
+{
+    HwRoad *road = hw_road_from_image(home, lines, precision, image, size);
+
+    if (road != NULL)
+        road->graph.net.local = hw_rounding_new(home, &lines->shape, precision.rounding);
+    return road;
+}
+
 /* Routes are found from the lesser end, so that of those that tie, both directions get the same. */
 HwRoute hw_road_route(const HwContext *ctx, HwRoad *road, HwPoint a, HwPoint b)
 {

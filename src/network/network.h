@@ -28,6 +28,10 @@
  */
 HwRoad *hw_road_prepare(const HwContext *home, const HwRuledLines *lines, HwPrecision precision);
 
+/* The same from an image of it, or NULL if that does not fit. */
+HwRoad *hw_road_restore(const HwContext *home, const HwRuledLines *lines, HwPrecision precision,
+                        const void *image, size_t size);
+
 /* The route from b to a is that from a to b, reversed. The direct walk wins a tie. */
 HwRoute hw_road_route(const HwContext *ctx, HwRoad *road, HwPoint a, HwPoint b);
 double hw_road_time(const HwContext *ctx, HwRoad *road, HwPoint a, HwPoint b);

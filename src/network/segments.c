@@ -7,10 +7,15 @@
 /* No walk takes this long, so a slower ride is left out, and sums of times stay finite. */
 #define LONGEST_RIDE (HW_MAX_COORDINATE * 100)
 
+/* Distances along a segment are from end 0, so that end is never this many times less sure. */
+#define LOPSIDED 4
+
 static HwSegment segment_of(const HwDrawing *drawing, HwEdge edge, double speed)
 {
     HwSpan span = {{drawing->vertices.points.at[edge.from], drawing->vertices.points.at[edge.to]}};
 
+    if (hw_slack(0, span.end[0]) > LOPSIDED * hw_slack(0, span.end[1]))
+        span = (HwSpan){{span.end[1], span.end[0]}};
     return (HwSegment){{-1, -1},
                        span,
                        hw_unit(hw_sub(span.end[1], span.end[0])),
@@ -28,7 +33,7 @@ static HwDrawing draw_ground(const HwContext *ctx, const HwRuledLines *lines,
 
     for (int i = 0; i < access->count; i++)
         hw_draw_path(ctx, &drawing, &access->at[i], 1);
-    hw_node(ctx, &drawing, HW_ROAD_COARSENESS * net->rounding, HW_MAX_ROAD_CROSSINGS);
+    hw_node_locally(ctx, &drawing, net->local, HW_ROAD_COARSENESS, HW_MAX_ROAD_CROSSINGS);
     /* All may be within rounding of one point, yet a road must be left. */
     if (drawing.edges.count == 0 && drawing.vertices.points.count > 1)
         HW_PUSH(ctx, drawing.edges, (HwEdge){.from = 0, .to = 1, .grade = first.grade});
@@ -169,7 +174,8 @@ HwNetwork hw_network_build(const HwContext *ctx, const HwRuledLines *lines, HwPr
     HwLimited limited = hw_limited_of(ctx, lines, precision);
     HwPoints access = {0};
 
-    net.rounding = hw_rounding_of(lines, precision);
+    net.local = hw_rounding_new(ctx, &lines->shape, precision.rounding);
+    net.rounding = net.local->finest;
     for (int v = 0; v < limited.points.count; v++)
         if (limited.is_access.at[v])
             HW_PUSH(ctx, access, limited.points.at[v]);
@@ -195,6 +201,7 @@ void hw_network_free(const HwContext *ctx, HwNetwork *net)
     hw_groups_free(ctx, &net->ends);
     hw_groups_free(ctx, &net->limited.ends);
     hw_tree_free(ctx, &net->tree);
+    hw_rounding_free(ctx, net->local);
     *net = (HwNetwork){0};
 }
 

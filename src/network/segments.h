@@ -36,9 +36,10 @@ typedef struct {
 } HwLimitedArcs;
 
 typedef struct {
-    HwSpeed fastest; /* of all lines, and of walking */
-    HwSpeed slowest; /* of the segments */
-    double rounding;
+    HwSpeed fastest;   /* of all lines, and of walking */
+    HwSpeed slowest;   /* of the segments */
+    double rounding;   /* of its finest edge; the slack at a point is hw_slack_at */
+    HwRounding *local; /* of its lines, and in no image; if NULL, `rounding` holds everywhere */
     HwPointSet vertices;
     HwSegment *segments;
     int count;
@@ -98,19 +99,42 @@ int hw_common_segment(const HwNetwork *net, HwPoint a, HwSpot at_a, HwPoint b, H
 /* Whether a walk from `from` to the spot p is no slower than landing beside it and riding. */
 bool hw_may_land(const HwNetwork *net, HwPoint from, HwPoint p, HwSpot spot);
 
+static inline double hw_slack_at(const HwNetwork *net, HwPoint p)
+{
+    return net->local != NULL ? hw_slack_within(net->local, p, 0) : hw_slack(net->rounding, p);
+}
+
+/* The slack at the less sure end of a span. */
+static inline double hw_span_slack(const HwNetwork *net, HwSpan span)
+{
+    return hw_max(hw_slack_at(net, span.end[0]), hw_slack_at(net, span.end[1]));
+}
+
+/* Whether a distance at p is at most so many slacks. Most are ruled out with no search. */
+static inline bool hw_within_slacks(const HwNetwork *net, HwPoint p, double distance, double slacks)
+{
+    return distance <= slacks * hw_slack_bound(net->local, (HwBox){p, p}) &&
+           distance <= slacks * hw_slack_at(net, p);
+}
+
 static inline double hw_near(const HwNetwork *net, HwPoint p)
 {
-    return HW_NEAR * hw_slack(net->rounding, p);
+    return HW_NEAR * hw_slack_at(net, p);
+}
+
+static inline bool hw_is_on(const HwNetwork *net, HwPoint p, HwSpan span)
+{
+    return hw_within_slacks(net, p, hw_distance_to(p, span.end[0], span.end[1]), HW_NEAR);
 }
 
 static inline double hw_clear(const HwNetwork *net, HwPoint p)
 {
-    return HW_CLEAR * hw_slack(net->rounding, p);
+    return HW_CLEAR * hw_slack_at(net, p);
 }
 
 static inline double hw_short_route(const HwNetwork *net, HwPoint p)
 {
-    return HW_SHORT_ROUTE * hw_slack(net->rounding, p);
+    return HW_SHORT_ROUTE * hw_slack_at(net, p);
 }
 
 static inline int hw_ray_count(const HwNetwork *net, HwSpot spot)
@@ -153,7 +177,7 @@ static inline double hw_foot_at(const HwNetwork *net, const HwSegment *segment, 
 {
     double height = fabs(hw_cross(segment->unit, hw_sub(p, segment->span.end[0])));
 
-    if (height <= HW_NEAR * net->rounding)
+    if (hw_within_slacks(net, p, height, HW_NEAR))
         height = 0;
     return hw_segment_at(segment, p) + (end ? height : -height) * segment->speed.t;
 }

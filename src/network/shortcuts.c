@@ -183,7 +183,7 @@ HwGraph hw_graph_of(const HwContext *ctx, HwNetwork net)
     Finder finder = {.ctx = ctx, .graph = &graph};
 
     for (int v = 0; v < net.vertices.points.count; v++)
-        HW_PUSH(ctx, finder.unfinished, (Unfinished){v, HW_NEAR * net.rounding});
+        HW_PUSH(ctx, finder.unfinished, (Unfinished){v, hw_near(&net, net.vertices.points.at[v])});
     hw_graph_build(ctx, &graph, &finder.shortcuts);
     foresee_shortcuts(&finder);
     for (int64_t quota = FIRST_QUOTA; finder.unfinished.count > 0;) {

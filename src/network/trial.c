@@ -44,7 +44,7 @@ static HwNetwork network_of(const HwContext *ctx, const HwNetwork *net, const Hw
             rules[++last] = (HwRule){1 / segment->speed.s, HW_ANYWHERE};
         hw_shape_add(ctx, &lines.shape, HW_LINE, last, segment->span.end, 2);
     }
-    HwNetwork part = hw_network_build(ctx, &lines, (HwPrecision){net->rounding, 0});
+    HwNetwork part = hw_network_build(ctx, &lines, (HwPrecision){net->local->least, 0});
 
     hw_shape_free(ctx, &lines.shape);
     hw_free(ctx, rules);

@@ -80,8 +80,8 @@ static void gather_points(Search *search, const HwShape *input)
             if (k == 0)
                 continue;
             search->edge = (HwSpan){{points[k - 1], points[k]}};
-            hw_tree_along(&net->tree, points[k - 1], points[k], HW_NEAR * net->rounding, search,
-                          add_meetings);
+            hw_tree_along(&net->tree, points[k - 1], points[k],
+                          HW_NEAR * hw_span_slack(net, search->edge), search, add_meetings);
         }
         search->rides = input->parts.at[i].kind == HW_SHELL && holds_road(search, input, i);
     }

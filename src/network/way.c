@@ -47,7 +47,7 @@ static double walk_to(const HwNetwork *net, const HwSegment *segment, double at,
 {
     double walk = hw_distance(p, hw_segment_point(segment, at));
 
-    return walk > HW_NEAR * net->rounding ? walk : 0;
+    return hw_within_slacks(net, p, walk, HW_NEAR) ? 0 : walk;
 }
 
 HwCost hw_gate_cost(const HwNetwork *net, HwGate gate, HwPoint p)

@@ -198,8 +198,8 @@ int hw_holding_edge(const HwNetwork *net, const HwOutline *outline, HwPoint p)
 typedef struct {
     const HwContext *ctx;
     const HwOutline *outline;
+    const HwNetwork *net;
     const HwSegment *segment;
-    double near;
     HwCuts *cuts;
 } Cutter;
 
@@ -207,7 +207,7 @@ static void add_cut(Cutter *cutter, HwPoint p, int edge)
 {
     double at = hw_segment_at(cutter->segment, p);
 
-    if (at > cutter->near && at < cutter->segment->length - cutter->near)
+    if (!hw_within_slacks(cutter->net, p, hw_min(at, cutter->segment->length - at), HW_NEAR))
         HW_PUSH(cutter->ctx, *cutter->cuts, (HwCut){at, p, edge, -1});
 }
 
@@ -218,7 +218,7 @@ static void cut_by_edge(void *state, int edge)
     bool touches = false;
 
     for (int end = 0; end < 2; end++) {
-        if (hw_distance_to(span.end[end], road.end[0], road.end[1]) <= cutter->near) {
+        if (hw_is_on(cutter->net, span.end[end], road)) {
             add_cut(cutter, span.end[end], edge);
             touches = true;
         }
@@ -237,7 +237,7 @@ static int compare_cuts(const void *one, const void *other)
 void hw_cut_segment(const HwContext *ctx, const HwNetwork *net, const HwOutline *outline,
                     const HwSegment *road, HwCuts *cuts)
 {
-    Cutter cutter = {ctx, outline, road, HW_NEAR * net->rounding, cuts};
+    Cutter cutter = {ctx, outline, net, road, cuts};
     int kept = 1;
 
     cuts->count = 0;
@@ -247,13 +247,14 @@ void hw_cut_segment(const HwContext *ctx, const HwNetwork *net, const HwOutline 
         HW_PUSH(ctx, *cuts,
                 (HwCut){end * road->length, p, hw_vertex_holding_edge(net, outline, p), -1});
     }
-    hw_tree_along(&outline->tree, road->span.end[0], road->span.end[1], cutter.near, &cutter,
-                  cut_by_edge);
+    hw_tree_along(&outline->tree, road->span.end[0], road->span.end[1],
+                  HW_NEAR * hw_span_slack(net, road->span), &cutter, cut_by_edge);
     qsort(cuts->at, (size_t)cuts->count, sizeof(HwCut), compare_cuts);
     for (int i = 1; i < cuts->count; i++) {
         HwCut *last = &cuts->at[kept - 1];
 
-        if (cuts->at[i].at - last->at <= cutter.near && i + 1 < cuts->count)
+        if (hw_within_slacks(net, last->p, cuts->at[i].at - last->at, HW_NEAR) &&
+            i + 1 < cuts->count)
             continue;
         last->next = hw_holding_edge(net, outline, hw_middle(last->p, cuts->at[i].p));
         cuts->at[kept++] = cuts->at[i];

@@ -2,6 +2,9 @@
 
 #include "search/gain.h"
 
+/* A chord may lose by as much as its cell's tie, but by no more than this many of its own. */
+#define MOST_TIES 16
+
 typedef struct {
     HwBorder *border;
     HwFinds *finds;
@@ -49,6 +52,9 @@ static HwVerdict try_chord(Search *search, HwCell *cell, const HwPoint p[2], dou
     HwBorder *border = search->border;
     HwCost ride;
     double walk = hw_distance(p[0], p[1]);
+
+    /* The cell may reach far off, and its tie says nothing of a pair at the near end. */
+    tie = hw_min(tie, MOST_TIES * hw_tie(border->graph, p[0], p[1], walk));
     HwWay way = hw_router_ride(search->finds->router, hw_any_road(p[0]), hw_any_road(p[1]),
                                walk + tie, &ride);
 

@@ -109,9 +109,10 @@ HwFreeRoad hw_free_road_of(const HwContext *ctx, const HwGraph *graph, const HwO
     road.has_stretch = HW_NEW_ZERO(ctx, bool, graph->net.tree.branches.count);
     road.first_stretch = HW_NEW_ZERO(ctx, int, graph->net.count);
     spend_ridden(&road);
-    survey_branch(
-        &road, 0,
-        hw_box_widen(outline->tree.branches.at[0].box, 2 * HW_CLEAR * graph->net.rounding));
+    HwBox box = outline->tree.branches.at[0].box;
+
+    survey_branch(&road, 0,
+                  hw_box_widen(box, 2 * HW_CLEAR * hw_slack_bound(graph->net.local, box)));
     return road;
 }
 

@@ -54,7 +54,7 @@ bool hw_find_faster_road(const HwNetwork *net, const HwWedge *wedge, int side, H
 /* By how much rounding may have turned a road segment. */
 static inline double hw_segment_doubt(const HwNetwork *net, int segment)
 {
-    return net->rounding / net->segments[segment].length / 4;
+    return hw_span_slack(net, net->segments[segment].span) / net->segments[segment].length / 4;
 }
 
 /* The normal of an arm, on its free side. */

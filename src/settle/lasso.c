@@ -110,7 +110,7 @@ static bool is_needless(const HwLasso *lasso, int knot)
 
     return k->spot.vertex < 0 && !k->joint && k->link[0] != k->link[1] &&
            hw_dot(hw_sub(a, k->p), hw_sub(b, k->p)) < 0 &&
-           hw_distance_to(k->p, a, b) <= hw_slack(lasso->net->rounding, k->p) / 2;
+           hw_within_slacks(lasso->net, k->p, hw_distance_to(k->p, a, b), 0.5);
 }
 
 /* What is known of the two edges holds for the one that replaces them, but for being noded. */
@@ -155,6 +155,7 @@ bool hw_lasso_tidy(HwLasso *lasso, int knot)
 typedef struct {
     HwLasso *lasso;
     HwSpan edge;
+    double near; /* at its less sure end */
     HwPoints pins;
 } Pinner;
 
@@ -172,33 +173,32 @@ static void pin_to_segment(void *state, int item)
     const HwNetwork *net = pinner->lasso->net;
     HwSpan road = net->segments[item].span;
     HwPoint a = pinner->edge.end[0], b = pinner->edge.end[1], along = hw_sub(b, a);
-    double near = HW_NEAR * net->rounding;
     bool touches = false;
 
     if (hw_is_access_point(&net->segments[item]))
         return;
     for (int end = 0; end < 2; end++) {
-        if (hw_distance_to(road.end[end], a, b) <= near) {
+        if (hw_is_on(net, road.end[end], pinner->edge)) {
             add_pin(pinner, road.end[end]);
             touches = true;
         }
     }
     if (!touches && hw_segments_cross(road.end[0], road.end[1], a, b) &&
         fabs(hw_dot(along, net->segments[item].unit)) >
-            net->segments[item].speed.s * hw_norm(along) + 2 * near &&
-        hw_distance_to(a, road.end[0], road.end[1]) > near &&
-        hw_distance_to(b, road.end[0], road.end[1]) > near)
+            net->segments[item].speed.s * hw_norm(along) + 2 * pinner->near &&
+        !hw_is_on(net, a, road) && !hw_is_on(net, b, road))
         add_pin(pinner, hw_crossing_on(road.end[0], road.end[1], a, b));
 }
 
 bool hw_lasso_pin(HwLasso *lasso, int knot)
 {
     HwPoint a = lasso->knots.at[knot].p, b = lasso->knots.at[lasso->knots.at[knot].link[1]].p;
-    Pinner pinner = {lasso, {{a, b}}, {0}};
+    Pinner pinner = {lasso, {{a, b}}, 0, {0}};
 
     if (lasso->knots.at[knot].marks & HW_MARK_PINNED)
         return false;
-    hw_tree_along(&lasso->net->tree, a, b, HW_NEAR * lasso->net->rounding, &pinner, pin_to_segment);
+    pinner.near = HW_NEAR * hw_span_slack(lasso->net, pinner.edge);
+    hw_tree_along(&lasso->net->tree, a, b, pinner.near, &pinner, pin_to_segment);
     lasso->knots.at[knot].marks |= HW_MARK_PINNED;
     if (pinner.pins.count == 0)
         return false;

@@ -49,7 +49,7 @@ HwWedge hw_lasso_wedge(const HwLasso *lasso, int knot);
 
 static inline bool hw_is_tiny_mend(const HwLasso *lasso, HwPoint p, HwPoint other)
 {
-    return hw_distance(p, other) <= HW_TINY_MEND * hw_slack(lasso->net->rounding, p);
+    return hw_within_slacks(lasso->net, p, hw_distance(p, other), HW_TINY_MEND);
 }
 
 /* Puts the knot on top of the stack, unless it is waiting already. */

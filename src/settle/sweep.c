@@ -183,7 +183,7 @@ HwObstacle hw_sweep(const HwNetwork *net, HwSweep sweep)
     HwPoint b1 = sweep.to.end[1];
     Sweeper s = {.net = net, .sweep = sweep, .swing = hw_equal(a0, a1), .found = {.when = 1}};
 
-    s.near = HW_NEAR * net->rounding;
+    s.near = HW_NEAR * hw_max(hw_slack_at(net, b0), hw_slack_at(net, b1));
     s.along = hw_unit(hw_sub(b0, a0));
     s.length = hw_distance(a0, b0);
     s.rise = hw_dot(hw_sub(b1, b0), sweep.normal);

@@ -146,7 +146,7 @@ static bool try_slide(HwLasso *lasso, HwRouter *router, int knot, const HwWedge 
         HwPoint p = lasso->knots.at[knots[k]].p;
 
         if (hw_dot(tracks[k].ray.unit, normal) < LEAST_SLIDE_SINE ||
-            hw_distance(tracks[k].end, p) <= HW_LEAST_TRACK * hw_slack(lasso->net->rounding, p))
+            hw_distance(tracks[k].end, p) <= HW_LEAST_TRACK * hw_slack_at(lasso->net, p))
             return false;
     }
     slide(lasso, knots, tracks, normal);

@@ -41,6 +41,7 @@ static void hairpin_from_a_point_on_both_roads(void)
         "0.08035077657847958 0.025829633336571647,0.08014709711589978 0.03202934570464477))",
         INFINITY);
 
+    scene.options.rounding = hw_box_rounding(hw_shape_box(&scene.road)); /* one slack for all */
     scene.blurred = true;
     check_routes(&scene, (HwPoint){0.082606810736256558, 0.023074130370213893},
                  (HwPoint){0.080314674721442214, 0.026928522378942971});
