@@ -1,8 +1,10 @@
 # shellcheck shell=bash
 # extract LON LAT FEATURE...: prints a made-up OpenStreetMap extract of two villages, of 16 and 25 houses,
 # 2 km apart along a road. Positions are in metres from LON, LAT. It has only the features named:
-#   roads, buildings, places, rail, stations, clinic, island
+#   roads, buildings, places, rail, stations, firehouse, island
 #   lanes     makes the roads residential
+#   outpost   adds a third village, of 36 houses and with no name, 40 km to the east
+#   country   adds a place named Isle of Mühle
 #   shrunk    leaves the first village 9 houses
 #   deserted  leaves the second village 4
 extract() {
@@ -22,12 +24,14 @@ extract() {
                 corner = node(east, north)
                 way(corner node(east + 9, north) node(east, north + 9) corner tag("building", "house"))
             }
-            if (features ~ /places/) node(x + 40, 60, tag("place", "village") tag("name", name))
+            if (features ~ /places/ && name) node(x + 40, 60, tag("place", "village") tag("name", name))
         }
         BEGIN {
             print "<?xml version=\"1.0\" encoding=\"UTF-8\"?><osm version=\"0.6\">"
             village(0, features ~ /shrunk/ ? 3 : 4, "Mühle &amp; Co")
             village(2000, features ~ /deserted/ ? 2 : 5, "L&apos;Anse")
+            if (features ~ /outpost/) village(40000, 6, "")
+            if (features ~ /country/) node(1000, 200, tag("place", "country") tag("name", "Isle of Mühle"))
             if (features ~ /roads/) {
                 bend = node(1000, -20)
                 way(node(-300, 0) bend tag("highway", features ~ /lanes/ ? "residential" : "primary"))
@@ -35,7 +39,7 @@ extract() {
             }
             if (features ~ /rail/) way(node(-300, -90) node(2500, -90) tag("railway", "rail"))
             for (x = 0; x <= 2000 && features ~ /stations/; x += 2000) node(x, -90, tag("railway", "station"))
-            if (features ~ /clinic/) node(-200, 0, tag("amenity", "clinic"))
+            if (features ~ /firehouse/) node(-200, 0, tag("amenity", "fire_station"))
             if (features ~ /island/) {
                 corner = node(-400, -200)
                 way(corner node(2600, -200) node(2600, 300) node(-400, 300) corner tag("natural", "coastline"))
