@@ -62,6 +62,12 @@ RETURN (SELECT coalesce('<g ' || style || '>' || string_agg(
         FROM ST_Dump(ST_Scale(svg.pixels(v, ST_CurveToLine(geom)), 1, -1)) part
         WHERE NOT ST_IsEmpty(part.geom));
 
+-- Many points, in a third of the room that discs take. The style's stroke gives their colour and size.
+CREATE FUNCTION svg.dots(v svg.view, points geometry, style text) RETURNS text
+RETURN (SELECT coalesce('<path ' || style || ' d="' || string_agg(DISTINCT
+            concat('M', svg.number(ST_X(geom)), ' ', svg.number(ST_Y(geom)), 'h0'), '') || E'"/>\n', '')
+        FROM ST_DumpPoints(svg.pixels(v, points)));
+
 -- Words at a pixel, over a white halo. The halo is an element of its own, which all viewers draw.
 CREATE FUNCTION svg.words(x float8, y float8, words text, style text DEFAULT '') RETURNS text
 RETURN format('<g %4$s><text x="%1$s" y="%2$s" stroke="white" stroke-width="3" opacity="0.85">'
@@ -75,6 +81,7 @@ RETURN svg.words(ST_X(svg.pixels(v, at)) + dx, ST_Y(svg.pixels(v, at)) + dy, wor
 
 -- Names as many of the points as it can, in the order given, so that no name covers another or one
 -- of the points. Each takes the nearby spot that covers least of `avoid`; a far one gets a leader.
+-- So does one that would else seem to name another point.
 -- A point may stand for an area of some radius, in pixels. Its name then keeps that much further
 -- off, or is put on the area if that is large enough.
 CREATE FUNCTION svg.labels(v svg.view, points geometry[], names text[], sizes float8[],
@@ -86,6 +93,7 @@ DECLARE
     busy geometry := ST_Buffer(svg.pixels(v, avoid), 3, 2);
     drawn text := '';
     busy_near geometry;
+    others geometry;
     on_area geometry;
     place record;
     spot record;
@@ -96,6 +104,7 @@ BEGIN
         FROM unnest(points, names, sizes, radii) u (point, name, size, radius)
     LOOP
         busy_near := ST_Intersection(busy, ST_Expand(place.at, place.radius + 60 + 2 * place.half_width, place.radius + 80));
+        others := ST_Difference(svg.pixels(v, ST_Collect(points)), place.at);
         SELECT x, y, box, gap, leader, side INTO spot
         FROM unnest(ARRAY[9, 20, 32, 46]) gap, generate_series(0, 330, 30) angle,
             sign(cosd(angle)) side,
@@ -104,7 +113,9 @@ BEGIN
             ST_Expand(ST_Point(x, y), place.half_width, 0.55 * place.size) box,
             ST_ShortestLine(ST_Buffer(place.at, 6), box) leader
         WHERE ST_Covers(page, box) AND NOT ST_Intersects(taken, ST_Collect(box, leader))
-        ORDER BY round(ST_Area(ST_Intersection(box, busy_near)) / 3) + gap + 3 * (angle % 90 <> 0)::int,
+            AND (gap > 9 OR NOT ST_DWithin(others, box, gap + 2))
+        ORDER BY round(ST_Area(ST_Intersection(box, busy_near)) / 3 + 2 * ST_Length(ST_Intersection(leader, busy_near)))
+                + gap + 3 * (angle % 90 <> 0)::int,
             gap, angle
         LIMIT 1;
         on_area := ST_Expand(place.at, place.half_width, 0.55 * place.size);
@@ -116,7 +127,7 @@ BEGIN
         CONTINUE WHEN NOT FOUND;
         IF spot.gap > 9 THEN
             drawn := drawn || format('<path d="%s" stroke="#555" stroke-width="0.6"/>',
-                                     ST_AsSVG(ST_Scale(spot.leader, 1, -1), 0, 1));
+                                     ST_AsSVG(ST_Scale(ST_ShortestLine(ST_Buffer(place.at, 3), spot.box), 1, -1), 0, 1));
         END IF;
         -- Widths are estimates, so a name is anchored at the end nearest to its point.
         drawn := drawn || svg.words(

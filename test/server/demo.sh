@@ -40,16 +40,19 @@ layers() {
         sed -nE 's/^(Layer name|Geometry|Feature Count): //p' | paste -d ' ' - - -
 }
 
-# The layers are valid and lie in one another as they should, and no part is a degree wide.
+# Read back from the GeoPackage into the schema package, the layers are valid and lie in one another as
+# they should, and no part is a degree wide.
 layers_hold() {
+    sql -c 'SET client_min_messages = warning' -c 'DROP SCHEMA IF EXISTS package CASCADE' -c 'CREATE SCHEMA package'
+    ogr2ogr -f PostgreSQL PG:active_schema=package region.gpkg
     gives "$1" 't|t|t|t' "SELECT
-        (SELECT bool_and(ST_Covers(s.geom, m.geom)) FROM layers.members m JOIN layers.settlements s USING (settlement_id)),
-        (SELECT bool_and(ST_Covers(c.geom, s.geom)) FROM layers.settlements s JOIN layers.communities c USING (community_id)),
-        (SELECT bool_and(ST_Covers(h.geom, s.geom)) FROM layers.settlements s, layers.hull h),
+        (SELECT bool_and(ST_Covers(s.geom, m.geom)) FROM package.members m JOIN package.settlements s USING (settlement_id)),
+        (SELECT bool_and(ST_Covers(c.geom, s.geom)) FROM package.settlements s JOIN package.communities c USING (community_id)),
+        (SELECT bool_and(ST_Covers(h.geom, s.geom)) FROM package.settlements s, package.hull h),
         (SELECT bool_and(ST_IsValid(l.geom) AND ST_XMax(p.geom) - ST_XMin(p.geom) < 1 AND ST_XMax(p.geom) <= 180)
-         FROM (SELECT geom FROM layers.settlements UNION ALL SELECT geom FROM layers.hull
-               UNION ALL SELECT geom FROM layers.communities UNION ALL SELECT geom FROM layers.frontages
-               UNION ALL SELECT geom FROM layers.roads) l, ST_Dump(l.geom) p)"
+         FROM (SELECT geom FROM package.settlements UNION ALL SELECT geom FROM package.hull
+               UNION ALL SELECT geom FROM package.communities UNION ALL SELECT geom FROM package.frontages
+               UNION ALL SELECT geom FROM package.roads) l, ST_Dump(l.geom) p)"
 }
 
 villages=$'L\'Anse: 25\nMühle & Co: 16\nstatus 0'
@@ -92,9 +95,17 @@ shows 'an island has sea round it' region.svg Water
 extract 179.99972 -17 roads buildings places island >seam.osm
 same 'across the date line' "$villages" "$(demo seam.osm)"
 layers_hold 'no layer goes round the globe'
-gives 'the village has a part on each side' '-180|180' \
-    'SELECT ST_XMin(geom), ST_XMax(geom) FROM layers.settlements WHERE buildings = 16'
+gives 'the village, its community and the hull have a part on each side' $'-180|180\n-180|180\n-180|180' \
+    'SELECT ST_XMin(geom), ST_XMax(geom) FROM (SELECT geom FROM package.settlements WHERE buildings = 16
+        UNION ALL SELECT geom FROM package.communities WHERE members = 16 UNION ALL SELECT geom FROM package.hull) g'
 shows 'the map is of the region alone' region.svg '500 m' 'Mühle & Co' Water
+
+extract 9.5 47 roads buildings places outpost country >wide.osm
+same 'in a wide region' $'(no name): 36\n'"$villages" "$(demo wide.osm isle-of-mühle)"
+shows 'the title is spelt as on the map, and a nameless village goes by the nearest name' region.svg \
+    'Settlements of Isle of Mühle' "(near L'Anse)"
+same 'each village has a close-up, with a dot for each house' '36 25 16' \
+    "$(grep '^<path stroke=.*h0' region.svg | awk -F h0 '{ print NF - 1 }' | xargs)"
 
 extract 9.5 47 roads buildings >nameless.osm
 same 'with no names' $'(no name): 25\n(no name): 16\nstatus 0' "$(demo nameless.osm $'<a\tb> \\ :c')"
