@@ -2,12 +2,16 @@
 
 #include <string.h>
 
-/* Raise this with any change to what is prepared: to a structure, or to how it is worked out. */
-#define LAYOUT 1
+/*
+ * Raise this with any change to what is prepared since the last release: to a structure, or to how
+ * it is worked out. Then run scripts/store-images. test_stored_images fails if either is forgotten.
+ */
+#define LAYOUT 2
 
 /* It is followed by the road's numbers and arrays, with no padding. */
 typedef struct {
     uint64_t source;   /* a hash of the layout and the lines */
+    uint64_t sizes;    /* a hash of the size of each kind of thing that follows */
     uint64_t checksum; /* of all that follows */
 } Header;
 
@@ -40,7 +44,7 @@ static uint64_t hash_bytes(const HwContext *ctx, uint64_t hash, const void *byte
 static uint64_t source_of(const HwContext *ctx, const HwRuledLines *lines, HwPrecision precision)
 {
     const HwShape *shape = &lines->shape;
-    uint64_t hash = hash_bytes(ctx, mix(LAYOUT, sizeof(HwRoad)), &precision, sizeof precision);
+    uint64_t hash = hash_bytes(ctx, LAYOUT, &precision, sizeof precision);
 
     hash = hash_bytes(ctx, hash, shape->points.at, shape->points.count * sizeof(HwPoint));
     hash = hash_bytes(ctx, hash, shape->parts.at, shape->parts.count * sizeof(HwPart));
@@ -49,13 +53,26 @@ static uint64_t source_of(const HwContext *ctx, const HwRuledLines *lines, HwPre
     return hash;
 }
 
-/* One pass over the road reads it, writes it or, with neither pointer, measures it. */
+/*
+ * One pass over the road reads it, writes it or, with neither pointer, measures it. Once a read
+ * would go beyond the image, the pass has failed: it reads no more, and leaves all arrays NULL.
+ */
 typedef struct {
     const HwContext *ctx;
     const char *from;
     char *to;
-    size_t size; /* so far */
+    size_t size;    /* so far */
+    size_t end;     /* of what is read */
+    uint64_t sizes; /* as in the header, so far */
+    bool has_failed;
 } Pass;
+
+static bool has_room(Pass *pass, int64_t count, size_t each)
+{
+    if (pass->from != NULL && (count < 0 || (uint64_t)count > (pass->end - pass->size) / each))
+        pass->has_failed = true;
+    return !pass->has_failed;
+}
 
 static void pass_bytes(Pass *pass, void *bytes, size_t size)
 {
@@ -66,10 +83,20 @@ static void pass_bytes(Pass *pass, void *bytes, size_t size)
     pass->size += size;
 }
 
+static void pass_value(Pass *pass, void *value, size_t size)
+{
+    pass->sizes = mix(pass->sizes, size);
+    if (has_room(pass, 1, size))
+        pass_bytes(pass, value, size);
+}
+
 /* Only the first `used` bytes of each item mean anything. Returns the array. */
 static void *pass_array(Pass *pass, void *items, int64_t count, size_t stride, size_t used)
 {
     hw_check(pass->ctx);
+    pass->sizes = mix(mix(pass->sizes, stride), used);
+    if (!has_room(pass, count, used))
+        return NULL;
     if (pass->from != NULL)
         items = hw_alloc(pass->ctx, (size_t)count, stride);
     if (used == stride)
@@ -79,16 +106,25 @@ static void *pass_array(Pass *pass, void *items, int64_t count, size_t stride, s
     return items;
 }
 
-#define VALUE(value) pass_bytes(pass, &(value), sizeof(value))
+/* Where the items of each key begin, and where the last end. Returns how many items there are. */
+static int pass_offsets(Pass *pass, int **first, int64_t keys)
+{
+    pass->has_failed |= keys < 0;
+    *first = pass_array(pass, *first, keys + 1, sizeof **first, sizeof **first);
+    return pass->has_failed ? 0 : (*first)[keys];
+}
+
+#define VALUE(value) pass_value(pass, &(value), sizeof(value))
 #define PADDED(items, count, used) ((items) = pass_array(pass, items, count, sizeof *(items), used))
 #define ARRAY(items, count) PADDED(items, count, sizeof *(items))
 #define LENGTH(array) (VALUE((array).count), (array).capacity = (array).count)
 #define GROWING(array) (LENGTH(array), ARRAY((array).at, (array).count))
 
-static void pass_groups(Pass *pass, HwGroups *groups, int keys)
+static void pass_groups(Pass *pass, HwGroups *groups, int64_t keys)
 {
-    ARRAY(groups->first, keys + 1);
-    ARRAY(groups->item, groups->first[keys]);
+    int items = pass_offsets(pass, &groups->first, keys);
+
+    ARRAY(groups->item, items);
 }
 
 static void pass_network(Pass *pass, HwNetwork *net)
@@ -98,7 +134,7 @@ static void pass_network(Pass *pass, HwNetwork *net)
     VALUE(net->rounding);
     GROWING(net->vertices.points);
     VALUE(net->vertices.mask);
-    ARRAY(net->vertices.slots, net->vertices.mask + 1);
+    ARRAY(net->vertices.slots, (int64_t)(net->vertices.mask + 1));
     VALUE(net->count);
     ARRAY(net->segments, net->count);
     pass_groups(pass, &net->ends, net->vertices.points.count);
@@ -111,7 +147,8 @@ static void pass_network(Pass *pass, HwNetwork *net)
     GROWING(net->limited.nodes);
     VALUE(net->limited.first_middle);
     GROWING(net->limited.arcs);
-    pass_groups(pass, &net->limited.ends, net->vertices.points.count + net->limited.nodes.count);
+    pass_groups(pass, &net->limited.ends,
+                (int64_t)net->vertices.points.count + net->limited.nodes.count);
     GROWING(net->unridden);
 }
 
@@ -125,25 +162,33 @@ static void pass_labels(Pass *pass, HwLabels *labels)
     VALUE(hierarchy->spine);
     ARRAY(hierarchy->rank, hierarchy->count);
     ARRAY(hierarchy->node, hierarchy->count);
-    ARRAY(hierarchy->first_link, hierarchy->count + 1);
-    ARRAY(hierarchy->links, hierarchy->first_link[hierarchy->count]);
+
+    int links = pass_offsets(pass, &hierarchy->first_link, hierarchy->count);
+
+    ARRAY(hierarchy->links, links);
     VALUE(labels->blur);
-    ARRAY(table->first, hierarchy->count + 1);
-    ARRAY(table->hub, table->first[hierarchy->count]);
-    ARRAY(table->time, table->first[hierarchy->count]);
-    ARRAY(table->ridden, table->first[hierarchy->count]);
-    ARRAY(labels->next, table->first[hierarchy->summit]);
+
+    int hubs = pass_offsets(pass, &table->first, hierarchy->count);
+
+    ARRAY(table->hub, hubs);
+    ARRAY(table->time, hubs);
+    ARRAY(table->ridden, hubs);
+    pass->has_failed |= hierarchy->summit < 0 || hierarchy->summit > hierarchy->count;
+    if (!pass->has_failed)
+        ARRAY(labels->next, table->first[hierarchy->summit]);
 }
 
 static void pass_road(Pass *pass, HwRoad *road)
 {
     HwGraph *graph = &road->graph;
-    bool has_chainages = road->chainages != NULL;
+    uint8_t has_chainages = road->chainages != NULL;
 
     pass_network(pass, &graph->net);
     GROWING(graph->nodes);
-    ARRAY(graph->first_post, graph->net.count + 1);
-    PADDED(graph->posts, graph->first_post[graph->net.count], offsetof(HwPost, node) + sizeof(int));
+
+    int posts = pass_offsets(pass, &graph->first_post, graph->net.count);
+
+    PADDED(graph->posts, posts, offsetof(HwPost, node) + sizeof(int));
     GROWING(graph->arcs);
     VALUE(graph->ride_arcs);
     pass_labels(pass, &graph->labels);
@@ -160,8 +205,9 @@ size_t hw_road_image(const HwContext *ctx, const HwRoad *road, const HwRuledLine
     HwRoad copy = *road;
 
     pass_road(&pass, &copy);
+    HW_ASSERT(!pass.has_failed);
     if (image != NULL) {
-        Header header = {source_of(ctx, lines, precision),
+        Header header = {source_of(ctx, lines, precision), pass.sizes,
                          hash_bytes(ctx, 0, pass.to + sizeof header, pass.size - sizeof header)};
 
         memcpy(image, &header, sizeof header);
@@ -172,19 +218,20 @@ size_t hw_road_image(const HwContext *ctx, const HwRoad *road, const HwRuledLine
 HwRoad *hw_road_from_image(const HwContext *home, const HwRuledLines *lines, HwPrecision precision,
                            const void *image, size_t size)
 {
-    Pass pass = {.ctx = home, .from = image, .size = sizeof(Header)};
+    Pass pass = {.ctx = home, .from = image, .size = sizeof(Header), .end = size};
     Header header;
 
     if (size < sizeof header)
         return NULL;
     memcpy(&header, image, sizeof header);
-    if (header.source != source_of(home, lines, precision) ||
-        header.checksum != hash_bytes(home, 0, pass.from + sizeof header, size - sizeof header))
+    if (header.source != source_of(home, lines, precision))
         return NULL;
     HwRoad *road = HW_NEW_ZERO(home, HwRoad, 1);
 
     pass_road(&pass, road);
-    HW_ASSERT(pass.size == size);
+    if (pass.has_failed || pass.size != size || header.sizes != pass.sizes ||
+        header.checksum != hash_bytes(home, 0, pass.from + sizeof header, size - sizeof header))
+        return NULL;
     hw_labels_add_scratch(home, &road->graph.labels);
     hw_graph_add_scratch(home, &road->graph);
     return road;

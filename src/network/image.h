@@ -1,9 +1,9 @@
 /*
  * A prepared road as bytes, so that it can be stored and need not be prepared again.
  *
- * An image is only ever a saving. It names the layout that wrote it and the lines that it was made
- * from, and is passed over if either differs or its checksum fails. Beyond that it is trusted, so
- * it must never come from a user.
+ * An image is only ever a saving. It names the layout that wrote it, the sizes of its structures
+ * and the lines that it was made from, and is passed over if any differs or its checksum fails. No
+ * read goes beyond its end. But the numbers in it are trusted, so it must never come from a user.
  */
 #ifndef HW_NETWORK_IMAGE_H
 #define HW_NETWORK_IMAGE_H
@@ -14,7 +14,10 @@
 size_t hw_road_image(const HwContext *ctx, const HwRoad *road, const HwRuledLines *lines,
                      HwPrecision precision, void *image);
 
-/* As hw_road_prepare would give; or NULL, with nothing allocated, if the image is not of that. */
+/*
+ * As hw_road_prepare would give, or NULL if the image is not of that. Whatever was read by then
+ * stays in `home`.
+ */
 HwRoad *hw_road_from_image(const HwContext *home, const HwRuledLines *lines, HwPrecision precision,
                            const void *image, size_t size);
 
