@@ -93,6 +93,22 @@ FROM test.globe g, hw_communities(g.geom, net) c;
 SELECT min_size, ARRAY(SELECT cardinality(members) FROM hw_communities(r.geom, net, min_size)) AS sizes
 FROM test.region r, unnest('{5, 19, 20, 46, 152}'::int[]) min_size;
 
+-- Repeated rows split no village of 40. Where they stand apart, they each count.
+SELECT name, ARRAY(SELECT cardinality(members) FROM hw_communities((
+        SELECT ST_Collect(geom) FROM (
+            SELECT ST_Point(x, y) FROM generate_series(0, 180, 20) x, generate_series(-30, 30, 20) y, generate_series(1, copies)
+            UNION ALL SELECT geom FROM ST_Dump(spots), generate_series(1, rows)) s (geom)),
+    hw_network('LINESTRING(-10000 0, 10000 0)', 10))) AS sizes
+FROM (VALUES ('none', 1, 'MULTIPOINT EMPTY'::geometry, 0), ('two spots inside', 1, 'MULTIPOINT(50 5, 130 5)', 10),
+             ('two crowds inside', 1, 'MULTIPOINT(50 5, 130 5)', 500), ('two corners', 1, 'MULTIPOINT(0 -30, 180 30)', 10),
+             ('on the road', 1, 'MULTIPOINT(50 0, 130 0)', 10), ('every house', 12, 'MULTIPOINT EMPTY', 0),
+             ('two spots far off', 1, 'MULTIPOINT(3000 5, 3500 5)', 10)) c (name, copies, spots, rows);
+
+-- In two street villages, everybody rides. A notice says so.
+SELECT count(*) FROM hw_communities(
+    (SELECT ST_Collect(ST_Point(x + 30 * i, 12)) FROM unnest('{0, 2000}'::int[]) x, generate_series(0, 19) i),
+    hw_network('LINESTRING(-500 0, 3000 0)', 10));
+
 -- Odd inputs and networks, with a min_size of 3.
 SELECT name, ARRAY(SELECT DISTINCT round(band * 100) / 100 FROM hw_cluster_tree(geom, net) ORDER BY 1) AS bands,
     ARRAY(SELECT members::text FROM hw_communities(geom, net, 3)) AS communities

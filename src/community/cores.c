@@ -1,5 +1,7 @@
 #include "community/cores.h"
 
+#include <limits.h>
+
 #include "community/density.h"
 #include "community/growing.h"
 
@@ -9,7 +11,14 @@
  */
 #define DENSE_SHARE 0.4
 
-typedef HW_ARRAY(HwKeyed) Kernels; /* clusters, each keyed by its median spacing */
+typedef HW_ARRAY(HwKeyed) Clusters; /* kernels are keyed by their median spacing */
+
+/* Of a cluster, beside `min_size`. */
+typedef enum {
+    TOO_SMALL,
+    ENOUGH_INPUTS,
+    ENOUGH_SITES
+} Size;
 
 typedef struct {
     const HwContext *ctx;
@@ -18,7 +27,9 @@ typedef struct {
     HwDensity density;
     int *kept;             /* of each cluster: the number of kernels left in it ... */
     double *dense_spacing; /* ... and, if that is one, the widest spacing of its dense ground */
-    HwInts cores;
+    bool *is_core;
+    HwInts distinct; /* room for a list of members ... */
+    bool *is_listed; /* ... and for each site, while that is made */
 } Choice;
 
 static HwGroups children_of(const HwContext *ctx, const HwClusterTree *tree)
@@ -33,34 +44,66 @@ static HwGroups children_of(const HwContext *ctx, const HwClusterTree *tree)
     return children;
 }
 
-static Kernels find_kernels(const Choice *choice, int min_size)
+/* The cluster's first member at each of its sites, up to `most`. The next call reuses the list. */
+static HwInts distinct_members(Choice *choice, int cluster, int most)
 {
-    const HwTreeCluster *clusters = choice->tree->clusters.at;
-    const HwGroups *children = &choice->children;
-    Kernels kernels = {0};
+    const int *members = hw_members_of(choice->tree, cluster), *site_of = choice->density.site_of;
+    HwInts *list = &choice->distinct;
 
-    for (int c = 0; c < choice->tree->clusters.count; c++) {
-        bool is_kernel = clusters[c].count >= min_size;
-
-        hw_check_every(choice->ctx, c);
-        for (int k = children->first[c]; is_kernel && k < children->first[c + 1]; k++)
-            is_kernel = clusters[children->item[k]].count < min_size;
-        if (is_kernel)
-            HW_PUSH(choice->ctx, kernels, (HwKeyed){0, c});
+    list->count = 0;
+    for (int k = 0; k < choice->tree->clusters.at[cluster].count && list->count < most; k++) {
+        if (!choice->is_listed[site_of[members[k]]])
+            HW_PUSH(choice->ctx, *list, members[k]);
+        choice->is_listed[site_of[members[k]]] = true;
     }
-    return kernels;
+    for (int k = 0; k < list->count; k++)
+        choice->is_listed[site_of[list->at[k]]] = false;
+    return *list;
 }
 
-static double median_spacing(const Choice *choice, int cluster)
+static Size *find_sizes(Choice *choice, int min_size)
 {
-    int count = choice->tree->clusters.at[cluster].count;
-    const int *members = hw_members_of(choice->tree, cluster);
-    HwKeyed *spacings = HW_NEW(choice->ctx, HwKeyed, count);
+    Size *sizes = HW_NEW(choice->ctx, Size, choice->tree->clusters.count);
 
-    for (int k = 0; k < count; k++)
-        spacings[k] = (HwKeyed){hw_spacing_of(&choice->density, members[k]), k};
-    hw_sort(choice->ctx, spacings, count);
-    double median = (spacings[(count - 1) / 2].key + spacings[count / 2].key) / 2;
+    for (int c = 0; c < choice->tree->clusters.count; c++) {
+        hw_check_every(choice->ctx, c);
+        if (choice->tree->clusters.at[c].count < min_size)
+            sizes[c] = TOO_SMALL;
+        else if (distinct_members(choice, c, min_size).count < min_size)
+            sizes[c] = ENOUGH_INPUTS;
+        else
+            sizes[c] = ENOUGH_SITES;
+    }
+    return sizes;
+}
+
+/* The clusters of this size that have none of it below them. */
+static Clusters lowest_of_size(const Choice *choice, const Size *sizes, Size size)
+{
+    const HwGroups *children = &choice->children;
+    Clusters lowest = {0};
+
+    for (int c = 0; c < choice->tree->clusters.count; c++) {
+        bool is_lowest = sizes[c] == size;
+
+        hw_check_every(choice->ctx, c);
+        for (int k = children->first[c]; is_lowest && k < children->first[c + 1]; k++)
+            is_lowest = sizes[children->item[k]] != size;
+        if (is_lowest)
+            HW_PUSH(choice->ctx, lowest, (HwKeyed){0, c});
+    }
+    return lowest;
+}
+
+static double median_spacing(Choice *choice, int cluster)
+{
+    HwInts members = distinct_members(choice, cluster, INT_MAX);
+    HwKeyed *spacings = HW_NEW(choice->ctx, HwKeyed, members.count);
+
+    for (int k = 0; k < members.count; k++)
+        spacings[k] = (HwKeyed){hw_spacing_of(&choice->density, members.at[k]), k};
+    hw_sort(choice->ctx, spacings, members.count);
+    double median = (spacings[(members.count - 1) / 2].key + spacings[members.count / 2].key) / 2;
 
     hw_free(choice->ctx, spacings);
     return median;
@@ -79,7 +122,7 @@ static bool joins_denser(Choice *choice, int kernel, int rank)
 }
 
 /* Taken densest first, each kernel asks for a wider flood than the last, so one flood serves. */
-static void keep_prominent(Choice *choice, Kernels *kernels)
+static void keep_prominent(Choice *choice, Clusters *kernels)
 {
     for (int i = 0; i < kernels->count; i++) {
         hw_check_every(choice->ctx, i);
@@ -133,40 +176,75 @@ static int core_under(const Choice *choice, int cluster)
     return cluster;
 }
 
-/* Goes down the tree, depth first, as far as clusters have several kernels left in them. */
-static void list_cores(Choice *choice)
+static void grow_kernels(Choice *choice)
+{
+    for (int c = 0; c < choice->tree->clusters.count; c++) {
+        int parent = choice->tree->clusters.at[c].parent;
+
+        hw_check_every(choice->ctx, c);
+        if (choice->kept[c] == 1 && (parent < 0 || choice->kept[parent] > 1))
+            choice->is_core[core_under(choice, c)] = true;
+    }
+}
+
+static void keep_lone_stacks(Choice *choice, Clusters stacks)
+{
+    const bool *is_near = hw_sites_near_marks(&choice->density);
+
+    for (int i = 0; i < stacks.count; i++) {
+        int stack = stacks.at[i].item;
+        const int *members = hw_members_of(choice->tree, stack);
+
+        hw_check_every(choice->ctx, i);
+        choice->is_core[stack] = true;
+        for (int k = 0; k < choice->tree->clusters.at[stack].count; k++)
+            choice->is_core[stack] &= !is_near[choice->density.site_of[members[k]]];
+    }
+}
+
+/* Goes down the tree, depth first, as far as the first core on each way. */
+static HwInts list_cores(const Choice *choice)
 {
     const HwGroups *children = &choice->children;
     int whole = choice->tree->clusters.count;
-    HwInts stack = {0};
+    HwInts waiting = {0}, cores = {0};
 
-    HW_PUSH(choice->ctx, stack, whole);
-    while (stack.count > 0) {
-        int cluster = stack.at[--stack.count];
+    HW_PUSH(choice->ctx, waiting, whole);
+    while (waiting.count > 0) {
+        int cluster = waiting.at[--waiting.count];
 
-        hw_check(choice->ctx);
-        if (cluster != whole && choice->kept[cluster] == 1) {
-            HW_PUSH(choice->ctx, choice->cores, core_under(choice, cluster));
+        hw_check_every(choice->ctx, cluster);
+        if (cluster != whole && choice->is_core[cluster]) {
+            HW_PUSH(choice->ctx, cores, cluster);
             continue;
         }
         for (int k = children->first[cluster + 1] - 1; k >= children->first[cluster]; k--)
-            if (choice->kept[children->item[k]] > 0)
-                HW_PUSH(choice->ctx, stack, children->item[k]);
+            HW_PUSH(choice->ctx, waiting, children->item[k]);
     }
+    return cores;
 }
 
 HwInts hw_choose_cores(const HwContext *ctx, const HwClusterTree *tree, const HwShape *input,
                        int min_size, double rounding)
 {
-    Choice choice = {ctx, tree, .children = children_of(ctx, tree)};
-    Kernels kernels = find_kernels(&choice, min_size);
+    if (tree->clusters.count == 0)
+        return (HwInts){0};
 
-    if (kernels.count == 0)
-        return choice.cores;
-    choice.density = hw_density_of(ctx, input, min_size, rounding);
-    choice.kept = HW_NEW_ZERO(ctx, int, tree->clusters.count);
-    choice.dense_spacing = HW_NEW(ctx, double, tree->clusters.count);
+    Choice choice = {ctx,
+                     tree,
+                     .children = children_of(ctx, tree),
+                     .density = hw_density_of(ctx, input, min_size, rounding),
+                     .kept = HW_NEW_ZERO(ctx, int, tree->clusters.count),
+                     .dense_spacing = HW_NEW(ctx, double, tree->clusters.count),
+                     .is_core = HW_NEW_ZERO(ctx, bool, tree->clusters.count),
+                     .is_listed = HW_NEW_ZERO(ctx, bool, input->owners)};
+    const Size *sizes = find_sizes(&choice, min_size);
+    Clusters kernels = lowest_of_size(&choice, sizes, ENOUGH_SITES);
+    Clusters stacks = lowest_of_size(&choice, sizes, ENOUGH_INPUTS);
+
     keep_prominent(&choice, &kernels);
-    list_cores(&choice);
-    return choice.cores;
+    grow_kernels(&choice);
+    if (stacks.count > 0)
+        keep_lone_stacks(&choice, stacks);
+    return list_cores(&choice);
 }

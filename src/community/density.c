@@ -28,12 +28,10 @@ static HwPoint centroid_of(const HwElement *elements, int count)
                   length > 0 ? hw_scale(of_edges, 1 / length) : hw_scale(of_points, 1 / points));
 }
 
-/* Returns the number of inputs at each site. */
-static int *find_sites(HwDensity *density, const HwShape *input)
+static void find_sites(HwDensity *density, const HwShape *input)
 {
     const HwContext *ctx = density->ctx;
     HwElements elements = hw_elements_of(ctx, input);
-    int *inputs_at = HW_NEW_ZERO(ctx, int, input->owners);
     HwPointSet sites = {0};
 
     density->site_of = HW_NEW(ctx, int, input->owners);
@@ -47,12 +45,9 @@ static int *find_sites(HwDensity *density, const HwShape *input)
             end > first
                 ? hw_point_number(ctx, &sites, centroid_of(elements.at + first, end - first))
                 : -1;
-        if (end > first)
-            inputs_at[density->site_of[owner]]++;
     }
     density->sites = sites.points;
     hw_free(ctx, elements.at);
-    return inputs_at;
 }
 
 static void index_sites(HwDensity *density)
@@ -68,15 +63,14 @@ static void index_sites(HwDensity *density)
 /* The nearest sites so far. Their keys are minus their distances, so the furthest is on top. */
 typedef struct {
     const HwDensity *density;
-    const int *inputs_at;
-    int crowd, held;
+    int crowd;
     HwPoint centre;
     HwHeap nearest;
 } Disc;
 
 static double disc_radius(const Disc *disc)
 {
-    return disc->held < disc->crowd ? INFINITY : -hw_heap_least(&disc->nearest);
+    return disc->nearest.count < disc->crowd ? INFINITY : -hw_heap_least(&disc->nearest);
 }
 
 static double distance_from_centre(void *state, HwBox box)
@@ -100,15 +94,14 @@ static void add_to_disc(void *state, int site)
     if (distance >= disc_radius(disc))
         return;
     hw_heap_push(&disc->nearest, -distance, site);
-    disc->held += disc->inputs_at[site];
-    while (disc->held - disc->inputs_at[disc->nearest.at[0].item] >= disc->crowd)
-        disc->held -= disc->inputs_at[hw_heap_pop(&disc->nearest, 0).item];
+    if (disc->nearest.count > disc->crowd)
+        hw_heap_pop(&disc->nearest, 0);
 }
 
-static void find_spacings(HwDensity *density, const int *inputs_at, int crowd)
+static void find_spacings(HwDensity *density, int crowd)
 {
     const HwContext *ctx = density->ctx;
-    Disc disc = {density, inputs_at, .crowd = crowd};
+    Disc disc = {density, .crowd = crowd};
 
     HW_RESERVE(ctx, disc.nearest, (int64_t)crowd + 1);
     density->spacing = HW_NEW(ctx, double, density->sites.count);
@@ -117,9 +110,10 @@ static void find_spacings(HwDensity *density, const int *inputs_at, int crowd)
 
         hw_check(ctx);
         disc.centre = density->sites.at[site];
-        disc.held = disc.nearest.count = 0;
-        hw_tree_search(&density->tree, &disc, distance_from_centre, may_be_in_disc, add_to_disc);
-        HW_ASSERT(disc.held >= crowd);
+        disc.nearest.count = 0;
+        if (density->sites.count >= crowd)
+            hw_tree_search(&density->tree, &disc, distance_from_centre, may_be_in_disc,
+                           add_to_disc);
         density->spacing[site] = disc_radius(&disc);
     }
     hw_free(ctx, disc.nearest.at);
@@ -128,11 +122,13 @@ static void find_spacings(HwDensity *density, const int *inputs_at, int crowd)
 HwDensity hw_density_of(const HwContext *ctx, const HwShape *input, int crowd, double rounding)
 {
     HwDensity density = {.ctx = ctx};
-    int *inputs_at = find_sites(&density, input), count = density.sites.count;
 
+    find_sites(&density, input);
     index_sites(&density);
-    find_spacings(&density, inputs_at, crowd);
-    hw_free(ctx, inputs_at);
+    find_spacings(&density, crowd);
+
+    int count = density.sites.count;
+
     density.slack = HW_CLEAR * hw_max(rounding, hw_box_rounding(density.tree.branches.at[0].box));
     density.order = HW_NEW(ctx, HwKeyed, count);
     density.sets = hw_sets_new(ctx, count);
@@ -192,4 +188,37 @@ void hw_mark_input(HwDensity *density, int input, int mark)
 int hw_least_mark(HwDensity *density, int input)
 {
     return density->marks[hw_set_of(density->sets, density->site_of[input])];
+}
+
+typedef struct {
+    const HwDensity *density;
+    int centre;
+    bool *is_near;
+} Surroundings;
+
+static void note_if_in_disc(void *state, int site)
+{
+    const Surroundings *around = state;
+    const HwDensity *density = around->density;
+
+    around->is_near[site] |=
+        hw_distance(density->sites.at[around->centre], density->sites.at[site]) <=
+        density->spacing[around->centre] + density->slack;
+}
+
+bool *hw_sites_near_marks(HwDensity *density)
+{
+    Surroundings around = {density,
+                           .is_near = HW_NEW_ZERO(density->ctx, bool, density->sites.count)};
+
+    for (; around.centre < density->sites.count; around.centre++) {
+        HwPoint p = density->sites.at[around.centre];
+        double radius = density->spacing[around.centre] + density->slack;
+
+        hw_check(density->ctx);
+        if (density->marks[hw_set_of(density->sets, around.centre)] < INT_MAX)
+            hw_tree_in_box(&density->tree, hw_box_widen(hw_box_of(p, p), radius), &around,
+                           note_if_in_disc);
+    }
+    return around.is_near;
 }

@@ -2,8 +2,9 @@
  * How closely inputs stand, and which of them are joined by dense ground.
  *
  * Each input stands at its site: its centroid, for which a polygon counts by its edges. Its spacing
- * is the radius of the least disc round it that holds a given number of inputs, itself included. So
- * density is 1 / spacing². Two inputs are neighbours if one is in the other's disc.
+ * is the radius of the least disc round it that holds a given number of sites, itself included, or
+ * infinite if there are fewer. So density is 1 / spacing², and repeated inputs do not raise it. Two
+ * inputs are neighbours if one is in the other's disc.
  */
 #ifndef HW_COMMUNITY_DENSITY_H
 #define HW_COMMUNITY_DENSITY_H
@@ -26,7 +27,7 @@ typedef struct {
     int *marks;     /* of each set: the least mark of its inputs */
 } HwDensity;
 
-/* At least `crowd` inputs are not empty. `rounding` is how far off coordinates already are. */
+/* Some input is not empty. `rounding` is how far off coordinates already are. */
 HwDensity hw_density_of(const HwContext *ctx, const HwShape *input, int crowd, double rounding);
 
 static inline double hw_spacing_of(const HwDensity *density, int input)
@@ -48,5 +49,8 @@ void hw_mark_input(HwDensity *density, int input, int mark);
 
 /* The least mark of the inputs that the flood joins to this one, or INT_MAX. */
 int hw_least_mark(HwDensity *density, int input);
+
+/* For each site: is it in the disc of a marked input, or of one that the flood joins to such? */
+bool *hw_sites_near_marks(HwDensity *density);
 
 #endif
