@@ -58,6 +58,9 @@ same 'every recipe that collects geometries beside their ids leaves out NULLs' '
     }
     inside { block = block $0 "\n" }' "$root"/README.md "$root"/docs/*.md)"
 
+same 'every link leads to a file and a heading' '' \
+    "$("$root/test/docs/links" "$root"/*.md "$root"/docs/*.md "$root"/docs/internals/*.md "$root"/examples/*.md)"
+
 first_query=$(sed -n '/^SELECT hw_hull(geom, highway, speed)$/,/;$/p' "$root/README.md" | tr -d ' \n;')
 succeeds "the README's picture shows its first query" \
     grep -qF "(VALUES${first_query#*VALUES}" <(tr -d ' \n' <"$root/docs/figures/model.sql")

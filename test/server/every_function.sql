@@ -49,6 +49,10 @@ SELECT ARRAY(SELECT t::text FROM :hw.hw_cluster_tree(geom, net) t),
     ARRAY(SELECT :hw.hw_community_id(p.geom, net, 2) OVER () FROM :gis.ST_Dump(c.geom) p)
 FROM cases c JOIN networks USING (srid) ORDER BY srid;
 
+SELECT ARRAY(SELECT s::text FROM :hw.hw_settlements(c.geom, net, 1, min_size => 1) s),
+    ARRAY(SELECT :hw.hw_settlement_id(p.geom, net, 1, min_size => 1) OVER () FROM :gis.ST_Dump(c.geom) p)
+FROM cases c JOIN networks USING (srid) ORDER BY srid;
+
 SELECT :gis.ST_AsEWKT(:hw.hw_isochrone(geom, net, 1)), :hw.hw_nearest(:gis.ST_StartPoint(bent), geom, net),
     ARRAY(SELECT :gis.ST_AsEWKT(i.geom) FROM :hw.hw_isochrones(c.geom, net, '{1, 2}', true) i),
     ARRAY(SELECT travel_time FROM :hw.hw_time_matrix(geom, geom, net))
