@@ -10,11 +10,11 @@ CREATE TABLE test.region AS
 SELECT (SELECT ST_Collect(geom ORDER BY n) FROM test.houses) AS geom, hw_network('LINESTRING(-500 0, 2500 0)', 10) AS net,
     'MULTIPOINT(2000 10, 1300 0, 1000 0)'::geometry AS places;
 
--- The margin is 12.5, give or take 3. The border is midway between the town and its suburb, and both have its vertices.
+-- The margin is 15, give or take 3. The border is midway between the town and its suburb, and both have its vertices.
 CREATE TABLE test.found AS SELECT s.* FROM test.region r, hw_settlements(r.geom, net, 100, places) s;
 SELECT settlement_id, place, cardinality(members), (SELECT string_agg(DISTINCT name, ' ') FROM test.houses WHERE n = ANY (members)),
     GeometryType(f.geom), ST_IsValid(f.geom) AS valid,
-    (SELECT ST_Covers(f.geom, ST_Buffer(ST_Collect(geom), 9)) AND ST_Covers(ST_Buffer(ST_Collect(geom), 100), f.geom)
+    (SELECT ST_Covers(f.geom, ST_Buffer(ST_Collect(geom), 11.9)) AND ST_Covers(ST_Buffer(ST_Collect(geom), 100), f.geom)
      FROM test.houses WHERE n = ANY (members)) AS fits,
     test.same(frontage, ST_Intersection(f.geom, 'LINESTRING(-500 0, 2500 0)')) AND NOT ST_IsEmpty(frontage) AS frontage
 FROM test.found f;
@@ -33,7 +33,7 @@ FROM (SELECT h.*, hw_settlement_id(h.geom, net, 100, places) OVER (ORDER BY n) A
       FROM test.houses h, test.region) s
 GROUP BY name, id ORDER BY id;
 
--- Two street villages: rows of 20, 30 apart and 12 from the road. Each has 570 of it, and a margin of 125 / 8 at each end.
+-- Two street villages: rows of 20, 30 apart and 12 from the road. Each has 570 of it, and a margin of 18.75 at each end.
 SELECT settlement_id, cardinality(members), ST_NumGeometries(geom), ST_NRings(geom), round(ST_Length(frontage)::numeric, 2) AS frontage
 FROM hw_settlements((SELECT ST_Collect(ST_Point(x + 30 * i, y)) FROM unnest('{0, 2000}'::int[]) x, generate_series(0, 19) i,
                          unnest('{-12, 12}'::int[]) y), hw_network('LINESTRING(-500 0, 3000 0)', 10), 125);

@@ -11,7 +11,7 @@
 #define HW_SETTLEMENT_PROPORTIONS_H
 
 /* How far an outline lies outside the buildings ... */
-#define HW_MARGIN 0.125
+#define HW_MARGIN 0.15
 
 /* ... give or take this, so that it needs few vertices. */
 #define HW_SIMPLIFICATION 0.03

@@ -15,6 +15,10 @@ enum {
 
 #define CENTRE_SHARE 0.01
 
+/* As shares of the gap. */
+#define TOUCHING 1e-3
+#define HAIR 1e-8
+
 const char *town_text(const Town *town)
 {
     const char *buildings = test_wkt(&town->buildings), *places = test_wkt(&town->places);
@@ -385,6 +389,37 @@ static void check_holes(const Town *town, const HwShape *outline, const HwShape 
     }
 }
 
+static bool touch(const Town *town, const HwShape *a, const HwShape *b)
+{
+    return distance_between(a, b) < TOUCHING * town->gap;
+}
+
+static bool touches_another(const Town *town, const HwSettlements *all, int id)
+{
+    HwShape members = members_of(town, all, id);
+
+    for (int other = 0; other < all->count; other++) {
+        HwShape its = members_of(town, all, other);
+
+        if (other != id && touch(town, &members, &its))
+            return true;
+    }
+    return false;
+}
+
+/* A member that touches another settlement may get a margin of a few roundings, even in a third. */
+static void check_overlap(const Town *town, const HwSettlements *all, int a, int b)
+{
+    HwShape outlines[] = {parts_of(&all->outlines, a), parts_of(&all->outlines, b)};
+    HwShape members[] = {members_of(town, all, a), members_of(town, all, b)};
+    HwShape shared = hw_geos_intersection(test_ctx, &outlines[0], &outlines[1]);
+
+    CHECK(area_of(&shared) == 0 || touch(town, &members[0], &members[1]) ||
+              (area_of(&shared) < HAIR * town->gap * town->gap &&
+               (touches_another(town, all, a) || touches_another(town, all, b))),
+          "%d and %d share %s: %s", a, b, test_wkt(&shared), town_text(town));
+}
+
 void check_outlines(const Town *town, const HwSettlements *all)
 {
     for (int id = 0; id < all->count; id++) {
@@ -392,13 +427,7 @@ void check_outlines(const Town *town, const HwSettlements *all)
 
         check_outline(town, &outline, &members);
         check_holes(town, &outline, &all->outlines);
-        for (int other = 0; other < id; other++) {
-            HwShape beside = parts_of(&all->outlines, other), its = members_of(town, all, other);
-
-            if (hw_box_meets(hw_shape_box(&outline), hw_shape_box(&beside)))
-                CHECK(shared_area(&outline, &beside) == 0 ||
-                          distance_between(&members, &its) < 1e-3 * town->gap,
-                      "%d and %d overlap: %s", other, id, town_text(town));
-        }
+        for (int other = 0; other < id; other++)
+            check_overlap(town, all, other, id);
     }
 }
