@@ -2,7 +2,8 @@
 
 #include "community/cores.h"
 #include "community/growing.h"
-#include "community/soonest.h"
+#include "geom/sort.h"
+#include "reach/reach.h"
 
 HwClusterTree hw_cluster_tree_of(const HwContext *ctx, HwHulls hulls, const HwShape *input)
 {
@@ -57,6 +58,42 @@ static void add_core(const HwContext *ctx, const HwGrownTree *grown, int cluster
     copy_parts(ctx, &band->frontages, cluster - band->first, &all->frontages, id);
 }
 
+void hw_join_nearest_cores(const HwContext *ctx, HwGraph *graph, const HwGauge *gauge,
+                           const HwShape *input, int *ids)
+{
+    HW_ARRAY(HwKeyed) by_core = {0}; /* the first part of each member */
+    HwShape members = {0}, others = {0};
+
+    for (int k = 0, end; k < input->parts.count; k = end) {
+        int owner = input->parts.at[k].owner;
+
+        hw_check_every(ctx, owner);
+        end = hw_owner_end(input, k);
+        if (ids[owner] >= 0)
+            HW_PUSH(ctx, by_core, (HwKeyed){ids[owner], k});
+        else
+            hw_shape_copy(ctx, &others, owner, input, k, end);
+    }
+    if (others.parts.count == 0)
+        return;
+    /* The first facility wins a tie, so in this order the order of the inputs cannot show. */
+    hw_sort(ctx, by_core.at, by_core.count);
+    for (int i = 0; i < by_core.count; i++) {
+        hw_check_every(ctx, i);
+        hw_shape_copy(ctx, &members, i, input, by_core.at[i].item,
+                      hw_owner_end(input, by_core.at[i].item));
+    }
+    HwNearest *nearest = hw_nearest_facilities(ctx, graph, gauge, &members, &others);
+
+    for (int i = 0; i < others.owners; i++)
+        if (nearest[i].facility >= 0)
+            ids[i] = (int)by_core.at[nearest[i].facility].key;
+    hw_free(ctx, nearest);
+    hw_free(ctx, by_core.at);
+    hw_shape_free(ctx, &members);
+    hw_shape_free(ctx, &others);
+}
+
 HwCommunities hw_communities_of(const HwContext *ctx, HwHulls hulls, const HwShape *input,
                                 int min_size, unsigned want)
 {
@@ -76,7 +113,7 @@ HwCommunities hw_communities_of(const HwContext *ctx, HwHulls hulls, const HwSha
     /* With no road there is one cluster, so there is never a choice. */
     HW_ASSERT(hulls.road != NULL || all.count <= 1);
     if (all.count > 1 && hulls.road != NULL)
-        hw_join_soonest(ctx, &hulls.road->graph, input, all.ids);
+        hw_join_nearest_cores(ctx, &hulls.road->graph, hulls.gauge, input, all.ids);
     for (int i = 0; all.count == 1 && i < input->parts.count; i++)
         all.ids[input->parts.at[i].owner] = 0;
     return all;

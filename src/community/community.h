@@ -7,7 +7,6 @@
  *     bands.h     each input's distance from the road, and the ladder of bands
  *     growing.h   the tree, from one hull for each band
  *     cores.h     the choice from it, by the inputs' density.h
- *     soonest.h   the core that each other input reaches first
  *
  * No result depends on the order of the inputs, and no constant here is a length.
  */
@@ -31,5 +30,13 @@ HwClusterTree hw_cluster_tree_of(const HwContext *ctx, HwHulls hulls, const HwSh
 /* `min_size` is 1 or more. `want` is HW_WANT_IDS, or has HW_WANT_OUTLINES for the shapes too. */
 HwCommunities hw_communities_of(const HwContext *ctx, HwHulls hulls, const HwShape *input,
                                 int min_size, unsigned want);
+
+/*
+ * `ids` has the core of each member, and -1 for other inputs. Each of those that is not empty gets
+ * the core of the member that it reaches soonest, and the least core in a tie. Some member is not
+ * empty.
+ */
+void hw_join_nearest_cores(const HwContext *ctx, HwGraph *graph, const HwGauge *gauge,
+                           const HwShape *input, int *ids);
 
 #endif

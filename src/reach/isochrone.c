@@ -126,7 +126,7 @@ static void drop_held_spans(const HwContext *ctx, const HwSource *source, HwSpan
 
     for (int i = 0; i < rim->count; i++) {
         hw_check(ctx);
-        if (!hw_source_holds(source, hw_span_middle(rim->at[i])))
+        if (hw_source_owner_at(source, hw_span_middle(rim->at[i])) < 0)
             rim->at[kept++] = rim->at[i];
     }
     rim->count = kept;
@@ -205,12 +205,24 @@ static HwShape area_within(Cover cover, const HwSource *source, const HwRides *r
     return area;
 }
 
+/* It does not matter which part of the shape a route sets out from. */
+static HwSource source_as_one(const HwContext *ctx, const HwShape *shape)
+{
+    HwShape one = {0};
+
+    hw_shape_copy(ctx, &one, 0, shape, 0, shape->parts.count);
+    HwSource source = hw_source_of(ctx, &one);
+
+    hw_shape_free(ctx, &one);
+    return source;
+}
+
 void hw_isochrones_of(const HwContext *ctx, HwGraph *graph, const HwGauge *gauge,
                       const HwShape *shape, HwCutoffs cutoffs, HwShape *areas, double *margins)
 {
     double pace = graph != NULL ? hw_max(graph->net.fastest.s, 1 / MARGIN_SPEED) : 1;
     double rounding = hw_spread_rounding(graph, gauge);
-    HwSource source = hw_source_of(ctx, shape);
+    HwSource source = source_as_one(ctx, shape);
     int vertices = 0;
 
     for (int k = 0; k < cutoffs.count; k++)

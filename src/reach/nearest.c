@@ -11,7 +11,6 @@ struct HwFacilities {
     HwGraph *graph;
     const HwGauge *gauge;
     HwSource source;
-    int *owners; /* the first of each vertex */
     double rounding;
     double limit;  /* all rides that start by then are known */
     HwRide *rides; /* in the order of the tree */
@@ -34,13 +33,18 @@ static void time_branches(HwFacilities *all)
     }
 }
 
+static void free_rides(HwFacilities *all)
+{
+    hw_free(&all->home, all->rides);
+    hw_free(&all->home, all->soonest);
+    hw_tree_free(&all->home, &all->tree);
+}
+
 static void spread_to(HwFacilities *all, HwGraph *graph, double limit)
 {
     const HwContext *home = &all->home;
 
-    hw_free(home, all->rides);
-    hw_free(home, all->soonest);
-    hw_tree_free(home, &all->tree);
+    free_rides(all);
     HwRides rides = hw_spread(home, graph, all->gauge, &all->source, limit);
     HwBox *boxes = HW_NEW(home, HwBox, rides.count);
 
@@ -60,39 +64,63 @@ static void spread_to(HwFacilities *all, HwGraph *graph, double limit)
 }
 
 HwFacilities *hw_facilities_of(const HwContext *home, HwGraph *graph, const HwGauge *gauge,
-                               const HwShape *points)
+                               const HwShape *shape)
 {
     HwFacilities *all = HW_NEW(home, HwFacilities, 1);
 
     *all = (HwFacilities){
-        .home = *home, .graph = graph, .gauge = gauge, .source = hw_source_of(home, points)};
-    all->owners = HW_NEW(home, int, all->source.drawing.vertices.points.count);
-    for (int k = points->parts.count - 1; k >= 0; k--) {
-        HW_ASSERT(points->parts.at[k].kind == HW_POINT);
-        hw_check_every(home, k);
-        all->owners[hw_point_find(&all->source.drawing.vertices, *hw_part_points(points, k))] =
-            points->parts.at[k].owner;
-    }
+        .home = *home, .graph = graph, .gauge = gauge, .source = hw_source_of(home, shape)};
     all->rounding = hw_spread_rounding(graph, gauge);
     spread_to(all, NULL, graph != NULL ? 0 : INFINITY);
     return all;
 }
 
+/* The search for one target, which takes its vertices, edges and polygons in turn. */
 typedef struct {
     const HwFacilities *all;
-    HwPoint p;
     double rounding;
     double least; /* that a unit of the plane measures */
     HwArrival best;
     double bound; /* no later arrival can replace it */
+
+    /* What is in hand, and its box. */
+    enum {
+        TO_POINT,
+        TO_EDGE,
+        TO_POLYGON
+    } kind;
+    HwBox box;
+    HwSpan edge;
+    const HwShape *shape;
+    int shell;
 } Query;
 
+static inline void offer(Query *query, HwArrival arrival)
+{
+    if (hw_arrives_first(arrival, query->best, query->rounding)) {
+        query->best = arrival;
+        query->bound = hw_latest_tie(arrival, query->rounding);
+    }
+}
+
+/* Gets off at a point of the ride, and walks on. */
+static void get_off(Query *query, const HwRide *ride, HwPoint off, HwPoint to)
+{
+    const HwGauge *gauge = query->all->gauge;
+    HwPoint from = ride->span.end[0];
+    double ridden = ride->pace * hw_distance(from, off), walk = hw_distance(off, to);
+
+    if (ride->arrival.measured + query->least * (ridden + walk) <= query->bound)
+        offer(query,
+              hw_go_on(gauge, hw_go_on(gauge, ride->arrival, from, off, ridden), off, to, walk));
+}
+
 /* One gets off at the point's foot, or as near to that as the ride goes. */
-static void try_ride(Query *query, const HwRide *ride)
+static inline void ride_to_point(Query *query, const HwRide *ride, HwPoint p)
 {
     const HwGauge *gauge = query->all->gauge;
     HwPoint from = ride->span.end[0], along = hw_sub(ride->span.end[1], from);
-    HwPoint offset = hw_sub(query->p, from);
+    HwPoint offset = hw_sub(p, from);
     double squared = hw_dot(along, along), pace = ride->pace, share = 0;
 
     if (squared > 0 && pace < 1) {
@@ -106,20 +134,55 @@ static void try_ride(Query *query, const HwRide *ride)
     if (ride->arrival.measured + query->least * (ridden + walk) > query->bound)
         return;
     HwPoint off = hw_lerp(from, ride->span.end[1], share);
-    HwArrival arrival =
-        hw_go_on(gauge, hw_go_on(gauge, ride->arrival, from, off, ridden), off, query->p, walk);
 
-    if (hw_arrives_first(arrival, query->best, query->rounding)) {
-        query->best = arrival;
-        query->bound = arrival.measured + hw_arrival_tie(query->rounding, arrival.measured);
+    offer(query, hw_go_on(gauge, hw_go_on(gauge, ride->arrival, from, off, ridden), off, p, walk));
+}
+
+/*
+ * A walk from a ride to an edge can be slid, at no loss, until it ends at a vertex of the edge,
+ * starts at an end of the ride, or has no length. This tries the last two.
+ */
+static void ride_to_edge(Query *query, const HwRide *ride)
+{
+    const HwPoint *edge = query->edge.end;
+    HwSpan span = hw_useful_span(ride);
+
+    for (int k = 0; k < 2; k++)
+        get_off(query, ride, span.end[k], hw_nearest_on(span.end[k], edge[0], edge[1]));
+    if (hw_segments_cross(span.end[0], span.end[1], edge[0], edge[1])) {
+        HwPoint crossing = hw_crossing_on(span.end[0], span.end[1], edge[0], edge[1]);
+
+        get_off(query, ride, crossing, crossing);
     }
+}
+
+/* A route that crosses no edge of a polygon starts inside it, or leaves a limited line there. */
+static void ride_to_polygon(Query *query, const HwRide *ride)
+{
+    HwPoint from = ride->span.end[0];
+
+    if (!hw_arrives_first(ride->arrival, query->best, query->rounding) ||
+        !hw_box_meets(query->box, (HwBox){from, from}))
+        return;
+    hw_check(&query->all->home);
+    if (hw_polygon_holds(query->shape, query->shell, from))
+        offer(query, ride->arrival);
+}
+
+static inline void try_ride(Query *query, const HwRide *ride)
+{
+    if (query->kind == TO_POINT)
+        ride_to_point(query, ride, query->box.min);
+    else if (query->kind == TO_EDGE)
+        ride_to_edge(query, ride);
+    else
+        ride_to_polygon(query, ride);
 }
 
 static inline double soonest_by(const Query *query, int branch)
 {
     return query->all->soonest[branch] +
-           query->least * hw_box_distance(query->all->tree.branches.at[branch].box,
-                                          (HwBox){query->p, query->p});
+           query->least * hw_box_distance(query->all->tree.branches.at[branch].box, query->box);
 }
 
 static void try_branch(Query *query, int number)
@@ -138,33 +201,146 @@ static void try_branch(Query *query, int number)
             try_branch(query, branch->child + k);
 }
 
-static Query ask(const HwFacilities *all, HwPoint p)
+static Query new_query(const HwFacilities *all, double rounding)
 {
-    Query query = {all,
-                   p,
-                   hw_slack(all->rounding, p),
-                   hw_gauge_least(all->gauge),
-                   {INFINITY, INFINITY, HW_FROM_INSIDE},
-                   INFINITY};
+    return (Query){.all = all,
+                   .rounding = rounding,
+                   .least = hw_gauge_least(all->gauge),
+                   .best = {INFINITY, INFINITY, HW_FROM_INSIDE, -1},
+                   .bound = INFINITY};
+}
 
-    try_branch(&query, 0);
-    return query;
+/* A target that meets no edge of a facility's polygon is all inside it, or all outside. */
+static inline void try_inside(Query *query, HwPoint p)
+{
+    const HwSource *source = &query->all->source;
+    int owner = source->walls.count > 0 ? hw_source_owner_at(source, p) : -1;
+
+    if (owner >= 0)
+        offer(query, hw_start_inside(owner));
+}
+
+static void try_point(Query *query, HwPoint p)
+{
+    query->kind = TO_POINT;
+    query->box = (HwBox){p, p};
+    try_branch(query, 0);
+}
+
+static void try_edge(Query *query, HwPoint a, HwPoint b)
+{
+    query->kind = TO_EDGE;
+    query->box = hw_box_of(a, b);
+    query->edge = (HwSpan){{a, b}};
+    try_branch(query, 0);
+}
+
+static void try_part(Query *query, const HwShape *shape, int number)
+{
+    const HwPoint *points = hw_part_points(shape, number);
+    HwPart part = shape->parts.at[number];
+
+    try_inside(query, points[0]);
+    for (int i = 0; i < part.count; i++) {
+        hw_check(&query->all->home);
+        if (i == 0 || !hw_equal(points[i], points[0]))
+            try_point(query, points[i]);
+        if (i > 0 && !hw_equal(points[i], points[i - 1]))
+            try_edge(query, points[i - 1], points[i]);
+    }
+    if (part.kind == HW_SHELL) {
+        query->kind = TO_POLYGON;
+        query->box = hw_part_box(shape, number);
+        query->shape = shape;
+        query->shell = number;
+        try_branch(query, 0);
+    }
+}
+
+static void ask_point(Query *query, const HwFacilities *all, HwPoint p)
+{
+    *query = new_query(all, hw_slack(all->rounding, p));
+    try_inside(query, p);
+    try_point(query, p);
+}
+
+/* A ride that just wins in the plane can just lose as measured. */
+static HwNearest nearest_to_point(const Query *query, HwPoint p)
+{
+    const HwPoint *vertices = query->all->source.drawing.vertices.points.at;
+    HwArrival best = query->best;
+
+    if (best.vertex == HW_FROM_INSIDE)
+        return (HwNearest){best.owner, best.measured};
+    return (HwNearest){
+        best.owner,
+        hw_min(best.measured, hw_gauge_length(query->all->gauge, vertices[best.vertex], p))};
 }
 
 HwNearest hw_nearest_facility(HwFacilities *facilities, HwPoint p)
 {
-    Query query = ask(facilities, p);
+    Query query;
 
+    ask_point(&query, facilities, p);
     hw_check(&facilities->home);
     /* Facilities may change with every point, so the first search ends where a walk would win. */
     if (query.bound > facilities->limit) {
         spread_to(facilities, facilities->graph, facilities->limit == 0 ? query.bound : INFINITY);
-        query = ask(facilities, p);
+        ask_point(&query, facilities, p);
     }
-    HwPoint facility = facilities->source.drawing.vertices.points.at[query.best.vertex];
+    return nearest_to_point(&query, p);
+}
 
-    /* A ride that just wins in the plane can just lose as measured. */
-    return (HwNearest){
-        facilities->owners[query.best.vertex],
-        hw_min(query.best.measured, hw_gauge_length(facilities->gauge, facility, p))};
+/* The target has the parts from `first` to before `end`. */
+static HwNearest nearest_to_parts(const HwFacilities *all, const HwShape *shape, int first, int end)
+{
+    const HwPoint *points = hw_part_points(shape, first);
+    int count = shape->parts.at[end - 1].first + shape->parts.at[end - 1].count -
+                shape->parts.at[first].first;
+    double rounding = 0;
+
+    for (int i = 0; i < count; i++)
+        rounding = hw_max(rounding, hw_slack(all->rounding, points[i]));
+    Query query = new_query(all, rounding);
+
+    for (int k = first; k < end; k++)
+        try_part(&query, shape, k);
+    return count == 1 ? nearest_to_point(&query, points[0])
+                      : (HwNearest){query.best.owner, query.best.measured};
+}
+
+/* No target is further from its facility than the walk from one of its points. */
+static double longest_walk(const HwFacilities *all, const HwShape *targets)
+{
+    double longest = 0;
+
+    for (int k = 0; k < targets->parts.count; k = hw_owner_end(targets, k)) {
+        HwPoint p = *hw_part_points(targets, k);
+        Query query = new_query(all, hw_slack(all->rounding, p));
+
+        hw_check(&all->home);
+        try_point(&query, p);
+        longest = hw_max(longest, query.bound);
+    }
+    return longest;
+}
+
+HwNearest *hw_nearest_facilities(const HwContext *ctx, HwGraph *graph, const HwGauge *gauge,
+                                 const HwShape *facilities, const HwShape *targets)
+{
+    HwFacilities *all = hw_facilities_of(ctx, graph, gauge, facilities);
+    HwNearest *nearest = HW_NEW(ctx, HwNearest, targets->owners);
+
+    if (graph != NULL)
+        spread_to(all, graph, longest_walk(all, targets));
+    for (int i = 0; i < targets->owners; i++)
+        nearest[i] = (HwNearest){-1, INFINITY};
+    for (int k = 0, end; k < targets->parts.count; k = end) {
+        end = hw_owner_end(targets, k);
+        nearest[targets->parts.at[k].owner] = nearest_to_parts(all, targets, k, end);
+    }
+    free_rides(all);
+    hw_source_free(ctx, &all->source);
+    hw_free(ctx, all);
+    return nearest;
 }

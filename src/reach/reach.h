@@ -7,7 +7,7 @@
  *     rim.h        the sides of capsules that no other covers
  *     area.h       polygons from a rim, and layers of them
  *     isochrone.h  all of those, put together
- *     nearest.h    the ride that gets to a point soonest
+ *     nearest.h    the part of a source that is nearest to a point, line or polygon
  *     matrix.h     times between many points, from their labels
  *
  * A graph may be NULL, for no road. With a gauge, the route between two points is still the

@@ -6,17 +6,16 @@ enum {
 
 static void index_walls(const HwContext *ctx, HwSource *source, const HwShape *shape)
 {
-    int polygons = 0;
-
     for (int k = 0; k < shape->parts.count; k++) {
         HwPart part = shape->parts.at[k];
         const HwPoint *points = hw_part_points(shape, k);
 
-        polygons += part.kind == HW_SHELL;
+        if (part.kind == HW_SHELL)
+            HW_PUSH(ctx, source->polygon_owners, part.owner);
         for (int i = 1; i < part.count && part.kind != HW_LINE && part.kind != HW_POINT; i++) {
             hw_check_every(ctx, source->walls.count);
             HW_PUSH(ctx, source->walls, (HwSpan){{points[i - 1], points[i]}});
-            HW_PUSH(ctx, source->polygons, polygons - 1);
+            HW_PUSH(ctx, source->polygons, source->polygon_owners.count - 1);
         }
     }
     HwBox *boxes = HW_NEW(ctx, HwBox, source->walls.count);
@@ -24,21 +23,34 @@ static void index_walls(const HwContext *ctx, HwSource *source, const HwShape *s
     for (int i = 0; i < source->walls.count; i++)
         boxes[i] = hw_box_of(source->walls.at[i].end[0], source->walls.at[i].end[1]);
     source->wall_tree = hw_tree_build(ctx, boxes, source->walls.count, LEAF, HW_SPLIT_SPACE);
-    source->is_odd = HW_NEW_ZERO(ctx, bool, polygons);
+    source->is_odd = HW_NEW_ZERO(ctx, bool, source->polygon_owners.count);
     hw_free(ctx, boxes);
+}
+
+/* Owners never decrease, so a vertex keeps its first. Equal edges keep the highest grade. */
+static void add_edge(const HwContext *ctx, HwSource *source, HwPoint a, HwPoint b, int owner)
+{
+    HwDrawing *drawing = &source->drawing;
+
+    hw_draw_edge(ctx, drawing, a, b, 0, 0);
+    drawing->edges.at[drawing->edges.count - 1].grade = -owner;
+    while (source->owners.count < drawing->vertices.points.count)
+        HW_PUSH(ctx, source->owners, owner);
 }
 
 HwSource hw_source_of(const HwContext *ctx, const HwShape *shape)
 {
-    HwSource source = {.box = hw_shape_box(shape)};
+    HwSource source = {.box = hw_shape_box(shape), .has_one_owner = true};
 
     for (int k = 0; k < shape->parts.count; k++) {
         HwPart part = shape->parts.at[k];
 
+        if (part.owner != shape->parts.at[0].owner)
+            source.has_one_owner = false;
         for (int i = part.first; i < part.first + part.count; i++) {
             hw_check_every(ctx, i);
-            hw_draw_edge(ctx, &source.drawing, shape->points.at[i - (i > part.first)],
-                         shape->points.at[i], 0, 0);
+            add_edge(ctx, &source, shape->points.at[i - (i > part.first)], shape->points.at[i],
+                     part.owner);
         }
     }
     hw_pool_edges(ctx, &source.drawing);
@@ -54,6 +66,8 @@ void hw_source_free(const HwContext *ctx, HwSource *source)
     hw_tree_free(ctx, &source->wall_tree);
     hw_free(ctx, source->walls.at);
     hw_free(ctx, source->polygons.at);
+    hw_free(ctx, source->polygon_owners.at);
+    hw_free(ctx, source->owners.at);
     hw_free(ctx, source->is_odd);
     *source = (HwSource){0};
 }
@@ -63,23 +77,17 @@ static HwSpan edge_span(const void *source, int edge)
     return hw_source_edge(source, edge);
 }
 
-bool hw_source_nearest(const HwSource *source, HwPoint p, double limit, HwPoint *nearest)
+int hw_source_nearest_edge(const HwSource *source, HwPoint p, double limit)
 {
-    int edge = hw_tree_nearest(&source->tree, p, limit, source, edge_span);
-
-    if (edge < 0)
-        return false;
-    HwSpan span = hw_source_edge(source, edge);
-
-    *nearest = hw_nearest_on(p, span.end[0], span.end[1]);
-    return true;
+    return hw_tree_nearest(&source->tree, p, limit, source, edge_span);
 }
 
 /* A ray from p to the left. */
 typedef struct {
     const HwSource *source;
     HwPoint p;
-    int odd; /* how many polygons it has crossed an odd number of times */
+    int odd;   /* how many polygons it has crossed an odd number of times */
+    int owner; /* the least of those, or -1 */
 } Ray;
 
 static void cross_wall(void *state, int wall)
@@ -94,15 +102,23 @@ static void cross_wall(void *state, int wall)
     }
 }
 
-bool hw_source_holds(const HwSource *source, HwPoint p)
+static void collect_owner(void *state, int wall)
 {
-    Ray ray = {source, p, 0};
+    Ray *ray = state;
+    int polygon = ray->source->polygons.at[wall], owner = ray->source->polygon_owners.at[polygon];
+
+    if (ray->source->is_odd[polygon] && (ray->owner < 0 || owner < ray->owner))
+        ray->owner = owner;
+    ray->source->is_odd[polygon] = false;
+}
+
+int hw_source_owner_at(const HwSource *source, HwPoint p)
+{
+    Ray ray = {source, p, 0, -1};
     HwBox box = {{-INFINITY, p.y}, p};
 
     hw_tree_in_box(&source->wall_tree, box, &ray, cross_wall);
-    if (ray.odd == 0)
-        return false;
-    /* To cross the same walls again clears the scratch. */
-    hw_tree_in_box(&source->wall_tree, box, &ray, cross_wall);
-    return true;
+    if (ray.odd > 0)
+        hw_tree_in_box(&source->wall_tree, box, &ray, collect_owner);
+    return ray.owner;
 }

@@ -1,4 +1,7 @@
-/* What one sets out from, indexed. A polygon counts by its edges and by the even-odd rule. */
+/*
+ * What one sets out from, indexed. A polygon counts by its edges and by the even-odd rule. What
+ * several owners share belongs to the least of them.
+ */
 #ifndef HW_REACH_SOURCE_H
 #define HW_REACH_SOURCE_H
 
@@ -7,10 +10,13 @@
 typedef struct {
     HwDrawing drawing; /* each vertex and edge once, in the order first given; no dots */
     HwTree tree;       /* of those edges */
+    HwInts owners;     /* of each vertex */
+    bool has_one_owner;
     HwBox box;
     /* The edges of polygons, as given. */
     HW_ARRAY(HwSpan) walls;
     HwInts polygons; /* of each wall */
+    HwInts polygon_owners;
     HwTree wall_tree;
     bool *is_odd; /* scratch, for each polygon */
 } HwSource;
@@ -26,10 +32,15 @@ static inline HwSpan hw_source_edge(const HwSource *source, int edge)
         {points[source->drawing.edges.at[edge].from], points[source->drawing.edges.at[edge].to]}};
 }
 
-/* Finds the nearest point of the edges, unless it is beyond the limit. */
-bool hw_source_nearest(const HwSource *source, HwPoint p, double limit, HwPoint *nearest);
+static inline int hw_source_edge_owner(const HwSource *source, int edge)
+{
+    return -source->drawing.edges.at[edge].grade;
+}
 
-/* Whether a polygon holds p. A point on an edge may go either way. */
-bool hw_source_holds(const HwSource *source, HwPoint p);
+/* The edge nearest to p, or -1 if that is beyond the limit. */
+int hw_source_nearest_edge(const HwSource *source, HwPoint p, double limit);
+
+/* The least owner of a polygon that holds p, or -1. A point on an edge may go either way. */
+int hw_source_owner_at(const HwSource *source, HwPoint p);
 
 #endif

@@ -26,7 +26,9 @@ typedef struct {
     double longest; /* walk in the plane that can be within the limit */
     HwRides rides;
     HW_ARRAY(FirstRide) first_rides;
+    /* Of arrivals within `tie`, the lesser owner's leaves first: a free ride may take it on. */
     HwHeap queue;
+    double tie;
     /* Of each node. The last two mean nothing while it is unseen. */
     uint8_t *progress;
     HwArrival *arrivals;
@@ -49,12 +51,17 @@ static inline void offer(Spread *spread, int node, HwArrival arrival, int via)
     spread->arrivals[node] = arrival;
     spread->via[node] = via;
     HW_RESERVE(spread->ctx, spread->queue, spread->queue.count + 1);
-    hw_heap_push(&spread->queue, arrival.measured, node);
+    hw_heap_push_cost(&spread->queue, (HwCost){arrival.measured, arrival.owner}, node, spread->tie);
 }
 
-static HwArrival walk(const Spread *spread, int vertex, HwPoint from, HwPoint to)
+static HwArrival start_at_vertex(const HwSource *source, int vertex)
 {
-    return hw_go_on(spread->gauge, (HwArrival){0, 0, vertex}, from, to, hw_distance(from, to));
+    return (HwArrival){0, 0, vertex, source->owners.at[vertex]};
+}
+
+static HwArrival walk(const Spread *spread, HwArrival start, HwPoint from, HwPoint to)
+{
+    return hw_go_on(spread->gauge, start, from, to, hw_distance(from, to));
 }
 
 /* Gets on at a point of a segment, and rides to a post. */
@@ -90,8 +97,60 @@ static void leave_vertex(Spread *spread, int vertex)
 
         hw_check_every(spread->ctx, search.found);
         get_on(spread, entry.gate, landing.at,
-               walk(spread, vertex, p, hw_segment_point(segment, landing.at)));
+               walk(spread, start_at_vertex(spread->source, vertex), p,
+                    hw_segment_point(segment, landing.at)));
     }
+}
+
+/* The walks from the source's edges to one vertex of the road. */
+typedef struct {
+    const Spread *spread;
+    HwPoint p;
+    HwArrival best;
+} EdgeWalks;
+
+static HwArrival walk_from_edge(const Spread *spread, int edge, HwPoint p)
+{
+    HwSpan span = hw_source_edge(spread->source, edge);
+
+    return walk(spread, hw_start_inside(hw_source_edge_owner(spread->source, edge)),
+                hw_nearest_on(p, span.end[0], span.end[1]), p);
+}
+
+static void try_other_owner(void *state, int edge)
+{
+    EdgeWalks *walks = state;
+
+    if (hw_source_edge_owner(walks->spread->source, edge) == walks->best.owner)
+        return;
+    HwArrival arrival = walk_from_edge(walks->spread, edge, walks->p);
+
+    if (hw_arrives_first(arrival, walks->best, walks->spread->graph->net.rounding))
+        walks->best = arrival;
+}
+
+static double box_within_tie(void *state, HwBox box)
+{
+    const EdgeWalks *walks = state;
+    double least =
+        hw_gauge_least(walks->spread->gauge) * hw_box_distance(box, (HwBox){walks->p, walks->p});
+
+    return least <= hw_latest_tie(walks->best, walks->spread->graph->net.rounding) ? least
+                                                                                   : INFINITY;
+}
+
+/* The edge that is nearest in the plane can lose to another owner's, in a tie or as measured. */
+static void walk_from_edges(Spread *spread, int vertex, HwPoint p)
+{
+    int edge = hw_source_nearest_edge(spread->source, p, spread->longest);
+
+    if (edge < 0)
+        return;
+    EdgeWalks walks = {spread, p, walk_from_edge(spread, edge, p)};
+
+    if (!spread->source->has_one_owner)
+        hw_tree_search(&spread->source->tree, &walks, box_within_tie, NULL, try_other_owner);
+    offer(spread, vertex, walks.best, -1);
 }
 
 /* Each vertex of the road is visited through the first of its segments. */
@@ -105,14 +164,17 @@ static void walk_to_ends(void *state, int number)
     hw_check(spread->ctx);
     for (int end = is_access; end < 2; end++) {
         int vertex = segment->vertex[end];
-        HwPoint p = segment->span.end[end], from = p;
+        HwPoint p = segment->span.end[end];
 
         if (!is_access && net->ends.item[net->ends.first[vertex]] != 2 * number + end)
             continue;
         /* Open road inside a polygon leads out only across an edge, but a limited line may pass. */
-        if ((is_access && hw_source_holds(spread->source, p)) ||
-            hw_source_nearest(spread->source, p, spread->longest, &from))
-            offer(spread, vertex, walk(spread, HW_FROM_INSIDE, from, p), -1);
+        int owner = is_access ? hw_source_owner_at(spread->source, p) : -1;
+
+        if (owner >= 0)
+            offer(spread, vertex, hw_start_inside(owner), -1);
+        if (owner < 0 || !spread->source->has_one_owner)
+            walk_from_edges(spread, vertex, p);
     }
 }
 
@@ -137,7 +199,8 @@ static void get_on_at_crossing(void *state, int number, int edge)
     const HwPost *posts = hw_post_before(spread->graph, number, at);
 
     for (int k = 0; k < 2; k++)
-        get_on(spread, (HwGate){number, posts[k]}, at, (HwArrival){0, 0, HW_FROM_INSIDE});
+        get_on(spread, (HwGate){number, posts[k]}, at,
+               hw_start_inside(hw_source_edge_owner(spread->source, edge)));
 }
 
 /*
@@ -259,10 +322,10 @@ static void search(Spread *spread)
 {
     const HwContext *ctx = spread->ctx;
     HwGroups ends = arc_ends(ctx, spread->graph);
+    double latest = spread->limit + spread->tie;
 
-    for (int step = 0; spread->queue.count > 0 && hw_heap_least(&spread->queue) <= spread->limit;
-         step++) {
-        HwWaiting next = hw_heap_pop(&spread->queue, 0);
+    for (int step = 0; spread->queue.count > 0 && hw_heap_least(&spread->queue) <= latest; step++) {
+        HwWaiting next = hw_heap_pop(&spread->queue, spread->tie);
 
         hw_check_every(ctx, step);
         if (spread->progress[next.item] == WAITING &&
@@ -277,6 +340,8 @@ static void ride_road(Spread *spread)
     const HwContext *ctx = spread->ctx;
     int nodes = spread->graph->nodes.count;
 
+    spread->tie =
+        spread->source->has_one_owner ? 0 : hw_arrival_tie(spread->graph->net.rounding, 0);
     spread->progress = HW_NEW_ZERO(ctx, uint8_t, nodes);
     spread->arrivals = HW_NEW(ctx, HwArrival, nodes);
     spread->via = HW_NEW(ctx, int, nodes);
@@ -307,14 +372,17 @@ HwRides hw_spread(const HwContext *ctx, HwGraph *graph, const HwGauge *gauge,
 
     for (int e = 0; e < drawing->edges.count; e++) {
         HwSpan span = hw_source_edge(source, e);
+        HwEdge edge = drawing->edges.at[e];
+        int owner = hw_source_edge_owner(source, e);
 
-        add_ride(&spread, span.end[0], span.end[1], 0, (HwArrival){0, 0, HW_FROM_INSIDE});
-        ends_edge[drawing->edges.at[e].from] = ends_edge[drawing->edges.at[e].to] = true;
+        add_ride(&spread, span.end[0], span.end[1], 0, hw_start_inside(owner));
+        ends_edge[edge.from] |= source->owners.at[edge.from] == owner;
+        ends_edge[edge.to] |= source->owners.at[edge.to] == owner;
     }
     for (int v = 0; v < drawing->vertices.points.count; v++)
         if (!ends_edge[v])
             add_ride(&spread, drawing->vertices.points.at[v], drawing->vertices.points.at[v], 0,
-                     (HwArrival){0, 0, v});
+                     start_at_vertex(source, v));
     hw_free(ctx, ends_edge);
     if (graph != NULL)
         ride_road(&spread);

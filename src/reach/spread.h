@@ -17,10 +17,16 @@ typedef struct {
     double time;     /* in the plane */
     double measured; /* by the gauge */
     int vertex;      /* of the source, where it set out; or HW_FROM_INSIDE */
+    int owner;       /* of the part of the source that it set out from */
 } HwArrival;
 
 /* Of an edge or a polygon. */
 #define HW_FROM_INSIDE HW_MAX_ITEMS
+
+static inline HwArrival hw_start_inside(int owner)
+{
+    return (HwArrival){0, 0, HW_FROM_INSIDE, owner};
+}
 
 typedef struct {
     HwSpan span;       /* from end 0; a vertex of the source or an access point has no length */
@@ -54,14 +60,24 @@ static inline double hw_arrival_tie(double rounding, double time)
     return HW_TIE * rounding + HW_TIE_SHARE * time;
 }
 
-/* From one vertex, the plane chooses. Otherwise the gauge does, and in a tie the lesser vertex. */
+/*
+ * Between routes from one vertex, or from the inside of one owner, the plane chooses. Otherwise the
+ * gauge does, and a tie goes to the lesser owner, and then to the lesser vertex.
+ */
 static inline bool hw_arrives_first(HwArrival a, HwArrival b, double rounding)
 {
-    double tie = hw_arrival_tie(rounding, a.measured);
-
-    if (a.vertex == b.vertex)
+    if (a.vertex == b.vertex && a.owner == b.owner)
         return a.time < b.time;
-    return a.measured < b.measured + (a.vertex < b.vertex ? tie : -tie);
+    double tie = hw_arrival_tie(rounding, a.measured);
+    bool wins_tie = a.owner != b.owner ? a.owner < b.owner : a.vertex < b.vertex;
+
+    return a.measured < b.measured + (wins_tie ? tie : -tie);
+}
+
+/* The latest that a route can arrive and still tie with this one. */
+static inline double hw_latest_tie(HwArrival arrival, double rounding)
+{
+    return arrival.measured + hw_arrival_tie(rounding, arrival.measured);
 }
 
 /* After going on straight from a to b, which takes this time in the plane. */
@@ -69,7 +85,7 @@ static inline HwArrival hw_go_on(const HwGauge *gauge, HwArrival arrival, HwPoin
                                  double time)
 {
     return (HwArrival){arrival.time + time, arrival.measured + hw_gauge_time(gauge, a, b, time),
-                       arrival.vertex};
+                       arrival.vertex, arrival.owner};
 }
 
 #endif

@@ -1,7 +1,7 @@
 /* The tree of clusters and its communities, each against its definition taken literally. */
 #include <stdlib.h>
 
-#include "community/soonest.h"
+#include "community/community.h"
 #include "engine/highway.h"
 #include "road_scene.h"
 
@@ -172,7 +172,7 @@ static void others_join_the_core_that_they_reach_soonest(int seed)
         return;
     for (int i = 0; i < count; i++)
         ids[i] = cores[i] = i % 2 == 0 ? i : -1;
-    hw_join_soonest(test_ctx, &hw_road_of(highway)->graph, &scene.input, ids);
+    hw_join_nearest_cores(test_ctx, &hw_road_of(highway)->graph, NULL, &scene.input, ids);
     for (int i = 1; i < count; i += 2) {
         HwShape own = chosen_inputs(&scene.input, &i, 1);
         HwPoints from = samples_of(&own, &access, 1);
@@ -197,7 +197,7 @@ static void check_second_is_sooner(Scene scene)
 {
     int ids[] = {0, 1, -1};
 
-    hw_join_soonest(test_ctx, &hw_road_of(scene_highway(&scene))->graph, &scene.input, ids);
+    hw_join_nearest_cores(test_ctx, &hw_road_of(scene_highway(&scene))->graph, NULL, &scene.input, ids);
     CHECK(ids[2] == 1, "%s", scene_text(&scene));
 }
 
