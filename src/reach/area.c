@@ -60,8 +60,8 @@ static int take_nearest(const HwPoint *points, HwInts *vertices, HwPoint p)
 }
 
 /*
- * Winding numbers need closed cycles. Where the rim has detail finer than the slack, one can stop
- * short, and is then led on to the nearest place where one starts. Returns whether any was.
+ * Winding numbers need closed cycles. Where the boundary has detail finer than the slack, one can
+ * stop short, and is then led on to the nearest place where one starts. Returns whether any was.
  */
 static bool close_gaps(const HwContext *ctx, HwDrawing *drawing)
 {
@@ -99,17 +99,17 @@ static void draw_spans(const HwContext *ctx, HwDrawing *drawing, const HwSpans *
     }
 }
 
-HwShape hw_area_of(const HwContext *ctx, const HwSpans *rim, double slack)
+HwShape hw_area_of(const HwContext *ctx, const HwSpans *boundary, double slack)
 {
     HwDrawing drawing = {0};
 
-    draw_spans(ctx, &drawing, rim, 0, AREA_LEFT);
-    hw_node(ctx, &drawing, slack, HW_MAX_RIM_SPANS);
+    draw_spans(ctx, &drawing, boundary, 0, AREA_LEFT);
+    hw_node(ctx, &drawing, slack, HW_MAX_BOUNDARY_SPANS);
     /* Sides that coincide count once. */
     for (HwEdge *edge = drawing.edges.at; edge < drawing.edges.at + drawing.edges.count; edge++)
         edge->weight = ((edge->marks & AREA_LEFT) != 0) - ((edge->marks & AREA_RIGHT) != 0);
     if (close_gaps(ctx, &drawing))
-        hw_node(ctx, &drawing, slack, HW_MAX_RIM_SPANS);
+        hw_node(ctx, &drawing, slack, HW_MAX_BOUNDARY_SPANS);
     return polygons_of(ctx, drawing, slack);
 }
 
@@ -162,7 +162,7 @@ void hw_layer_areas(const HwContext *ctx, HwShape *areas, int count, bool rings)
 
     for (int k = 0; k < count; k++)
         draw_area(ctx, &all, &areas[k]);
-    hw_node(ctx, &all, slack, HW_MAX_RIM_SPANS);
+    hw_node(ctx, &all, slack, HW_MAX_BOUNDARY_SPANS);
     HwSpans *contours = contours_of(ctx, &all, count);
 
     hw_drawing_free(ctx, &all);

@@ -1,15 +1,15 @@
-/* Valid polygons from a rim, and layers of them that fit each other exactly. */
+/* Valid polygons from a boundary, and layers of them that fit each other exactly. */
 #ifndef HW_REACH_AREA_H
 #define HW_REACH_AREA_H
 
 #include "geom/shape.h"
-#include "reach/rim.h"
+#include "reach/boundary.h"
 
-/* No point of an area is more slacks than this outside its rim: noded, and in a filled sliver. */
+/* Noding, and filling a sliver, put no point more slacks than this outside the boundary given. */
 #define HW_AREA_BLUR (HW_CLEAR + 2)
 
 /* The area on the left of the spans, which meet to within the slack. Every part has owner 0. */
-HwShape hw_area_of(const HwContext *ctx, const HwSpans *rim, double slack);
+HwShape hw_area_of(const HwContext *ctx, const HwSpans *boundary, double slack);
 
 /*
  * Replaces areas that each nearly cover the one before by areas that do so exactly: the last

@@ -1,7 +1,7 @@
 #include "reach/isochrone.h"
 
 #include "reach/area.h"
-#include "reach/spread.h"
+#include "reach/dijkstra.h"
 
 /* How the tolerance is spent. */
 #define SAG_SHARE 0.625      /* on drawing discs as polygons */
@@ -120,22 +120,22 @@ static void cover_ride(Cover *cover, const HwRide *ride)
 }
 
 /* The edges of a polygon lie deep in the cover, so each span is all inside it or all outside. */
-static void drop_held_spans(const HwContext *ctx, const HwSource *source, HwSpans *rim)
+static void drop_spans_in_source(const HwContext *ctx, const HwSource *source, HwSpans *boundary)
 {
     int kept = 0;
 
-    for (int i = 0; i < rim->count; i++) {
+    for (int i = 0; i < boundary->count; i++) {
         hw_check(ctx);
-        if (hw_source_owner_at(source, hw_span_middle(rim->at[i])) < 0)
-            rim->at[kept++] = rim->at[i];
+        if (hw_source_owner_at(source, hw_span_middle(boundary->at[i])) < 0)
+            boundary->at[kept++] = boundary->at[i];
     }
-    rim->count = kept;
+    boundary->count = kept;
 }
 
-/* The noder's slack for a rim in this box. */
+/* The noder's slack for a boundary in this box. */
 static double slack_in(HwBox box)
 {
-    return HW_RIM_BLUR * hw_box_rounding(box);
+    return HW_BOUNDARY_BLUR * hw_box_rounding(box);
 }
 
 /* What is taken off the cutoff, so that rounding puts nothing beyond it. */
@@ -195,13 +195,14 @@ static HwShape area_within(Cover cover, const HwSource *source, const HwRides *r
         return (HwShape){0};
     /* What the ovals leave of their share is free for thinning. */
     double margin = hw_max(OVAL_SHARE * cover.tolerance - cover.oval_loss, slack_in(cover.box));
-    HwSpans rim = hw_rim_of(ctx, &cover.capsules, cover.box, SAG_SHARE * cover.tolerance, margin);
+    HwSpans boundary =
+        hw_union_boundary(ctx, &cover.capsules, cover.box, SAG_SHARE * cover.tolerance, margin);
 
     hw_free(ctx, cover.capsules.at);
-    drop_held_spans(ctx, source, &rim);
-    HwShape area = hw_area_of(ctx, &rim, slack_in(cover.box));
+    drop_spans_in_source(ctx, source, &boundary);
+    HwShape area = hw_area_of(ctx, &boundary, slack_in(cover.box));
 
-    hw_free(ctx, rim.at);
+    hw_free(ctx, boundary.at);
     return area;
 }
 
@@ -221,14 +222,14 @@ void hw_isochrones_of(const HwContext *ctx, HwGraph *graph, const HwGauge *gauge
                       const HwShape *shape, HwCutoffs cutoffs, HwShape *areas, double *margins)
 {
     double pace = graph != NULL ? hw_max(graph->net.fastest.s, 1 / MARGIN_SPEED) : 1;
-    double rounding = hw_spread_rounding(graph, gauge);
+    double rounding = hw_route_rounding(graph, gauge);
     HwSource source = source_as_one(ctx, shape);
     int vertices = 0;
 
     for (int k = 0; k < cutoffs.count; k++)
         check_tolerance(ctx, rounding, hw_box_widen(source.box, cutoffs.at[k]), cutoffs.at[k],
                         tolerance_for(cutoffs, k));
-    HwRides rides = hw_spread(ctx, graph, gauge, &source, cutoffs.at[cutoffs.count - 1]);
+    HwRides rides = hw_dijkstra(ctx, graph, gauge, &source, cutoffs.at[cutoffs.count - 1]);
 
     for (int k = 0; k < cutoffs.count; k++) {
         double cutoff = cutoffs.at[k], tolerance = tolerance_for(cutoffs, k);

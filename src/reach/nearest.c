@@ -1,6 +1,6 @@
 #include "reach/nearest.h"
 
-#include "reach/spread.h"
+#include "reach/dijkstra.h"
 
 enum {
     LEAF = 4 /* rides */
@@ -40,12 +40,12 @@ static void free_rides(HwFacilities *all)
     hw_tree_free(&all->home, &all->tree);
 }
 
-static void spread_to(HwFacilities *all, HwGraph *graph, double limit)
+static void search_to(HwFacilities *all, HwGraph *graph, double limit)
 {
     const HwContext *home = &all->home;
 
     free_rides(all);
-    HwRides rides = hw_spread(home, graph, all->gauge, &all->source, limit);
+    HwRides rides = hw_dijkstra(home, graph, all->gauge, &all->source, limit);
     HwBox *boxes = HW_NEW(home, HwBox, rides.count);
 
     for (int i = 0; i < rides.count; i++) {
@@ -70,8 +70,8 @@ HwFacilities *hw_facilities_of(const HwContext *home, HwGraph *graph, const HwGa
 
     *all = (HwFacilities){
         .home = *home, .graph = graph, .gauge = gauge, .source = hw_source_of(home, shape)};
-    all->rounding = hw_spread_rounding(graph, gauge);
-    spread_to(all, NULL, graph != NULL ? 0 : INFINITY);
+    all->rounding = hw_route_rounding(graph, gauge);
+    search_to(all, NULL, graph != NULL ? 0 : INFINITY);
     return all;
 }
 
@@ -214,7 +214,7 @@ static Query new_query(const HwFacilities *all, double rounding)
 static inline void try_inside(Query *query, HwPoint p)
 {
     const HwSource *source = &query->all->source;
-    int owner = source->walls.count > 0 ? hw_source_owner_at(source, p) : -1;
+    int owner = source->ring_edges.count > 0 ? hw_source_owner_at(source, p) : -1;
 
     if (owner >= 0)
         offer(query, hw_start_inside(owner));
@@ -285,7 +285,7 @@ HwNearest hw_nearest_facility(HwFacilities *facilities, HwPoint p)
     hw_check(&facilities->home);
     /* Facilities may change with every point, so the first search ends where a walk would win. */
     if (query.bound > facilities->limit) {
-        spread_to(facilities, facilities->graph, facilities->limit == 0 ? query.bound : INFINITY);
+        search_to(facilities, facilities->graph, facilities->limit == 0 ? query.bound : INFINITY);
         ask_point(&query, facilities, p);
     }
     return nearest_to_point(&query, p);
@@ -332,7 +332,7 @@ HwNearest *hw_nearest_facilities(const HwContext *ctx, HwGraph *graph, const HwG
     HwNearest *nearest = HW_NEW(ctx, HwNearest, targets->owners);
 
     if (graph != NULL)
-        spread_to(all, graph, longest_walk(all, targets));
+        search_to(all, graph, longest_walk(all, targets));
     for (int i = 0; i < targets->owners; i++)
         nearest[i] = (HwNearest){-1, INFINITY};
     for (int k = 0, end; k < targets->parts.count; k = end) {

@@ -2,12 +2,13 @@
  * The road's exact times, put to work on many points at once.
  *
  *     source.h     points, lines and polygons to set out from
- *     spread.h     the rides that lead away from a source, each with the time at which it starts
+ *     dijkstra.h   the rides that lead away from a source, each with the time at which it starts
  *     capsule.h    the ground within a cutoff by way of one ride
- *     rim.h        the sides of capsules that no other covers
- *     area.h       polygons from a rim, and layers of them
+ *     thinning.h   the capsules that add enough to be worth drawing
+ *     boundary.h   the boundary of their union, found in a quadtree of square.h
+ *     area.h       polygons from a boundary, and layers of them
  *     isochrone.h  all of those, put together
- *     nearest.h    the part of a source that is nearest to a point, line or polygon
+ *     nearest.h    the facility that is nearest to a point, line or polygon
  *     matrix.h     times between many points, from their labels
  *
  * A graph may be NULL, for no road. With a gauge, the route between two points is still the

@@ -1,10 +1,10 @@
 #include "reach/source.h"
 
 enum {
-    LEAF = 4 /* walls */
+    LEAF = 4 /* edges */
 };
 
-static void index_walls(const HwContext *ctx, HwSource *source, const HwShape *shape)
+static void index_rings(const HwContext *ctx, HwSource *source, const HwShape *shape)
 {
     for (int k = 0; k < shape->parts.count; k++) {
         HwPart part = shape->parts.at[k];
@@ -13,16 +13,16 @@ static void index_walls(const HwContext *ctx, HwSource *source, const HwShape *s
         if (part.kind == HW_SHELL)
             HW_PUSH(ctx, source->polygon_owners, part.owner);
         for (int i = 1; i < part.count && part.kind != HW_LINE && part.kind != HW_POINT; i++) {
-            hw_check_every(ctx, source->walls.count);
-            HW_PUSH(ctx, source->walls, (HwSpan){{points[i - 1], points[i]}});
+            hw_check_every(ctx, source->ring_edges.count);
+            HW_PUSH(ctx, source->ring_edges, (HwSpan){{points[i - 1], points[i]}});
             HW_PUSH(ctx, source->polygons, source->polygon_owners.count - 1);
         }
     }
-    HwBox *boxes = HW_NEW(ctx, HwBox, source->walls.count);
+    HwBox *boxes = HW_NEW(ctx, HwBox, source->ring_edges.count);
 
-    for (int i = 0; i < source->walls.count; i++)
-        boxes[i] = hw_box_of(source->walls.at[i].end[0], source->walls.at[i].end[1]);
-    source->wall_tree = hw_tree_build(ctx, boxes, source->walls.count, LEAF, HW_SPLIT_SPACE);
+    for (int i = 0; i < source->ring_edges.count; i++)
+        boxes[i] = hw_box_of(source->ring_edges.at[i].end[0], source->ring_edges.at[i].end[1]);
+    source->ring_tree = hw_tree_build(ctx, boxes, source->ring_edges.count, LEAF, HW_SPLIT_SPACE);
     source->is_odd = HW_NEW_ZERO(ctx, bool, source->polygon_owners.count);
     hw_free(ctx, boxes);
 }
@@ -55,7 +55,7 @@ HwSource hw_source_of(const HwContext *ctx, const HwShape *shape)
     }
     hw_pool_edges(ctx, &source.drawing);
     source.tree = hw_drawing_tree(ctx, &source.drawing);
-    index_walls(ctx, &source, shape);
+    index_rings(ctx, &source, shape);
     return source;
 }
 
@@ -63,8 +63,8 @@ void hw_source_free(const HwContext *ctx, HwSource *source)
 {
     hw_drawing_free(ctx, &source->drawing);
     hw_tree_free(ctx, &source->tree);
-    hw_tree_free(ctx, &source->wall_tree);
-    hw_free(ctx, source->walls.at);
+    hw_tree_free(ctx, &source->ring_tree);
+    hw_free(ctx, source->ring_edges.at);
     hw_free(ctx, source->polygons.at);
     hw_free(ctx, source->polygon_owners.at);
     hw_free(ctx, source->owners.at);
@@ -90,11 +90,11 @@ typedef struct {
     int owner; /* the least of those, or -1 */
 } Ray;
 
-static void cross_wall(void *state, int wall)
+static void cross_ring_edge(void *state, int edge)
 {
     Ray *ray = state;
-    HwSpan span = ray->source->walls.at[wall];
-    bool *is_odd = &ray->source->is_odd[ray->source->polygons.at[wall]];
+    HwSpan span = ray->source->ring_edges.at[edge];
+    bool *is_odd = &ray->source->is_odd[ray->source->polygons.at[edge]];
 
     if (hw_passes_left_of(span.end[0], span.end[1], ray->p) != 0) {
         *is_odd = !*is_odd;
@@ -102,10 +102,10 @@ static void cross_wall(void *state, int wall)
     }
 }
 
-static void collect_owner(void *state, int wall)
+static void collect_owner(void *state, int edge)
 {
     Ray *ray = state;
-    int polygon = ray->source->polygons.at[wall], owner = ray->source->polygon_owners.at[polygon];
+    int polygon = ray->source->polygons.at[edge], owner = ray->source->polygon_owners.at[polygon];
 
     if (ray->source->is_odd[polygon] && (ray->owner < 0 || owner < ray->owner))
         ray->owner = owner;
@@ -117,8 +117,8 @@ int hw_source_owner_at(const HwSource *source, HwPoint p)
     Ray ray = {source, p, 0, -1};
     HwBox box = {{-INFINITY, p.y}, p};
 
-    hw_tree_in_box(&source->wall_tree, box, &ray, cross_wall);
+    hw_tree_in_box(&source->ring_tree, box, &ray, cross_ring_edge);
     if (ray.odd > 0)
-        hw_tree_in_box(&source->wall_tree, box, &ray, collect_owner);
+        hw_tree_in_box(&source->ring_tree, box, &ray, collect_owner);
     return ray.owner;
 }

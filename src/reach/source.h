@@ -14,10 +14,10 @@ typedef struct {
     bool has_one_owner;
     HwBox box;
     /* The edges of polygons, as given. */
-    HW_ARRAY(HwSpan) walls;
-    HwInts polygons; /* of each wall */
+    HW_ARRAY(HwSpan) ring_edges;
+    HwInts polygons; /* of each of those */
     HwInts polygon_owners;
-    HwTree wall_tree;
+    HwTree ring_tree;
     bool *is_odd; /* scratch, for each polygon */
 } HwSource;
 

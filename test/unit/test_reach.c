@@ -227,7 +227,7 @@ static void a_coarse_tolerance_keeps_a_polygon(void)
           area_of(&area));
 }
 
-static void a_gap_in_a_rim_is_closed(void)
+static void a_gap_in_a_boundary_is_closed(void)
 {
     HwSpan spans[] = {{{{0, 0}, {4, 0}}}, {{{4, 1e-3}, {4, 4}}}, {{{4, 4}, {0, 4}}},
                       {{{3, 4}, {1, 4}}}, {{{0, 4}, {0, 0}}},    {{{0, 0}, {1e-3, 1e-3}}}};
@@ -397,7 +397,7 @@ int main(void)
     RUN(known_areas);
     RUN(long_twins_make_one_band);
     RUN(a_coarse_tolerance_keeps_a_polygon);
-    RUN(a_gap_in_a_rim_is_closed);
+    RUN(a_gap_in_a_boundary_is_closed);
     RUN_SEEDS(points_have_the_true_region, 40);
     RUN_SEEDS(edges_have_the_true_region, 50);
     RUN_SEEDS(rounding_does_no_harm, 50);

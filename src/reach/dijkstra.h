@@ -5,8 +5,8 @@
  * ride along open road. Each of these is a ride here, so the time to any point is the least, over
  * the rides, of the time to get off somewhere and walk.
  */
-#ifndef HW_REACH_SPREAD_H
-#define HW_REACH_SPREAD_H
+#ifndef HW_REACH_DIJKSTRA_H
+#define HW_REACH_DIJKSTRA_H
 
 #include "geom/gauge.h"
 #include "network/network.h"
@@ -46,11 +46,11 @@ static inline HwSpan hw_useful_span(const HwRide *ride)
 
 /* The rides that start within the limit, as measured. A higher limit changes no part of
  * them that is reached within this one. */
-HwRides hw_spread(const HwContext *ctx, HwGraph *graph, const HwGauge *gauge,
-                  const HwSource *source, double limit);
+HwRides hw_dijkstra(const HwContext *ctx, HwGraph *graph, const HwGauge *gauge,
+                    const HwSource *source, double limit);
 
 /* How far off the points of a route may be, beyond their own last digits. */
-static inline double hw_spread_rounding(const HwGraph *graph, const HwGauge *gauge)
+static inline double hw_route_rounding(const HwGraph *graph, const HwGauge *gauge)
 {
     return hw_max(graph != NULL ? graph->net.rounding : 0, gauge != NULL ? gauge->rounding : 0);
 }

@@ -4,16 +4,16 @@
  * Each capsule is drawn from the inside, as the convex hull of two regular polygons. All of these
  * take their corners from one set of directions, so capsules that share a disc meet at its corners.
  */
-#ifndef HW_REACH_RIM_H
-#define HW_REACH_RIM_H
+#ifndef HW_REACH_BOUNDARY_H
+#define HW_REACH_BOUNDARY_H
 
 #include "reach/capsule.h"
 
-#define HW_MAX_RIM_SPANS 5000000
+#define HW_MAX_BOUNDARY_SPANS 5000000
 #define HW_ISOCHRONE_LIMIT_HINT "Raise the tolerance, lower the cutoff, or split the sources."
 
 /* The ends of spans that should meet are within this many roundings, or run along each other. */
-#define HW_RIM_BLUR 64
+#define HW_BOUNDARY_BLUR 64
 
 typedef HW_ARRAY(HwSpan) HwSpans;
 
@@ -23,6 +23,7 @@ typedef HW_ARRAY(HwSpan) HwSpans;
  * one capsule, and the box holds them all. If many nearly coincide, they are first thinned, as
  * by hw_thin_capsules with this margin.
  */
-HwSpans hw_rim_of(const HwContext *ctx, HwCapsules *capsules, HwBox box, double sag, double margin);
+HwSpans hw_union_boundary(const HwContext *ctx, HwCapsules *capsules, HwBox box, double sag,
+                          double margin);
 
 #endif
