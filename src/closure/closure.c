@@ -3,12 +3,12 @@
 #include "closure/clusters.h"
 #include "closure/ridden.h"
 #include "geom/sort.h"
-#include "settle/settle.h"
+#include "corner/corner.h"
 
 /* The default tolerance is one such part of the diagonal of the input. */
 #define DEFAULT_TOLERANCE_PARTS 10000
 
-static bool is_on_road(const HwNetwork *net, HwPoint p)
+static bool is_on_road(const HwNodedRoad *net, HwPoint p)
 {
     for (int i = 0; i < net->unridden.count; i++)
         if (hw_distance_to(p, net->unridden.at[i].span.end[0], net->unridden.at[i].span.end[1]) <=
@@ -18,7 +18,7 @@ static bool is_on_road(const HwNetwork *net, HwPoint p)
 }
 
 /* The hull of inputs that are all within rounding of each other, which no ride can help. */
-static HwHull hull_of_one_spot(const HwContext *ctx, const HwNetwork *net, const HwShape *input)
+static HwHull hull_of_one_spot(const HwContext *ctx, const HwNodedRoad *net, const HwShape *input)
 {
     HwHull hull = {.clusters = 1, .ids = HW_NEW(ctx, int, input->owners), .frontages.owners = 1};
     HwPoints corners = {0};
@@ -41,7 +41,7 @@ static HwHull hull_of_one_spot(const HwContext *ctx, const HwNetwork *net, const
     return hull;
 }
 
-static double tolerance_for(const HwContext *ctx, const HwNetwork *net, HwBox box, double asked)
+static double tolerance_for(const HwContext *ctx, const HwNodedRoad *net, HwBox box, double asked)
 {
     double least = HW_CLEAR * hw_max(hw_box_rounding(box),
                                      hw_slack_within(net->local, hw_middle(box.min, box.max),
@@ -59,7 +59,7 @@ static double tolerance_for(const HwContext *ctx, const HwNetwork *net, HwBox bo
 static HwShape shape_with_passages(HwClosure *closure, const HwSeeds *seeds)
 {
     const HwContext *ctx = closure->ctx;
-    const HwNetwork *net = &closure->graph->net;
+    const HwNodedRoad *net = &closure->graph->net;
     HwShape lines = hw_ridden_lines(closure);
 
     if (lines.parts.count == 0)
@@ -76,19 +76,17 @@ static HwShape shape_with_passages(HwClosure *closure, const HwSeeds *seeds)
 }
 
 struct HwGrowth {
-    HwRoad *road;
     HwClosure closure;
     HwSeeds seeds;
     HwBox box; /* of the inputs */
 };
 
-HwGrowth *hw_growth_new(const HwContext *ctx, HwRoad *road)
+HwGrowth *hw_growth_new(const HwContext *ctx, HwRoadGraph *graph)
 {
     HwGrowth *growth = HW_NEW(ctx, HwGrowth, 1);
 
-    *growth = (HwGrowth){road,
-                         {ctx, &road->graph, .router = {.ctx = ctx, .graph = &road->graph}},
-                         .box = hw_box_empty()};
+    *growth =
+        (HwGrowth){{ctx, graph, .router = {.ctx = ctx, .graph = graph}}, .box = hw_box_empty()};
     return growth;
 }
 
@@ -113,7 +111,7 @@ void hw_growth_add(HwGrowth *growth, const HwShape *more, double tolerance)
 static HwFinished finish_ground(HwGrowth *growth, bool last)
 {
     HwClosure *closure = &growth->closure;
-    const HwNetwork *net = &closure->graph->net;
+    const HwNodedRoad *net = &closure->graph->net;
     HwSketch sketch =
         last ? closure->sketch : hw_sketch_outline(closure->ctx, net, &closure->outline, NULL);
 
@@ -137,7 +135,7 @@ static HwHull read_growth(HwGrowth *growth, const HwShape *input, unsigned want,
     if (ground.outline.count <= 1)
         return hull_of_one_spot(closure->ctx, &closure->graph->net, input);
     if (want & (HW_WANT_IDS | HW_WANT_OUTLINES))
-        hull = hw_read_clusters(&closure->router, growth->road->chainages, &ground, input, want);
+        hull = hw_read_clusters(&closure->router, closure->graph->chainages, &ground, input, want);
     if (want & HW_WANT_HULL)
         hull.hull = shape.parts.count > 0 ? shape : hw_read_shape(closure->ctx, &ground);
     hw_outline_free(closure->ctx, &ground.outline);
@@ -149,17 +147,17 @@ HwHull hw_growth_read(HwGrowth *growth, const HwShape *input, unsigned want)
     return read_growth(growth, input, want, false);
 }
 
-HwHull hw_road_hull(const HwContext *ctx, HwRoad *road, const HwShape *input, double tolerance,
-                    unsigned want)
+HwHull hw_road_hull(const HwContext *ctx, HwRoadGraph *graph, const HwShape *input,
+                    double tolerance, unsigned want)
 {
-    HwGrowth *growth = hw_growth_new(ctx, road);
+    HwGrowth *growth = hw_growth_new(ctx, graph);
 
     hw_growth_add(growth, input, tolerance);
     return read_growth(growth, input, want, true);
 }
 
 /* A polygon is kept whole if road could make a hole in it. Any other fills from its edges. */
-static void keep_faces(const HwContext *ctx, const HwNetwork *net, const HwShape *input,
+static void keep_faces(const HwContext *ctx, const HwNodedRoad *net, const HwShape *input,
                        HwShape *kept)
 {
     bool keep = false;
@@ -179,9 +177,9 @@ static void keep_faces(const HwContext *ctx, const HwNetwork *net, const HwShape
     }
 }
 
-HwShape hw_road_prune(const HwContext *ctx, HwRoad *road, const HwShape *input)
+HwShape hw_road_prune(const HwContext *ctx, HwRoadGraph *graph, const HwShape *input)
 {
-    HwGrowth *growth = hw_growth_new(ctx, road);
+    HwGrowth *growth = hw_growth_new(ctx, graph);
 
     seed_more(growth, input, 0);
     HwSeeds seeds = growth->seeds;
@@ -200,6 +198,6 @@ HwShape hw_road_prune(const HwContext *ctx, HwRoad *road, const HwShape *input)
     hw_points_sort(ctx, &seeds.points);
     for (int i = 0; i < seeds.points.count; i++)
         hw_shape_add(ctx, &seeds.edges, HW_POINT, 0, &seeds.points.at[i], 1);
-    keep_faces(ctx, &road->graph.net, input, &seeds.edges);
+    keep_faces(ctx, &graph->net, input, &seeds.edges);
     return seeds.edges;
 }

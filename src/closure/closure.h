@@ -13,13 +13,13 @@
 #include "network/network.h"
 
 /* The input has at least one point. A tolerance of 0 asks for the default. */
-HwHull hw_road_hull(const HwContext *ctx, HwRoad *road, const HwShape *input, double tolerance,
-                    unsigned want);
+HwHull hw_road_hull(const HwContext *ctx, HwRoadGraph *graph, const HwShape *input,
+                    double tolerance, unsigned want);
 
 /* A hull that is given its inputs a few at a time. More input only grows it, so no work is lost. */
 typedef struct HwGrowth HwGrowth;
 
-HwGrowth *hw_growth_new(const HwContext *ctx, HwRoad *road);
+HwGrowth *hw_growth_new(const HwContext *ctx, HwRoadGraph *graph);
 
 /* `more` has at least one point. */
 void hw_growth_add(HwGrowth *growth, const HwShape *more, double tolerance);
@@ -28,6 +28,6 @@ void hw_growth_add(HwGrowth *growth, const HwShape *more, double tolerance);
 HwHull hw_growth_read(HwGrowth *growth, const HwShape *input, unsigned want);
 
 /* Part of the input with the same box and the same hull, also together with any further input. */
-HwShape hw_road_prune(const HwContext *ctx, HwRoad *road, const HwShape *input);
+HwShape hw_road_prune(const HwContext *ctx, HwRoadGraph *graph, const HwShape *input);
 
 #endif

@@ -7,7 +7,7 @@
 /* Parts are sets of the outline's vertices. A cluster is a part with an input in it. */
 typedef struct {
     const HwContext *ctx;
-    const HwNetwork *net;
+    const HwNodedRoad *net;
     const HwOutline *outline;
     int *polygons;
     int *parts;

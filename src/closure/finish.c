@@ -125,7 +125,7 @@ static HwDrawing draw_with(const HwContext *ctx, const HwOutline *outline,
 }
 
 typedef struct {
-    const HwNetwork *net;
+    const HwNodedRoad *net;
     HwOutline *outline;
     const HwPoint *line;
 } Marker;
@@ -144,7 +144,7 @@ static void mark_if_along(void *state, int edge)
         m->outline->corners[corner->inner].marks |= HW_MARK_INPUT;
 }
 
-static void mark_input_lines(const HwContext *ctx, const HwNetwork *net, HwOutline *outline,
+static void mark_input_lines(const HwContext *ctx, const HwNodedRoad *net, HwOutline *outline,
                              const HwShape *edges)
 {
     for (int i = 0; i < edges->parts.count; i++) {
@@ -169,7 +169,7 @@ static void list_strays(const HwContext *ctx, HwFinished *finished, const HwPoin
 }
 
 /* Leads the outline through the strays. Returns false, with nothing changed, if it cannot. */
-static bool take_in_strays(const HwContext *ctx, const HwNetwork *net, HwFinished *finished)
+static bool take_in_strays(const HwContext *ctx, const HwNodedRoad *net, HwFinished *finished)
 {
     Additions additions = {0};
 
@@ -191,7 +191,7 @@ static bool take_in_strays(const HwContext *ctx, const HwNetwork *net, HwFinishe
     return planar;
 }
 
-HwFinished hw_finish(const HwContext *ctx, const HwNetwork *net, HwSketch *sketch,
+HwFinished hw_finish(const HwContext *ctx, const HwNodedRoad *net, HwSketch *sketch,
                      const HwSeeds *seeds)
 {
     HwFinished finished = {0};

@@ -5,7 +5,7 @@
 
 typedef struct {
     HwClosure *closure;
-    const HwNetwork *net;
+    const HwNodedRoad *net;
     HwInts held; /* the vertices that are access points in the hull */
 } Finder;
 
@@ -20,7 +20,7 @@ static double quickest_time(const Finder *finder, HwPoint a, HwPoint b)
  */
 static bool ends_a_ride_from(const Finder *finder, HwPoint p, HwPoint on, HwPoint off, double time)
 {
-    const HwGraph *graph = finder->closure->graph;
+    const HwRoadGraph *graph = finder->closure->graph;
 
     time += quickest_time(finder, p, on);
     return hw_ride_wins(graph, p, off, time) &&
@@ -33,7 +33,7 @@ static bool ends_a_ride_from(const Finder *finder, HwPoint p, HwPoint on, HwPoin
  */
 static bool ends_a_ride(const Finder *finder, HwPoint on, HwPoint off, double time)
 {
-    const HwNetwork *net = finder->net;
+    const HwNodedRoad *net = finder->net;
     HwSpot spot = hw_spot_of(net, on);
 
     for (int k = 0; k < hw_ray_count(net, spot); k++) {
@@ -51,7 +51,7 @@ static bool ends_a_ride(const Finder *finder, HwPoint on, HwPoint off, double ti
 
 static bool is_forced(const Finder *finder, HwPassage passage)
 {
-    const HwGraph *graph = finder->closure->graph;
+    const HwRoadGraph *graph = finder->closure->graph;
     HwPoint on = graph->nodes.at[passage.from], off = graph->nodes.at[passage.to];
 
     if (hw_ride_wins(graph, on, off, passage.cost.time))
@@ -62,7 +62,7 @@ static bool is_forced(const Finder *finder, HwPassage passage)
 }
 
 /* The two arcs at a middle follow each other, and are drawn as one. */
-static HwShape lines_of(const HwContext *ctx, const HwGraph *graph, const bool *ridden)
+static HwShape lines_of(const HwContext *ctx, const HwRoadGraph *graph, const bool *ridden)
 {
     const HwLimitedArcs *limited = &graph->net.limited;
     HwShape lines = {0};
@@ -83,7 +83,7 @@ static HwShape lines_of(const HwContext *ctx, const HwGraph *graph, const bool *
 HwShape hw_ridden_lines(HwClosure *closure)
 {
     const HwContext *ctx = closure->ctx;
-    const HwNetwork *net = &closure->graph->net;
+    const HwNodedRoad *net = &closure->graph->net;
     Finder finder = {closure, net, {0}};
 
     if (net->access_points.count == 0)

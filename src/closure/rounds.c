@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "search/search.h"
-#include "settle/settle.h"
+#include "corner/corner.h"
 
 /* Edges are sorted into this many scales by their slack, each this many doublings wide. */
 #define SCALES 16
@@ -53,7 +53,7 @@ static Size size_sum(Size a, Size b)
 static bool has_gained(const HwClosure *closure, Progress *progress, double least)
 {
     const HwOutline *outline = &closure->outline;
-    const HwNetwork *net = &closure->graph->net;
+    const HwNodedRoad *net = &closure->graph->net;
     int finest = ilogb(hw_slack(net->rounding, progress->origin)), dots = 0;
     double next_scale = ldexp(1, finest + DOUBLINGS_A_SCALE);
     Size sizes[SCALES] = {0}, noises[SCALES] = {0}, size = {0}, noise = {0};
@@ -105,10 +105,10 @@ static int rounds_stalled(const HwClosure *closure, Progress *progress, double l
 /* Knots that rest after a few dozen tiny mends can creep this far in a round. */
 #define CREEP 4096
 
-void hw_settle(HwClosure *closure)
+void hw_mend_corners(HwClosure *closure)
 {
     const HwContext *ctx = closure->ctx;
-    const HwNetwork *net = &closure->graph->net;
+    const HwNodedRoad *net = &closure->graph->net;
     Progress progress = {0};
 
     for (;;) {
@@ -138,7 +138,7 @@ void hw_redraw(HwClosure *closure)
 void hw_fill_faces(HwClosure *closure, const bool *filled)
 {
     redraw(closure, filled);
-    hw_settle(closure);
+    hw_mend_corners(closure);
 }
 
 static void add_routes(HwClosure *closure, bool detours)
@@ -156,7 +156,7 @@ static void add_routes(HwClosure *closure, bool detours)
         redraw(closure, NULL);
         hw_draw_paths(closure->ctx, &closure->sketch.drawing, &finds.routes);
         hw_shape_free(closure->ctx, &finds.routes);
-        hw_settle(closure);
+        hw_mend_corners(closure);
     } while (rounds_stalled(closure, &progress, 1) < SEARCH_STALLS);
     hw_finds_free(&finds);
 }

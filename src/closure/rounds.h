@@ -11,15 +11,15 @@
 
 typedef struct {
     const HwContext *ctx;
-    HwGraph *graph;
+    HwRoadGraph *graph;
     HwRouter router;
     double tolerance;  /* above 0 */
     HwSketch sketch;   /* the hull, for more to be drawn onto */
-    HwOutline outline; /* as of the last hw_settle */
+    HwOutline outline; /* as of the last hw_mend_corners */
 } HwClosure;
 
 /* Takes in what was drawn, and mends corners until all obey the rule. */
-void hw_settle(HwClosure *closure);
+void hw_mend_corners(HwClosure *closure);
 
 /* Gives the sketch the marks that a search has left on the outline. */
 void hw_redraw(HwClosure *closure);

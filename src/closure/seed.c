@@ -40,7 +40,7 @@ static bool in_batch(Batch batch, uint64_t hash)
     return hw_hash_fraction(hash) >= batch.from && hw_hash_fraction(hash) < batch.to;
 }
 
-static double safe_depth(const HwNetwork *net, HwPoint p)
+static double safe_depth(const HwNodedRoad *net, HwPoint p)
 {
     return HW_SAFE_DEPTH * hw_slack_at(net, p);
 }
@@ -61,7 +61,7 @@ typedef struct {
 static void join_point(Joiner *joiner, HwPoint p)
 {
     HwClosure *closure = joiner->closure;
-    const HwNetwork *net = &closure->graph->net;
+    const HwNodedRoad *net = &closure->graph->net;
     int edge = hw_nearest_edge(&closure->outline, p, INFINITY);
     HwPoint nearest = joiner->root;
     HwWay way = {.kind = HW_WAY_WALK};
@@ -135,7 +135,7 @@ static void list_outside(HwClosure *closure, const HwPoints *points, Batch batch
  * Moves out the peaks: of each few points that follow each other along one side of the road, the
  * furthest from it. In a crowd, the walks between peaks take in most of the rest.
  */
-static HwPoints take_peaks(const HwContext *ctx, const HwNetwork *net, HwPoints *points)
+static HwPoints take_peaks(const HwContext *ctx, const HwNodedRoad *net, HwPoints *points)
 {
     HwKeyed *order = HW_NEW(ctx, HwKeyed, points->count);
     double *heights = HW_NEW(ctx, double, points->count);
@@ -180,7 +180,7 @@ static void join_points(Joiner *joiner, const HwPoints *points, HwSeeds *seeds)
         HW_PUSH(joiner->closure->ctx, seeds->points, points->at[i]);
         join_point(joiner, points->at[i]);
     }
-    hw_settle(joiner->closure);
+    hw_mend_corners(joiner->closure);
 }
 
 /* Merging clusters early pays when it may spare many more points than there are corners. */
@@ -261,7 +261,7 @@ static void meet_edge(void *state, int edge)
 /* Both ends are in the hull already, so an edge that keeps clear of the outline is inside. */
 static bool meets_outline(const HwClosure *closure, HwSpan span)
 {
-    const HwNetwork *net = &closure->graph->net;
+    const HwNodedRoad *net = &closure->graph->net;
     Clearance c = {&closure->outline, span,
                    hw_max(hw_clear(net, span.end[0]), hw_clear(net, span.end[1])), false};
 
@@ -319,7 +319,7 @@ static void seed_edges(HwClosure *closure, const HwShape *input, HwSeeds *seeds)
         }
         draw_spans(closure, &spans, seeds);
         if (spans.count > 0)
-            hw_settle(closure);
+            hw_mend_corners(closure);
     }
     hw_free(ctx, spans.at);
 }

@@ -2,7 +2,7 @@
 
 typedef struct {
     const HwContext *ctx;
-    const HwGraph *graph;
+    const HwRoadGraph *graph;
     const HwOutline *outline;
     const HwShape *input;
     int *sets;
@@ -18,7 +18,7 @@ typedef struct {
  * The longest ride that can tie with the walk from a point of the box to something no larger beside
  * it. The bound is doubled, to leave room for the rounding of the times themselves.
  */
-static double tied_ride(const HwGraph *graph, HwBox box)
+static double tied_ride(const HwRoadGraph *graph, HwBox box)
 {
     double walk = 2 * hw_box_diagonal(box), c = graph->net.slowest.c;
     double tie = hw_tie(graph, box.min, box.max, walk);
@@ -27,7 +27,7 @@ static double tied_ride(const HwGraph *graph, HwBox box)
                   hw_short_route(&graph->net, box.max));
 }
 
-static bool lands_beside(const HwNetwork *net, const HwCorner *corner, HwPoint p, double spread)
+static bool lands_beside(const HwNodedRoad *net, const HwCorner *corner, HwPoint p, double spread)
 {
     for (int k = 0; k < hw_ray_count(net, corner->spot); k++) {
         const HwSegment *road = &net->segments[hw_ray(net, corner->spot, k).segment];
@@ -142,7 +142,7 @@ void hw_join_tied_inputs(HwRouter *router, const HwOutline *outline, const HwSha
                          const int *vertices, int *sets)
 {
     const HwContext *ctx = router->ctx;
-    const HwGraph *graph = router->graph;
+    const HwRoadGraph *graph = router->graph;
     Search search = {.ctx = ctx,
                      .graph = graph,
                      .router = router,

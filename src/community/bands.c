@@ -10,7 +10,7 @@
 #define LEAST_PART 32
 
 /* An access point may serve only lines that are no faster than walking. */
-static bool beats_walking(const HwNetwork *net, const HwSegment *segment)
+static bool beats_walking(const HwNodedRoad *net, const HwSegment *segment)
 {
     const HwGroups *ends = &net->limited.ends;
     int vertex = segment->vertex[0];
@@ -26,7 +26,7 @@ static bool beats_walking(const HwNetwork *net, const HwSegment *segment)
     return false;
 }
 
-static HwGoals places_to_get_on(const HwContext *ctx, const HwNetwork *net, const HwShape *input)
+static HwGoals places_to_get_on(const HwContext *ctx, const HwNodedRoad *net, const HwShape *input)
 {
     HwElements places = {0};
 
@@ -38,7 +38,7 @@ static HwGoals places_to_get_on(const HwContext *ctx, const HwNetwork *net, cons
     return hw_goals(ctx, input, places);
 }
 
-static double measure(const HwNetwork *net, const HwGauge *gauge, HwWalk walk)
+static double measure(const HwNodedRoad *net, const HwGauge *gauge, HwWalk walk)
 {
     if (isinf(walk.length))
         return INFINITY;
@@ -50,10 +50,10 @@ static double measure(const HwNetwork *net, const HwGauge *gauge, HwWalk walk)
 typedef HW_ARRAY(HwKeyed) Distances;
 
 /* The inputs that are not empty, nearest first. */
-static Distances distances_of(const HwContext *ctx, const HwRoad *road, const HwGauge *gauge,
+static Distances distances_of(const HwContext *ctx, const HwRoadGraph *graph, const HwGauge *gauge,
                               const HwShape *input)
 {
-    const HwNetwork no_network = {0}, *net = road != NULL ? &road->graph.net : &no_network;
+    const HwNodedRoad no_network = {0}, *net = graph != NULL ? &graph->net : &no_network;
     HwGoals goals = places_to_get_on(ctx, net, input);
     HwElements elements = hw_elements_of(ctx, input);
     Distances distances = {0};
@@ -92,10 +92,10 @@ static double first_width(const Distances *distances)
     return width;
 }
 
-HwBands hw_bands_of(const HwContext *ctx, const HwRoad *road, const HwGauge *gauge,
+HwBands hw_bands_of(const HwContext *ctx, const HwRoadGraph *graph, const HwGauge *gauge,
                     const HwShape *input)
 {
-    Distances distances = distances_of(ctx, road, gauge, input);
+    Distances distances = distances_of(ctx, graph, gauge, input);
     HwBands bands = {.first = HW_NEW(ctx, int, input->owners)};
 
     for (int owner = 0; owner < input->owners; owner++)

@@ -19,7 +19,7 @@ typedef struct {
     int *first; /* of each input: the first band that holds it, or -1 if it is empty */
 } HwBands;
 
-HwBands hw_bands_of(const HwContext *ctx, const HwRoad *road, const HwGauge *gauge,
+HwBands hw_bands_of(const HwContext *ctx, const HwRoadGraph *graph, const HwGauge *gauge,
                     const HwShape *input);
 
 #endif

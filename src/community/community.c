@@ -58,7 +58,7 @@ static void add_core(const HwContext *ctx, const HwGrownTree *grown, int cluster
     copy_parts(ctx, &band->frontages, cluster - band->first, &all->frontages, id);
 }
 
-void hw_join_nearest_cores(const HwContext *ctx, HwGraph *graph, const HwGauge *gauge,
+void hw_join_nearest_cores(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *gauge,
                            const HwShape *input, int *ids)
 {
     HW_ARRAY(HwKeyed) by_core = {0}; /* the first part of each member */
@@ -103,7 +103,7 @@ HwCommunities hw_communities_of(const HwContext *ctx, HwHulls hulls, const HwSha
         return all;
     HwGrownTree grown = hw_grow_tree(ctx, hulls, input, want | HW_ANY_ORDER);
     HwInts cores = hw_choose_cores(ctx, &grown.tree, input, min_size,
-                                   hulls.road != NULL ? hulls.road->graph.net.rounding : 0);
+                                   hulls.graph != NULL ? hulls.graph->net.rounding : 0);
 
     all.bands = HW_NEW(ctx, double, cores.count);
     for (int i = 0; i < cores.count; i++) {
@@ -111,9 +111,9 @@ HwCommunities hw_communities_of(const HwContext *ctx, HwHulls hulls, const HwSha
         add_core(ctx, &grown, cores.at[i], &all);
     }
     /* With no road there is one cluster, so there is never a choice. */
-    HW_ASSERT(hulls.road != NULL || all.count <= 1);
-    if (all.count > 1 && hulls.road != NULL)
-        hw_join_nearest_cores(ctx, &hulls.road->graph, hulls.gauge, input, all.ids);
+    HW_ASSERT(hulls.graph != NULL || all.count <= 1);
+    if (all.count > 1 && hulls.graph != NULL)
+        hw_join_nearest_cores(ctx, hulls.graph, hulls.gauge, input, all.ids);
     for (int i = 0; all.count == 1 && i < input->parts.count; i++)
         all.ids[input->parts.at[i].owner] = 0;
     return all;

@@ -13,12 +13,33 @@
 #ifndef HW_COMMUNITY_COMMUNITY_H
 #define HW_COMMUNITY_COMMUNITY_H
 
-#include "geom/cluster_tree.h"
+#include "geom/gauge.h"
 #include "network/network.h"
+
+/* A cluster of the inputs that lie within a band round the road. */
+typedef struct {
+    double band;      /* infinite if there is no line to ride */
+    int parent;       /* the cluster of the next band that holds it, or -1 in the last band */
+    int first, count; /* its members, which rise */
+} HwTreeCluster;
+
+/* The clusters come band by band, narrowest first, and within a band in the order of their ids. */
+typedef struct {
+    HW_ARRAY(HwTreeCluster) clusters;
+    HwInts members;
+} HwClusterTree;
+
+typedef struct {
+    int count;
+    int *ids;      /* the community of each input; -1 for an empty one, or if there is none */
+    int *core_ids; /* the same, but -1 for all that are outside the cores */
+    double *bands; /* of each core */
+    HwShape outlines, frontages; /* of the cores, as in HwHull */
+} HwCommunities;
 
 /* What the hulls of the bands come from. */
 typedef struct {
-    HwRoad *road; /* NULL if one can only walk */
+    HwRoadGraph *graph; /* NULL if one can only walk */
     const HwGauge *gauge;
     void *state;
     /* The hull of `all`, which is what it was at the last call together with `more`. */
@@ -36,7 +57,7 @@ HwCommunities hw_communities_of(const HwContext *ctx, HwHulls hulls, const HwSha
  * the core of the member that it reaches soonest, and the least core in a tie. Some member is not
  * empty.
  */
-void hw_join_nearest_cores(const HwContext *ctx, HwGraph *graph, const HwGauge *gauge,
+void hw_join_nearest_cores(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *gauge,
                            const HwShape *input, int *ids);
 
 #endif

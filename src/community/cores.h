@@ -23,7 +23,7 @@
 #ifndef HW_COMMUNITY_CORES_H
 #define HW_COMMUNITY_CORES_H
 
-#include "geom/cluster_tree.h"
+#include "community/community.h"
 
 /* Clusters that share no input, depth first. `rounding` is how far off coordinates already are. */
 HwInts hw_choose_cores(const HwContext *ctx, const HwClusterTree *tree, const HwShape *input,

@@ -47,7 +47,7 @@ static void add_clusters(const HwContext *ctx, HwClusterTree *tree, double band,
 
 HwGrownTree hw_grow_tree(const HwContext *ctx, HwHulls hulls, const HwShape *input, unsigned want)
 {
-    HwBands bands = hw_bands_of(ctx, hulls.road, hulls.gauge, input);
+    HwBands bands = hw_bands_of(ctx, hulls.graph, hulls.gauge, input);
     HwGrownTree grown = {0};
     HwHull hull = {0};
 

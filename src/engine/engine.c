@@ -2,7 +2,7 @@
 
 #include "closure/closure.h"
 #include "engine/highway.h"
-#include "engine/limits.h"
+#include "engine/geos_limits.h"
 #include "geom/geos.h"
 #include "line/line.h"
 #include "regions/regions.h"
@@ -75,7 +75,34 @@ HwHull hw_engine_hull(const HwContext *ctx, HwHighway *highway, const HwShape *i
     check_length(ctx, highway, input->points.at, input->points.count);
     if (highway->form == HW_STRAIGHT && hw_line_hull(ctx, &highway->line, input, want, &hull))
         return hull;
-    return hw_road_hull(ctx, hw_road_of(highway), input, tolerance, want);
+    return hw_road_hull(ctx, hw_prepared_graph(highway), input, tolerance, want);
+}
+
+typedef struct {
+    const HwContext *ctx;
+    HwHighway *highway;
+    HwGrowth *growth; /* or NULL, where a hull is quickly made anew */
+} Grower;
+
+static HwHull grow(void *state, const HwShape *more, const HwShape *all, unsigned want)
+{
+    const Grower *grower = state;
+
+    if (grower->growth == NULL)
+        return hw_engine_hull(grower->ctx, grower->highway, all, 0, want);
+    hw_growth_add(grower->growth, more, 0);
+    return hw_growth_read(grower->growth, all, want);
+}
+
+HwHulls hw_highway_hulls(const HwContext *ctx, HwHighway *highway, const HwGauge *gauge)
+{
+    HwRoadGraph *graph = hw_highway_graph(highway);
+    Grower *grower = HW_NEW(ctx, Grower, 1);
+
+    *grower = (Grower){ctx, highway, NULL};
+    if (graph != NULL && highway->form == HW_AS_DRAWN)
+        grower->growth = hw_growth_new(ctx, graph);
+    return (HwHulls){graph, gauge, grower, grow};
 }
 
 HwShape hw_engine_prune(const HwContext *ctx, HwHighway *highway, const HwShape *input)
@@ -88,7 +115,7 @@ HwShape hw_engine_prune(const HwContext *ctx, HwHighway *highway, const HwShape 
         return hw_plain_prune(ctx, input);
     if (highway->form == HW_STRAIGHT && hw_line_prune(ctx, &highway->line, input, &kept))
         return kept;
-    return hw_road_prune(ctx, hw_road_of(highway), input);
+    return hw_road_prune(ctx, hw_prepared_graph(highway), input);
 }
 
 HwRoute hw_engine_route(const HwContext *ctx, HwHighway *highway, HwPoint a, HwPoint b)
@@ -104,7 +131,7 @@ HwRoute hw_engine_route(const HwContext *ctx, HwHighway *highway, HwPoint a, HwP
         return walk;
     }
     if (highway->form == HW_AS_DRAWN)
-        return hw_road_route(ctx, hw_road_of(highway), a, b);
+        return hw_road_route(ctx, hw_prepared_graph(highway), a, b);
     check_length(ctx, highway, (HwPoint[2]){a, b}, 2);
     return hw_line_route(ctx, &highway->line, a, b);
 }
@@ -114,7 +141,7 @@ double hw_engine_time(const HwContext *ctx, HwHighway *highway, HwPoint a, HwPoi
     if (hw_walk_only(highway))
         return hw_distance(a, b);
     if (highway->form == HW_AS_DRAWN)
-        return hw_road_time(ctx, hw_road_of(highway), a, b);
+        return hw_road_time(ctx, hw_prepared_graph(highway), a, b);
     check_length(ctx, highway, (HwPoint[2]){a, b}, 2);
     return hw_line_time(&highway->line, a, b);
 }
@@ -130,7 +157,7 @@ bool hw_engine_is_useful(const HwContext *ctx, HwHighway *highway, const HwShape
         if (use != HW_USEFUL_IF_LONGER)
             return use == HW_USEFUL;
     }
-    return hw_road_is_useful(ctx, hw_road_of(highway), input);
+    return hw_road_is_useful(ctx, hw_prepared_graph(highway), input);
 }
 
 HwShape hw_engine_open_edges(const HwContext *ctx, HwHighway *highway, const HwShape *input)

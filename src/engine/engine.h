@@ -1,16 +1,16 @@
 /*
  * Everything that hwhull computes, in the plane. This is where a call is given to the straight
- * engine or the general one.
+ * engine or the general one. What has no such choice to make is called directly, through the
+ * headers included below, with a part of the highway that one of the hw_highway_ functions gives.
  *
  * Results are allocated from the context of the call. Any shape may be empty.
  */
 #ifndef HW_ENGINE_ENGINE_H
 #define HW_ENGINE_ENGINE_H
 
-#include "engine/communities.h"
-#include "engine/reach.h"
-#include "engine/settlements.h"
-#include "geom/model.h"
+#include "community/community.h"
+#include "reach/reach.h"
+#include "settlement/settlement.h"
 
 typedef struct {
     double speed; /* 1 or more, and may be infinite */
@@ -20,6 +20,7 @@ typedef struct {
     double rounding;
 } HwOptions;
 
+/* The lines and options of a call, in the plane, with the engine that suits them. */
 typedef struct HwHighway HwHighway;
 
 /*
@@ -41,8 +42,6 @@ bool hw_is_plain_highway(const HwRuledLines *lines, double *speed);
 HwHighway *hw_network_prepare(const HwContext *home, const HwRuledLines *lines,
                               HwPrecision precision);
 
-#define HW_MAX_NETWORK_SPEED 1e6
-
 /*
  * Prepares the road now, and returns the size of its image: see network/image.h. It is 0 if no road
  * is needed. The image is written unless `image` is NULL.
@@ -56,8 +55,24 @@ size_t hw_highway_image(const HwContext *ctx, HwHighway *highway, void *image);
 bool hw_highway_take_image(const HwContext *home, HwHighway *highway, const void *image,
                            size_t size);
 
+/* Other lines, with the speed and the precision of a highway that has only one speed. */
+HwHighway *hw_highway_like(const HwContext *home, const HwHighway *highway, const HwShape *lines);
+
+/*
+ * For reach.h: the graph, which is prepared if it has not been, or NULL if one can only walk. The
+ * highway is a network or could be one: Euclidean, not extended, and no faster than
+ * HW_MAX_NETWORK_SPEED.
+ */
+HwRoadGraph *hw_highway_graph(HwHighway *highway);
+
+/* For community.h: hulls on such a highway, which grow as input is added. */
+HwHulls hw_highway_hulls(const HwContext *ctx, HwHighway *highway, const HwGauge *gauge);
+
+/* For settlement.h: the lines and points where one can get on. It prepares no graph. */
+HwShape hw_highway_boarding(const HwContext *ctx, const HwHighway *highway);
+
 /* The points, each with the HwAccess of its lines as its owner. It prepares no road. */
-HwShape hw_engine_access_points(const HwContext *ctx, const HwHighway *highway);
+HwShape hw_highway_access_points(const HwContext *ctx, const HwHighway *highway);
 
 typedef void HwTask(const HwContext *ctx, void *state);
 

@@ -119,6 +119,14 @@ HwHighway *hw_network_prepare(const HwContext *home, const HwRuledLines *lines,
     return highway;
 }
 
+HwHighway *hw_highway_like(const HwContext *home, const HwHighway *highway, const HwShape *lines)
+{
+    HW_ASSERT(!highway->is_mixed);
+    return hw_highway_prepare(home, lines,
+                              (HwOptions){.speed = highway->lines.rules[0].speed,
+                                          .rounding = highway->precision.rounding});
+}
+
 void hw_highway_set_keeper(HwHighway *highway, HwKeeper keeper)
 {
     highway->keeper = keeper;
@@ -128,29 +136,38 @@ static void prepare_road(const HwContext *ctx, void *state)
 {
     HwHighway *highway = state;
 
-    highway->road = hw_road_prepare(ctx, &highway->lines, highway->precision);
+    highway->graph = hw_graph_prepare(ctx, &highway->lines, highway->precision);
 }
 
-HwRoad *hw_road_of(HwHighway *highway)
+HwRoadGraph *hw_prepared_graph(HwHighway *highway)
 {
-    if (highway->road != NULL)
-        return highway->road;
+    if (highway->graph != NULL)
+        return highway->graph;
     if (highway->keeper.run != NULL)
         highway->keeper.run(highway->keeper.owner, prepare_road, highway);
     else
         prepare_road(&highway->home, highway);
-    return highway->road;
+    return highway->graph;
 }
 
 bool hw_walk_only(HwHighway *highway)
 {
     if (highway->form == HW_NO_ROAD)
         return true;
-    return highway->is_mixed ? hw_road_of(highway)->graph.net.count == 0
+    return highway->is_mixed ? hw_prepared_graph(highway)->net.count == 0
                              : highway->line.speed.s == 1;
 }
 
-HwShape hw_engine_access_points(const HwContext *ctx, const HwHighway *highway)
+/* A straight highway is a road of one segment here. */
+HwRoadGraph *hw_highway_graph(HwHighway *highway)
+{
+    if (hw_walk_only(highway))
+        return NULL;
+    HW_ASSERT(highway->line.metric == HW_EUCLIDEAN && !isinf(highway->line.frame.to));
+    return hw_prepared_graph(highway);
+}
+
+HwShape hw_highway_access_points(const HwContext *ctx, const HwHighway *highway)
 {
     HwLimited limited = hw_limited_of(ctx, &highway->lines, highway->precision);
     HwShape points = {0};
@@ -164,17 +181,28 @@ HwShape hw_engine_access_points(const HwContext *ctx, const HwHighway *highway)
     return points;
 }
 
+HwShape hw_highway_boarding(const HwContext *ctx, const HwHighway *highway)
+{
+    HwShape boarding = hw_highway_access_points(ctx, highway);
+
+    for (int i = 0; i < highway->lines.shape.parts.count; i++)
+        if (hw_line_has(&highway->lines, i, HW_ANYWHERE))
+            hw_shape_copy(ctx, &boarding, boarding.owners, &highway->lines.shape, i, i + 1);
+    return boarding;
+}
+
 size_t hw_highway_image(const HwContext *ctx, HwHighway *highway, void *image)
 {
     if (highway->form != HW_AS_DRAWN || hw_walk_only(highway))
         return 0;
-    return hw_road_image(ctx, hw_road_of(highway), &highway->lines, highway->precision, image);
+    return hw_graph_image(ctx, hw_prepared_graph(highway), &highway->lines, highway->precision,
+                          image);
 }
 
 bool hw_highway_take_image(const HwContext *home, HwHighway *highway, const void *image,
                            size_t size)
 {
-    if (highway->road == NULL)
-        highway->road = hw_road_restore(home, &highway->lines, highway->precision, image, size);
-    return highway->road != NULL;
+    if (highway->graph == NULL)
+        highway->graph = hw_graph_restore(home, &highway->lines, highway->precision, image, size);
+    return highway->graph != NULL;
 }

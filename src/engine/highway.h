@@ -19,14 +19,14 @@ struct HwHighway {
     HwRuledLines lines; /* a copy; of a straight highway, only its two ends */
     bool is_mixed;      /* is it such a network? */
     HwPrecision precision;
-    HwRoad *road; /* prepared when first needed */
+    HwRoadGraph *graph; /* prepared when first needed */
     HwKeeper keeper;
 };
 
 /* Whether riding can never win. If it can, there is a road. */
 bool hw_walk_only(HwHighway *highway);
 
-HwRoad *hw_road_of(HwHighway *highway);
+HwRoadGraph *hw_prepared_graph(HwHighway *highway);
 
 void hw_require_straight(const HwContext *ctx, HwForm form, const char *what);
 

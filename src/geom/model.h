@@ -32,6 +32,9 @@ static inline HwSpeed hw_speed(double speed)
 /* Of a highway that is not straight, or of a network with its stops. */
 #define HW_MAX_ROAD_VERTICES 2000000
 
+/* Of a line of a network, as a ratio to walking. */
+#define HW_MAX_NETWORK_SPEED 1e6
+
 /* Where one gets on and off a line. The last two kinds are limited lines. */
 typedef enum {
     HW_ANYWHERE,

@@ -3,8 +3,8 @@
 #include "globe/region.h"
 #include "globe/view.h"
 
-HwHull hw_map_hull(const HwContext *ctx, HwMap *map, const HwShape *input, double tolerance,
-                   unsigned want)
+HwHull hw_map_hull(const HwContext *ctx, HwMappedHighway *map, const HwShape *input,
+                   double tolerance, unsigned want)
 {
     HwView view;
 
@@ -23,7 +23,7 @@ HwHull hw_map_hull(const HwContext *ctx, HwMap *map, const HwShape *input, doubl
     return hull;
 }
 
-HwShape hw_map_prune(const HwContext *ctx, HwMap *map, const HwShape *input)
+HwShape hw_map_prune(const HwContext *ctx, HwMappedHighway *map, const HwShape *input)
 {
     HwView view;
 
@@ -66,14 +66,14 @@ static HwShape pair_of(const HwContext *ctx, HwPoint a, HwPoint b)
     return pair;
 }
 
-static HwShape planar_path(const HwContext *ctx, HwMap *map, HwPoint a, HwPoint b)
+static HwShape planar_path(const HwContext *ctx, HwMappedHighway *map, HwPoint a, HwPoint b)
 {
     HwRoute route = hw_engine_route(ctx, map->highway, a, b);
 
     return shape_of(ctx, route.points.at, route.points.count);
 }
 
-HwShape hw_map_path(const HwContext *ctx, HwMap *map, HwPoint a, HwPoint b)
+HwShape hw_map_path(const HwContext *ctx, HwMappedHighway *map, HwPoint a, HwPoint b)
 {
     if (hw_globe_is_planar(map->globe))
         return planar_path(ctx, map, a, b);
@@ -103,7 +103,7 @@ static double direct_time(const HwContext *ctx, HwGlobe globe, HwPoint a, HwPoin
                            hw_plane_lift(&plane, hw_project_point(ctx, &plane, b)));
 }
 
-double hw_map_time(const HwContext *ctx, HwMap *map, HwPoint a, HwPoint b)
+double hw_map_time(const HwContext *ctx, HwMappedHighway *map, HwPoint a, HwPoint b)
 {
     if (hw_globe_is_planar(map->globe))
         return hw_engine_time(ctx, map->highway, a, b);
@@ -129,7 +129,7 @@ double hw_map_time(const HwContext *ctx, HwMap *map, HwPoint a, HwPoint b)
     return time;
 }
 
-bool hw_map_is_useful(const HwContext *ctx, HwMap *map, const HwShape *input)
+bool hw_map_is_useful(const HwContext *ctx, HwMappedHighway *map, const HwShape *input)
 {
     HwView view;
 
@@ -139,9 +139,9 @@ bool hw_map_is_useful(const HwContext *ctx, HwMap *map, const HwShape *input)
     return hw_engine_is_useful(ctx, map->highway, &view.input.shape);
 }
 
-HwShape hw_map_access_points(const HwContext *ctx, const HwMap *map)
+HwShape hw_map_access_points(const HwContext *ctx, const HwMappedHighway *map)
 {
-    HwShape points = hw_engine_access_points(ctx, map->highway);
+    HwShape points = hw_highway_access_points(ctx, map->highway);
 
     if (map->sheet == NULL || points.parts.count == 0)
         return points;
@@ -151,7 +151,7 @@ HwShape hw_map_access_points(const HwContext *ctx, const HwMap *map)
     return hw_draw(&plotter, &points);
 }
 
-HwShape hw_map_open_edges(const HwContext *ctx, HwMap *map, const HwShape *input)
+HwShape hw_map_open_edges(const HwContext *ctx, HwMappedHighway *map, const HwShape *input)
 {
     HwView view;
 
@@ -164,7 +164,7 @@ HwShape hw_map_open_edges(const HwContext *ctx, HwMap *map, const HwShape *input
     return hw_draw_lines(&view.plotter, &edges);
 }
 
-HwShape hw_map_walking_region(const HwContext *ctx, HwMap *map, const HwShape *input,
+HwShape hw_map_walking_region(const HwContext *ctx, HwMappedHighway *map, const HwShape *input,
                               const HwShape *bounds, double tolerance)
 {
     HwView view;

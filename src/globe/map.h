@@ -10,37 +10,35 @@
 #define HW_GLOBE_MAP_H
 
 #include "engine/engine.h"
-#include "globe/communities.h"
 #include "globe/globe.h"
-#include "globe/reach.h"
-#include "globe/settlements.h"
 
-/* A highway, and the plane around it. */
-typedef struct HwMap HwMap;
+/* A highway with its map projection, which is called a map for short. */
+typedef struct HwMappedHighway HwMappedHighway;
 
 /* As hw_highway_prepare. The map sets `options.rounding`. */
-HwMap *hw_map_prepare(const HwContext *home, HwGlobe globe, const HwShape *lines,
-                      HwOptions options);
-HwMap *hw_map_prepare_network(const HwContext *home, HwGlobe globe, const HwRuledLines *lines);
+HwMappedHighway *hw_map_prepare(const HwContext *home, HwGlobe globe, const HwShape *lines,
+                                HwOptions options);
+HwMappedHighway *hw_map_prepare_network(const HwContext *home, HwGlobe globe,
+                                        const HwRuledLines *lines);
 
 /* The highway in the plane, for its image. */
-HwHighway *hw_map_highway(const HwMap *map);
-void hw_map_set_keeper(HwMap *map, HwKeeper keeper);
+HwHighway *hw_map_highway(const HwMappedHighway *map);
+void hw_map_set_keeper(HwMappedHighway *map, HwKeeper keeper);
 
-HwHull hw_map_hull(const HwContext *ctx, HwMap *map, const HwShape *input, double tolerance,
-                   unsigned want);
+HwHull hw_map_hull(const HwContext *ctx, HwMappedHighway *map, const HwShape *input,
+                   double tolerance, unsigned want);
 
 /* The result is in the SRID's coordinates too, so that any two of them can be put together. */
-HwShape hw_map_prune(const HwContext *ctx, HwMap *map, const HwShape *input);
+HwShape hw_map_prune(const HwContext *ctx, HwMappedHighway *map, const HwShape *input);
 
 /* A quickest route: a point if a equals b, else a line for each side of the antimeridian. */
-HwShape hw_map_path(const HwContext *ctx, HwMap *map, HwPoint a, HwPoint b);
+HwShape hw_map_path(const HwContext *ctx, HwMappedHighway *map, HwPoint a, HwPoint b);
 
-double hw_map_time(const HwContext *ctx, HwMap *map, HwPoint a, HwPoint b);
-bool hw_map_is_useful(const HwContext *ctx, HwMap *map, const HwShape *input);
-HwShape hw_map_access_points(const HwContext *ctx, const HwMap *map);
-HwShape hw_map_open_edges(const HwContext *ctx, HwMap *map, const HwShape *input);
-HwShape hw_map_walking_region(const HwContext *ctx, HwMap *map, const HwShape *input,
+double hw_map_time(const HwContext *ctx, HwMappedHighway *map, HwPoint a, HwPoint b);
+bool hw_map_is_useful(const HwContext *ctx, HwMappedHighway *map, const HwShape *input);
+HwShape hw_map_access_points(const HwContext *ctx, const HwMappedHighway *map);
+HwShape hw_map_open_edges(const HwContext *ctx, HwMappedHighway *map, const HwShape *input);
+HwShape hw_map_walking_region(const HwContext *ctx, HwMappedHighway *map, const HwShape *input,
                               const HwShape *bounds, double tolerance);
 
 /*
@@ -49,5 +47,33 @@ HwShape hw_map_walking_region(const HwContext *ctx, HwMap *map, const HwShape *i
  */
 HwUsefulRegion hw_map_useful_region(const HwContext *ctx, HwGlobe globe, const HwShape *input,
                                     double speed, int quad_segs);
+
+/* As community.h. In longitude and latitude, bands are in metres. */
+HwClusterTree hw_map_cluster_tree(const HwContext *ctx, HwMappedHighway *map, const HwShape *input);
+HwCommunities hw_map_communities(const HwContext *ctx, HwMappedHighway *map, const HwShape *input,
+                                 int min_size, unsigned want);
+
+/* As settlement.h. In longitude and latitude, the gap is in metres. No graph is prepared. */
+HwSettlements hw_map_settlements(const HwContext *ctx, const HwMappedHighway *map,
+                                 const HwShape *input, HwSettlementRule rule, bool with_shapes);
+
+/*
+ * The rest are as in reach.h. As for hw_map_time, a route is the quickest in the plane, and its
+ * time is measured on the globe.
+ */
+
+/* An area for each cutoff, which covers the one before or, with `rings`, leaves it out. */
+HwShape *hw_map_isochrones(const HwContext *ctx, HwMappedHighway *map, const HwShape *source,
+                           HwCutoffs cutoffs, bool rings);
+
+void hw_map_time_matrix(const HwContext *ctx, HwMappedHighway *map, const HwPoints *origins,
+                        const HwPoints *destinations, HwTimeSink sink);
+
+/* The map must outlive them. */
+typedef struct HwMapFacilities HwMapFacilities;
+
+HwMapFacilities *hw_map_facilities(const HwContext *home, HwMappedHighway *map,
+                                   const HwShape *points);
+HwNearest hw_map_nearest(const HwContext *ctx, HwMapFacilities *facilities, HwPoint p);
 
 #endif

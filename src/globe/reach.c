@@ -1,7 +1,7 @@
-#include "globe/reach.h"
+#include "globe/map.h"
 
 #include "geom/segment.h"
-#include "globe/gauge.h"
+#include "globe/plane_gauge.h"
 #include "globe/view.h"
 
 /* Steps of a straight highway to a radius of the globe. On the Earth, chords then stray by 0.2 mm.
@@ -9,8 +9,8 @@
 #define AXIS_STEPS 6000
 
 /* The map's plane or, if it has no road, a conformal one round the shape. */
-static const HwPlane *plane_for(const HwContext *ctx, const HwMap *map, const HwShape *shape,
-                                HwPlane *own)
+static const HwPlane *plane_for(const HwContext *ctx, const HwMappedHighway *map,
+                                const HwShape *shape, HwPlane *own)
 {
     if (map->sheet != NULL)
         return &map->sheet->plane;
@@ -22,7 +22,7 @@ static const HwPlane *plane_for(const HwContext *ctx, const HwMap *map, const Hw
  * The plane of a straight highway is sheared, by up to the flattening, which would make ovals of
  * discs. So the shear is undone in `own`, where the highway is slightly bent.
  */
-static HwHighway *unshear(const HwContext *ctx, const HwMap *map, HwPlane *own)
+static HwHighway *unshear(const HwContext *ctx, const HwMappedHighway *map, HwPlane *own)
 {
     const HwPlane *sheared = &map->sheet->plane;
     HwBox axis = hw_shape_box(&map->sheet->highway.shape);
@@ -40,7 +40,7 @@ static HwHighway *unshear(const HwContext *ctx, const HwMap *map, HwPlane *own)
     return hw_highway_like(ctx, map->highway, &line);
 }
 
-static void isochrones_on_globe(const HwContext *ctx, HwMap *map, const HwShape *source,
+static void isochrones_on_globe(const HwContext *ctx, HwMappedHighway *map, const HwShape *source,
                                 HwCutoffs cutoffs, HwShape *areas, double *margins)
 {
     HwPlane own;
@@ -56,7 +56,7 @@ static void isochrones_on_globe(const HwContext *ctx, HwMap *map, const HwShape 
     /* No vertex of an area is one of the source's or the road's. */
     HwProjected none = {.west = input.west};
 
-    hw_engine_isochrones(ctx, highway, &gauge, &input.shape, cutoffs, areas, margins);
+    hw_isochrones_of(ctx, hw_highway_graph(highway), &gauge, &input.shape, cutoffs, areas, margins);
     for (int k = 0; k < cutoffs.count; k++) {
         HwPlotter plotter = {ctx, plane, {0}, &none, hw_min(margins[k], plane->drawing_error)};
         HwShape flat = areas[k];
@@ -67,7 +67,7 @@ static void isochrones_on_globe(const HwContext *ctx, HwMap *map, const HwShape 
     }
 }
 
-HwShape *hw_map_isochrones(const HwContext *ctx, HwMap *map, const HwShape *source,
+HwShape *hw_map_isochrones(const HwContext *ctx, HwMappedHighway *map, const HwShape *source,
                            HwCutoffs cutoffs, bool rings)
 {
     HwShape *areas = HW_NEW_ZERO(ctx, HwShape, cutoffs.count);
@@ -76,11 +76,12 @@ HwShape *hw_map_isochrones(const HwContext *ctx, HwMap *map, const HwShape *sour
     if (source->points.count == 0 || cutoffs.count == 0)
         return areas;
     if (hw_globe_is_planar(map->globe))
-        hw_engine_isochrones(ctx, map->highway, NULL, source, cutoffs, areas, margins);
+        hw_isochrones_of(ctx, hw_highway_graph(map->highway), NULL, source, cutoffs, areas,
+                         margins);
     else
         isochrones_on_globe(ctx, map, source, cutoffs, areas, margins);
     /* Last, so that they fit as they are returned. */
-    hw_engine_layer_areas(ctx, areas, cutoffs.count, rings);
+    hw_layer_areas(ctx, areas, cutoffs.count, rings);
     return areas;
 }
 
@@ -96,7 +97,7 @@ static HwPoints project_points(const HwContext *ctx, const HwPlane *plane, const
 }
 
 /* With no road, each pair has a plane of its own. */
-static void walk_matrix(const HwContext *ctx, HwMap *map, const HwPoints *origins,
+static void walk_matrix(const HwContext *ctx, HwMappedHighway *map, const HwPoints *origins,
                         const HwPoints *destinations, HwTimeSink sink)
 {
     for (int i = 0; i < origins->count; i++) {
@@ -109,13 +110,13 @@ static void walk_matrix(const HwContext *ctx, HwMap *map, const HwPoints *origin
     }
 }
 
-void hw_map_time_matrix(const HwContext *ctx, HwMap *map, const HwPoints *origins,
+void hw_map_time_matrix(const HwContext *ctx, HwMappedHighway *map, const HwPoints *origins,
                         const HwPoints *destinations, HwTimeSink sink)
 {
     if (origins->count == 0 || destinations->count == 0)
         return;
     if (hw_globe_is_planar(map->globe)) {
-        hw_engine_time_matrix(ctx, map->highway, NULL, origins, destinations, sink);
+        hw_time_matrix_of(ctx, hw_highway_graph(map->highway), NULL, origins, destinations, sink);
     } else if (map->sheet == NULL) {
         walk_matrix(ctx, map, origins, destinations, sink);
     } else {
@@ -124,7 +125,7 @@ void hw_map_time_matrix(const HwContext *ctx, HwMap *map, const HwPoints *origin
         HwPoints from = project_points(ctx, plane, origins);
         HwPoints to = project_points(ctx, plane, destinations);
 
-        hw_engine_time_matrix(ctx, map->highway, &gauge, &from, &to, sink);
+        hw_time_matrix_of(ctx, hw_highway_graph(map->highway), &gauge, &from, &to, sink);
     }
 }
 
@@ -135,19 +136,21 @@ struct HwMapFacilities {
     HwGauge gauge;
 };
 
-HwMapFacilities *hw_map_facilities(const HwContext *home, HwMap *map, const HwShape *points)
+HwMapFacilities *hw_map_facilities(const HwContext *home, HwMappedHighway *map,
+                                   const HwShape *points)
 {
     HwMapFacilities *all = HW_NEW_ZERO(home, HwMapFacilities, 1);
 
     if (hw_globe_is_planar(map->globe)) {
-        all->flat = hw_engine_facilities(home, map->highway, NULL, points);
+        all->flat = hw_facilities_of(home, hw_highway_graph(map->highway), NULL, points);
         return all;
     }
     all->plane = plane_for(home, map, points, &all->own_plane);
     all->gauge = hw_plane_gauge(all->plane);
     HwProjected projected = hw_project(home, all->plane, points);
 
-    all->flat = hw_engine_facilities(home, map->highway, &all->gauge, &projected.shape);
+    all->flat =
+        hw_facilities_of(home, hw_highway_graph(map->highway), &all->gauge, &projected.shape);
     return all;
 }
 
@@ -155,5 +158,5 @@ HwNearest hw_map_nearest(const HwContext *ctx, HwMapFacilities *facilities, HwPo
 {
     if (facilities->plane != NULL)
         p = hw_project_point(ctx, facilities->plane, p);
-    return hw_engine_nearest(facilities->flat, p);
+    return hw_nearest_facility(facilities->flat, p);
 }

@@ -1,6 +1,6 @@
-#include "globe/settlements.h"
+#include "globe/map.h"
 
-#include "globe/gauge.h"
+#include "globe/plane_gauge.h"
 #include "globe/view.h"
 
 /* As a share of the globe's radius: 640 km on the Earth. The plane's scale varies too much beyond.
@@ -50,20 +50,22 @@ static HwShape polygons_only(const HwContext *ctx, HwShape drawn)
     return polygons;
 }
 
-HwSettlements hw_map_settlements(const HwContext *ctx, const HwMap *map, const HwShape *input,
-                                 HwSettlementRule rule, bool with_shapes)
+HwSettlements hw_map_settlements(const HwContext *ctx, const HwMappedHighway *map,
+                                 const HwShape *input, HwSettlementRule rule, bool with_shapes)
 {
+    HwShape boarding = with_shapes ? hw_highway_boarding(ctx, map->highway) : (HwShape){0};
+    const HwShape *roads = with_shapes ? &boarding : NULL;
     HwView view;
 
     if (hw_needs_no_plane(map, input))
-        return hw_engine_settlements(ctx, map->highway, NULL, input, rule, with_shapes);
+        return hw_settlements_of(ctx, input, rule, NULL, roads);
     if (rule.gap > LONGEST_GAP * map->globe.radius)
         hw_fail(ctx, HW_ERROR_LIMIT, "In longitude and latitude, the gap is in metres.",
                 "gap %g covers too much of the globe: the limit is %.0f", rule.gap,
                 LONGEST_GAP * map->globe.radius);
 
     /* Lengths are measured in a conformal plane, so one is laid here if no road has done so. */
-    HwMap laid = *map;
+    HwMappedHighway laid = *map;
     HwSheet sheet = {0};
 
     if (laid.sheet == NULL) {
@@ -78,8 +80,7 @@ HwSettlements hw_map_settlements(const HwContext *ctx, const HwMap *map, const H
 
     rule.places = &places;
 
-    HwSettlements all =
-        hw_engine_settlements(ctx, map->highway, &gauge, &view.input.shape, rule, with_shapes);
+    HwSettlements all = hw_settlements_of(ctx, &view.input.shape, rule, &gauge, roads);
 
     if (with_shapes && all.count > 0) {
         all.outlines = polygons_only(ctx, hw_draw_around(&view.plotter, &all.outlines, all.ids));

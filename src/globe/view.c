@@ -95,12 +95,13 @@ static HwSheet *lay_sheet(const HwContext *home, HwGlobe globe, const HwShape *l
     return sheet;
 }
 
-HwMap *hw_map_prepare(const HwContext *home, HwGlobe globe, const HwShape *lines, HwOptions options)
+HwMappedHighway *hw_map_prepare(const HwContext *home, HwGlobe globe, const HwShape *lines,
+                                HwOptions options)
 {
-    HwMap *map = HW_NEW(home, HwMap, 1);
+    HwMappedHighway *map = HW_NEW(home, HwMappedHighway, 1);
     HwShape highway = *lines;
 
-    *map = (HwMap){.globe = globe, .metric = options.metric};
+    *map = (HwMappedHighway){.globe = globe, .metric = options.metric};
     options.rounding = 0;
     if (!hw_globe_is_planar(globe)) {
         highway = lines_of_some_length(home, globe, lines, false);
@@ -114,7 +115,8 @@ HwMap *hw_map_prepare(const HwContext *home, HwGlobe globe, const HwShape *lines
     return map;
 }
 
-HwMap *hw_map_prepare_network(const HwContext *home, HwGlobe globe, const HwRuledLines *lines)
+HwMappedHighway *hw_map_prepare_network(const HwContext *home, HwGlobe globe,
+                                        const HwRuledLines *lines)
 {
     HwRuledLines flat = *lines;
     HwPrecision precision = {0};
@@ -122,9 +124,9 @@ HwMap *hw_map_prepare_network(const HwContext *home, HwGlobe globe, const HwRule
 
     if (hw_is_plain_highway(lines, &speed))
         return hw_map_prepare(home, globe, &lines->shape, (HwOptions){.speed = speed});
-    HwMap *map = HW_NEW(home, HwMap, 1);
+    HwMappedHighway *map = HW_NEW(home, HwMappedHighway, 1);
 
-    *map = (HwMap){.globe = globe};
+    *map = (HwMappedHighway){.globe = globe};
     if (!hw_globe_is_planar(globe)) {
         HwShape only_lines = lines_of_some_length(home, globe, &lines->shape, false);
 
@@ -142,18 +144,18 @@ HwMap *hw_map_prepare_network(const HwContext *home, HwGlobe globe, const HwRule
     return map;
 }
 
-HwHighway *hw_map_highway(const HwMap *map)
+HwHighway *hw_map_highway(const HwMappedHighway *map)
 {
     return map->highway;
 }
 
-void hw_map_set_keeper(HwMap *map, HwKeeper keeper)
+void hw_map_set_keeper(HwMappedHighway *map, HwKeeper keeper)
 {
     hw_highway_set_keeper(map->highway, keeper);
 }
 
-void hw_open_view(const HwContext *ctx, const HwMap *map, const HwShape *input, double tolerance,
-                  HwView *view)
+void hw_open_view(const HwContext *ctx, const HwMappedHighway *map, const HwShape *input,
+                  double tolerance, HwView *view)
 {
     const HwSheet *sheet = map->sheet;
     const HwPlane *plane = sheet != NULL ? &sheet->plane : &view->own_plane;

@@ -12,7 +12,7 @@ typedef struct {
     HwOriginals originals;
 } HwSheet;
 
-struct HwMap {
+struct HwMappedHighway {
     HwGlobe globe;
     HwMetric metric;
     HwHighway *highway;
@@ -27,10 +27,10 @@ typedef struct {
 } HwView;
 
 /* The input has points. With no highway, the plane is centred on them. */
-void hw_open_view(const HwContext *ctx, const HwMap *map, const HwShape *input, double tolerance,
-                  HwView *view);
+void hw_open_view(const HwContext *ctx, const HwMappedHighway *map, const HwShape *input,
+                  double tolerance, HwView *view);
 
-static inline bool hw_needs_no_plane(const HwMap *map, const HwShape *input)
+static inline bool hw_needs_no_plane(const HwMappedHighway *map, const HwShape *input)
 {
     return hw_globe_is_planar(map->globe) || input->points.count == 0;
 }

@@ -1,5 +1,5 @@
 /* The steps of a hull beside a straight highway: survey, lay out, find the pieces, assemble. */
-#include "line/clusters.h"
+#include "line/assemble.h"
 #include "line/euclidean.h"
 #include "line/orthogonal.h"
 #include "line/plain.h"

@@ -5,7 +5,7 @@
 #define MOST_MOVED 128
 
 typedef struct {
-    const HwNetwork *net;
+    const HwNodedRoad *net;
     HwChainages *chainages;
     HwPoint a, b;
     double start;
@@ -30,7 +30,7 @@ static void survey_segment(void *state, int item)
 }
 
 /* The ray that carries on from the end of this one, if just one does. */
-static bool carry_on(const HwNetwork *net, HwRay *ray)
+static bool carry_on(const HwNodedRoad *net, HwRay *ray)
 {
     HwSpot spot = {net->segments[ray->segment].vertex[ray->end], -1};
 
@@ -40,7 +40,7 @@ static bool carry_on(const HwNetwork *net, HwRay *ray)
     return true;
 }
 
-static void follow_single_line(const HwNetwork *net, HwChainages *chainages, int first)
+static void follow_single_line(const HwNodedRoad *net, HwChainages *chainages, int first)
 {
     HwRay ray = hw_ray_along(net, first, chainages[first].at[1] < chainages[first].at[0]);
     double chainage = 0;
@@ -61,7 +61,7 @@ static void follow_single_line(const HwNetwork *net, HwChainages *chainages, int
     }
 }
 
-HwChainages *hw_chainages_of(const HwContext *ctx, const HwNetwork *net, const HwShape *lines)
+HwChainages *hw_chainages_of(const HwContext *ctx, const HwNodedRoad *net, const HwShape *lines)
 {
     Surveyor s = {.net = net, .first = -1};
 

@@ -2,7 +2,7 @@
 #ifndef HW_NETWORK_CHAINAGE_H
 #define HW_NETWORK_CHAINAGE_H
 
-#include "network/segments.h"
+#include "network/noded_road.h"
 
 /* Of a segment's two ends. In between it is linear. */
 typedef struct {
@@ -14,6 +14,6 @@ typedef struct {
  * the first time. If the parts make up one unbranched line, it follows that line, the way that the
  * first part is drawn.
  */
-HwChainages *hw_chainages_of(const HwContext *ctx, const HwNetwork *net, const HwShape *lines);
+HwChainages *hw_chainages_of(const HwContext *ctx, const HwNodedRoad *net, const HwShape *lines);
 
 #endif

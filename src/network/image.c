@@ -127,7 +127,7 @@ static void pass_groups(Pass *pass, HwGroups *groups, int64_t keys)
     ARRAY(groups->item, items);
 }
 
-static void pass_network(Pass *pass, HwNetwork *net)
+static void pass_noded_road(Pass *pass, HwNodedRoad *net)
 {
     VALUE(net->fastest);
     VALUE(net->slowest);
@@ -178,12 +178,11 @@ static void pass_labels(Pass *pass, HwLabels *labels)
         ARRAY(labels->next, table->first[hierarchy->summit]);
 }
 
-static void pass_road(Pass *pass, HwRoad *road)
+static void pass_graph(Pass *pass, HwRoadGraph *graph)
 {
-    HwGraph *graph = &road->graph;
-    uint8_t has_chainages = road->chainages != NULL;
+    uint8_t has_chainages = graph->chainages != NULL;
 
-    pass_network(pass, &graph->net);
+    pass_noded_road(pass, &graph->net);
     GROWING(graph->nodes);
 
     int posts = pass_offsets(pass, &graph->first_post, graph->net.count);
@@ -195,16 +194,16 @@ static void pass_road(Pass *pass, HwRoad *road)
     ARRAY(graph->anchors, graph->net.tree.branches.count);
     VALUE(has_chainages);
     if (has_chainages)
-        ARRAY(road->chainages, graph->net.count);
+        ARRAY(graph->chainages, graph->net.count);
 }
 
-size_t hw_road_image(const HwContext *ctx, const HwRoad *road, const HwRuledLines *lines,
-                     HwPrecision precision, void *image)
+size_t hw_graph_image(const HwContext *ctx, const HwRoadGraph *graph, const HwRuledLines *lines,
+                      HwPrecision precision, void *image)
 {
     Pass pass = {.ctx = ctx, .to = image, .size = sizeof(Header)};
-    HwRoad copy = *road;
+    HwRoadGraph copy = *graph;
 
-    pass_road(&pass, &copy);
+    pass_graph(&pass, &copy);
     HW_ASSERT(!pass.has_failed);
     if (image != NULL) {
         Header header = {source_of(ctx, lines, precision), pass.sizes,
@@ -215,8 +214,8 @@ size_t hw_road_image(const HwContext *ctx, const HwRoad *road, const HwRuledLine
     return pass.size;
 }
 
-HwRoad *hw_road_from_image(const HwContext *home, const HwRuledLines *lines, HwPrecision precision,
-                           const void *image, size_t size)
+HwRoadGraph *hw_graph_from_image(const HwContext *home, const HwRuledLines *lines,
+                                 HwPrecision precision, const void *image, size_t size)
 {
     Pass pass = {.ctx = home, .from = image, .size = sizeof(Header), .end = size};
     Header header;
@@ -226,13 +225,13 @@ HwRoad *hw_road_from_image(const HwContext *home, const HwRuledLines *lines, HwP
     memcpy(&header, image, sizeof header);
     if (header.source != source_of(home, lines, precision))
         return NULL;
-    HwRoad *road = HW_NEW_ZERO(home, HwRoad, 1);
+    HwRoadGraph *graph = HW_NEW_ZERO(home, HwRoadGraph, 1);
 
-    pass_road(&pass, road);
+    pass_graph(&pass, graph);
     if (pass.has_failed || pass.size != size || header.sizes != pass.sizes ||
         header.checksum != hash_bytes(home, 0, pass.from + sizeof header, size - sizeof header))
         return NULL;
-    hw_labels_add_scratch(home, &road->graph.labels);
-    hw_graph_add_scratch(home, &road->graph);
-    return road;
+    hw_labels_add_scratch(home, &graph->labels);
+    hw_graph_add_scratch(home, graph);
+    return graph;
 }

@@ -8,17 +8,17 @@
 #ifndef HW_NETWORK_IMAGE_H
 #define HW_NETWORK_IMAGE_H
 
-#include "network/road.h"
+#include "network/road_graph.h"
 
 /* Returns the image's size, and writes it unless `image` is NULL. No alignment is needed. */
-size_t hw_road_image(const HwContext *ctx, const HwRoad *road, const HwRuledLines *lines,
-                     HwPrecision precision, void *image);
+size_t hw_graph_image(const HwContext *ctx, const HwRoadGraph *graph, const HwRuledLines *lines,
+                      HwPrecision precision, void *image);
 
 /*
- * As hw_road_prepare would give, or NULL if the image is not of that. Whatever was read by then
+ * As hw_graph_prepare would give, or NULL if the image is not of that. Whatever was read by then
  * stays in `home`.
  */
-HwRoad *hw_road_from_image(const HwContext *home, const HwRuledLines *lines, HwPrecision precision,
-                           const void *image, size_t size);
+HwRoadGraph *hw_graph_from_image(const HwContext *home, const HwRuledLines *lines,
+                                 HwPrecision precision, const void *image, size_t size);
 
 #endif

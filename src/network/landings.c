@@ -13,7 +13,7 @@ static int landing_item(int segment, int end)
  */
 static bool may_leave_for(const HwLandingSearch *search, HwBox box)
 {
-    const HwNetwork *net = &search->graph->net;
+    const HwNodedRoad *net = &search->graph->net;
     HwSpot spot = {search->vertex, -1};
     double margin = hw_clear(net, search->p);
     bool ahead = net->access_at[search->vertex] >= 0;
@@ -36,7 +36,7 @@ static bool may_leave_for(const HwLandingSearch *search, HwBox box)
  * Where p lands on a segment to ride towards an end: at its foot, or failing that at the other end.
  * Returns false if no quickest route can begin so, judging by the road at that spot alone.
  */
-static inline bool land(const HwNetwork *net, HwPoint p, int segment, int end, HwLanding *landing)
+static inline bool land(const HwNodedRoad *net, HwPoint p, int segment, int end, HwLanding *landing)
 {
     const HwSegment *road = &net->segments[segment];
     double at = hw_foot_at(net, road, p, end), ahead = end ? at : road->length - at;
@@ -74,7 +74,7 @@ static double time_to_beat(const HwLandingSearch *search, double walk)
 
 static bool branch_is_beaten(const HwLandingSearch *search, int branch, double walk)
 {
-    const HwGraph *graph = search->graph;
+    const HwRoadGraph *graph = search->graph;
     HwAnchor anchor = graph->anchors[branch];
     double spare = time_to_beat(search, walk) - anchor.radius;
 
@@ -85,7 +85,7 @@ static bool branch_is_beaten(const HwLandingSearch *search, int branch, double w
 
 static bool landing_is_beaten(const HwLandingSearch *search, HwLanding landing)
 {
-    const HwGraph *graph = search->graph;
+    const HwRoadGraph *graph = search->graph;
     double time = time_to_beat(search, landing.walk);
 
     if (landing.vertex >= 0)
@@ -102,7 +102,7 @@ static bool landing_is_beaten(const HwLandingSearch *search, HwLanding landing)
 
 static void queue_landings(HwLandingSearch *search, int segment)
 {
-    const HwNetwork *net = &search->graph->net;
+    const HwNodedRoad *net = &search->graph->net;
     HwLanding landing;
 
     for (int end = 0; end < 2; end++) {
@@ -146,7 +146,7 @@ static void open_branch(HwLandingSearch *search, int branch, double walk)
             open_branch(search, parent->child + k, walks[k]);
 }
 
-HwLandingSearch hw_landings_of_point(HwGraph *graph, HwPoint p)
+HwLandingSearch hw_landings_of_point(HwRoadGraph *graph, HwPoint p)
 {
     hw_starts_clear(&graph->starts);
     graph->queue.count = 0;
@@ -160,7 +160,7 @@ HwLandingSearch hw_landings_of_point(HwGraph *graph, HwPoint p)
                              .shortest = DBL_MAX};
 }
 
-HwLandingSearch hw_landings_of_vertex(HwGraph *graph, int vertex, double beyond)
+HwLandingSearch hw_landings_of_vertex(HwRoadGraph *graph, int vertex, double beyond)
 {
     HwLandingSearch search = hw_landings_of_point(graph, graph->nodes.at[vertex]);
 
@@ -174,7 +174,7 @@ HwLandingSearch hw_landings_of_vertex(HwGraph *graph, int vertex, double beyond)
 
 bool hw_next_landing(HwLandingSearch *search, HwLanding *landing, HwEntry *entry)
 {
-    HwGraph *graph = search->graph;
+    HwRoadGraph *graph = search->graph;
 
     while (graph->queue.count > 0 && hw_heap_least(&graph->queue) <= search->longest) {
         HwWaiting next = hw_heap_pop(&graph->queue, 0);

@@ -8,11 +8,11 @@
 #ifndef HW_NETWORK_LANDINGS_H
 #define HW_NETWORK_LANDINGS_H
 
-#include "network/graph.h"
+#include "network/road_graph.h"
 
 /* It lives in the graph's scratch, so only one can be under way. */
 typedef struct {
-    HwGraph *graph;
+    HwRoadGraph *graph;
     HwPoint p;
     int vertex;    /* that a ride has led to, or -1 */
     double beyond; /* only longer walks are wanted */
@@ -34,15 +34,15 @@ typedef struct {
     HwCost cost; /* from the point to the post */
 } HwEntry;
 
-static inline HwGate hw_access_gate(const HwNetwork *net, int vertex)
+static inline HwGate hw_access_gate(const HwNodedRoad *net, int vertex)
 {
     return (HwGate){net->access_at[vertex], {0, vertex}};
 }
 
-HwLandingSearch hw_landings_of_point(HwGraph *graph, HwPoint p);
+HwLandingSearch hw_landings_of_point(HwRoadGraph *graph, HwPoint p);
 
 /* Only the walks over a given length, and only those that can follow a ride into the vertex. */
-HwLandingSearch hw_landings_of_vertex(HwGraph *graph, int vertex, double beyond);
+HwLandingSearch hw_landings_of_vertex(HwRoadGraph *graph, int vertex, double beyond);
 
 /*
  * Finds the next landing and the entry that it gives, or returns false. The entry joins the graph's

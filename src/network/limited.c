@@ -1,7 +1,5 @@
 #include "network/limited.h"
 
-#include "network/limits.h"
-
 /*
  * On the globe, tools differ on what an edge is: a geodesic, or straight in degrees. At x along an
  * edge of length L the two are under this times x(L - x) / radius apart, up to a latitude of 70°

@@ -4,6 +4,9 @@
 
 #include "geom/model.h"
 #include "geom/noder.h"
+#include "graph/graph.h"
+
+#define HW_MAX_ROAD_CROSSINGS 500000
 
 static inline bool hw_line_has(const HwRuledLines *lines, int part, HwAccess access)
 {

@@ -4,9 +4,8 @@
  * lines, but for the chainage.
  *
  *     limited.h    how limited lines connect, and their access points
- *     segments.h   the road, noded
- *     labels.h     the times between the nodes of any graph, from its hierarchy.h and summit.h
- *     graph.h      the road and its shortcuts.h, with their labels
+ *     noded_road.h the road, split where its lines meet
+ *     road_graph.h that road and its shortcuts.h as a graph, with the labels of graph/graph.h
  *     trial.h      whether that graph would be too large, foreseen from patches of the road
  *     landings.h   the walks from a point to the road that nothing beats
  *     way.h        from any point onto the graph, and so to any other point, along a route.h
@@ -16,7 +15,6 @@
 #ifndef HW_NETWORK_NETWORK_H
 #define HW_NETWORK_NETWORK_H
 
-#include "network/limits.h"
 #include "network/image.h"
 #include "network/passages.h"
 #include "network/route.h"
@@ -26,18 +24,19 @@
  * Nodes and indexes lines. The road lives in `home`, which must outlive it. A later call that is
  * left early keeps it sound. If it has no segments, nothing else may be asked of it.
  */
-HwRoad *hw_road_prepare(const HwContext *home, const HwRuledLines *lines, HwPrecision precision);
+HwRoadGraph *hw_graph_prepare(const HwContext *home, const HwRuledLines *lines,
+                              HwPrecision precision);
 
 /* The same from an image of it, or NULL if that does not fit. */
-HwRoad *hw_road_restore(const HwContext *home, const HwRuledLines *lines, HwPrecision precision,
-                        const void *image, size_t size);
+HwRoadGraph *hw_graph_restore(const HwContext *home, const HwRuledLines *lines,
+                              HwPrecision precision, const void *image, size_t size);
 
 /* The route from b to a is that from a to b, reversed. The direct walk wins a tie. */
-HwRoute hw_road_route(const HwContext *ctx, HwRoad *road, HwPoint a, HwPoint b);
-double hw_road_time(const HwContext *ctx, HwRoad *road, HwPoint a, HwPoint b);
+HwRoute hw_road_route(const HwContext *ctx, HwRoadGraph *graph, HwPoint a, HwPoint b);
+double hw_road_time(const HwContext *ctx, HwRoadGraph *graph, HwPoint a, HwPoint b);
 
 /* Whether some pair is strictly quicker by road: of the vertices, and where the shape meets road.
  */
-bool hw_road_is_useful(const HwContext *ctx, HwRoad *road, const HwShape *input);
+bool hw_road_is_useful(const HwContext *ctx, HwRoadGraph *graph, const HwShape *input);
 
 #endif

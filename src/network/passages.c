@@ -2,7 +2,7 @@
 
 static void reset(HwPassageSearch *search)
 {
-    const HwNetwork *net = &search->graph->net;
+    const HwNodedRoad *net = &search->graph->net;
 
     if (search->costs == NULL) {
         int nodes = net->vertices.points.count + net->limited.nodes.count;
@@ -22,7 +22,7 @@ static void reset(HwPassageSearch *search)
 
 static double tie_at(const HwPassageSearch *search, int node)
 {
-    const HwGraph *graph = search->graph;
+    const HwRoadGraph *graph = search->graph;
 
     return hw_tie(graph, graph->nodes.at[search->from], graph->nodes.at[node],
                   search->costs[node].time);
@@ -40,7 +40,7 @@ static void offer(HwPassageSearch *search, int node, HwCost cost)
 
 static bool is_beaten(const HwPassageSearch *search, int node)
 {
-    const HwGraph *graph = search->graph;
+    const HwRoadGraph *graph = search->graph;
     double time = search->costs[node].time - tie_at(search, node);
 
     return hw_starts_within(&graph->starts, &graph->labels, node, time);
@@ -49,7 +49,7 @@ static bool is_beaten(const HwPassageSearch *search, int node)
 /* Dijkstra's search. It asks whether other routes are quicker only where lines fork or end. */
 void hw_find_passages(HwPassageSearch *search, int from)
 {
-    HwGraph *graph = search->graph;
+    HwRoadGraph *graph = search->graph;
     const HwLimitedArcs *limited = &graph->net.limited;
 
     hw_check(search->ctx);
@@ -81,7 +81,7 @@ void hw_find_passages(HwPassageSearch *search, int from)
 
 void hw_flag_passage(HwPassageSearch *search, int to, bool *arcs)
 {
-    const HwNetwork *net = &search->graph->net;
+    const HwNodedRoad *net = &search->graph->net;
     const HwGroups *ends = &net->limited.ends;
 
     HW_PUSH(search->ctx, search->stack, to);

@@ -5,7 +5,7 @@
 #ifndef HW_NETWORK_PASSAGES_H
 #define HW_NETWORK_PASSAGES_H
 
-#include "network/graph.h"
+#include "network/road_graph.h"
 
 typedef struct {
     int from, to; /* vertices */
@@ -15,7 +15,7 @@ typedef struct {
 /* Zeroed but for the first two. It uses the graph's starts. */
 typedef struct {
     const HwContext *ctx;
-    HwGraph *graph;
+    HwRoadGraph *graph;
     HW_ARRAY(HwPassage) found; /* by the last search, one for each end */
     int from;
     HwCost *costs;  /* of each node of a limited arc */

@@ -2,7 +2,7 @@
 
 typedef struct {
     const HwContext *ctx;
-    const HwGraph *graph;
+    const HwRoadGraph *graph;
     HwRoute *route;
     int node;     /* the last that was passed */
     bool passing; /* is the last point only a foot of some shortcut, or a middle? */
@@ -42,7 +42,7 @@ static void go_to_node(Tracer *tracer, int node, HwLeg leg)
 static void follow_arc(void *state, int node, HwCost cost)
 {
     Tracer *tracer = state;
-    const HwNetwork *net = &tracer->graph->net;
+    const HwNodedRoad *net = &tracer->graph->net;
     HwLeg leg = HW_WALKED_LEG;
 
     if (cost.ridden > 0)
@@ -57,10 +57,10 @@ static HwLeg ride_on(const HwSegment *segment)
     return (HwLeg){.pace = segment->speed.s, .ridden = true};
 }
 
-void hw_way_route(const HwContext *ctx, const HwGraph *graph, const HwWay *way, HwPoint a,
+void hw_way_route(const HwContext *ctx, const HwRoadGraph *graph, const HwWay *way, HwPoint a,
                   HwPoint b, HwRoute *route)
 {
-    const HwNetwork *net = &graph->net;
+    const HwNodedRoad *net = &graph->net;
     Tracer tracer = {ctx, graph, route, -1, false};
 
     route->time = hw_way_cost(net, way, a, b).time;

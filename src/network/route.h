@@ -5,7 +5,7 @@
 #include "network/way.h"
 
 /* Replaces the contents of `route` with the way's route from a to b. */
-void hw_way_route(const HwContext *ctx, const HwGraph *graph, const HwWay *way, HwPoint a,
+void hw_way_route(const HwContext *ctx, const HwRoadGraph *graph, const HwWay *way, HwPoint a,
                   HwPoint b, HwRoute *route);
 
 void hw_reverse_route(HwRoute *route);

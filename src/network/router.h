@@ -19,7 +19,7 @@ typedef struct {
 /* Zeroed but for the first two. */
 typedef struct {
     const HwContext *ctx;
-    HwGraph *graph;
+    HwRoadGraph *graph;
     HwPointSet points;
     HW_ARRAY(HwKnownEntries) known; /* of each point */
     HwEntries entries;

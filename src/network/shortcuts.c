@@ -6,7 +6,6 @@
 #include "network/shortcuts.h"
 
 #include "network/landings.h"
-#include "network/limits.h"
 
 /* The shortcuts that a vertex may add in the first round, and how that grows with each. */
 #define FIRST_QUOTA 3
@@ -31,7 +30,7 @@ typedef struct {
 
 typedef struct {
     const HwContext *ctx;
-    HwGraph *graph;
+    HwRoadGraph *graph;
     HwShortcuts shortcuts;
     HW_ARRAY(Unfinished) unfinished;
 } Finder;
@@ -49,7 +48,7 @@ static bool is_repeat(const Finder *finder, int first, HwLanding landing)
 }
 
 typedef struct {
-    const HwNetwork *net;
+    const HwNodedRoad *net;
     HwPoint from, to;
     bool beaten;
 } Walk;
@@ -57,7 +56,7 @@ typedef struct {
 static void try_crossing(void *state, int segment)
 {
     Walk *walk = state;
-    const HwNetwork *net = walk->net;
+    const HwNodedRoad *net = walk->net;
     const HwSegment *road = &net->segments[segment];
     double length = hw_distance(walk->from, walk->to);
     double along = hw_dot(hw_sub(walk->to, walk->from), road->unit);
@@ -83,7 +82,7 @@ static void try_crossing(void *state, int segment)
  *              `.                      \
  *                to                     to
  */
-static bool is_cut_short(const HwNetwork *net, HwPoint from, HwLanding landing)
+static bool is_cut_short(const HwNodedRoad *net, HwPoint from, HwLanding landing)
 {
     Walk walk = {net, from, hw_segment_point(&net->segments[landing.segment], landing.at), false};
 
@@ -156,7 +155,7 @@ static void foresee_shortcuts(Finder *finder)
 /* Drops the shortcuts that the graph, which holds them all, now beats. */
 static void drop_beaten(Finder *finder)
 {
-    HwGraph *graph = finder->graph;
+    HwRoadGraph *graph = finder->graph;
     int kept = 0;
 
     for (int i = 0, vertex = -1; i < finder->shortcuts.count; i++) {
@@ -177,9 +176,9 @@ static void drop_beaten(Finder *finder)
     finder->shortcuts.count = kept;
 }
 
-HwGraph hw_graph_of(const HwContext *ctx, HwNetwork net)
+HwRoadGraph hw_graph_of(const HwContext *ctx, HwNodedRoad net)
 {
-    HwGraph graph = {.net = net};
+    HwRoadGraph graph = {.net = net};
     Finder finder = {.ctx = ctx, .graph = &graph};
 
     for (int v = 0; v < net.vertices.points.count; v++)

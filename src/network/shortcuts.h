@@ -2,9 +2,12 @@
 #ifndef HW_NETWORK_SHORTCUTS_H
 #define HW_NETWORK_SHORTCUTS_H
 
-#include "network/graph.h"
+#include "network/road_graph.h"
+
+/* More are refused as soon as they are foreseen. */
+#define HW_MAX_SHORTCUTS 4000000
 
 /* The graph of a network, with every shortcut that is a quickest route. */
-HwGraph hw_graph_of(const HwContext *ctx, HwNetwork net);
+HwRoadGraph hw_graph_of(const HwContext *ctx, HwNodedRoad net);
 
 #endif

@@ -1,7 +1,6 @@
 #include "network/trial.h"
 
 #include "geom/sort.h"
-#include "network/limits.h"
 #include "network/shortcuts.h"
 
 /* A patch is a branch of the tree, of at most this many segments. Small ones have no summit. */
@@ -26,7 +25,7 @@ static const HwBranch *patch_around(const HwTree *tree, int segment)
 }
 
 /* The open lines of a patch, as a road of their own, with one rule for each speed. */
-static HwNetwork network_of(const HwContext *ctx, const HwNetwork *net, const HwBranch *patch)
+static HwNodedRoad network_of(const HwContext *ctx, const HwNodedRoad *net, const HwBranch *patch)
 {
     HwKeyed *by_speed = HW_NEW(ctx, HwKeyed, patch->count);
     HwRule *rules = HW_NEW(ctx, HwRule, patch->count);
@@ -44,7 +43,7 @@ static HwNetwork network_of(const HwContext *ctx, const HwNetwork *net, const Hw
             rules[++last] = (HwRule){1 / segment->speed.s, HW_ANYWHERE};
         hw_shape_add(ctx, &lines.shape, HW_LINE, last, segment->span.end, 2);
     }
-    HwNetwork part = hw_network_build(ctx, &lines, (HwPrecision){net->local->least, 0});
+    HwNodedRoad part = hw_node_road(ctx, &lines, (HwPrecision){net->local->least, 0});
 
     hw_shape_free(ctx, &lines.shape);
     hw_free(ctx, rules);
@@ -52,7 +51,7 @@ static HwNetwork network_of(const HwContext *ctx, const HwNetwork *net, const Hw
     return part;
 }
 
-void hw_try_patches(const HwContext *ctx, const HwNetwork *net)
+void hw_try_patches(const HwContext *ctx, const HwNodedRoad *net)
 {
     int patches = net->count / (STANDS_FOR * PATCH);
     double links = 0, labels = 0;
@@ -60,17 +59,17 @@ void hw_try_patches(const HwContext *ctx, const HwNetwork *net)
     for (int i = 0; i < patches; i++) {
         const HwBranch *patch = patch_around(&net->tree, (int)((i + 0.5) * net->count / patches));
         double scale = UNSEEN * (double)net->count / patches / hw_max(patch->count, PATCH / 2.0);
-        HwNetwork part = network_of(ctx, net, patch);
+        HwNodedRoad part = network_of(ctx, net, patch);
 
         if (part.count > 0) {
-            HwGraph graph = hw_graph_of(ctx, part);
+            HwRoadGraph graph = hw_graph_of(ctx, part);
             int summit = graph.labels.hierarchy.summit;
 
             links += scale * graph.labels.hierarchy.first_link[summit];
             labels += scale * graph.labels.table.first[summit];
             hw_graph_free(ctx, &graph);
         }
-        hw_network_free(ctx, &part);
+        hw_noded_road_free(ctx, &part);
         hw_check_summit_links(ctx, links);
         hw_check_summit_labels(ctx, labels);
     }

@@ -5,9 +5,9 @@
 #ifndef HW_NETWORK_TRIAL_H
 #define HW_NETWORK_TRIAL_H
 
-#include "network/segments.h"
+#include "network/noded_road.h"
 
 /* Prepares a few patches of the road, each by itself, and scales up what they need. */
-void hw_try_patches(const HwContext *ctx, const HwNetwork *net);
+void hw_try_patches(const HwContext *ctx, const HwNodedRoad *net);
 
 #endif

@@ -4,7 +4,7 @@
 
 typedef struct {
     const HwContext *ctx;
-    HwGraph *graph;
+    HwRoadGraph *graph;
     HwPoints points;
     HwSpan edge; /* while meeting points are gathered */
     HwTree tree;
@@ -16,7 +16,7 @@ typedef struct {
 static void add_meetings(void *state, int item)
 {
     Search *search = state;
-    const HwNetwork *net = &search->graph->net;
+    const HwNodedRoad *net = &search->graph->net;
     HwSpan road = net->segments[item].span, edge = search->edge;
 
     for (int end = 0; end < 2; end++)
@@ -69,7 +69,7 @@ static bool holds_road(Search *search, const HwShape *input, int shell)
 
 static void gather_points(Search *search, const HwShape *input)
 {
-    const HwNetwork *net = &search->graph->net;
+    const HwNodedRoad *net = &search->graph->net;
 
     for (int i = 0; i < input->parts.count && !search->rides; i++) {
         const HwPoint *points = hw_part_points(input, i);
@@ -100,7 +100,7 @@ static void gather_points(Search *search, const HwShape *input)
  *                     all over the boxes.
  */
 typedef struct {
-    const HwGraph *graph;
+    const HwRoadGraph *graph;
     const HwEntries *entries;
     HwOrigin end[2];
     HwBox walks;   /* as vectors, from the one box to the other */
@@ -181,7 +181,7 @@ static bool help_wanted(void *state, int branch, double walk)
 static void help_visit(void *state, int segment)
 {
     Help *help = state;
-    const HwGraph *graph = help->graph;
+    const HwRoadGraph *graph = help->graph;
     HwPoint a = help->end[0].p, b = help->end[1].p;
     HwWay along = {.kind = HW_WAY_SEGMENT, .gate = {{.segment = segment}, {.segment = segment}}};
 
@@ -239,7 +239,7 @@ static void never_visited(void *state, int a, int b)
     (void)b;
 }
 
-bool hw_any_pair_rides(const HwContext *ctx, HwGraph *graph, const HwShape *input)
+bool hw_any_pair_rides(const HwContext *ctx, HwRoadGraph *graph, const HwShape *input)
 {
     Search search = {.ctx = ctx, .graph = graph};
 

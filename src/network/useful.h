@@ -4,6 +4,6 @@
 
 #include "network/way.h"
 
-bool hw_any_pair_rides(const HwContext *ctx, HwGraph *graph, const HwShape *input);
+bool hw_any_pair_rides(const HwContext *ctx, HwRoadGraph *graph, const HwShape *input);
 
 #endif

@@ -1,12 +1,12 @@
 #include "network/way.h"
 
-double hw_gate_landing(const HwNetwork *net, HwGate gate, HwPoint p)
+double hw_gate_landing(const HwNodedRoad *net, HwGate gate, HwPoint p)
 {
     return hw_landing_for(net, &net->segments[gate.segment], p, gate.post.at);
 }
 
 /* This leaves the entries as the graph's starts, each tagged with its place among them. */
-HwOrigin hw_find_entries(const HwContext *ctx, HwGraph *graph, HwPoint p, HwEntries *entries)
+HwOrigin hw_find_entries(const HwContext *ctx, HwRoadGraph *graph, HwPoint p, HwEntries *entries)
 {
     HwLandingSearch search = hw_landings_of_point(graph, p);
     int first = entries->count;
@@ -21,7 +21,7 @@ HwOrigin hw_find_entries(const HwContext *ctx, HwGraph *graph, HwPoint p, HwEntr
     return (HwOrigin){p, first, entries->count - first};
 }
 
-HwOrigin hw_segment_entries(const HwContext *ctx, const HwGraph *graph, HwPoint p, int segment,
+HwOrigin hw_segment_entries(const HwContext *ctx, const HwRoadGraph *graph, HwPoint p, int segment,
                             HwEntries *entries)
 {
     for (int end = 0; end < 2; end++) {
@@ -33,7 +33,7 @@ HwOrigin hw_segment_entries(const HwContext *ctx, const HwGraph *graph, HwPoint 
     return (HwOrigin){p, entries->count - 2, 2};
 }
 
-void hw_segment_landings(const HwNetwork *net, const HwSegment *segment, HwPoint a, HwPoint b,
+void hw_segment_landings(const HwNodedRoad *net, const HwSegment *segment, HwPoint a, HwPoint b,
                          double at[2])
 {
     int end = hw_segment_at(segment, a) <= hw_segment_at(segment, b);
@@ -43,14 +43,14 @@ void hw_segment_landings(const HwNetwork *net, const HwSegment *segment, HwPoint
 }
 
 /* The walk to a point of a segment. One from a point that is on the road already is no walk. */
-static double walk_to(const HwNetwork *net, const HwSegment *segment, double at, HwPoint p)
+static double walk_to(const HwNodedRoad *net, const HwSegment *segment, double at, HwPoint p)
 {
     double walk = hw_distance(p, hw_segment_point(segment, at));
 
     return hw_within_slacks(net, p, walk, HW_NEAR) ? 0 : walk;
 }
 
-HwCost hw_gate_cost(const HwNetwork *net, HwGate gate, HwPoint p)
+HwCost hw_gate_cost(const HwNodedRoad *net, HwGate gate, HwPoint p)
 {
     const HwSegment *segment = &net->segments[gate.segment];
     double at = hw_gate_landing(net, gate, p);
@@ -58,7 +58,7 @@ HwCost hw_gate_cost(const HwNetwork *net, HwGate gate, HwPoint p)
     return hw_segment_cost(segment, walk_to(net, segment, at, p), fabs(gate.post.at - at));
 }
 
-HwCost hw_way_cost(const HwNetwork *net, const HwWay *way, HwPoint a, HwPoint b)
+HwCost hw_way_cost(const HwNodedRoad *net, const HwWay *way, HwPoint a, HwPoint b)
 {
     if (way->kind == HW_WAY_WALK)
         return (HwCost){hw_distance(a, b), 0};
@@ -75,7 +75,7 @@ HwCost hw_way_cost(const HwNetwork *net, const HwWay *way, HwPoint a, HwPoint b)
 }
 
 /* As hw_best_ride, when the graph's starts are already the entries of a. */
-static HwWay best_from_starts(const HwGraph *graph, const HwEntries *entries, HwOrigin a,
+static HwWay best_from_starts(const HwRoadGraph *graph, const HwEntries *entries, HwOrigin a,
                               HwOrigin b, HwCost *cost)
 {
     HwWay best = {.kind = HW_WAY_WALK};
@@ -112,7 +112,8 @@ static HwWay best_from_starts(const HwGraph *graph, const HwEntries *entries, Hw
     return best;
 }
 
-HwWay hw_best_ride(HwGraph *graph, const HwEntries *entries, HwOrigin a, HwOrigin b, HwCost *cost)
+HwWay hw_best_ride(HwRoadGraph *graph, const HwEntries *entries, HwOrigin a, HwOrigin b,
+                   HwCost *cost)
 {
     hw_starts_clear(&graph->starts);
     for (int i = 0; i < a.count; i++) {
@@ -123,7 +124,7 @@ HwWay hw_best_ride(HwGraph *graph, const HwEntries *entries, HwOrigin a, HwOrigi
     return best_from_starts(graph, entries, a, b, cost);
 }
 
-HwWay hw_quickest_way(const HwContext *ctx, HwGraph *graph, HwEntries *scratch, HwPoint a,
+HwWay hw_quickest_way(const HwContext *ctx, HwRoadGraph *graph, HwEntries *scratch, HwPoint a,
                       HwPoint b)
 {
     HwCost cost;

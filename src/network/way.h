@@ -33,20 +33,21 @@ typedef struct {
 } HwWay;
 
 /* Appends the entries of p. */
-HwOrigin hw_find_entries(const HwContext *ctx, HwGraph *graph, HwPoint p, HwEntries *entries);
+HwOrigin hw_find_entries(const HwContext *ctx, HwRoadGraph *graph, HwPoint p, HwEntries *entries);
 
 /* Appends only the two that p has on one segment. They give good routes, perhaps not the best. */
-HwOrigin hw_segment_entries(const HwContext *ctx, const HwGraph *graph, HwPoint p, int segment,
+HwOrigin hw_segment_entries(const HwContext *ctx, const HwRoadGraph *graph, HwPoint p, int segment,
                             HwEntries *entries);
 
 /*
  * The best way that touches the road, with its cost. If the entries give none, that is the direct
  * walk, at the cost HW_NO_ROUTE.
  */
-HwWay hw_best_ride(HwGraph *graph, const HwEntries *entries, HwOrigin a, HwOrigin b, HwCost *cost);
+HwWay hw_best_ride(HwRoadGraph *graph, const HwEntries *entries, HwOrigin a, HwOrigin b,
+                   HwCost *cost);
 
 /* Whether a ride of this time is strictly quicker than walking. */
-static inline bool hw_ride_wins(const HwGraph *graph, HwPoint a, HwPoint b, double time)
+static inline bool hw_ride_wins(const HwRoadGraph *graph, HwPoint a, HwPoint b, double time)
 {
     double walk = hw_distance(a, b);
 
@@ -54,17 +55,17 @@ static inline bool hw_ride_wins(const HwGraph *graph, HwPoint a, HwPoint b, doub
 }
 
 /* The quickest way, the direct walk winning a tie. `scratch` is left as it was. */
-HwWay hw_quickest_way(const HwContext *ctx, HwGraph *graph, HwEntries *scratch, HwPoint a,
+HwWay hw_quickest_way(const HwContext *ctx, HwRoadGraph *graph, HwEntries *scratch, HwPoint a,
                       HwPoint b);
 
-HwCost hw_gate_cost(const HwNetwork *net, HwGate gate, HwPoint p);
-HwCost hw_way_cost(const HwNetwork *net, const HwWay *way, HwPoint a, HwPoint b);
+HwCost hw_gate_cost(const HwNodedRoad *net, HwGate gate, HwPoint p);
+HwCost hw_way_cost(const HwNodedRoad *net, const HwWay *way, HwPoint a, HwPoint b);
 
 /* The best place on the gate's segment for p to land on its way to the post. */
-double hw_gate_landing(const HwNetwork *net, HwGate gate, HwPoint p);
+double hw_gate_landing(const HwNodedRoad *net, HwGate gate, HwPoint p);
 
 /* Where a gets on and b gets off, riding within one segment. */
-void hw_segment_landings(const HwNetwork *net, const HwSegment *segment, HwPoint a, HwPoint b,
+void hw_segment_landings(const HwNodedRoad *net, const HwSegment *segment, HwPoint a, HwPoint b,
                          double at[2]);
 
 #endif

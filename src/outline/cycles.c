@@ -205,7 +205,7 @@ static void wind_faces(Faces *f)
     hw_free(f->ctx, seen);
 }
 
-static bool is_sliver(const Faces *f, const HwNetwork *net, int face)
+static bool is_sliver(const Faces *f, const HwNodedRoad *net, int face)
 {
     int start = f->starts.at[face], h = start;
     HwPoint origin = tail_point(f, start);
@@ -240,7 +240,7 @@ static int inner_half(const Faces *f, int half)
     return inner;
 }
 
-static HwCorner corner_at(const Faces *f, const HwNetwork *net, int half)
+static HwCorner corner_at(const Faces *f, const HwNodedRoad *net, int half)
 {
     unsigned marks = f->drawing->edges.at[half / 2].marks;
     int lines = 0, h = half;
@@ -262,7 +262,7 @@ static HwCorner corner_at(const Faces *f, const HwNetwork *net, int half)
                                   : hw_spot_of(net, tail_point(f, half))};
 }
 
-static HwOutline collect_cycles(const Faces *f, const HwNetwork *net)
+static HwOutline collect_cycles(const Faces *f, const HwNodedRoad *net)
 {
     int halves = 2 * f->drawing->edges.count, count = 0;
     int *corner_of = HW_NEW(f->ctx, int, halves);
@@ -363,7 +363,7 @@ int *hw_right_windings(const HwContext *ctx, const HwDrawing *drawing)
     return windings;
 }
 
-HwOutline hw_outline_of(const HwContext *ctx, const HwNetwork *net, HwSketch *sketch)
+HwOutline hw_outline_of(const HwContext *ctx, const HwNodedRoad *net, HwSketch *sketch)
 {
     Faces f = {.ctx = ctx, .drawing = &sketch->drawing, .spots = sketch->spots};
 

@@ -181,14 +181,14 @@ bool hw_face_has(const HwOutline *outline, int face, unsigned mark)
     return true;
 }
 
-int hw_vertex_holding_edge(const HwNetwork *net, const HwOutline *outline, HwPoint p)
+int hw_vertex_holding_edge(const HwNodedRoad *net, const HwOutline *outline, HwPoint p)
 {
     int edge = hw_nearest_edge(outline, p, 2 * hw_clear(net, p));
 
     return edge >= 0 ? edge : hw_area_edge(outline, p);
 }
 
-int hw_holding_edge(const HwNetwork *net, const HwOutline *outline, HwPoint p)
+int hw_holding_edge(const HwNodedRoad *net, const HwOutline *outline, HwPoint p)
 {
     int edge = hw_nearest_edge(outline, p, hw_near(net, p));
 
@@ -198,7 +198,7 @@ int hw_holding_edge(const HwNetwork *net, const HwOutline *outline, HwPoint p)
 typedef struct {
     const HwContext *ctx;
     const HwOutline *outline;
-    const HwNetwork *net;
+    const HwNodedRoad *net;
     const HwSegment *segment;
     HwCuts *cuts;
 } Cutter;
@@ -234,7 +234,7 @@ static int compare_cuts(const void *one, const void *other)
     return a->at != b->at ? (a->at > b->at) - (a->at < b->at) : a->edge - b->edge;
 }
 
-void hw_cut_segment(const HwContext *ctx, const HwNetwork *net, const HwOutline *outline,
+void hw_cut_segment(const HwContext *ctx, const HwNodedRoad *net, const HwOutline *outline,
                     const HwSegment *road, HwCuts *cuts)
 {
     Cutter cutter = {ctx, outline, net, road, cuts};

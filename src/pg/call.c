@@ -89,7 +89,7 @@ HwTerms hw_call_terms(HwCall *call, FunctionCallInfo fcinfo, int first)
     return hw_call_read_terms(call, fcinfo->args + first, PG_NARGS() - first, first);
 }
 
-static const HwPrepared *get_highway(HwCall *call, const HwTerms *terms)
+static const HwCachedHighway *get_highway(HwCall *call, const HwTerms *terms)
 {
     return hw_highways_get(&call->highways, &call->io, call->srids, terms, call->ctx.host);
 }
@@ -149,18 +149,18 @@ void hw_call_point(HwCall *call, Datum value, const char *name, HwShape *points)
     points->parts.count = points->points.count = before + 1;
 }
 
-const HwPrepared *hw_call_highway(HwCall *call, const HwTerms *terms)
+const HwCachedHighway *hw_call_highway(HwCall *call, const HwTerms *terms)
 {
-    const HwPrepared *prepared = get_highway(call, terms);
+    const HwCachedHighway *prepared = get_highway(call, terms);
 
     hw_call_srid(call, terms->kind == HW_NETWORK ? "network" : "highway", prepared->srid);
     call->walk_speed = prepared->walk_speed;
     return prepared;
 }
 
-HwMap *hw_call_map(HwCall *call, const HwTerms *terms, const HwShape *input)
+HwMappedHighway *hw_call_map(HwCall *call, const HwTerms *terms, const HwShape *input)
 {
-    const HwPrepared *prepared = hw_call_highway(call, terms);
+    const HwCachedHighway *prepared = hw_call_highway(call, terms);
     HwBox box = prepared->box;
 
     if (!prepared->meaning.is_known)
@@ -190,7 +190,7 @@ Datum hw_call_geometry(HwCall *call, const HwShape *shape, HwWkbType empty)
 
 Datum hw_call_hull(HwCall *call, const HwTerms *terms, const HwShape *input)
 {
-    HwMap *map = hw_call_map(call, terms, input);
+    HwMappedHighway *map = hw_call_map(call, terms, input);
     HwHull hull = hw_map_hull(&call->ctx, map, input, terms->tolerance, HW_WANT_HULL);
 
     return hw_call_geometry(call, &hull.hull, HW_WKB_COLLECTION);

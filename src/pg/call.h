@@ -58,10 +58,10 @@ HwShape hw_call_shape(HwCall *call, Datum value, const char *name);
 void hw_call_point(HwCall *call, Datum value, const char *name, HwShape *points);
 
 /* The highway of those terms, prepared, for work on part of an input. */
-const HwPrepared *hw_call_highway(HwCall *call, const HwTerms *terms);
+const HwCachedHighway *hw_call_highway(HwCall *call, const HwTerms *terms);
 
 /* The same for a whole input, with the checks that need all of it. */
-HwMap *hw_call_map(HwCall *call, const HwTerms *terms, const HwShape *input);
+HwMappedHighway *hw_call_map(HwCall *call, const HwTerms *terms, const HwShape *input);
 
 /* What the coordinates of a call with no highway mean. */
 HwGlobe hw_call_globe(HwCall *call, const HwShape *input);

@@ -11,7 +11,7 @@ Datum hwhull_clusters(PG_FUNCTION_ARGS)
     HwCall *call = hw_call_begin(fcinfo);
     HwTerms terms = hw_call_terms(call, fcinfo, 1);
     HwShape input = hw_call_shape(call, PG_GETARG_DATUM(0), "geom");
-    HwMap *map = hw_call_map(call, &terms, &input);
+    HwMappedHighway *map = hw_call_map(call, &terms, &input);
     HwHull hull =
         hw_map_hull(&call->ctx, map, &input, terms.tolerance, HW_WANT_OUTLINES | HW_WANT_IDS);
     HwGroups members = hw_group(&call->ctx, hull.ids, input.owners, hull.clusters);
@@ -32,7 +32,7 @@ Datum hwhull_clusters(PG_FUNCTION_ARGS)
 static const int *find_ids(HwCall *call, const HwTerms *terms, const HwShape *input,
                            const NullableDatum *settings)
 {
-    HwMap *map = hw_call_map(call, terms, input);
+    HwMappedHighway *map = hw_call_map(call, terms, input);
     HwHull hull = hw_map_hull(&call->ctx, map, input, terms->tolerance, HW_WANT_IDS);
 
     (void)settings;

@@ -19,7 +19,7 @@ Datum hwhull_is_useful(PG_FUNCTION_ARGS)
     HwCall *call = hw_call_begin(fcinfo);
     HwTerms terms = hw_call_terms(call, fcinfo, 1);
     HwShape input = hw_call_shape(call, PG_GETARG_DATUM(0), "geom");
-    HwMap *map = hw_call_map(call, &terms, &input);
+    HwMappedHighway *map = hw_call_map(call, &terms, &input);
 
     return hw_call_end(call, BoolGetDatum(hw_map_is_useful(&call->ctx, map, &input)));
 }
@@ -48,7 +48,7 @@ Datum hwhull_walking_region(PG_FUNCTION_ARGS)
     HwTerms terms = hw_terms_read(around_bounds, HW_TERM_ARGS, call->arguments.at[1]);
     HwShape input = hw_call_shape(call, PG_GETARG_DATUM(0), "geom");
     HwShape bounds = hw_call_shape(call, PG_GETARG_DATUM(3), "bounds");
-    HwMap *map = hw_call_map(call, &terms, &input);
+    HwMappedHighway *map = hw_call_map(call, &terms, &input);
     HwShape region = hw_map_walking_region(&call->ctx, map, &input, &bounds, terms.tolerance);
 
     return hw_call_end(call, hw_call_geometry(call, &region, HW_WKB_POLYGON));
@@ -74,7 +74,7 @@ Datum hwhull_useful_region(PG_FUNCTION_ARGS)
 }
 
 typedef struct {
-    HwMap *map; /* NULL if an end is empty */
+    HwMappedHighway *map; /* NULL if an end is empty */
     HwPoint a, b;
 } Trip;
 
@@ -86,7 +86,7 @@ static Trip read_trip(HwCall *call, FunctionCallInfo fcinfo)
     hw_call_point(call, PG_GETARG_DATUM(0), "a", &ends);
     hw_call_point(call, PG_GETARG_DATUM(1), "b", &ends);
 
-    HwMap *map = hw_call_map(call, &terms, &ends);
+    HwMappedHighway *map = hw_call_map(call, &terms, &ends);
 
     return ends.points.count == 2 ? (Trip){map, ends.points.at[0], ends.points.at[1]} : (Trip){0};
 }

@@ -12,7 +12,7 @@
 #include "varatt.h"
 #endif
 
-#include "pg/ewkb.h"
+#include "codec/ewkb.h"
 
 typedef struct {
     Oid type;

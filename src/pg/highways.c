@@ -64,7 +64,7 @@ typedef struct {
 
 /* What an entry of the cache holds. */
 typedef struct {
-    HwPrepared prepared;
+    HwCachedHighway prepared;
     MemoryContext memory;
     HwKeeper keeper; /* the cache's */
     /* Whether the call in hand has the network from a table, and if so where it lies there. */
@@ -109,19 +109,21 @@ static void note_pointer(Cached *cached, const HwTerms *terms)
         memcpy(cached->pointer, DatumGetPointer(terms->highway), sizeof cached->pointer);
 }
 
-static HwPrepared describe(const Reader *reader, const char *name, int32 srid, const HwShape *lines)
+static HwCachedHighway describe(const Reader *reader, const char *name, int32 srid,
+                                const HwShape *lines)
 {
     HwBox box = hw_shape_box(lines);
 
     hw_check_extent(name, box);
-    return (HwPrepared){.srid = srid,
-                        .meaning = hw_srid_find(reader->srids, srid),
-                        .box = box,
-                        .vertices = lines->points.count,
-                        .walk_speed = 1};
+    return (HwCachedHighway){.srid = srid,
+                             .meaning = hw_srid_find(reader->srids, srid),
+                             .box = box,
+                             .vertices = lines->points.count,
+                             .walk_speed = 1};
 }
 
-static HwPrepared prepare_highway(const Reader *reader, const HwTerms *terms, const HwContext *home)
+static HwCachedHighway prepare_highway(const Reader *reader, const HwTerms *terms,
+                                       const HwContext *home)
 {
     HwContext ctx = hw_host(CurrentMemoryContext);
     HwShape lines = {0};
@@ -129,19 +131,19 @@ static HwPrepared prepare_highway(const Reader *reader, const HwTerms *terms, co
 
     keep_lines(&lines);
 
-    HwPrepared prepared = describe(reader, "highway", srid, &lines);
+    HwCachedHighway prepared = describe(reader, "highway", srid, &lines);
 
     prepared.map = hw_map_prepare(home, prepared.meaning.globe, &lines, terms->options);
     return prepared;
 }
 
-static HwPrepared prepare_network(const Reader *reader, Datum value, const HwContext *home)
+static HwCachedHighway prepare_network(const Reader *reader, Datum value, const HwContext *home)
 {
     HwContext ctx = hw_host(CurrentMemoryContext);
     Datum portable = hw_network_portable(value);
     HwNetworkLines lines = hw_network_lines(&ctx, portable);
     HwRuledLines ruled = hw_format_ruled(&ctx, &lines);
-    HwPrepared prepared = describe(reader, "network", lines.srid, &lines.shape);
+    HwCachedHighway prepared = describe(reader, "network", lines.srid, &lines.shape);
 
     prepared.walk_speed = lines.walk_speed;
     prepared.network = portable;
@@ -152,7 +154,7 @@ static HwPrepared prepare_network(const Reader *reader, Datum value, const HwCon
     return prepared;
 }
 
-static HwPrepared make_network(const Reader *reader, const HwTerms *terms)
+static HwCachedHighway make_network(const Reader *reader, const HwTerms *terms)
 {
     HwContext ctx = hw_host(CurrentMemoryContext);
     HwShape shape = {0};
@@ -164,7 +166,7 @@ static HwPrepared make_network(const Reader *reader, const HwTerms *terms)
     hw_network_add(&ctx, &lines, &shape, &(HwRule){terms->options.speed, HW_ANYWHERE});
 
     /* The map is made only for its checks. */
-    HwPrepared prepared = prepare_network(reader, hw_network_make(&ctx, &lines), &ctx);
+    HwCachedHighway prepared = prepare_network(reader, hw_network_make(&ctx, &lines), &ctx);
 
     prepared.map = NULL;
     return prepared;
@@ -174,7 +176,7 @@ static void *prepare(HwCacheKey key, MemoryContext memory, HwKeeper keeper, void
 {
     const Reader *reader = state;
     Cached *cached = MemoryContextAlloc(memory, sizeof *cached);
-    HwPrepared *prepared = &cached->prepared;
+    HwCachedHighway *prepared = &cached->prepared;
     HwContext home = hw_host(memory);
     MemoryContext work =
         AllocSetContextCreate(reader->scratch, "hwhull lines", ALLOCSET_DEFAULT_SIZES);
@@ -311,7 +313,7 @@ static bool confirm(HwHighways *highways, int found, HwSridReader srids)
     if (found < 0)
         return false;
 
-    const HwPrepared *prepared = highways->at[found].prepared;
+    const HwCachedHighway *prepared = highways->at[found].prepared;
 
     if (hw_same_meaning(prepared->meaning, hw_srid_find(srids, prepared->srid)))
         return true;
@@ -351,8 +353,8 @@ static int find_or_add(HwHighways *highways, Reader *reader, const HwTerms *term
     return found;
 }
 
-const HwPrepared *hw_highways_get(HwHighways *highways, HwGeometryIo *io, HwSridReader srids,
-                                  const HwTerms *terms, MemoryContext scratch)
+const HwCachedHighway *hw_highways_get(HwHighways *highways, HwGeometryIo *io, HwSridReader srids,
+                                       const HwTerms *terms, MemoryContext scratch)
 {
     if (!srids.from_query)
         forget_old_pointers(highways);

@@ -22,19 +22,20 @@
 
 #define HW_HELD_HIGHWAYS 16
 
+/* A highway as the session keeps it, with what its SRID meant and the units of its times. */
 typedef struct {
-    HwMap *map; /* NULL for HW_LINES_FOR_NETWORK */
+    HwMappedHighway *map; /* NULL for HW_LINES_FOR_NETWORK */
     int32 srid;
     HwMeaning meaning; /* of the SRID, on which the map is built */
     HwBox box;
     int vertices;
     double walk_speed; /* 1, but for a network */
     Datum network;     /* portable; 0 for HW_HIGHWAY */
-} HwPrepared;
+} HwCachedHighway;
 
 typedef struct {
     HwCacheEntry *entry;
-    const HwPrepared *prepared;
+    const HwCachedHighway *prepared;
     /* As last seen. The highway is a constant, the entry's own value, or else a copy in `home`. */
     HwTerms terms;
 } HwHeld;
@@ -51,8 +52,8 @@ typedef struct {
 void hw_highways_open(HwHighways *highways, MemoryContext home);
 
 /* The result holds until the next call. If this is left early, empty `scratch`. */
-const HwPrepared *hw_highways_get(HwHighways *highways, HwGeometryIo *io, HwSridReader srids,
-                                  const HwTerms *terms, MemoryContext scratch);
+const HwCachedHighway *hw_highways_get(HwHighways *highways, HwGeometryIo *io, HwSridReader srids,
+                                       const HwTerms *terms, MemoryContext scratch);
 
 /* Makes the last result of hw_highways_get hold until `memory` is emptied, too. */
 void hw_highways_pin(HwHighways *highways, MemoryContext memory);

@@ -58,7 +58,7 @@ Datum hwhull_prepare(PG_FUNCTION_ARGS)
 {
     HwCall *call = hw_call_begin_with(fcinfo, hw_geometry_type());
     HwTerms terms = hw_call_terms(call, fcinfo, 0);
-    HwMap *map = hw_call_map(call, &terms, &(HwShape){0});
+    HwMappedHighway *map = hw_call_map(call, &terms, &(HwShape){0});
     Datum portable = hw_network_portable(terms.highway);
 
     return hw_call_end(call, hw_network_with_image(&call->ctx, portable, hw_map_highway(map)));
@@ -234,7 +234,7 @@ static Results *results_of(HwCall *call, FunctionCallInfo fcinfo)
 
 /* A large result as its head alone, with its image, or as it is. */
 static Datum large_result(HwCall *call, FunctionCallInfo fcinfo, Datum portable,
-                          const HwPrepared *prepared)
+                          const HwCachedHighway *prepared)
 {
     Results *results = results_of(call, fcinfo);
     Size size = VARSIZE(DatumGetPointer(portable));
@@ -262,7 +262,7 @@ Datum hwhull_network_agg_final(PG_FUNCTION_ARGS)
     warn_of_mercator(call);
 
     /* This checks the lines. */
-    const HwPrepared *prepared =
+    const HwCachedHighway *prepared =
         hw_call_highway(call, &(HwTerms){.kind = HW_NETWORK, .highway = value});
 
     if (hw_network_is_costly(value))
@@ -316,7 +316,7 @@ Datum hwhull_network_parts(PG_FUNCTION_ARGS)
     ReturnSetInfo *set = hw_start_rows(fcinfo);
     HwCall *call = hw_call_begin_with(fcinfo, TupleDescAttr(set->setDesc, 0)->atttypid);
     HwTerms terms = hw_call_terms(call, fcinfo, 0);
-    HwMap *map = hw_call_map(call, &terms, &(HwShape){0});
+    HwMappedHighway *map = hw_call_map(call, &terms, &(HwShape){0});
     HwNetworkLines lines = hw_network_lines(&call->ctx, hw_call_highway(call, &terms)->network);
     HwShape access_points = sorted_points(&call->ctx, hw_map_access_points(&call->ctx, map));
 

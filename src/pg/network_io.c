@@ -7,7 +7,7 @@
 #include "utils/memutils.h"
 
 #include "pg/host.h"
-#include "pg/network.h"
+#include "pg/network_value.h"
 
 /* How much of a text that is no network an error shows. */
 #define SHOWN_BYTES 32

@@ -3,7 +3,7 @@
 
 #include "fmgr.h"
 
-#include "pg/network.h"
+#include "pg/network_value.h"
 
 static int compare(FunctionCallInfo fcinfo)
 {

@@ -2,7 +2,7 @@
 #ifndef HW_PG_NETWORK_ROWS_H
 #define HW_PG_NETWORK_ROWS_H
 
-#include "pg/format.h"
+#include "codec/format.h"
 
 /* `name` is speed or walk_speed. */
 double hw_read_network_speed(NullableDatum value, const char *name);

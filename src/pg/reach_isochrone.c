@@ -60,7 +60,7 @@ static HwShape *find_areas(HwCall *call, FunctionCallInfo fcinfo, Cutoffs cutoff
     HwTerms terms = hw_call_terms(call, fcinfo, 1);
     double tolerance = hw_read_tolerance(PG_GETARG_DATUM(PG_NARGS() - 1));
     HwShape source = hw_call_shape(call, PG_GETARG_DATUM(0), "geom");
-    HwMap *map = hw_call_map(call, &terms, &source);
+    HwMappedHighway *map = hw_call_map(call, &terms, &source);
     double *walks = HW_NEW(&call->ctx, double, cutoffs.count);
 
     for (int k = 0; k < cutoffs.count; k++)

@@ -44,7 +44,7 @@ static HwShape read_points(HwCall *call, Datum value, const char *name)
 }
 
 /* The map for two shapes together. Its checks need only their box. */
-static HwMap *map_for(HwCall *call, const HwTerms *terms, HwBox one, HwBox other)
+static HwMappedHighway *map_for(HwCall *call, const HwTerms *terms, HwBox one, HwBox other)
 {
     HwBox box = hw_box_join(one, other);
     HwPoint corners[2] = {box.min, box.max};
@@ -87,7 +87,8 @@ Datum hwhull_time_matrix(PG_FUNCTION_ARGS)
                                origins.points.count, destinations.points.count, MAX_PAIRS),
                         errhint("Split the origins among several calls, or use hw_nearest.")));
 
-    HwMap *map = map_for(call, &terms, hw_shape_box(&origins), hw_shape_box(&destinations));
+    HwMappedHighway *map =
+        map_for(call, &terms, hw_shape_box(&origins), hw_shape_box(&destinations));
     Rows rows = {hw_start_rows(fcinfo), origins.parts.at, destinations.parts.at, call->walk_speed};
 
     hw_map_time_matrix(&call->ctx, map, &origins.points, &destinations.points,
@@ -107,7 +108,7 @@ typedef struct {
     int32 srid;
     HwShape points;
     HwBox box;
-    HwMap *map;                /* NULL until they are prepared */
+    HwMappedHighway *map;      /* NULL until they are prepared */
     HwMapFacilities *prepared; /* for that map */
 } Facilities;
 
@@ -160,7 +161,7 @@ static void read_facilities(HwCall *call, Facilities *facilities, Datum value)
     facilities->is_sound = true;
 }
 
-static HwNearest find_nearest(HwCall *call, Facilities *facilities, HwMap *map, HwPoint p)
+static HwNearest find_nearest(HwCall *call, Facilities *facilities, HwMappedHighway *map, HwPoint p)
 {
     facilities->is_sound = false;
     if (facilities->map == NULL) {
@@ -189,7 +190,7 @@ Datum hwhull_nearest(PG_FUNCTION_ARGS)
         read_facilities(call, facilities, PG_GETARG_DATUM(1));
     hw_call_srid(call, "facilities", facilities->srid);
 
-    HwMap *map = map_for(call, &terms, hw_shape_box(&place), facilities->box);
+    HwMappedHighway *map = map_for(call, &terms, hw_shape_box(&place), facilities->box);
 
     if (facilities->map != NULL && facilities->map != map)
         read_facilities(call, facilities, PG_GETARG_DATUM(1));

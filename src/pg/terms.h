@@ -4,7 +4,7 @@
 
 #include "engine/engine.h"
 #include "pg/argument.h"
-#include "pg/network.h"
+#include "pg/network_value.h"
 
 /* The order in which they follow the input. A function may leave off any after the speed. */
 enum {

@@ -28,7 +28,7 @@ static HwShape polygons_of(const HwContext *ctx, HwDrawing drawing, double slack
 
     drop_weightless(&sketch.drawing);
     /* This outline has no use for the road. */
-    HwOutline outline = hw_outline_of(ctx, &(HwNetwork){.rounding = slack}, &sketch);
+    HwOutline outline = hw_outline_of(ctx, &(HwNodedRoad){.rounding = slack}, &sketch);
     int *owners = HW_NEW(ctx, int, outline.count);
 
     hw_sketch_free(ctx, &sketch);

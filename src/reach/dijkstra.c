@@ -19,7 +19,7 @@ typedef struct {
 /* Dijkstra's search, from every place where a route from the source can first get on. */
 typedef struct {
     const HwContext *ctx;
-    HwGraph *graph;
+    HwRoadGraph *graph;
     const HwGauge *gauge;
     const HwSource *source;
     double limit;
@@ -157,7 +157,7 @@ static void walk_from_edges(Search *search, int vertex, HwPoint p)
 static void walk_to_ends(void *state, int number)
 {
     Search *search = state;
-    const HwNetwork *net = &search->graph->net;
+    const HwNodedRoad *net = &search->graph->net;
     const HwSegment *segment = &net->segments[number];
     bool is_access = hw_is_access_point(segment);
 
@@ -280,7 +280,7 @@ static void shorten_first_rides(Search *search)
 }
 
 /* By node: 2·arc + end. */
-static HwGroups arc_ends(const HwContext *ctx, const HwGraph *graph)
+static HwGroups arc_ends(const HwContext *ctx, const HwRoadGraph *graph)
 {
     int *keys = HW_NEW(ctx, int, 2 * (size_t)graph->arcs.count);
 
@@ -294,8 +294,8 @@ static HwGroups arc_ends(const HwContext *ctx, const HwGraph *graph)
 
 static void settle(Search *search, const HwGroups *ends, int node)
 {
-    const HwGraph *graph = search->graph;
-    const HwNetwork *net = &graph->net;
+    const HwRoadGraph *graph = search->graph;
+    const HwNodedRoad *net = &graph->net;
     int open_arcs = graph->ride_arcs - net->limited.arcs.count;
     HwArrival arrival = search->arrivals[node];
     HwPoint from = graph->nodes.at[node];
@@ -358,7 +358,7 @@ static void ride_road(Search *search)
     hw_free(ctx, search->queue.at);
 }
 
-HwRides hw_dijkstra(const HwContext *ctx, HwGraph *graph, const HwGauge *gauge,
+HwRides hw_dijkstra(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *gauge,
                     const HwSource *source, double limit)
 {
     Search search = {.ctx = ctx,

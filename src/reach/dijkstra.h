@@ -46,11 +46,11 @@ static inline HwSpan hw_useful_span(const HwRide *ride)
 
 /* The rides that start within the limit, as measured. A higher limit changes no part of
  * them that is reached within this one. */
-HwRides hw_dijkstra(const HwContext *ctx, HwGraph *graph, const HwGauge *gauge,
+HwRides hw_dijkstra(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *gauge,
                     const HwSource *source, double limit);
 
 /* How far off the points of a route may be, beyond their own last digits. */
-static inline double hw_route_rounding(const HwGraph *graph, const HwGauge *gauge)
+static inline double hw_route_rounding(const HwRoadGraph *graph, const HwGauge *gauge)
 {
     return hw_max(graph != NULL ? graph->net.rounding : 0, gauge != NULL ? gauge->rounding : 0);
 }

@@ -218,7 +218,7 @@ static HwSource source_as_one(const HwContext *ctx, const HwShape *shape)
     return source;
 }
 
-void hw_isochrones_of(const HwContext *ctx, HwGraph *graph, const HwGauge *gauge,
+void hw_isochrones_of(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *gauge,
                       const HwShape *shape, HwCutoffs cutoffs, HwShape *areas, double *margins)
 {
     double pace = graph != NULL ? hw_max(graph->net.fastest.s, 1 / MARGIN_SPEED) : 1;

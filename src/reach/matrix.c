@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     const HwContext *ctx;
-    HwGraph *graph;
+    HwRoadGraph *graph;
     const HwGauge *gauge;
     HwEntries entries;
     HW_ARRAY(Point) block;
@@ -30,7 +30,7 @@ typedef struct {
 /* Appends the point's entries, and leaves them as the graph's starts. */
 static Point enter(Matrix *matrix, HwPoint p)
 {
-    HwGraph *graph = matrix->graph;
+    HwRoadGraph *graph = matrix->graph;
     Point point = {.origin.p = p};
 
     hw_check(matrix->ctx);
@@ -93,7 +93,7 @@ static double time_by_hubs(const Matrix *matrix, const Point *to)
 /* The best ride within one segment that both enter by, if it takes at most `*time`; or NULL. */
 static const HwSegment *ride_one_segment(const Matrix *matrix, HwOrigin a, HwOrigin b, double *time)
 {
-    const HwNetwork *net = &matrix->graph->net;
+    const HwNodedRoad *net = &matrix->graph->net;
     const HwSegment *best = NULL;
 
     for (int i = a.first; i < a.first + a.count; i++) {
@@ -137,7 +137,7 @@ static void follow_arc(void *state, int node, HwCost cost)
 
 static double measure_to_hub(const Matrix *matrix, HwOrigin from, int tag, int hub)
 {
-    const HwGraph *graph = matrix->graph;
+    const HwRoadGraph *graph = matrix->graph;
     HwGate gate = matrix->entries.at[from.first + tag].gate;
     const HwSegment *segment = &graph->net.segments[gate.segment];
     Tally tally = {matrix, from.p, 0};
@@ -216,7 +216,7 @@ static void fill_row(Matrix *matrix, HwPoint origin, double *times)
     matrix->entries.count = entries;
 }
 
-void hw_time_matrix_of(const HwContext *ctx, HwGraph *graph, const HwGauge *gauge,
+void hw_time_matrix_of(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *gauge,
                        const HwPoints *origins, const HwPoints *destinations, HwTimeSink sink)
 {
     Matrix matrix = {.ctx = ctx, .graph = graph, .gauge = gauge};

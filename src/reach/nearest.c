@@ -8,7 +8,7 @@ enum {
 
 struct HwFacilities {
     HwContext home;
-    HwGraph *graph;
+    HwRoadGraph *graph;
     const HwGauge *gauge;
     HwSource source;
     double rounding;
@@ -40,7 +40,7 @@ static void free_rides(HwFacilities *all)
     hw_tree_free(&all->home, &all->tree);
 }
 
-static void search_to(HwFacilities *all, HwGraph *graph, double limit)
+static void search_to(HwFacilities *all, HwRoadGraph *graph, double limit)
 {
     const HwContext *home = &all->home;
 
@@ -63,7 +63,7 @@ static void search_to(HwFacilities *all, HwGraph *graph, double limit)
     all->limit = limit;
 }
 
-HwFacilities *hw_facilities_of(const HwContext *home, HwGraph *graph, const HwGauge *gauge,
+HwFacilities *hw_facilities_of(const HwContext *home, HwRoadGraph *graph, const HwGauge *gauge,
                                const HwShape *shape)
 {
     HwFacilities *all = HW_NEW(home, HwFacilities, 1);
@@ -325,7 +325,7 @@ static double longest_walk(const HwFacilities *all, const HwShape *targets)
     return longest;
 }
 
-HwNearest *hw_nearest_facilities(const HwContext *ctx, HwGraph *graph, const HwGauge *gauge,
+HwNearest *hw_nearest_facilities(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *gauge,
                                  const HwShape *facilities, const HwShape *targets)
 {
     HwFacilities *all = hw_facilities_of(ctx, graph, gauge, facilities);

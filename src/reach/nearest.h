@@ -12,13 +12,17 @@
 #define HW_REACH_NEAREST_H
 
 #include "geom/gauge.h"
-#include "geom/times.h"
 #include "network/network.h"
 
 typedef struct HwFacilities HwFacilities;
 
+typedef struct {
+    int facility;
+    double time;
+} HwNearest;
+
 /* The result lives in `home`, and the graph and the gauge must outlive it. */
-HwFacilities *hw_facilities_of(const HwContext *home, HwGraph *graph, const HwGauge *gauge,
+HwFacilities *hw_facilities_of(const HwContext *home, HwRoadGraph *graph, const HwGauge *gauge,
                                const HwShape *shape);
 
 /*
@@ -28,7 +32,7 @@ HwFacilities *hw_facilities_of(const HwContext *home, HwGraph *graph, const HwGa
 HwNearest hw_nearest_facility(HwFacilities *facilities, HwPoint p);
 
 /* A new array, with the nearest facility for each owner of the targets: -1 if that has no part. */
-HwNearest *hw_nearest_facilities(const HwContext *ctx, HwGraph *graph, const HwGauge *gauge,
+HwNearest *hw_nearest_facilities(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *gauge,
                                  const HwShape *facilities, const HwShape *targets);
 
 #endif

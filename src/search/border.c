@@ -164,7 +164,7 @@ static void describe_branches(HwBorder *border, const double *turned)
     hw_free(ctx, extremes);
 }
 
-HwBorder hw_border_of(const HwContext *ctx, HwGraph *graph, const HwOutline *outline, int face)
+HwBorder hw_border_of(const HwContext *ctx, HwRoadGraph *graph, const HwOutline *outline, int face)
 {
     HwBorder border = {.ctx = ctx, .graph = graph, .outline = outline, .face = face};
 
@@ -207,7 +207,7 @@ bool hw_facets_turn_from(const HwBorder *border, int branch, HwBox box)
            hw_box_beyond(steps, (HwPoint){0, 0}, all->normal[1]) <= 0;
 }
 
-bool hw_out_of_walk(const HwGraph *graph, HwBox a, HwAnchor at_a, HwBox b, HwAnchor at_b)
+bool hw_out_of_walk(const HwRoadGraph *graph, HwBox a, HwAnchor at_a, HwBox b, HwAnchor at_b)
 {
     double walk = hw_box_distance(a, b);
     double spare = walk - hw_tie(graph, a.min, b.min, walk) - at_a.radius - at_b.radius;
@@ -216,7 +216,7 @@ bool hw_out_of_walk(const HwGraph *graph, HwBox a, HwAnchor at_a, HwBox b, HwAnc
     return spare > graph->net.fastest.s * apart && spare > hw_anchor_time(graph, at_a, at_b);
 }
 
-bool hw_clip_to_free_side(const HwNetwork *net, HwSpan *span, HwSpan facet, HwPoint normal)
+bool hw_clip_to_free_side(const HwNodedRoad *net, HwSpan *span, HwSpan facet, HwPoint normal)
 {
     HwPoint origin = facet.end[hw_slack(0, facet.end[1]) < hw_slack(0, facet.end[0])];
     bool clearly = false;

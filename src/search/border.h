@@ -33,7 +33,7 @@ typedef struct {
 
 typedef struct {
     const HwContext *ctx;
-    HwGraph *graph;
+    HwRoadGraph *graph;
     const HwOutline *outline;
     int face;
     HW_ARRAY(HwFacet) facets;
@@ -41,7 +41,7 @@ typedef struct {
     HwFacetGroup *branches;
 } HwBorder;
 
-HwBorder hw_border_of(const HwContext *ctx, HwGraph *graph, const HwOutline *outline, int face);
+HwBorder hw_border_of(const HwContext *ctx, HwRoadGraph *graph, const HwOutline *outline, int face);
 void hw_border_free(HwBorder *border);
 
 /* The middle of a facet, as an end whose ways are good for all of the facet. */
@@ -51,9 +51,9 @@ HwEnd hw_facet_middle(const HwBorder *border, int facet);
 bool hw_facets_turn_from(const HwBorder *border, int branch, HwBox box);
 
 /* Whether riding beats every walk between two anchored boxes. */
-bool hw_out_of_walk(const HwGraph *graph, HwBox a, HwAnchor at_a, HwBox b, HwAnchor at_b);
+bool hw_out_of_walk(const HwRoadGraph *graph, HwBox a, HwAnchor at_a, HwBox b, HwAnchor at_b);
 
 /* Keeps the part of a span on the free side of a facet. Returns whether any is clearly there. */
-bool hw_clip_to_free_side(const HwNetwork *net, HwSpan *span, HwSpan facet, HwPoint normal);
+bool hw_clip_to_free_side(const HwNodedRoad *net, HwSpan *span, HwSpan facet, HwPoint normal);
 
 #endif

@@ -8,7 +8,7 @@
 typedef struct {
     HwBorder *border;
     HwFinds *finds;
-    const HwNetwork *net;
+    const HwNodedRoad *net;
     HwSpan *chord;
     const HwFacet *facet[2];
     int cells; /* examined for this pair of facets */

@@ -10,7 +10,7 @@
 typedef struct {
     HwPortals *all;
     HwFinds *finds;
-    HwGraph *graph;
+    HwRoadGraph *graph;
     HwPortal *portal[2];
     HwWay detour;
     int cells; /* examined for this pair of portals */
@@ -20,7 +20,7 @@ typedef struct {
  */
 static double least_time(const Search *search, const HwPortal *portal, HwSpan span, HwPoint p)
 {
-    const HwNetwork *net = &search->graph->net;
+    const HwNodedRoad *net = &search->graph->net;
 
     if (portal->stretch >= 0)
         return hw_gate_cost(net, portal->gate, p).time;
@@ -32,7 +32,7 @@ static double least_time(const Search *search, const HwPortal *portal, HwSpan sp
 /* Within one stretch: how far the ride goes, negative if the feet are the wrong way round. */
 static double ride_length(const Search *search, HwPoint a, HwPoint b)
 {
-    const HwNetwork *net = &search->graph->net;
+    const HwNodedRoad *net = &search->graph->net;
     const HwSegment *segment = &net->segments[search->portal[0]->gate.segment];
     int end = search->portal[0]->end;
 
@@ -45,8 +45,8 @@ static double ride_length(const Search *search, HwPoint a, HwPoint b)
  */
 static bool wins_from_further(const Search *search, HwPoint a, HwPoint b)
 {
-    const HwGraph *graph = search->graph;
-    const HwNetwork *net = &graph->net;
+    const HwRoadGraph *graph = search->graph;
+    const HwNodedRoad *net = &graph->net;
 
     for (int k = 0; k < 2; k++) {
         HwPoint p[2] = {a, b}, contact = p[k];
@@ -104,7 +104,7 @@ static bool add_detour(const Search *search, HwPoint a, HwPoint b)
  */
 static HwVerdict try_pair(Search *search, HwCell *cell, HwPoint a, HwPoint b)
 {
-    HwGraph *graph = search->graph;
+    HwRoadGraph *graph = search->graph;
     HwCost cost = hw_way_cost(&graph->net, &search->detour, a, b);
     double tie = hw_tie(graph, a, b, cost.time) / (cell->depth > 0 ? 2 : 1);
 
@@ -128,7 +128,7 @@ static HwVerdict try_pair(Search *search, HwCell *cell, HwPoint a, HwPoint b)
 /* Another bound on the gain: where the detour starts at a vertex, the rival could go there too. */
 static double gain_from_vertices(const Search *search, const HwCell *cell)
 {
-    const HwGraph *graph = search->graph;
+    const HwRoadGraph *graph = search->graph;
     double most = -INFINITY;
 
     for (int k = 0; k < 4; k++) {
@@ -183,7 +183,7 @@ static int list_corners(const Search *search, const HwCell *cell, HwSpan corners
 /* The rival's time less the detour's is at most a convex function, which peaks at a corner. */
 static Prospect prospect_of(const Search *search, const HwCell *cell)
 {
-    const HwGraph *graph = search->graph;
+    const HwRoadGraph *graph = search->graph;
     Prospect prospect = {.gain = -INFINITY};
     HwSpan corners[8];
     int count = list_corners(search, cell, corners);
@@ -288,7 +288,7 @@ static bool has_detour(Search *search)
 bool hw_try_detour(HwPortals *all, HwFinds *finds, HwPortal *from, HwPortal *to,
                    bool within_stretch)
 {
-    HwGraph *graph = all->graph;
+    HwRoadGraph *graph = all->graph;
     Search search = {all, finds, graph, {from, to}, {HW_WAY_GATES, {from->gate, to->gate}, {0, 0}},
                      0};
 

@@ -66,7 +66,7 @@ static void search_stretches(Search *search, int *keys)
     hw_groups_free(all->ctx, &groups);
 }
 
-static Bundle bundle_of(const HwGraph *graph, const HwPortal *portal)
+static Bundle bundle_of(const HwRoadGraph *graph, const HwPortal *portal)
 {
     HwSpan span = portal->span;
     int node = portal->gate.post.node;
@@ -79,7 +79,7 @@ static Bundle bundle_of(const HwGraph *graph, const HwPortal *portal)
                     portal->node, lead + portal->lead.time, portal->fresh};
 }
 
-static Bundle bundle_join(const HwGraph *graph, Bundle a, Bundle b)
+static Bundle bundle_join(const HwRoadGraph *graph, Bundle a, Bundle b)
 {
     double apart = hw_labels_time(&graph->labels, a.node, b.node);
     Bundle kept = a.lead <= b.lead ? a : b;
@@ -114,7 +114,7 @@ static bool has_stopped(const Search *search)
 static bool bundles_wanted(void *state, int one, int other)
 {
     const Search *search = state;
-    const HwGraph *graph = search->all->graph;
+    const HwRoadGraph *graph = search->all->graph;
     const Bundle *a = &search->bundles[one], *b = &search->bundles[other];
     const HwBranch *branches = search->tree.branches.at;
     double walk = hw_box_diagonal(hw_box_join(a->box, b->box));
@@ -179,7 +179,7 @@ static bool search_pairs(Search *search)
 static void search_part(Search *search, const int *members, int count)
 {
     const HwContext *ctx = search->all->ctx;
-    const HwGraph *graph = search->all->graph;
+    const HwRoadGraph *graph = search->all->graph;
     const HwPortal *portals = search->all->portals.at;
     HwBox *boxes = HW_NEW(ctx, HwBox, count);
 
@@ -233,7 +233,7 @@ static bool is_free_arc(const HwPortals *all, const int node[2])
 static void search_parts(Search *search, int *keys)
 {
     const HwPortals *all = search->all;
-    const HwGraph *graph = all->graph;
+    const HwRoadGraph *graph = all->graph;
     int *parts = hw_sets_new(all->ctx, graph->nodes.count);
 
     for (int a = 0; a < graph->arcs.count; a++) {

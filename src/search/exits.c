@@ -1,6 +1,6 @@
 #include "search/exits.h"
 
-static HwInts newly_held(const HwContext *ctx, const HwNetwork *net, const HwOutline *outline,
+static HwInts newly_held(const HwContext *ctx, const HwNodedRoad *net, const HwOutline *outline,
                          bool *held, bool *open)
 {
     HwInts vertices = {0};
@@ -21,8 +21,8 @@ static HwInts newly_held(const HwContext *ctx, const HwNetwork *net, const HwOut
     return vertices;
 }
 
-void hw_update_exits(const HwContext *ctx, HwGraph *graph, const HwOutline *outline, HwExits *exits,
-                     bool *open)
+void hw_update_exits(const HwContext *ctx, HwRoadGraph *graph, const HwOutline *outline,
+                     HwExits *exits, bool *open)
 {
     HwPassageSearch search = {.ctx = ctx, .graph = graph};
     int kept = 0;

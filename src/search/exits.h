@@ -17,7 +17,7 @@ typedef struct {
 
 /* Brings them up to date with an indexed outline, and opens each face that has a free access point.
  */
-void hw_update_exits(const HwContext *ctx, HwGraph *graph, const HwOutline *outline, HwExits *exits,
-                     bool *open);
+void hw_update_exits(const HwContext *ctx, HwRoadGraph *graph, const HwOutline *outline,
+                     HwExits *exits, bool *open);
 
 #endif

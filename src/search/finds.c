@@ -17,7 +17,7 @@ double hw_level_gain(const HwFinds *finds, double tie, int cells)
 }
 
 /* Leaves the route in `scratch`, and returns a digest of it, as a point to look up. */
-static HwPoint trace_find(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a,
+static HwPoint trace_find(HwFinds *finds, const HwRoadGraph *graph, const HwWay *way, HwPoint a,
                           HwPoint b)
 {
     uint64_t digest = 0;
@@ -28,12 +28,12 @@ static HwPoint trace_find(HwFinds *finds, const HwGraph *graph, const HwWay *way
     return (HwPoint){(double)(digest >> 32), (double)(digest & 0xffffffffU)};
 }
 
-bool hw_was_found(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a, HwPoint b)
+bool hw_was_found(HwFinds *finds, const HwRoadGraph *graph, const HwWay *way, HwPoint a, HwPoint b)
 {
     return hw_point_find(&finds->tried, trace_find(finds, graph, way, a, b)) >= 0;
 }
 
-bool hw_add_find(HwFinds *finds, const HwGraph *graph, const HwWay *way, HwPoint a, HwPoint b)
+bool hw_add_find(HwFinds *finds, const HwRoadGraph *graph, const HwWay *way, HwPoint a, HwPoint b)
 {
     int known = finds->tried.points.count;
 

@@ -3,7 +3,7 @@
 /* Lists the stretches between two cuts, if their face is open. */
 static void add_stretches(HwFreeRoad *road, int segment, HwCut from, HwCut to)
 {
-    const HwGraph *graph = road->graph;
+    const HwRoadGraph *graph = road->graph;
     int face = hw_face_around(road->outline, hw_middle(from.p, to.p));
 
     if (face < 0 || !road->open[face])
@@ -60,7 +60,7 @@ static void spend_ridden(HwFreeRoad *road)
 /* Puts all of a branch of the road's tree in one face, without listing its stretches yet. */
 static void place_branch(HwFreeRoad *road, int branch, int face)
 {
-    const HwGraph *graph = road->graph;
+    const HwRoadGraph *graph = road->graph;
     const HwBranch *whole = &graph->net.tree.branches.at[branch];
 
     road->has_stretch[branch] = face >= 0 && road->open[face];
@@ -94,7 +94,7 @@ static void survey_branch(HwFreeRoad *road, int branch, HwBox hull)
         road->has_stretch[branch] |= hw_first_stretch(road, tree->items[whole->first + i]) >= 0;
 }
 
-HwFreeRoad hw_free_road_of(const HwContext *ctx, const HwGraph *graph, const HwOutline *outline,
+HwFreeRoad hw_free_road_of(const HwContext *ctx, const HwRoadGraph *graph, const HwOutline *outline,
                            const bool *open, bool *spent)
 {
     HwFreeRoad road = {

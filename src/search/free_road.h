@@ -25,7 +25,7 @@ typedef struct {
 
 typedef struct {
     const HwContext *ctx;
-    const HwGraph *graph;
+    const HwRoadGraph *graph;
     const HwOutline *outline;
     const bool *open; /* of each face */
     bool *spent;      /* of each segment: is it known to have no stretch? */
@@ -41,7 +41,7 @@ typedef struct {
  * Lists at least the stretches within the box of an indexed outline. `spent` lasts from one search
  * to the next, and gains segments.
  */
-HwFreeRoad hw_free_road_of(const HwContext *ctx, const HwGraph *graph, const HwOutline *outline,
+HwFreeRoad hw_free_road_of(const HwContext *ctx, const HwRoadGraph *graph, const HwOutline *outline,
                            const bool *open, bool *spent);
 
 /* The first stretch of a segment, which the others follow; or -1. It may list more stretches. */

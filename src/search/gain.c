@@ -8,7 +8,7 @@ static double height_at(HwCeiling ceiling, const double fraction[2])
     return ceiling.base + fraction[0] * ceiling.slope[0] + fraction[1] * ceiling.slope[1];
 }
 
-HwCeiling hw_ceiling_of(const HwNetwork *net, const HwCell *cell)
+HwCeiling hw_ceiling_of(const HwNodedRoad *net, const HwCell *cell)
 {
     HwCeiling ceiling = {.base = -INFINITY};
     double time[2][2];

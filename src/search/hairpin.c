@@ -2,7 +2,7 @@
 
 #include "geom/sort.h"
 
-static bool is_hairpin(const HwGraph *graph, const HwPortal *from, const HwPortal *to)
+static bool is_hairpin(const HwRoadGraph *graph, const HwPortal *from, const HwPortal *to)
 {
     HwPoint a = from->span.end[0], b = to->span.end[0];
 
@@ -45,7 +45,7 @@ static void gather_edge(void *state, int edge)
 /* A route round a hairpin comes in along one of its two segments, from a corner beside that. */
 bool hw_try_hairpin(HwPortals *all, HwFinds *finds, HwPortal *from, HwPortal *to)
 {
-    const HwNetwork *net = &all->graph->net;
+    const HwNodedRoad *net = &all->graph->net;
     HwPoints corners = {0};
     bool found = false;
 

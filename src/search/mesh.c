@@ -22,7 +22,7 @@ static bool is_free_vertex(const HwPortals *all, int node)
 static void step_from(Mesh *mesh, Step step)
 {
     HwPortals *all = mesh->all;
-    const HwNetwork *net = &all->graph->net;
+    const HwNodedRoad *net = &all->graph->net;
     HwSpot spot = {step.vertex, -1};
 
     for (int k = 0, taken = 0; k < hw_ray_count(net, spot); k++) {
@@ -46,7 +46,7 @@ static void step_from(Mesh *mesh, Step step)
 
 void hw_add_mesh(HwPortals *all, HwFinds *finds, int from, int to)
 {
-    const HwNetwork *net = &all->graph->net;
+    const HwNodedRoad *net = &all->graph->net;
     Mesh mesh = {.all = all, .to = to};
 
     /* At huge speeds time alone does not tell which rides tie. */

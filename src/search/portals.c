@@ -54,7 +54,7 @@ static void add_exit(HwPortals *all, const HwExits *exits, int number)
                        .checked = true});
 }
 
-HwPortals hw_portals_of(const HwContext *ctx, HwGraph *graph, const HwOutline *outline,
+HwPortals hw_portals_of(const HwContext *ctx, HwRoadGraph *graph, const HwOutline *outline,
                         const bool *open, const HwFinds *finds)
 {
     HwPortals all = {.ctx = ctx, .graph = graph, .outline = outline, .router = finds->router};
@@ -79,11 +79,11 @@ void hw_portals_free(HwPortals *all)
 typedef struct {
     HwPortals *all;
     HwBorder *border;
-    const HwNetwork *net;
+    const HwNodedRoad *net;
     HwBox face; /* a box around the border's free face */
 } Search;
 
-static HwPoint landing_of(const HwNetwork *net, const HwStretch *stretch, int end, HwPoint p)
+static HwPoint landing_of(const HwNodedRoad *net, const HwStretch *stretch, int end, HwPoint p)
 {
     const HwSegment *segment = &net->segments[stretch->segment];
 
@@ -100,7 +100,7 @@ static HwPoint landing_of(const HwNetwork *net, const HwStretch *stretch, int en
  *             . ' ||
  *       ====+=====+====  held road
  */
-static bool leaves_only_contact(const HwNetwork *net, HwSpan span, HwSpan landings,
+static bool leaves_only_contact(const HwNodedRoad *net, HwSpan span, HwSpan landings,
                                 const double gain[2])
 {
     int left = gain[0] > 0;
@@ -118,7 +118,7 @@ static bool leaves_only_contact(const HwNetwork *net, HwSpan span, HwSpan landin
  */
 static bool walks_are_beaten(HwPortals *all, HwEnd from, HwSpan span, HwSpan landings, int segment)
 {
-    HwGraph *graph = all->graph;
+    HwRoadGraph *graph = all->graph;
     HwPoint direction = hw_unit(hw_sub(hw_span_middle(landings), hw_span_middle(span)));
     HwEnd to = {hw_span_middle(landings), segment};
     HwCost cost;
@@ -149,7 +149,7 @@ bool hw_portal_is_beaten(HwPortals *all, HwPortal *portal)
  * corner faces within 78° of it, so it is clearly so from five times the distance that makes it
  * free.
  */
-static bool is_a_hair_from(const HwNetwork *net, HwPoint vertex, HwSpan span)
+static bool is_a_hair_from(const HwNodedRoad *net, HwPoint vertex, HwSpan span)
 {
     return hw_distance_to(vertex, span.end[0], span.end[1]) <= 5 * 2 * hw_clear(net, vertex);
 }
@@ -189,7 +189,7 @@ static void offer_feet(Search *search, int facet, int stretch, int end, int side
         offer_portal(search, facet, span, stretch, end, false);
 }
 
-static bool clip_to_cone(const HwNetwork *net, HwSpan *span, HwPoint apex, HwRay ray)
+static bool clip_to_cone(const HwNodedRoad *net, HwSpan *span, HwPoint apex, HwRay ray)
 {
     return hw_span_clip(span, apex, hw_cone_normal(hw_ray_speed(net, ray), ray.unit, 0)) &&
            hw_span_clip(span, apex, hw_cone_normal(hw_ray_speed(net, ray), ray.unit, 1));
@@ -204,7 +204,7 @@ static bool clip_to_cone(const HwNetwork *net, HwSpan *span, HwPoint apex, HwRay
  *                \   .'
  *        stretch ==+=======  another ray
  */
-static bool trim_other_rays(const HwNetwork *net, HwSpot vertex, HwPoint apex, int segment,
+static bool trim_other_rays(const HwNodedRoad *net, HwSpot vertex, HwPoint apex, int segment,
                             HwSpan *span)
 {
     for (int k = 0; k < hw_ray_count(net, vertex); k++) {
@@ -232,7 +232,8 @@ static bool trim_other_rays(const HwNetwork *net, HwSpot vertex, HwPoint apex, i
  *                  /  \
  *         ========+====+========  held road
  */
-static HwSpan between_feet(const HwNetwork *net, const HwSegment *held, HwPoint vertex, HwSpan span)
+static HwSpan between_feet(const HwNodedRoad *net, const HwSegment *held, HwPoint vertex,
+                           HwSpan span)
 {
     HwSpan feet;
 
@@ -253,7 +254,7 @@ static HwSpan between_feet(const HwNetwork *net, const HwSegment *held, HwPoint 
  */
 static void offer_vertex(Search *search, int facet, int stretch, int end)
 {
-    const HwNetwork *net = search->net;
+    const HwNodedRoad *net = search->net;
     HwStretch road = search->all->road.stretches.at[stretch];
     HwSpot spot = {road.post[!end].node, -1};
     HwPoint apex = road.span.end[!end];

@@ -31,7 +31,7 @@ typedef struct {
 
 typedef struct {
     const HwContext *ctx;
-    HwGraph *graph;
+    HwRoadGraph *graph;
     const HwOutline *outline;
     HwFreeRoad road;
     HW_ARRAY(HwPortal) portals;
@@ -41,7 +41,7 @@ typedef struct {
 
 /* Starts with the exits, and the portals where free road touches the outline. `open` is as for that
  * road. */
-HwPortals hw_portals_of(const HwContext *ctx, HwGraph *graph, const HwOutline *outline,
+HwPortals hw_portals_of(const HwContext *ctx, HwRoadGraph *graph, const HwOutline *outline,
                         const bool *open, const HwFinds *finds);
 
 /* Adds those that begin with a walk from this border. */

@@ -8,7 +8,7 @@
 #define CORNERS_A_CHORD 1000
 
 typedef struct {
-    HwGraph *graph;
+    HwRoadGraph *graph;
     HwOutline *outline;
     HwFinds *finds;
     HwBorder *borders; /* of each face, once needed */

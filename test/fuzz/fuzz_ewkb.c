@@ -4,7 +4,7 @@
  * again.
  */
 #include "host.h"
-#include "pg/ewkb.h"
+#include "codec/ewkb.h"
 
 static void check_round_trip(const HwShape *shape, int32_t srid)
 {

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "host.h"
-#include "pg/format.h"
+#include "codec/format.h"
 
 /* Where the head has the size of the body. */
 #define SIZE_AT 4

@@ -10,13 +10,14 @@
 
 static HwClusterTree tree_of(const Scene *scene)
 {
-    return hw_engine_cluster_tree(test_ctx, scene_highway(scene), NULL, &scene->input);
+    return hw_cluster_tree_of(test_ctx, hw_highway_hulls(test_ctx, scene_highway(scene), NULL),
+                              &scene->input);
 }
 
 static HwCommunities communities_of(const Scene *scene, int min_size)
 {
-    return hw_engine_communities(test_ctx, scene_highway(scene), NULL, &scene->input, min_size,
-                                 WANT);
+    return hw_communities_of(test_ctx, hw_highway_hulls(test_ctx, scene_highway(scene), NULL),
+                             &scene->input, min_size, WANT);
 }
 
 /* Plain roads and networks, by turns. */
@@ -69,7 +70,8 @@ static void each_band_has_the_clusters_of_its_inputs(int seed)
 {
     Scene scene = some_scene(seed, 25, (seed % 3 ? 0 : ROAD_EDGES) | (seed % 5 ? 0 : ROAD_TIES));
     HwHighway *highway = scene_highway(&scene);
-    HwClusterTree tree = hw_engine_cluster_tree(test_ctx, highway, NULL, &scene.input);
+    HwClusterTree tree =
+        hw_cluster_tree_of(test_ctx, hw_highway_hulls(test_ctx, highway, NULL), &scene.input);
 
     CHECK(tree.clusters.count > 0, "%s", scene_text(&scene));
     for (int first = 0, end; first < tree.clusters.count; first = end) {
@@ -163,7 +165,7 @@ static void others_join_the_core_that_they_reach_soonest(int seed)
     bool has_edges = seed % 3 == 0;
     Scene scene = some_scene(seed, has_edges ? 8 : 30, has_edges ? ROAD_EDGES : 0);
     HwHighway *highway = scene_highway(&scene);
-    HwShape access = hw_engine_access_points(test_ctx, highway);
+    HwShape access = hw_highway_access_points(test_ctx, highway);
     int count = scene.input.owners, *cores = HW_NEW(test_ctx, int, count);
     int *ids = HW_NEW(test_ctx, int, count);
     double spacing = has_edges ? 1 : MARGIN;
@@ -172,7 +174,7 @@ static void others_join_the_core_that_they_reach_soonest(int seed)
         return;
     for (int i = 0; i < count; i++)
         ids[i] = cores[i] = i % 2 == 0 ? i : -1;
-    hw_join_nearest_cores(test_ctx, &hw_road_of(highway)->graph, NULL, &scene.input, ids);
+    hw_join_nearest_cores(test_ctx, hw_prepared_graph(highway), NULL, &scene.input, ids);
     for (int i = 1; i < count; i += 2) {
         HwShape own = chosen_inputs(&scene.input, &i, 1);
         HwPoints from = samples_of(&own, &access, 1);
@@ -197,7 +199,8 @@ static void check_second_is_sooner(Scene scene)
 {
     int ids[] = {0, 1, -1};
 
-    hw_join_nearest_cores(test_ctx, &hw_road_of(scene_highway(&scene))->graph, NULL, &scene.input, ids);
+    hw_join_nearest_cores(test_ctx, hw_prepared_graph(scene_highway(&scene)), NULL, &scene.input,
+                          ids);
     CHECK(ids[2] == 1, "%s", scene_text(&scene));
 }
 

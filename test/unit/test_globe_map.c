@@ -8,10 +8,10 @@ typedef struct {
     HwPoint centre;
     double size, speed;
     HwShape road, input;
-    HwMap *map;
+    HwMappedHighway *map;
 } Case;
 
-static HwMap *prepare(const HwShape *road, HwOptions options)
+static HwMappedHighway *prepare(const HwShape *road, HwOptions options)
 {
     return hw_map_prepare(test_ctx, WGS84, road, options);
 }
@@ -46,7 +46,7 @@ static Case new_case(int seed, int vertices, int places)
     return c;
 }
 
-static HwShape hull_of(HwMap *map, const HwShape *input)
+static HwShape hull_of(HwMappedHighway *map, const HwShape *input)
 {
     return hw_map_hull(test_ctx, map, input, 0, HW_WANT_HULL).hull;
 }
@@ -184,7 +184,8 @@ static void geodesics_are_straight(int seed)
     hw_shape_add(test_ctx, &road, HW_LINE, 0, (HwPoint[]){stops[4], stops[3], stops[2]}, 3);
     hw_shape_add(test_ctx, &road, HW_LINE, 0, stops, 3);
 
-    HwMap *map = prepare(&road, (HwOptions){.speed = 4, .extend = length > 1e3 || seed % 3 != 0});
+    HwMappedHighway *map =
+        prepare(&road, (HwOptions){.speed = 4, .extend = length > 1e3 || seed % 3 != 0});
     double got = hw_map_time(test_ctx, map, stops[0], stops[4]);
 
     CHECK(fabs(4 * got / geodesic_metres(stops[0], stops[4]) - 1) < 1e-5, "%.10g", got);
@@ -282,7 +283,7 @@ static void pruning_loses_no_place(int seed)
         hw_shape_add(test_ctx, &road, HW_LINE, 0,
                      (HwPoint[]){place_from(corner, seed, -3e5), place_from(corner, seed, 3e5)}, 2);
 
-    HwMap *map = prepare(&road, (HwOptions){.speed = c.speed});
+    HwMappedHighway *map = prepare(&road, (HwOptions){.speed = c.speed});
     HwShape kept = hw_map_prune(test_ctx, map, &c.input);
     HwShape hull = hull_of(map, &kept);
     HwShape whole = hull_of(map, &c.input);

@@ -10,11 +10,11 @@
 #define SPACING 0.5 /* of the samples on edges */
 #define MARGIN 1e-9
 
-static HwGraph *graph_of(const Scene *scene)
+static HwRoadGraph *graph_of(const Scene *scene)
 {
     HwHighway *highway = scene_highway(scene);
 
-    return hw_walk_only(highway) ? NULL : &hw_road_of(highway)->graph;
+    return hw_walk_only(highway) ? NULL : hw_prepared_graph(highway);
 }
 
 /* The owners from `first` to before `end`. */
@@ -98,7 +98,7 @@ static void times_between_shapes_are_the_least(int seed)
 static void the_first_of_the_nearest_shapes_wins(int seed)
 {
     Scene scene = some_scene(seed, 24);
-    HwGraph *graph = graph_of(&scene);
+    HwRoadGraph *graph = graph_of(&scene);
     int count = (scene.input.owners + 2) / 3;
     HwShape all = some_owners(&scene.input, 0, count);
     HwNearest *got = hw_nearest_facilities(test_ctx, graph, NULL, &all, &scene.input), *best = NULL;
@@ -216,7 +216,7 @@ enum {
 };
 
 /* How much sooner the second hamlet is reached than the first. */
-static double lead_of_second(HwMap *map, const HwShape *houses, HwPoint p)
+static double lead_of_second(HwMappedHighway *map, const HwShape *houses, HwPoint p)
 {
     double times[2] = {INFINITY, INFINITY};
 
@@ -233,7 +233,7 @@ static void communities_part_where_times_on_the_globe_tie(void)
     HwShape road = test_shape("LINESTRING(4 0, 14 0)");
     HwShape houses = test_shape("MULTIPOINT(9 0.04, 9.01 0.05, 9.02 0.04, "
                                 "13 0.04, 13.01 0.05, 13.02 0.04, 11 0.3)");
-    HwMap *map = hw_map_prepare(test_ctx, WGS84, &road, (HwOptions){.speed = 10});
+    HwMappedHighway *map = hw_map_prepare(test_ctx, WGS84, &road, (HwOptions){.speed = 10});
     HwPoint *farm = &houses.points.at[2 * HAMLET];
     double west = 10, east = 12;
 

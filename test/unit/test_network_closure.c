@@ -61,7 +61,7 @@ static bool is_only_line_there(const HwShape *lines, HwPoint p)
 static HwPoints ground_samples(const Scene *scene, HwHighway *highway, const HwShape *hull)
 {
     HwShape limited = limited_lines(scene);
-    HwPoints samples = {0}, access = hw_engine_access_points(test_ctx, highway).points;
+    HwPoints samples = {0}, access = hw_highway_access_points(test_ctx, highway).points;
 
     for (int i = 0; i < 100; i++) {
         HwPoint p = shape_sample(i % 5 == 0 ? &scene->input : hull);
@@ -187,7 +187,7 @@ static void growing_gives_the_hull_of_each_stage(int seed)
 
     if (hw_walk_only(highway))
         return;
-    HwGrowth *growth = hw_growth_new(test_ctx, hw_road_of(highway));
+    HwGrowth *growth = hw_growth_new(test_ctx, hw_prepared_graph(highway));
 
     stage.input = (HwShape){0};
     for (int i = 0; i < scene.input.parts.count;) {

@@ -1,7 +1,7 @@
 /* The hierarchy and its labels, on graphs with no geometry, against Dijkstra's search. */
 #include "geom/numbering.h"
 #include "harness.h"
-#include "network/labels.h"
+#include "graph/labels.h"
 
 typedef struct {
     int nodes;

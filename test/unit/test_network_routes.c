@@ -29,7 +29,7 @@ static double distance_to_any(HwPoint p, const HwPoints *points)
 static void access_points_follow_the_rules(int seed)
 {
     Scene scene = network_scene(6, 2, NETWORK_LIMITED | (seed % 4 ? ROAD_TIES : 0));
-    HwPoints got = hw_engine_access_points(test_ctx, scene_highway(&scene)).points;
+    HwPoints got = hw_highway_access_points(test_ctx, scene_highway(&scene)).points;
     HwPoints wanted = slow_access_points(slow_scene(&scene));
 
     CHECK((got.count == 0) == (wanted.count == 0), "%s", scene_text(&scene));
@@ -60,7 +60,7 @@ static bool has_line_for(const Scene *scene, HwLeg leg, HwPoint p)
 static void check_route(const Scene *scene, HwHighway *highway, HwPoint a, HwPoint b, double time)
 {
     HwRoute route = hw_engine_route(test_ctx, highway, a, b);
-    HwPoints access = hw_engine_access_points(test_ctx, highway).points;
+    HwPoints access = hw_highway_access_points(test_ctx, highway).points;
     double sum = 0;
 
     for (int i = 0; i < route.legs.count; i++) {

@@ -19,9 +19,9 @@ static HwShape *isochrones(HwHighway *highway, const HwShape *source, HwCutoffs 
 {
     HwShape *areas = HW_NEW(test_ctx, HwShape, cutoffs.count);
 
-    hw_engine_isochrones(test_ctx, highway, NULL, source, cutoffs, areas,
-                         HW_NEW(test_ctx, double, cutoffs.count));
-    hw_engine_layer_areas(test_ctx, areas, cutoffs.count, rings);
+    hw_isochrones_of(test_ctx, hw_highway_graph(highway), NULL, source, cutoffs, areas,
+                     HW_NEW(test_ctx, double, cutoffs.count));
+    hw_layer_areas(test_ctx, areas, cutoffs.count, rings);
     return areas;
 }
 
@@ -260,8 +260,8 @@ static double *matrix(HwHighway *highway, const HwPoints *origins, const HwPoint
 
     for (int i = 0; i < origins->count * destinations->count; i++)
         table.times[i] = NAN;
-    hw_engine_time_matrix(test_ctx, highway, NULL, origins, destinations,
-                          (HwTimeSink){&table, put_times});
+    hw_time_matrix_of(test_ctx, hw_highway_graph(highway), NULL, origins, destinations,
+                      (HwTimeSink){&table, put_times});
     return table.times;
 }
 
@@ -323,12 +323,12 @@ static void the_first_of_the_nearest_wins(int seed)
 
     for (int i = 0; i < sites.count; i++)
         hw_shape_add(test_ctx, &shape, HW_POINT, 2 * i, &sites.at[i], 1);
-    HwFacilities *kept = hw_engine_facilities(test_ctx, highway, NULL, &shape);
+    HwFacilities *kept = hw_facilities_of(test_ctx, hw_highway_graph(highway), NULL, &shape);
 
     for (const HwPoint *p = places.at; p < places.at + places.count; p++) {
-        HwNearest got = hw_engine_nearest(kept, *p), best = {-1, INFINITY};
-        HwNearest alone =
-            hw_engine_nearest(hw_engine_facilities(test_ctx, highway, NULL, &shape), *p);
+        HwNearest got = hw_nearest_facility(kept, *p), best = {-1, INFINITY};
+        HwNearest alone = hw_nearest_facility(
+            hw_facilities_of(test_ctx, hw_highway_graph(highway), NULL, &shape), *p);
 
         for (int i = 0; i < sites.count; i++) {
             double time = slow_time(slow, sites.at[i], *p, NULL);
@@ -351,7 +351,8 @@ static void do_everything(void *scene)
 
     isochrones(highway, input, (HwCutoffs){(double[]){5, 9}, 2, 0}, true);
     matrix(highway, &input->points, &input->points);
-    hw_engine_nearest(hw_engine_facilities(test_ctx, highway, NULL, input), (HwPoint){1, 2});
+    hw_nearest_facility(hw_facilities_of(test_ctx, hw_highway_graph(highway), NULL, input),
+                        (HwPoint){1, 2});
 }
 
 static void it_can_be_cancelled_anywhere(void)

@@ -74,7 +74,7 @@ static void move_to_globe(HwShape *shape)
 }
 
 typedef struct {
-    HwMap *map;
+    HwMappedHighway *map;
     HwShape source;
     HwCutoffs cutoffs;
     HwShape *areas;
@@ -133,7 +133,7 @@ static void dense_sources_have_the_true_region(int seed)
     double cutoff = CUTOFF;
 
     scene.input = dense_shape(seed % PATTERNS, pow(10, test_uniform(-0.5, 2)), SOME);
-    HwMap *map = hw_map_prepare(test_ctx, (HwGlobe){0}, &scene.road, scene.options);
+    HwMappedHighway *map = hw_map_prepare(test_ctx, (HwGlobe){0}, &scene.road, scene.options);
     HwShape *area =
         hw_map_isochrones(test_ctx, map, &scene.input, (HwCutoffs){&cutoff, 1, 0}, false);
 

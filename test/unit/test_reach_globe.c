@@ -13,7 +13,7 @@ typedef struct {
     HwPoint centre;
     double size; /* from 100 m to 2,000 km */
     HwShape road;
-    HwMap *map;
+    HwMappedHighway *map;
     HwShape places;
 } Case;
 
@@ -154,7 +154,7 @@ static void and_an_isochrone(int seed)
 /* With no road it is a circle of geodesics, which the checker can follow. */
 static void a_walk_makes_a_geodesic_circle(int seed)
 {
-    HwMap *map = hw_map_prepare_network(test_ctx, WGS84, &(HwRuledLines){0});
+    HwMappedHighway *map = hw_map_prepare_network(test_ctx, WGS84, &(HwRuledLines){0});
     double cutoff = pow(10, test_uniform(0, 6.2));
     HwShape source = {0};
 

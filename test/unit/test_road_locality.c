@@ -50,7 +50,7 @@ static Scene with_far_line(const Scene *scene)
 
 static HwPoints access_points_within(const Scene *scene, double radius)
 {
-    HwShape all = hw_engine_access_points(test_ctx, scene_highway(scene));
+    HwShape all = hw_highway_access_points(test_ctx, scene_highway(scene));
     HwPoints near = {0};
 
     for (int i = 0; i < all.points.count; i++)
@@ -111,8 +111,8 @@ static HwShape isochrone_of(const Scene *scene)
     HwShape area;
     double margin;
 
-    hw_engine_isochrones(test_ctx, scene_highway(scene), NULL, &scene->input,
-                         (HwCutoffs){(double[]){CUTOFF}, 1, 0}, &area, &margin);
+    hw_isochrones_of(test_ctx, hw_highway_graph(scene_highway(scene)), NULL, &scene->input,
+                     (HwCutoffs){(double[]){CUTOFF}, 1, 0}, &area, &margin);
     return area;
 }
 

@@ -1,0 +1,341 @@
+#include "codec/format.h"
+
+#include <string.h>
+
+#define MAGIC "HWN"
+#define MAGIC_BYTES 3
+#define WORD_BYTES 4
+#define REAL_BYTES 8
+#define POINT_BYTES ((size_t)2 * REAL_BYTES)
+#define PREAMBLE_BYTES (3 * WORD_BYTES + REAL_BYTES)
+#define LINE_BYTES ((size_t)REAL_BYTES + 1 + WORD_BYTES) /* without the vertices */
+
+#define MAX_SRID 999999 /* PostGIS's */
+
+/* A line or a stop. */
+typedef struct {
+    HwRule rule;
+    const HwPoint *points;
+    int count;
+} Item;
+
+/* Stops sort after every line. */
+static const HwRule stop_rule = {INFINITY, HW_STOPS};
+
+static int compare_points(HwPoint a, HwPoint b)
+{
+    return a.x != b.x ? (a.x > b.x) - (a.x < b.x) : (a.y > b.y) - (a.y < b.y);
+}
+
+static int compare_items(const Item *a, const Item *b)
+{
+    if (a->rule.speed != b->rule.speed)
+        return a->rule.speed < b->rule.speed ? -1 : 1;
+    if (a->rule.access != b->rule.access)
+        return a->rule.access < b->rule.access ? -1 : 1;
+    for (int i = 0; i < a->count && i < b->count; i++)
+        if (!hw_equal(a->points[i], b->points[i]))
+            return compare_points(a->points[i], b->points[i]);
+    return a->count - b->count;
+}
+
+static bool runs_backwards(const HwPoint *points, int count)
+{
+    for (int i = 0, k = count - 1; i < k; i++, k--)
+        if (!hw_equal(points[i], points[k]))
+            return compare_points(points[i], points[k]) > 0;
+    return false;
+}
+
+/* Writing */
+
+/* A merge sort, since qsort cannot be cancelled. */
+static void sort_items(const HwContext *ctx, Item *items, Item *spare, int count)
+{
+    int half = count / 2;
+
+    if (count < 2)
+        return;
+    sort_items(ctx, items, spare, half);
+    sort_items(ctx, items + half, spare, count - half);
+    memcpy(spare, items, half * sizeof *items);
+    for (int to = 0, left = 0, right = half; left < half; to++) {
+        bool from_right = right < count && compare_items(&items[right], &spare[left]) < 0;
+
+        hw_check_every(ctx, to);
+        items[to] = from_right ? items[right++] : spare[left++];
+    }
+}
+
+/* Copies the points to `to`, as they are to be written, and returns how many are left. */
+static int tidy(const HwPoint *points, int count, HwPoint *to)
+{
+    int kept = 0;
+
+    /* Adding 0 turns -0 into 0. */
+    for (int i = 0; i < count; i++)
+        if (kept == 0 || !hw_equal(points[i], to[kept - 1]))
+            to[kept++] = (HwPoint){points[i].x + 0.0, points[i].y + 0.0};
+    if (!runs_backwards(to, kept))
+        return kept;
+    for (int i = 0, k = kept - 1; i < k; i++, k--) {
+        HwPoint p = to[i];
+
+        to[i] = to[k];
+        to[k] = p;
+    }
+    return kept;
+}
+
+typedef struct {
+    Item *at; /* the lines, then the stops */
+    int lines, stops;
+} Items;
+
+static Items list_items(const HwContext *ctx, const HwNetworkLines *lines)
+{
+    const HwShape *shape = &lines->shape;
+    HwPoint *points = HW_NEW(ctx, HwPoint, shape->points.count);
+    Items items = {.at = HW_NEW(ctx, Item, shape->parts.count)};
+    int count = 0;
+    bool needs_stops = false;
+
+    for (int i = 0; i < shape->parts.count; i++) {
+        HwPart part = shape->parts.at[i];
+        int kept = tidy(hw_part_points(shape, i), part.count, points + part.first);
+
+        HW_ASSERT(part.kind == HW_POINT || part.kind == HW_LINE);
+        hw_check_every(ctx, i);
+        if (part.kind == HW_POINT)
+            items.at[count++] = (Item){stop_rule, points + part.first, 1};
+        else if (kept > 1)
+            items.at[count++] = (Item){lines->rules.at[part.owner], points + part.first, kept};
+    }
+    sort_items(ctx, items.at, HW_NEW(ctx, Item, count / 2), count);
+    for (int i = 0, kept = 0; i < count; i++) {
+        Item item = items.at[i];
+
+        if (kept > 0 && compare_items(&items.at[kept - 1], &item) == 0)
+            continue;
+        items.at[kept++] = item;
+        items.lines += item.count > 1;
+        items.stops += item.count == 1 && needs_stops;
+        needs_stops |= item.count > 1 && item.rule.access == HW_STOPS;
+    }
+    if (needs_stops && items.stops == 0)
+        hw_fail(ctx, HW_ERROR_ARGUMENT,
+                "Add the stations as rows of points whose access is 'stops', or leave those lines "
+                "out.",
+                "network has lines whose access is \"stops\", but no stop");
+    return items;
+}
+
+static uint8_t *put_number(uint8_t *to, uint64_t number, int size)
+{
+    for (int i = 0; i < size; i++)
+        to[i] = (uint8_t)(number >> (8 * i));
+    return to + size;
+}
+
+static uint8_t *put_real(uint8_t *to, double real)
+{
+    uint64_t bits;
+
+    memcpy(&bits, &real, sizeof bits);
+    return put_number(to, bits, REAL_BYTES);
+}
+
+static uint8_t *put_item(uint8_t *to, const Item *item)
+{
+    if (item->count > 1) {
+        to = put_real(to, item->rule.speed);
+        to = put_number(to, item->rule.access, 1);
+        to = put_number(to, item->count, WORD_BYTES);
+    }
+    for (int i = 0; i < item->count; i++)
+        to = put_real(put_real(to, item->points[i].x), item->points[i].y);
+    return to;
+}
+
+HwBytes hw_format_write(const HwContext *ctx, const HwNetworkLines *lines)
+{
+    HW_ASSERT(lines->shape.points.count <= HW_MAX_ROAD_VERTICES);
+
+    Items items = list_items(ctx, lines);
+    size_t body = PREAMBLE_BYTES + items.lines * LINE_BYTES;
+
+    for (int i = 0; i < items.lines + items.stops; i++)
+        body += items.at[i].count * POINT_BYTES;
+
+    HwBytes bytes = {HW_NEW_ZERO(ctx, uint8_t, HW_HEAD_BYTES + body), HW_HEAD_BYTES + body};
+    uint8_t *to = bytes.at;
+
+    for (int i = 0; i < MAGIC_BYTES; i++)
+        *to++ = MAGIC[i];
+    to = put_number(to, HW_FORMAT_VERSION, 1);
+    to = put_number(to, body, WORD_BYTES) + HW_DIGEST_BYTES;
+    to = put_number(to, (uint32_t)lines->srid, WORD_BYTES);
+    to = put_real(to, lines->walk_speed);
+    to = put_number(to, items.lines, WORD_BYTES);
+    to = put_number(to, items.stops, WORD_BYTES);
+    for (int i = 0; i < items.lines + items.stops; i++) {
+        hw_check_every(ctx, i);
+        to = put_item(to, &items.at[i]);
+    }
+    HW_ASSERT(to == bytes.at + bytes.size);
+    return bytes;
+}
+
+/* Reading */
+
+typedef struct {
+    const HwContext *ctx;
+    const uint8_t *at, *end;
+    HwNetworkLines lines;
+    Item last;
+} Reader;
+
+#define DAMAGE_HINT "Copy the value again, whole, or build it again with hw_network_agg."
+
+void hw_format_damaged(const HwContext *ctx, const char *why)
+{
+    hw_fail(ctx, HW_ERROR_ARGUMENT, DAMAGE_HINT, "hw_network value is damaged: %s", why);
+}
+
+static void require(const Reader *reader, bool holds, const char *otherwise)
+{
+    if (!holds)
+        hw_format_damaged(reader->ctx, otherwise);
+}
+
+static uint64_t take_number(Reader *reader, int size)
+{
+    uint64_t number = 0;
+
+    require(reader, reader->end - reader->at >= size, "it ends too soon");
+    for (int i = 0; i < size; i++)
+        number |= (uint64_t)reader->at[i] << (8 * i);
+    reader->at += size;
+    return number;
+}
+
+static double take_real(Reader *reader)
+{
+    uint64_t bits = take_number(reader, REAL_BYTES);
+    double real;
+
+    memcpy(&real, &bits, sizeof real);
+    return real;
+}
+
+static double take_coordinate(Reader *reader)
+{
+    double value = take_real(reader);
+
+    require(reader, fabs(value) <= HW_MAX_COORDINATE && !(value == 0 && signbit(value)),
+            "a coordinate is out of range");
+    return value;
+}
+
+static HwRule take_rule(Reader *reader)
+{
+    double speed = take_real(reader);
+    uint64_t access = take_number(reader, 1);
+
+    require(reader, hw_is_network_speed(speed) && !hw_is_too_fast(speed, reader->lines.walk_speed),
+            "a speed is out of range");
+    require(reader, access <= HW_STOPS, "a line has an unknown access");
+    return (HwRule){speed, (HwAccess)access};
+}
+
+static void take_item(Reader *reader, HwRule rule, uint64_t count)
+{
+    HwShape *shape = &reader->lines.shape;
+    Item item = {rule, shape->points.at + shape->points.count, (int)count};
+
+    require(reader, shape->points.count + count <= HW_MAX_ROAD_VERTICES,
+            "it has too many vertices");
+    hw_shape_begin(reader->ctx, shape, count > 1 ? HW_LINE : HW_POINT,
+                   reader->lines.rules.count - 1);
+    for (int i = 0; i < item.count; i++) {
+        double x = take_coordinate(reader);
+        HwPoint p = {x, take_coordinate(reader)};
+
+        hw_check_every(reader->ctx, shape->points.count);
+        require(reader, i == 0 || !hw_equal(p, item.points[i - 1]), "a vertex is repeated");
+        hw_shape_extend(reader->ctx, shape, p);
+    }
+    require(reader,
+            !runs_backwards(item.points, item.count) && compare_items(&reader->last, &item) < 0,
+            "its lines are out of order");
+    reader->last = item;
+}
+
+size_t hw_format_size(const HwContext *ctx, const uint8_t *bytes, size_t size)
+{
+    Reader reader = {.ctx = ctx, .at = bytes, .end = bytes + size};
+
+    for (int i = 0; i < MAGIC_BYTES; i++)
+        require(&reader, take_number(&reader, 1) == (uint8_t)MAGIC[i],
+                "it does not begin as a network does");
+
+    int version = (int)take_number(&reader, 1);
+
+    if (version != HW_FORMAT_VERSION)
+        hw_fail(ctx, HW_ERROR_ARGUMENT, "Update hwhull, or build the network again.",
+                "hw_network value has format version %d, but this release reads only version %d",
+                version, HW_FORMAT_VERSION);
+    require(&reader, size >= HW_HEAD_BYTES, "it ends too soon");
+    return HW_HEAD_BYTES + take_number(&reader, WORD_BYTES);
+}
+
+HwNetworkLines hw_format_read(const HwContext *ctx, const uint8_t *bytes, size_t size)
+{
+    size_t whole = hw_format_size(ctx, bytes, size);
+    Reader reader = {.ctx = ctx, .at = bytes + HW_HEAD_BYTES, .end = bytes + size};
+    HwNetworkLines *lines = &reader.lines;
+
+    if (size != whole)
+        hw_fail(ctx, HW_ERROR_ARGUMENT, DAMAGE_HINT,
+                "hw_network value is damaged: it has %zu bytes, and should have %zu", size, whole);
+
+    uint64_t srid = take_number(&reader, WORD_BYTES);
+
+    require(&reader, srid <= MAX_SRID, "its SRID is out of range");
+    lines->srid = (int32_t)srid;
+    lines->walk_speed = take_real(&reader);
+    require(&reader, hw_is_network_speed(lines->walk_speed), "its walk_speed is out of range");
+
+    uint64_t count = take_number(&reader, WORD_BYTES);
+    uint64_t stops = take_number(&reader, WORD_BYTES);
+    bool needs_stops = false;
+
+    /* Items point into this array, so it must never move. */
+    HW_RESERVE(ctx, lines->shape.points, size / POINT_BYTES);
+    for (; count > 0; count--) {
+        HwRule rule = take_rule(&reader);
+        uint64_t vertices = take_number(&reader, WORD_BYTES);
+
+        require(&reader, vertices > 1, "a line has no length");
+        if (rule.speed != reader.last.rule.speed || rule.access != reader.last.rule.access)
+            HW_PUSH(ctx, lines->rules, rule);
+        take_item(&reader, rule, vertices);
+        needs_stops |= rule.access == HW_STOPS;
+    }
+    require(&reader, needs_stops == (stops > 0), "its stops do not fit its lines");
+    for (; stops > 0; stops--)
+        take_item(&reader, stop_rule, 1);
+    require(&reader, reader.at == reader.end, "bytes follow its end");
+    return *lines;
+}
+
+HwRuledLines hw_format_ruled(const HwContext *ctx, const HwNetworkLines *lines)
+{
+    HwRule *rules = HW_NEW(ctx, HwRule, lines->rules.count);
+
+    for (int i = 0; i < lines->rules.count; i++) {
+        rules[i] = lines->rules.at[i];
+        rules[i].speed = hw_min(rules[i].speed / lines->walk_speed, HW_MAX_NETWORK_SPEED);
+    }
+    return (HwRuledLines){lines->shape, rules};
+}

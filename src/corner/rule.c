@@ -1,0 +1,194 @@
+#include "corner/rule.h"
+
+/* The angle from an arm to a direction, through the free side: in [0, 2π). */
+static double free_angle(const HwWedge *wedge, int side, HwPoint direction)
+{
+    double angle = atan2(hw_dot(hw_arm_normal(wedge, side), direction),
+                         hw_dot(wedge->arm[side].unit, direction));
+
+    return angle < 0 ? angle + 2 * M_PI : angle;
+}
+
+static HwRay ray_towards(const HwNodedRoad *net, int segment, HwPoint direction)
+{
+    return hw_ray_along(net, segment, hw_dot(net->segments[segment].unit, direction) > 0);
+}
+
+static double alpha_of(const HwNodedRoad *net, int segment)
+{
+    return asin(net->segments[segment].speed.s);
+}
+
+/* A road that is no faster than another, and no nearer in direction, needs no angles. */
+static double beta_of(const HwNodedRoad *net, HwSpot spot, HwPoint unit, int along)
+{
+    double beta = along >= 0 ? alpha_of(net, along) : M_PI;
+    double pace = along >= 0 ? net->segments[along].speed.s : INFINITY, nearest = INFINITY;
+
+    for (int k = 0; k < hw_ray_count(net, spot); k++) {
+        HwRay ray = hw_ray(net, spot, k);
+        double cosine = hw_dot(ray.unit, unit), s = hw_ray_speed(net, ray).s;
+
+        if (s >= pace && cosine <= nearest)
+            continue;
+        double sum = asin(s) + atan2(fabs(hw_cross(ray.unit, unit)), cosine);
+
+        if (sum < beta) {
+            beta = sum;
+            pace = s;
+            nearest = cosine;
+        }
+    }
+    return beta;
+}
+
+static HwArm arm_to(const HwNodedRoad *net, HwPoint p, HwSpot spot, HwPoint end, int along)
+{
+    HwArm arm = {.end = end, .length = hw_distance(p, end), .along = along};
+
+    if (along >= 0) {
+        arm.unit = ray_towards(net, along, hw_sub(end, p)).unit;
+        arm.doubt = hw_segment_doubt(net, along);
+    } else {
+        arm.unit = hw_unit(hw_sub(end, p));
+        arm.doubt = hw_max(hw_clear(net, p), hw_clear(net, end)) / arm.length;
+    }
+    arm.beta = beta_of(net, spot, arm.unit, along);
+    return arm;
+}
+
+HwWedge hw_wedge(const HwNodedRoad *net, HwPoint p, HwSpot spot, const HwPoint ends[2],
+                 const int along[2])
+{
+    HwWedge wedge = {.p = p, .spot = spot};
+
+    for (int side = 0; side < 2; side++) {
+        wedge.arm[side] = arm_to(net, p, spot, ends[side], along[side]);
+        wedge.deficit += hw_min(M_PI / 2, wedge.arm[side].beta);
+    }
+    wedge.free = free_angle(&wedge, 0, wedge.arm[1].unit);
+    if (wedge.free == 0)
+        wedge.free = 2 * M_PI; /* the tip of a bare line */
+    wedge.deficit -= wedge.free;
+    return wedge;
+}
+
+/* A road over 120° from an arm is of no use to it, and rounding could take its angle for 0. */
+#define BEHIND_COSINE (-0.5)
+
+/* The angle from an arm to a ray, if that is free road inside the free angle; or else INFINITY. */
+static double angle_to_free_road(const HwWedge *wedge, int side, HwRay ray)
+{
+    for (const HwArm *arm = wedge->arm; arm < wedge->arm + 2; arm++)
+        if (ray.segment == arm->along && hw_dot(ray.unit, arm->unit) > 0)
+            return INFINITY;
+    if (hw_dot(ray.unit, wedge->arm[side].unit) < BEHIND_COSINE)
+        return INFINITY;
+    double angle = free_angle(wedge, side, ray.unit);
+
+    return angle < wedge->free ? angle : INFINITY;
+}
+
+/*
+ * Whether the arm's points ride to the corner on the segment at this angle.
+ *
+ *            arm
+ *           /  .
+ *          /     .  walk
+ *         +========+===  free road
+ */
+static bool prefers(const HwNodedRoad *net, const HwArm *arm, int segment, double angle)
+{
+    return alpha_of(net, segment) + angle <= arm->beta + arm->doubt;
+}
+
+/*
+ * The corner is cut by some walk. That meets the free road away from the corner, where a better
+ * road behind the arm is not, so the free road is forced all the same.
+ *
+ *       road \\  / arm
+ *             \\/ `.
+ *              +====+====  free road
+ *               \ .'  cut
+ *                \ other arm
+ */
+static bool is_cut(const HwWedge *wedge)
+{
+    return wedge->deficit > wedge->arm[0].doubt + wedge->arm[1].doubt;
+}
+
+static HwTrack free_track(const HwNodedRoad *net, HwRay ray, double deficit)
+{
+    return (HwTrack){ray, false, net->segments[ray.segment].span.end[ray.end], deficit};
+}
+
+/*
+ * The first free road that is within 90° - α of a walked arm, if the hull must take it. It must if
+ * any walk crosses it: one that cuts the corner, or one to a road beyond it that the arm prefers.
+ */
+static bool find_new_road(const HwNodedRoad *net, const HwWedge *wedge, int side, double sign,
+                          HwTrack *track)
+{
+    const HwArm *arm = &wedge->arm[side], *other = &wedge->arm[!side];
+    bool crossed = is_cut(wedge);
+    double first = INFINITY;
+
+    for (int k = 0; k < hw_ray_count(net, wedge->spot); k++) {
+        HwRay ray = hw_ray(net, wedge->spot, k);
+        double angle = angle_to_free_road(wedge, side, ray);
+
+        if (angle == INFINITY)
+            continue;
+        double deficit = M_PI / 2 - alpha_of(net, ray.segment) - angle;
+
+        crossed = crossed || prefers(net, arm, ray.segment, angle);
+        if (angle < first && deficit > sign * arm->doubt) {
+            first = angle;
+            *track = free_track(net, ray, deficit);
+        }
+    }
+    return first < INFINITY &&
+           (crossed || (other->along >= 0 && prefers(net, arm, other->along, wedge->free)));
+}
+
+bool hw_find_track(const HwNodedRoad *net, const HwWedge *wedge, int side, bool or_level,
+                   HwTrack *track)
+{
+    const HwArm *arm = &wedge->arm[side], *other = &wedge->arm[!side];
+    double sign = or_level ? -1 : 1;
+
+    if (arm->along >= 0)
+        return false;
+    if (find_new_road(net, wedge, side, sign, track))
+        return true;
+    if (other->along < 0)
+        return false;
+    /*
+     * The arm's points walk to the road that they prefer, even when that gains no time. Past 90°
+     * they only cut the corner, which the other arm's points do not if they ride some faster road.
+     */
+    double alpha = alpha_of(net, other->along);
+    bool joins = prefers(net, arm, other->along, wedge->free) &&
+                 (arm->beta < M_PI / 2 || other->beta == alpha);
+
+    *track = (HwTrack){ray_towards(net, other->along, other->unit), true, other->end,
+                       joins ? M_PI / 2 + alpha - wedge->free : wedge->deficit};
+    return track->deficit > sign * arm->doubt;
+}
+
+bool hw_find_faster_road(const HwNodedRoad *net, const HwWedge *wedge, int side, HwTrack *track)
+{
+    const HwArm *arm = &wedge->arm[side];
+    double gain = arm->along >= 0 ? alpha_of(net, arm->along) - arm->beta : 0;
+
+    for (int k = 0; k < hw_ray_count(net, wedge->spot) && gain > 0; k++) {
+        HwRay ray = hw_ray(net, wedge->spot, k);
+
+        if (gain > 2 * (arm->doubt + hw_segment_doubt(net, ray.segment)) &&
+            prefers(net, arm, ray.segment, angle_to_free_road(wedge, side, ray))) {
+            *track = free_track(net, ray, 0);
+            return true;
+        }
+    }
+    return false;
+}

@@ -1,0 +1,204 @@
+/*
+ * Where one can get on the road: the open lines that beat walking, noded, and the access points.
+ * Segments meet only at vertices, and none is there twice. Their numbering does not depend on the
+ * order or direction of the lines they were made from.
+ *
+ * An access point is a segment of no length, so that whatever looks for road finds it too. It gives
+ * its vertex no ray. Limited lines are not ground, and are only arcs between those vertices.
+ */
+#ifndef HW_NETWORK_NODED_ROAD_H
+#define HW_NETWORK_NODED_ROAD_H
+
+#include "geom/model.h"
+#include "geom/numbering.h"
+#include "geom/segment.h"
+#include "geom/tree.h"
+#include "graph/graph.h"
+#include "network/limited.h"
+
+typedef struct {
+    int vertex[2];
+    HwSpan span;
+    HwPoint unit; /* from end 0 to end 1 */
+    double length;
+    HwSpeed speed;
+} HwSegment;
+
+/*
+ * The limited lines, as arcs between nodes. Nodes are numbered on from the vertices: first the
+ * limited lines' own, and then middles. Every arc has one of these at an end.
+ */
+typedef struct {
+    HwPoints nodes;
+    int first_middle; /* a middle only parts the two ends of a line that are both access points */
+    HW_ARRAY(HwArc) arcs;
+    HwGroups ends; /* by node: 2·arc + end */
+} HwLimitedArcs;
+
+typedef struct {
+    HwSpeed fastest;   /* of all lines, and of walking */
+    HwSpeed slowest;   /* of the segments */
+    double rounding;   /* of its finest edge; the slack at a point is hw_slack_at */
+    HwRounding *local; /* of its lines, and in no image; if NULL, `rounding` holds everywhere */
+    HwPointSet vertices;
+    HwSegment *segments;
+    int count;
+    HwGroups ends; /* by vertex: 2·segment + end */
+    HwTree tree;
+    int *access_at;       /* of each vertex: its segment of no length, or -1 */
+    HwInts access_points; /* those segments */
+    HwLimitedArcs limited;
+    HW_ARRAY(HwSegment) unridden; /* of open lines no faster than walking; they have no vertices */
+} HwNodedRoad;
+
+/* Where a point is on ridden open road: at a vertex, inside a segment, or with both -1 nowhere. */
+typedef struct {
+    int vertex, segment;
+} HwSpot;
+
+/* A way to ride off from a spot: along this segment, towards this end of it. */
+typedef struct {
+    int segment, end;
+    HwPoint unit;
+} HwRay;
+
+/* It may have no segments, and can then be put to no use. */
+HwNodedRoad hw_node_road(const HwContext *ctx, const HwRuledLines *lines, HwPrecision precision);
+void hw_noded_road_free(const HwContext *ctx, HwNodedRoad *net);
+
+static inline bool hw_is_access_point(const HwSegment *segment)
+{
+    return segment->vertex[0] == segment->vertex[1];
+}
+
+static inline bool hw_is_limited_node(const HwNodedRoad *net, int node)
+{
+    return node >= net->vertices.points.count &&
+           node < net->vertices.points.count + net->limited.nodes.count;
+}
+
+static inline HwSpeed hw_ray_speed(const HwNodedRoad *net, HwRay ray)
+{
+    return net->segments[ray.segment].speed;
+}
+
+/* A walk, and a ride on the segment. */
+static inline HwCost hw_segment_cost(const HwSegment *segment, double walk, double ride)
+{
+    return (HwCost){walk + segment->speed.s * ride, ride};
+}
+
+HwSpot hw_spot_of(const HwNodedRoad *net, HwPoint p);
+
+/* The nearest segment within the limit, or -1. */
+int hw_nearest_segment(const HwNodedRoad *net, HwPoint p, double limit);
+
+/* The segment that holds both points, or -1. */
+int hw_common_segment(const HwNodedRoad *net, HwPoint a, HwSpot at_a, HwPoint b, HwSpot at_b);
+
+/* Whether a walk from `from` to the spot p is no slower than landing beside it and riding. */
+bool hw_may_land(const HwNodedRoad *net, HwPoint from, HwPoint p, HwSpot spot);
+
+static inline double hw_slack_at(const HwNodedRoad *net, HwPoint p)
+{
+    return net->local != NULL ? hw_slack_within(net->local, p, 0) : hw_slack(net->rounding, p);
+}
+
+/* The slack at the less sure end of a span. */
+static inline double hw_span_slack(const HwNodedRoad *net, HwSpan span)
+{
+    return hw_max(hw_slack_at(net, span.end[0]), hw_slack_at(net, span.end[1]));
+}
+
+/* Whether a distance at p is at most so many slacks. Most are ruled out with no search. */
+static inline bool hw_within_slacks(const HwNodedRoad *net, HwPoint p, double distance,
+                                    double slacks)
+{
+    return distance <= slacks * hw_slack_bound(net->local, (HwBox){p, p}) &&
+           distance <= slacks * hw_slack_at(net, p);
+}
+
+static inline double hw_near(const HwNodedRoad *net, HwPoint p)
+{
+    return HW_NEAR * hw_slack_at(net, p);
+}
+
+static inline bool hw_is_on(const HwNodedRoad *net, HwPoint p, HwSpan span)
+{
+    return hw_within_slacks(net, p, hw_distance_to(p, span.end[0], span.end[1]), HW_NEAR);
+}
+
+static inline double hw_clear(const HwNodedRoad *net, HwPoint p)
+{
+    return HW_CLEAR * hw_slack_at(net, p);
+}
+
+static inline double hw_short_route(const HwNodedRoad *net, HwPoint p)
+{
+    return HW_SHORT_ROUTE * hw_slack_at(net, p);
+}
+
+static inline int hw_ray_count(const HwNodedRoad *net, HwSpot spot)
+{
+    if (spot.vertex >= 0)
+        return net->ends.first[spot.vertex + 1] - net->ends.first[spot.vertex];
+    return spot.segment >= 0 ? 2 : 0;
+}
+
+static inline HwRay hw_ray_along(const HwNodedRoad *net, int segment, int end)
+{
+    return (HwRay){segment, end, hw_scale(net->segments[segment].unit, end ? 1 : -1)};
+}
+
+static inline HwRay hw_ray(const HwNodedRoad *net, HwSpot spot, int k)
+{
+    if (spot.vertex < 0)
+        return hw_ray_along(net, spot.segment, k);
+    int start = net->ends.item[net->ends.first[spot.vertex] + k];
+
+    return hw_ray_along(net, start / 2, 1 - start % 2);
+}
+
+/* The point at a distance from end 0. The ends come out exactly. */
+static inline HwPoint hw_segment_point(const HwSegment *segment, double at)
+{
+    bool far = at > segment->length / 2;
+
+    return hw_add(segment->span.end[far], hw_scale(segment->unit, far ? at - segment->length : at));
+}
+
+/* How far from end 0 a point projects onto the segment's line. */
+static inline double hw_segment_at(const HwSegment *segment, HwPoint p)
+{
+    return hw_dot(hw_sub(p, segment->span.end[0]), segment->unit);
+}
+
+/* Where on the segment's line p gets on to ride towards the given end. */
+static inline double hw_foot_at(const HwNodedRoad *net, const HwSegment *segment, HwPoint p,
+                                int end)
+{
+    double height = fabs(hw_cross(segment->unit, hw_sub(p, segment->span.end[0])));
+
+    if (hw_within_slacks(net, p, height, HW_NEAR))
+        height = 0;
+    return hw_segment_at(segment, p) + (end ? height : -height) * segment->speed.t;
+}
+
+/* Where on the segment p lands to get to the point `at` of it soonest. */
+static inline double hw_landing_for(const HwNodedRoad *net, const HwSegment *segment, HwPoint p,
+                                    double at)
+{
+    return hw_clamp(hw_clamp(at, hw_foot_at(net, segment, p, 0), hw_foot_at(net, segment, p, 1)), 0,
+                    segment->length);
+}
+
+/*
+ * The points that would rather ride into a spot along a ray than walk straight to it form a cone
+ * about the ray, of half-angle 90° - α. This is the inward normal of its side 0 or 1.
+ */
+static inline HwPoint hw_cone_normal(HwSpeed speed, HwPoint unit, int side)
+{
+    return hw_add(hw_scale(unit, speed.c), hw_scale(hw_right_of(unit), side ? speed.s : -speed.s));
+}
+
+#endif
