@@ -15,13 +15,17 @@ typedef struct {
     HwPoints least; /* of each cluster: its least input vertex */
 } Reader;
 
-/* Bare road joins nothing, unless it is an input, or no longer than rounding. */
+/*
+ * Bare road joins nothing, unless it is an input, or so short that only tiny mends decide whether
+ * it is bare.
+ */
 static bool joins(const Reader *r, int edge)
 {
     const HwCorner *corner = &r->outline->corners[edge];
 
     return !corner->bare || corner->along < 0 || (corner->marks & HW_MARK_INPUT) ||
-           hw_span_length(hw_edge_span(r->outline, edge)) <= hw_clear(r->net, corner->p);
+           hw_within_slacks(r->net, corner->p, hw_span_length(hw_edge_span(r->outline, edge)),
+                            HW_TINY_MEND);
 }
 
 static void join_walked(Reader *r)

@@ -1,5 +1,6 @@
 #include "closure/finish.h"
 
+#include "closure/slivers.h"
 #include "geom/sort.h"
 #include "outline/outline.h"
 
@@ -76,6 +77,15 @@ static Addition plan_addition(const HwOutline *outline, HwPoint p)
     return (Addition){p, edge, true};
 }
 
+/* Road that is led through an input is still road, though the input may be a little off it. */
+static void draw_part(const HwContext *ctx, HwDrawing *drawing, const HwCorner *corner, HwSpan part,
+                      unsigned marks)
+{
+    hw_draw_edge(ctx, drawing, part.end[0], part.end[1], !corner->bare, marks);
+    if (corner->along >= 0)
+        drawing->edges.at[drawing->edges.count - 1].note = corner->along + HW_NOTE_OF_ALONG;
+}
+
 /* Draws the outline with each edge led through its additions, which are sorted along it. */
 static HwDrawing draw_with(const HwContext *ctx, const HwOutline *outline,
                            const Additions *additions)
@@ -113,10 +123,10 @@ static HwDrawing draw_with(const HwContext *ctx, const HwOutline *outline,
                              0, 0);
                 continue;
             }
-            hw_draw_edge(ctx, &drawing, last, p, !corner->bare, 0);
+            draw_part(ctx, &drawing, corner, (HwSpan){{last, p}}, 0);
             last = p;
         }
-        hw_draw_edge(ctx, &drawing, last, span.end[1], !corner->bare, marks);
+        draw_part(ctx, &drawing, corner, (HwSpan){{last, span.end[1]}}, marks);
     }
     hw_groups_free(ctx, &groups);
     hw_free(ctx, order);
@@ -199,6 +209,7 @@ HwFinished hw_finish(const HwContext *ctx, const HwNodedRoad *net, HwSketch *ske
     hw_node_locally(ctx, &sketch->drawing, net->local, 1, HW_MAX_HULL_CROSSINGS);
     finished.outline = hw_outline_of(ctx, net, sketch);
     hw_sketch_free(ctx, sketch);
+    hw_collapse_slivers(ctx, net, &finished.outline);
     list_strays(ctx, &finished, &seeds->points, true);
     for (int pass = 0; pass < PASSES && finished.strays.count > 0 && finished.outline.count > 0 &&
                        take_in_strays(ctx, net, &finished);

@@ -58,10 +58,29 @@ typedef struct {
     HwShape ground; /* of that */
 } Joiner;
 
-static void join_point(Joiner *joiner, HwPoint p)
+/*
+ * A point that is near the road takes no time to get on it, and is seeded where it gets on. A ride
+ * drawn from the point itself would run beside the road, or cross its neighbour at a sharp fork.
+ */
+static HwPoint onto_road(const HwNodedRoad *net, HwPoint p)
+{
+    HwSpot spot = hw_spot_of(net, p);
+
+    if (spot.vertex >= 0)
+        return net->vertices.points.at[spot.vertex];
+    if (spot.segment < 0)
+        return p;
+    HwSpan road = net->segments[spot.segment].span;
+    HwPoint on = hw_nearest_on(p, road.end[0], road.end[1]);
+
+    return hw_within_slacks(net, p, hw_distance(p, on), HW_ON_THE_LINE) ? p : on;
+}
+
+static void join_point(Joiner *joiner, HwPoint input)
 {
     HwClosure *closure = joiner->closure;
     const HwNodedRoad *net = &closure->graph->net;
+    HwPoint p = onto_road(net, input);
     int edge = hw_nearest_edge(&closure->outline, p, INFINITY);
     HwPoint nearest = joiner->root;
     HwWay way = {.kind = HW_WAY_WALK};
@@ -193,7 +212,8 @@ static void merge_before(HwClosure *closure, double points)
 static void seed_points(HwClosure *closure, const HwPoints *points, HwSeeds *seeds)
 {
     const HwContext *ctx = closure->ctx;
-    Joiner joiner = {.closure = closure, .root = pick_root(points)};
+    Joiner joiner = {.closure = closure,
+                     .root = onto_road(&closure->graph->net, pick_root(points))};
     HwPoints outside = {0};
 
     if (closure->outline.count == 0)

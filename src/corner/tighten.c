@@ -56,7 +56,9 @@ static void swing(HwLasso *lasso, int knot, const HwWedge *wedge, int side, bool
         lasso->net, (HwSweep){{{pivot, wedge->p}}, {{pivot, target}}, hw_arm_normal(wedge, side)});
     HwPoint p = hw_part_way(wedge->p, target, obstacle.when);
 
-    if (obstacle.stopped && hw_distance(p, obstacle.at) <= hw_clear(lasso->net, p))
+    /* The end may jump along its track, but not off it: the edge behind would leave its road. */
+    if (obstacle.stopped && hw_distance(p, obstacle.at) <= hw_clear(lasso->net, p) &&
+        hw_is_on(lasso->net, obstacle.at, (HwSpan){{wedge->p, target}}))
         p = obstacle.at;
     if (hw_distance(p, wedge->p) > hw_near(lasso->net, p)) {
         if (held && hw_equal(p, wedge->arm[!side].end)) {

@@ -9,6 +9,9 @@
 
 #include "geom/point.h"
 
+/* A point that was worked out to lie on a line is no further from it than this. */
+#define HW_ON_THE_LINE 0.25
+
 /* A point this near a thing is on it: the noder may have moved it by 2. */
 #define HW_NEAR 3
 
