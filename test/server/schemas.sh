@@ -1,13 +1,19 @@
 # shellcheck shell=bash disable=SC2154
 # The answers do not depend on where the extensions are, on the search_path, or on who asks.
 
-# answers POSTGIS_SCHEMA HWHULL_SCHEMA [SETUP]
-answers() {
-    sql -v gis="$1" -v hw="$2" -c "${3-}" -f "$root/test/server/every_function.sql" 2>&1
+# declare_answers [PSQL_ARGUMENT...]: makes the view "answers", with the search_path that those leave.
+declare_answers() {
+    sql "$@" -f "$root/test/server/lib/answers.sql"
 }
 
-usual=$(answers public public) || same 'every function runs' '' "$usual"
-same 'the known example' '30.400000|12.000000|3' "${usual%%$'\n'*}"
+# answers [SETUP]
+answers() {
+    sql -c 'SET client_min_messages = error' -c "${1-}" -c 'TABLE public.answers' 2>&1
+}
+
+declare_answers
+usual=$(answers) || same 'every function runs' '' "$usual"
+same 'the known example' 'example|(30.400000,12.000000,3)' "${usual%%$'\n'*}"
 
 createdb apart
 export PGDATABASE=apart
@@ -21,11 +27,12 @@ CREATE ROLE visitor LOGIN;
 GRANT USAGE ON SCHEMA "Geo Stuff", hw TO visitor;
 SQL
 gis='"Geo Stuff"'
+declare_answers -c "SET search_path = public, hw, $gis"
 
-same 'separate schemas' "$usual" "$(answers "$gis" hw "SET search_path = hw, $gis")"
-same 'an empty search_path' "$usual" "$(answers "$gis" hw "SET search_path = ''")"
-same 'an unprivileged role' "$usual" "$(PGUSER=visitor answers "$gis" hw)"
-same "a role's own objects are not taken for PostGIS's" "$usual" "$(PGUSER=visitor answers "$gis" hw "
+same 'separate schemas' "$usual" "$(answers "SET search_path = hw, $gis")"
+same 'an empty search_path' "$usual" "$(answers "SET search_path = ''")"
+same 'an unprivileged role' "$usual" "$(PGUSER=visitor answers)"
+same "a role's own objects are not taken for PostGIS's" "$usual" "$(PGUSER=visitor answers "
     CREATE TYPE pg_temp.geometry AS (x int);
     CREATE TEMP TABLE spatial_ref_sys AS
     SELECT srid, CASE srid WHEN 4326 THEN '+proj=merc' ELSE '+proj=longlat' END AS proj4text
@@ -42,14 +49,15 @@ gives 'workers with an empty search_path' \
     "$(sql -c 'SET max_parallel_workers_per_gather = 0' -c "$query")" "$parallel" "$query"
 
 sql -c 'ALTER EXTENSION hwhull SET SCHEMA moved'
-same 'moved to another schema' "$usual" "$(answers "$gis" moved)"
+same 'moved to another schema' "$usual" "$(answers)"
 
 # A session that has used hwhull must not remember the old type or functions.
-same 'both extensions made anew in one session' "$usual" "$(answers public public "
+same 'both extensions made anew in one session' "$usual" "$(declare_answers -c "
     SET client_min_messages = warning;
     DO \$\$ BEGIN PERFORM moved.hw_hull(geom, 'SRID=4326;LINESTRING(0 0, 1 0)', 3) FROM spots LIMIT 1; END \$\$;
     DROP EXTENSION postgis CASCADE;
-    CREATE EXTENSION hwhull CASCADE")"
+    DROP SCHEMA srid_0, srid_3857, srid_4326 CASCADE;
+    CREATE EXTENSION hwhull CASCADE" -v show=on)"
 
-gives 'dropping it leaves nothing' 0 'DROP EXTENSION hwhull' \
+gives 'dropping it leaves nothing' 0 'SET client_min_messages = warning' 'DROP EXTENSION hwhull CASCADE' \
     "SELECT count(*) FROM pg_proc WHERE proname LIKE '%hw\_%'"

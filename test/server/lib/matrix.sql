@@ -3,50 +3,10 @@
 --
 -- :srid is the SRID of the data. :shapes is a regular expression that picks shapes by name.
 
--- A call of each function over the columns of "cases". {road} is a bent highway, {line} a
--- straight one, and {net} a network.
-CREATE TABLE calls (signature text, arguments text);
-INSERT INTO calls VALUES
-    ('hw_cluster_id(geometry, geometry, float8, text, boolean, float8)', 'place, {road}, speed, metric'),
-    ('hw_clusters(geometry, geometry, float8, text, boolean, float8)', 'pair, {line}, speed, metric'),
-    ('hw_hull(geometry, geometry, float8, text, boolean, float8)', 'pair, {road}, speed, metric'),
-    ('hw_hull_agg(geometry, geometry, float8)', 'place, {road}, speed'),
-    ('hw_hull_agg(geometry, geometry, float8, text)', 'place, {line}, speed, metric'),
-    ('hw_hull_agg(geometry, geometry, float8, text, boolean)', 'place, {line}, 2, ''manhattan'', true'),
-    ('hw_hull_agg(geometry, geometry, float8, text, boolean, float8)', 'place, {line}, 2, ''l2'', false, 0.5'),
-    ('hw_is_useful(geometry, geometry, float8, text, boolean)', 'pair, {road}, speed, metric'),
-    ('hw_open_edges(geometry, geometry, float8, boolean)',
-     'ST_Collect(place, ST_GeomFromText(''MULTIPOINT(0 0.05, 0.1 0.04, 0.2 0.05)'', ST_SRID(home))), {line}, speed'),
-    ('hw_path(geometry, geometry, geometry, float8, text, boolean)', 'place, home, {road}, speed, metric'),
-    ('hw_travel_time(geometry, geometry, geometry, float8, text, boolean)', 'home, place, {road}, speed, metric'),
-    ('hw_useful_region(geometry, float8, integer)', 'pair, speed, 2'),
-    ('hw_walking_region(geometry, geometry, float8, geometry, text, boolean, float8)',
-     'place, {line}, speed, bounds, metric');
-INSERT INTO calls VALUES
-    ('hw_cluster_id(geometry, hw_network)', 'place, {net}'),
-    ('hw_cluster_tree(geometry, hw_network)', 'pair, {net}'),
-    ('hw_clusters(geometry, hw_network)', 'pair, {net}'),
-    ('hw_communities(geometry, hw_network, integer)', 'pair, {net}, 1'),
-    ('hw_community_id(geometry, hw_network, integer, boolean)', 'ST_Scale(place, 1, 0.01), {net}, 1, grp > 0'),
-    ('hw_hull(geometry, hw_network)', 'pair, {net}'),
-    ('hw_hull_agg(geometry, hw_network)', 'place, {net}'),
-    ('hw_is_useful(geometry, hw_network)', 'pair, {net}'),
-    ('hw_network(geometry, float8, float8)', '{road}, speed, 1 + id % 2'),
-    ('hw_network_agg(geometry, float8)', '{road}, speed'),
-    ('hw_network_agg(geometry, float8, float8)', '{line}, id, speed'),
-    ('hw_network_agg(geometry, float8, float8, text)', 'ST_Collect(place, {road}), speed, 1, ''stops'''),
-    ('hw_network_parts(hw_network)', 'CASE WHEN id % 2 = 0 THEN {net} ELSE hw_network(line, 2) END'),
-    ('hw_path(geometry, geometry, hw_network)', 'place, home, {net}'),
-    ('hw_prepare(hw_network)', 'CASE WHEN id % 2 = 0 THEN {net} ELSE hw_network(line, 2) END'),
-    ('hw_travel_time(geometry, geometry, hw_network)', 'home, place, {net}');
-INSERT INTO calls VALUES
-    ('hw_isochrone(geometry, hw_network, float8, float8)', 'place, {net}, 0.01 + id * 1e-4, 1'),
-    ('hw_isochrones(geometry, hw_network, float8[], boolean, float8)', 'place, {net}, ARRAY[0.01 + id * 1e-4], true, 1'),
-    ('hw_nearest(geometry, geometry, hw_network)', 'home, place, {net}'),
-    ('hw_time_matrix(geometry, geometry, hw_network)', 'home, place, {net}');
-
 -- Networks in Web Mercator warn.
 SET client_min_messages = error;
+
+\ir calls.sql
 
 CREATE FUNCTION verdict(name text, faults text) RETURNS text
 RETURN format(CASE WHEN faults IS NULL THEN 'ok SRID %s: %s' ELSE E'FAIL SRID %s: %s\n    %s' END,

@@ -1,33 +1,4 @@
--- The rows that matrix.sql works on, in the SRID :srid.
-
--- Repeated points change no answer. These many make a value of over 8 kB, to which PostgreSQL gives
--- a block of its own, so that a memory checker sees it freed.
-CREATE FUNCTION padded(geom geometry) RETURNS geometry IMMUTABLE PARALLEL SAFE
-RETURN CASE WHEN ST_Dimension(geom) = 0 THEN ST_Collect(array_fill(geom, '{350}'))
-            ELSE ST_MakeLine(ST_MakeLine(array_fill(ST_StartPoint(geom), '{520}')), geom) END;
-
-CREATE FUNCTION highway(name text, depth float8) RETURNS geometry IMMUTABLE PARALLEL SAFE
-RETURN ST_Translate(ST_SetSRID(CASE name WHEN 'road' THEN 'LINESTRING(-0.1 0, 0.2 -0.02, 0.5 0)'
-                                         ELSE 'LINESTRING(-0.5 0, 0.9 0)' END::geometry, :srid), 0, -depth);
-
--- The bent highway, with a quick bridge at its start. A long network has a slow path too.
-CREATE FUNCTION network(depth float8, long boolean) RETURNS hw_network IMMUTABLE PARALLEL SAFE
-RETURN (SELECT hw_network_agg(ST_SetSRID(geom, :srid), speed, 2, access)
-        FROM (VALUES (highway('road', depth), 6, 'anywhere'),
-                     ('LINESTRING(0.02 0.01, 0.06 -0.01, 0.1 0.01)', 9, 'junctions'),
-                     (CASE WHEN long THEN ST_Segmentize('LINESTRING(0 -0.1, 0.52 -0.1)'::geometry, 0.001) END,
-                      1, 'anywhere')) v (geom, speed, access));
-
--- Six groups of three rows. Their highways differ but are of one size, so that one may well take the
--- address of another.
-CREATE VIEW plain_cases AS
-SELECT 10 * grp + n AS id, grp, CASE WHEN grp > 2 AND n = 2 THEN padded(place) ELSE place END AS place,
-    ST_Collect(home, place) AS pair, home, ST_MakeEnvelope(0, 0, 0.4, 0.1, :srid) AS bounds,
-    highway('road', grp / 500.0) AS road, highway('line', grp / 500.0) AS line,
-    (2 + grp % 3)::float8 AS speed, 'euclidean' AS metric, network(grp / 500.0, grp > 2) AS net
-FROM generate_series(1, 6) grp, generate_series(1, 3) n,
-    ST_SetSRID(ST_Point(0.04 * n * n, 0.03 + 0.002 * grp * n), :srid) place,
-    ST_SetSRID(ST_Point(0, 0.04), :srid) home;
+-- The rows of calls.sql, stored in each of the ways that PostgreSQL has.
 
 -- Not packed in any way, so that they fill work_mem.
 CREATE VIEW long_cases AS
