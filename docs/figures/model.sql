@@ -189,7 +189,7 @@ FROM frame(-2, -0.3, 14, 3.6, 560) v,
 \g open-edges.svg
 
 -- For the page on the engines. Seeding starts from the place on the right, and joins the others to
--- it. Settling does not use the road on the left, so it gives the hull on the road without that.
+-- it. The corner rule does not use the road on the left, so it gives the hull on the road without that.
 SELECT figure('One hull, step by step', 2, v,
     road(v, highway) || stroke(v, hw_path('POINT(4 40)', 'POINT(5 44)', highway, 8), svg.colour(5), true)
         || dots(v, ST_Points(highway), 2.5) || caption('1. network/: the road, and a shortcut'),
@@ -199,7 +199,7 @@ SELECT figure('One hull, step by step', 2, v,
         || dots(v, places) || caption('2. closure/: routes to one place'),
     road(v, highway) || hull(v, places, 'LINESTRING(4 0, 60 0, 60 44, 4 44)', 8)
         || stroke(v, hw_path('POINT(17 7)', 'POINT(22 52)', highway, 8), svg.colour(5), true)
-        || caption('3. settle/ fills, and search/ finds a detour'),
+        || caption('3. corner/ fills, and search/ finds a detour'),
     hull(v, places, highway, 8) || caption('4. the hull, and its clusters'))
 FROM frame(0, -2, 72, 54, 350) v,
     CAST('MULTIPOINT(17 7, 27 9, 67 25, 22 52)' AS geometry) places,

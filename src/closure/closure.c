@@ -8,17 +8,17 @@
 /* The default tolerance is one such part of the diagonal of the input. */
 #define DEFAULT_TOLERANCE_PARTS 10000
 
-static bool is_on_road(const HwNodedRoad *net, HwPoint p)
+static bool is_on_road(const HwNodedRoad *noded, HwPoint p)
 {
-    for (int i = 0; i < net->unridden.count; i++)
-        if (hw_distance_to(p, net->unridden.at[i].span.end[0], net->unridden.at[i].span.end[1]) <=
-            hw_near(net, p))
+    for (int i = 0; i < noded->unridden.count; i++)
+        if (hw_distance_to(p, noded->unridden.at[i].span.end[0],
+                           noded->unridden.at[i].span.end[1]) <= hw_near(noded, p))
             return true;
-    return hw_nearest_segment(net, p, hw_near(net, p)) >= 0;
+    return hw_nearest_segment(noded, p, hw_near(noded, p)) >= 0;
 }
 
 /* The hull of inputs that are all within rounding of each other, which no ride can help. */
-static HwHull hull_of_one_spot(const HwContext *ctx, const HwNodedRoad *net, const HwShape *input)
+static HwHull hull_of_one_spot(const HwContext *ctx, const HwNodedRoad *noded, const HwShape *input)
 {
     HwHull hull = {.clusters = 1, .ids = HW_NEW(ctx, int, input->owners), .frontages.owners = 1};
     HwPoints corners = {0};
@@ -32,7 +32,7 @@ static HwHull hull_of_one_spot(const HwContext *ctx, const HwNodedRoad *net, con
 
     hw_shape_add(ctx, &hull.hull, kind, 0, corners.at, corners.count);
     hw_shape_add(ctx, &hull.outlines, kind, 0, hull.hull.points.at, hull.hull.points.count);
-    if (is_on_road(net, corners.at[0]))
+    if (is_on_road(noded, corners.at[0]))
         hw_shape_add(ctx, &hull.frontages, HW_POINT, 0, corners.at, 1);
     for (int i = 0; i < input->owners; i++)
         hull.ids[i] = -1;
@@ -41,10 +41,10 @@ static HwHull hull_of_one_spot(const HwContext *ctx, const HwNodedRoad *net, con
     return hull;
 }
 
-static double tolerance_for(const HwContext *ctx, const HwNodedRoad *net, HwBox box, double asked)
+static double tolerance_for(const HwContext *ctx, const HwNodedRoad *noded, HwBox box, double asked)
 {
     double least = HW_CLEAR * hw_max(hw_box_rounding(box),
-                                     hw_slack_within(net->local, hw_middle(box.min, box.max),
+                                     hw_slack_within(noded->local, hw_middle(box.min, box.max),
                                                      hw_box_diagonal(box)));
 
     if (asked > 0 && asked < least)
@@ -59,16 +59,16 @@ static double tolerance_for(const HwContext *ctx, const HwNodedRoad *net, HwBox 
 static HwShape shape_with_passages(HwClosure *closure, const HwSeeds *seeds)
 {
     const HwContext *ctx = closure->ctx;
-    const HwNodedRoad *net = &closure->graph->net;
+    const HwNodedRoad *noded = &closure->graph->noded;
     HwShape lines = hw_ridden_lines(closure);
 
     if (lines.parts.count == 0)
         return lines;
-    HwSketch sketch = hw_sketch_outline(ctx, net, &closure->outline, NULL);
+    HwSketch sketch = hw_sketch_outline(ctx, noded, &closure->outline, NULL);
 
     hw_draw_paths(ctx, &sketch.drawing, &lines);
     hw_shape_free(ctx, &lines);
-    HwFinished finished = hw_finish(ctx, net, &sketch, seeds);
+    HwFinished finished = hw_finish(ctx, noded, &sketch, seeds);
     HwShape shape = hw_read_shape(ctx, &finished);
 
     hw_outline_free(ctx, &finished.outline);
@@ -95,7 +95,8 @@ static void seed_more(HwGrowth *growth, const HwShape *more, double tolerance)
     HwClosure *closure = &growth->closure;
 
     growth->box = hw_box_join(growth->box, hw_shape_box(more));
-    closure->tolerance = tolerance_for(closure->ctx, &closure->graph->net, growth->box, tolerance);
+    closure->tolerance =
+        tolerance_for(closure->ctx, &closure->graph->noded, growth->box, tolerance);
     if (closure->outline.count > 0)
         hw_redraw(closure);
     hw_seed(closure, more, &growth->seeds);
@@ -111,14 +112,14 @@ void hw_growth_add(HwGrowth *growth, const HwShape *more, double tolerance)
 static HwFinished finish_ground(HwGrowth *growth, bool last)
 {
     HwClosure *closure = &growth->closure;
-    const HwNodedRoad *net = &closure->graph->net;
+    const HwNodedRoad *noded = &closure->graph->noded;
     HwSketch sketch =
-        last ? closure->sketch : hw_sketch_outline(closure->ctx, net, &closure->outline, NULL);
+        last ? closure->sketch : hw_sketch_outline(closure->ctx, noded, &closure->outline, NULL);
 
-    /* The sketch differs from the settled outline only in having no needless corners. */
+    /* The sketch differs from the mended outline only in having no redundant corners. */
     if (last)
         hw_outline_free(closure->ctx, &closure->outline);
-    return hw_finish(closure->ctx, net, &sketch, &growth->seeds);
+    return hw_finish(closure->ctx, noded, &sketch, &growth->seeds);
 }
 
 static HwHull read_growth(HwGrowth *growth, const HwShape *input, unsigned want, bool last)
@@ -133,7 +134,7 @@ static HwHull read_growth(HwGrowth *growth, const HwShape *input, unsigned want,
     HwFinished ground = finish_ground(growth, last);
 
     if (ground.outline.count <= 1)
-        return hull_of_one_spot(closure->ctx, &closure->graph->net, input);
+        return hull_of_one_spot(closure->ctx, &closure->graph->noded, input);
     if (want & (HW_WANT_IDS | HW_WANT_OUTLINES))
         hull = hw_read_clusters(&closure->router, closure->graph->chainages, &ground, input, want);
     if (want & HW_WANT_HULL)
@@ -157,7 +158,7 @@ HwHull hw_road_hull(const HwContext *ctx, HwRoadGraph *graph, const HwShape *inp
 }
 
 /* A polygon is kept whole if road could make a hole in it. Any other fills from its edges. */
-static void keep_faces(const HwContext *ctx, const HwNodedRoad *net, const HwShape *input,
+static void keep_faces(const HwContext *ctx, const HwNodedRoad *noded, const HwShape *input,
                        HwShape *kept)
 {
     bool keep = false;
@@ -170,8 +171,8 @@ static void keep_faces(const HwContext *ctx, const HwNodedRoad *net, const HwSha
         for (int k = 0; part.kind == HW_SHELL && k < part.count; k++)
             box = hw_box_with(box, input->points.at[part.first + k]);
         if (part.kind != HW_HOLE)
-            keep = part.kind == HW_SHELL &&
-                   hw_nearest_segment(net, hw_middle(box.min, box.max), hw_box_diagonal(box)) >= 0;
+            keep = part.kind == HW_SHELL && hw_nearest_segment(noded, hw_middle(box.min, box.max),
+                                                               hw_box_diagonal(box)) >= 0;
         if (keep)
             hw_shape_add(ctx, kept, part.kind, 0, input->points.at + part.first, part.count);
     }
@@ -198,6 +199,6 @@ HwShape hw_road_prune(const HwContext *ctx, HwRoadGraph *graph, const HwShape *i
     hw_points_sort(ctx, &seeds.points);
     for (int i = 0; i < seeds.points.count; i++)
         hw_shape_add(ctx, &seeds.edges, HW_POINT, 0, &seeds.points.at[i], 1);
-    keep_faces(ctx, &graph->net, input, &seeds.edges);
+    keep_faces(ctx, &graph->noded, input, &seeds.edges);
     return seeds.edges;
 }

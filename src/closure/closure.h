@@ -2,8 +2,8 @@
  * The Euclidean hull on the road as drawn: a set that the definition forces, grown until
  * no quickest route leaves it.
  *
- *     seed --> settle --> search --> finish --> clusters
- *                ^__________| routes that leave
+ *     seed --> mend corners --> search --> finish --> clusters
+ *                    ^_____________| routes that leave
  *
  * Results keep the promises of HwHull, and do not depend on the order of the inputs.
  */

@@ -7,7 +7,7 @@
 /* Parts are sets of the outline's vertices. A cluster is a part with an input in it. */
 typedef struct {
     const HwContext *ctx;
-    const HwNodedRoad *net;
+    const HwNodedRoad *noded;
     const HwOutline *outline;
     int *polygons;
     int *parts;
@@ -24,7 +24,7 @@ static bool joins(const Reader *r, int edge)
     const HwCorner *corner = &r->outline->corners[edge];
 
     return !corner->bare || corner->along < 0 || (corner->marks & HW_MARK_INPUT) ||
-           hw_within_slacks(r->net, corner->p, hw_span_length(hw_edge_span(r->outline, edge)),
+           hw_within_slacks(r->noded, corner->p, hw_span_length(hw_edge_span(r->outline, edge)),
                             HW_TINY_MEND);
 }
 
@@ -62,8 +62,8 @@ static bool is_in_part(const Reader *r, int edge, HwPoint p)
 {
     HwSpan span = hw_edge_span(r->outline, edge);
 
-    return joins(r, edge) ||
-           hw_min(hw_distance(p, span.end[0]), hw_distance(p, span.end[1])) <= hw_clear(r->net, p);
+    return joins(r, edge) || hw_min(hw_distance(p, span.end[0]), hw_distance(p, span.end[1])) <=
+                                 hw_clear(r->noded, p);
 }
 
 typedef struct {
@@ -78,7 +78,7 @@ static void join_if_touching(void *state, int edge)
     const Neighbours *n = state;
     HwSpan span = hw_edge_span(n->reader->outline, edge);
 
-    if (hw_distance_to(n->p, span.end[0], span.end[1]) <= hw_clear(n->reader->net, n->p) &&
+    if (hw_distance_to(n->p, span.end[0], span.end[1]) <= hw_clear(n->reader->noded, n->p) &&
         is_in_part(n->reader, edge, n->p))
         hw_sets_join(n->reader->parts, n->part, part_at(n->reader, edge, n->p));
 }
@@ -98,7 +98,7 @@ static int *locate_input(const Reader *r, const HwShape *input)
         int part = parts[order[i].item] = part_of_input(r, p);
 
         hw_check_every(r->ctx, i);
-        hw_tree_along(&r->outline->tree, p, p, hw_clear(r->net, p), &(Neighbours){r, p, part},
+        hw_tree_along(&r->outline->tree, p, p, hw_clear(r->noded, p), &(Neighbours){r, p, part},
                       join_if_touching);
     }
     hw_free(r->ctx, order);
@@ -159,7 +159,7 @@ static void front(Frontage *f, const HwSegment *segment, const HwChainages *chai
 {
     const Reader *r = f->reader;
 
-    hw_cut_segment(r->ctx, r->net, r->outline, segment, &f->cuts);
+    hw_cut_segment(r->ctx, r->noded, r->outline, segment, &f->cuts);
     for (int i = 0; i < f->cuts.count; i++) {
         HwCut cut = f->cuts.at[i];
         int cluster = cluster_at(r, cut.edge, cut.p);
@@ -181,7 +181,7 @@ static void front_segment(void *state, int segment)
     Frontage *f = state;
 
     hw_check_every(f->reader->ctx, segment);
-    front(f, &f->reader->net->segments[segment],
+    front(f, &f->reader->noded->segments[segment],
           f->chainages != NULL ? &f->chainages[segment] : NULL);
 }
 
@@ -199,12 +199,12 @@ static HwParts order_clusters(Reader *r, const HwChainages *chainages, int *ids,
     for (int c = 0; c < count; c++)
         f.starts[c] = INFINITY;
     if (wants_frontages || chainages != NULL)
-        hw_tree_in_box(&r->net->tree,
-                       hw_box_widen(box, HW_CLEAR * hw_slack_bound(r->net->local, box)), &f,
+        hw_tree_in_box(&r->noded->tree,
+                       hw_box_widen(box, HW_CLEAR * hw_slack_bound(r->noded->local, box)), &f,
                        front_segment);
-    for (int i = 0; wants_frontages && i < r->net->unridden.count; i++) {
+    for (int i = 0; wants_frontages && i < r->noded->unridden.count; i++) {
         hw_check_every(ctx, i);
-        front(&f, &r->net->unridden.at[i], NULL);
+        front(&f, &r->noded->unridden.at[i], NULL);
     }
     for (int i = 0; i < count; i++)
         order[i].key = f.starts[order[i].item];
@@ -274,7 +274,7 @@ HwHull hw_read_clusters(HwRouter *router, const HwChainages *chainages, const Hw
                         const HwShape *input, unsigned want)
 {
     const HwContext *ctx = router->ctx;
-    Reader r = {.ctx = ctx, .net = &router->graph->net, .outline = &finished->outline};
+    Reader r = {.ctx = ctx, .noded = &router->graph->noded, .outline = &finished->outline};
     HwHull hull = {0};
 
     r.polygons = hw_polygon_numbers(ctx, r.outline);

@@ -135,7 +135,7 @@ static HwDrawing draw_with(const HwContext *ctx, const HwOutline *outline,
 }
 
 typedef struct {
-    const HwNodedRoad *net;
+    const HwNodedRoad *noded;
     HwOutline *outline;
     const HwPoint *line;
 } Marker;
@@ -147,22 +147,22 @@ static void mark_if_along(void *state, int edge)
     HwSpan span = hw_edge_span(m->outline, edge);
 
     for (int k = 0; k < 2; k++)
-        if (hw_distance_to(span.end[k], m->line[0], m->line[1]) > hw_clear(m->net, span.end[k]))
+        if (hw_distance_to(span.end[k], m->line[0], m->line[1]) > hw_clear(m->noded, span.end[k]))
             return;
     corner->marks |= HW_MARK_INPUT;
     if (corner->bare)
         m->outline->corners[corner->inner].marks |= HW_MARK_INPUT;
 }
 
-static void mark_input_lines(const HwContext *ctx, const HwNodedRoad *net, HwOutline *outline,
+static void mark_input_lines(const HwContext *ctx, const HwNodedRoad *noded, HwOutline *outline,
                              const HwShape *edges)
 {
     for (int i = 0; i < edges->parts.count; i++) {
-        Marker marker = {net, outline, hw_part_points(edges, i)};
+        Marker marker = {noded, outline, hw_part_points(edges, i)};
 
         hw_check_every(ctx, i);
-        hw_tree_along(&outline->tree, marker.line[0], marker.line[1], hw_clear(net, marker.line[0]),
-                      &marker, mark_if_along);
+        hw_tree_along(&outline->tree, marker.line[0], marker.line[1],
+                      hw_clear(noded, marker.line[0]), &marker, mark_if_along);
     }
 }
 
@@ -179,7 +179,7 @@ static void list_strays(const HwContext *ctx, HwFinished *finished, const HwPoin
 }
 
 /* Leads the outline through the strays. Returns false, with nothing changed, if it cannot. */
-static bool take_in_strays(const HwContext *ctx, const HwNodedRoad *net, HwFinished *finished)
+static bool take_in_strays(const HwContext *ctx, const HwNodedRoad *noded, HwFinished *finished)
 {
     Additions additions = {0};
 
@@ -191,7 +191,7 @@ static bool take_in_strays(const HwContext *ctx, const HwNodedRoad *net, HwFinis
     bool planar = hw_node(ctx, &drawing, 0, HW_MAX_HULL_CROSSINGS);
 
     if (planar) {
-        HwOutline outline = hw_outline_of(ctx, net, &(HwSketch){drawing, NULL});
+        HwOutline outline = hw_outline_of(ctx, noded, &(HwSketch){drawing, NULL});
 
         hw_outline_free(ctx, &finished->outline);
         finished->outline = outline;
@@ -201,22 +201,22 @@ static bool take_in_strays(const HwContext *ctx, const HwNodedRoad *net, HwFinis
     return planar;
 }
 
-HwFinished hw_finish(const HwContext *ctx, const HwNodedRoad *net, HwSketch *sketch,
+HwFinished hw_finish(const HwContext *ctx, const HwNodedRoad *noded, HwSketch *sketch,
                      const HwSeeds *seeds)
 {
     HwFinished finished = {0};
 
-    hw_node_locally(ctx, &sketch->drawing, net->local, 1, HW_MAX_HULL_CROSSINGS);
-    finished.outline = hw_outline_of(ctx, net, sketch);
+    hw_node_locally(ctx, &sketch->drawing, noded->local, 1, HW_MAX_HULL_CROSSINGS);
+    finished.outline = hw_outline_of(ctx, noded, sketch);
     hw_sketch_free(ctx, sketch);
-    hw_collapse_slivers(ctx, net, &finished.outline);
+    hw_collapse_slivers(ctx, noded, &finished.outline);
     list_strays(ctx, &finished, &seeds->points, true);
     for (int pass = 0; pass < PASSES && finished.strays.count > 0 && finished.outline.count > 0 &&
-                       take_in_strays(ctx, net, &finished);
+                       take_in_strays(ctx, noded, &finished);
          pass++)
         list_strays(ctx, &finished, &seeds->points, true);
     if (finished.strays.count > 0)
         list_strays(ctx, &finished, &seeds->points, false);
-    mark_input_lines(ctx, net, &finished.outline, &seeds->edges);
+    mark_input_lines(ctx, noded, &finished.outline, &seeds->edges);
     return finished;
 }

@@ -10,7 +10,7 @@ typedef struct {
 } HwFinished;
 
 /* The sketch is used up. */
-HwFinished hw_finish(const HwContext *ctx, const HwNodedRoad *net, HwSketch *sketch,
+HwFinished hw_finish(const HwContext *ctx, const HwNodedRoad *noded, HwSketch *sketch,
                      const HwSeeds *seeds);
 
 #endif

@@ -5,15 +5,15 @@
 
 typedef struct {
     HwClosure *closure;
-    const HwNodedRoad *net;
+    const HwNodedRoad *noded;
     HwInts held; /* the vertices that are access points in the hull */
 } Finder;
 
 static double quickest_time(const Finder *finder, HwPoint a, HwPoint b)
 {
-    HwWay way = hw_router_way(&finder->closure->router, a, b, INFINITY);
+    HwItinerary itinerary = hw_router_itinerary(&finder->closure->router, a, b, INFINITY);
 
-    return hw_way_cost(finder->net, &way, a, b).time;
+    return hw_itinerary_cost(finder->noded, &itinerary, a, b).time;
 }
 
 /* Whether a quickest route from p, which beats the walk, can end with a passage from `on` to `off`.
@@ -33,18 +33,18 @@ static bool ends_a_ride_from(const Finder *finder, HwPoint p, HwPoint on, HwPoin
  */
 static bool ends_a_ride(const Finder *finder, HwPoint on, HwPoint off, double time)
 {
-    const HwNodedRoad *net = finder->net;
-    HwSpot spot = hw_spot_of(net, on);
+    const HwNodedRoad *noded = finder->noded;
+    HwSpot spot = hw_spot_of(noded, on);
 
-    for (int k = 0; k < hw_ray_count(net, spot); k++) {
-        HwPoint p = hw_add(on, hw_scale(hw_ray(net, spot, k).unit, time / STEPS_BACK));
+    for (int k = 0; k < hw_ray_count(noded, spot); k++) {
+        HwPoint p = hw_add(on, hw_scale(hw_ray(noded, spot, k).unit, time / STEPS_BACK));
 
-        if (hw_holding_edge(net, &finder->closure->outline, p) >= 0 &&
+        if (hw_holding_edge(noded, &finder->closure->outline, p) >= 0 &&
             ends_a_ride_from(finder, p, on, off, time))
             return true;
     }
     for (int i = 0; i < finder->held.count; i++)
-        if (ends_a_ride_from(finder, net->vertices.points.at[finder->held.at[i]], on, off, time))
+        if (ends_a_ride_from(finder, noded->vertices.points.at[finder->held.at[i]], on, off, time))
             return true;
     return false;
 }
@@ -57,14 +57,14 @@ static bool is_forced(const Finder *finder, HwPassage passage)
     if (hw_ride_wins(graph, on, off, passage.cost.time))
         return true;
     /* One that ties and is straight is the walk itself, which the ground has. */
-    return passage.cost.ridden > hw_distance(on, off) + hw_clear(finder->net, on) &&
+    return passage.cost.ridden > hw_distance(on, off) + hw_clear(finder->noded, on) &&
            ends_a_ride(finder, on, off, passage.cost.time);
 }
 
 /* The two arcs at a middle follow each other, and are drawn as one. */
 static HwShape lines_of(const HwContext *ctx, const HwRoadGraph *graph, const bool *ridden)
 {
-    const HwLimitedArcs *limited = &graph->net.limited;
+    const HwLimitedArcs *limited = &graph->noded.limited;
     HwShape lines = {0};
 
     for (int a = 0; a < limited->arcs.count; a++) {
@@ -83,22 +83,22 @@ static HwShape lines_of(const HwContext *ctx, const HwRoadGraph *graph, const bo
 HwShape hw_ridden_lines(HwClosure *closure)
 {
     const HwContext *ctx = closure->ctx;
-    const HwNodedRoad *net = &closure->graph->net;
-    Finder finder = {closure, net, {0}};
+    const HwNodedRoad *noded = &closure->graph->noded;
+    Finder finder = {closure, noded, {0}};
 
-    if (net->access_points.count == 0)
+    if (noded->access_points.count == 0)
         return (HwShape){0};
     HwPassageSearch search = {.ctx = ctx, .graph = closure->graph};
-    bool *held = HW_NEW_ZERO(ctx, bool, net->vertices.points.count);
-    bool *ridden = HW_NEW_ZERO(ctx, bool, net->limited.arcs.count);
+    bool *held = HW_NEW_ZERO(ctx, bool, noded->vertices.points.count);
+    bool *ridden = HW_NEW_ZERO(ctx, bool, noded->limited.arcs.count);
 
     hw_outline_index(ctx, &closure->outline);
-    for (int i = 0; i < net->access_points.count; i++) {
-        int vertex = net->segments[net->access_points.at[i]].vertex[0];
+    for (int i = 0; i < noded->access_points.count; i++) {
+        int vertex = noded->segments[noded->access_points.at[i]].vertex[0];
 
         hw_check_every(ctx, i);
-        held[vertex] =
-            hw_vertex_holding_edge(net, &closure->outline, net->vertices.points.at[vertex]) >= 0;
+        held[vertex] = hw_vertex_holding_edge(noded, &closure->outline,
+                                              noded->vertices.points.at[vertex]) >= 0;
         if (held[vertex])
             HW_PUSH(ctx, finder.held, vertex);
     }

@@ -53,15 +53,15 @@ static Size size_sum(Size a, Size b)
 static bool has_gained(const HwClosure *closure, Progress *progress, double least)
 {
     const HwOutline *outline = &closure->outline;
-    const HwNodedRoad *net = &closure->graph->net;
-    int finest = ilogb(hw_slack(net->rounding, progress->origin)), dots = 0;
+    const HwNodedRoad *noded = &closure->graph->noded;
+    int finest = ilogb(hw_slack(noded->rounding, progress->origin)), dots = 0;
     double next_scale = ldexp(1, finest + DOUBLINGS_A_SCALE);
     Size sizes[SCALES] = {0}, noises[SCALES] = {0}, size = {0}, noise = {0};
 
     for (int e = 0; e < outline->count; e++) {
         HwSpan span = hw_edge_span(outline, e);
         HwPoint along = hw_sub(span.end[1], span.end[0]);
-        double slack = hw_span_slack(net, span), change = least * HW_CLEAR * slack;
+        double slack = hw_span_slack(noded, span), change = least * HW_CLEAR * slack;
         int scale = slack < next_scale ? 0 : (ilogb(slack) - finest) / DOUBLINGS_A_SCALE;
 
         scale = scale < SCALES ? scale : SCALES - 1;
@@ -95,9 +95,9 @@ static int rounds_stalled(const HwClosure *closure, Progress *progress, double l
         progress->most_corners = outline->count;
     if (progress->rounds == 0)
         progress->origin = surest_corner(outline);
-    if (++progress->rounds > SPARE_ROUNDS + progress->most_corners + closure->graph->net.count)
+    if (++progress->rounds > SPARE_ROUNDS + progress->most_corners + closure->graph->noded.count)
         hw_fail(closure->ctx, HW_ERROR_INTERNAL, "Please report this, with the input.",
-                "the hull did not settle in %d rounds", progress->rounds);
+                "the hull was still growing after %d rounds", progress->rounds);
     progress->stalled = has_gained(closure, progress, least) ? 0 : progress->stalled + 1;
     return progress->stalled;
 }
@@ -108,13 +108,13 @@ static int rounds_stalled(const HwClosure *closure, Progress *progress, double l
 void hw_mend_corners(HwClosure *closure)
 {
     const HwContext *ctx = closure->ctx;
-    const HwNodedRoad *net = &closure->graph->net;
+    const HwNodedRoad *noded = &closure->graph->noded;
     Progress progress = {0};
 
     for (;;) {
-        hw_node_locally(ctx, &closure->sketch.drawing, net->local, 1, HW_MAX_HULL_CROSSINGS);
+        hw_node_locally(ctx, &closure->sketch.drawing, noded->local, 1, HW_MAX_HULL_CROSSINGS);
         hw_outline_free(ctx, &closure->outline);
-        closure->outline = hw_outline_of(ctx, net, &closure->sketch);
+        closure->outline = hw_outline_of(ctx, noded, &closure->sketch);
         hw_sketch_free(ctx, &closure->sketch);
         if (!hw_mend_outline(&closure->router, &closure->outline, &closure->sketch) ||
             rounds_stalled(closure, &progress, CREEP) == SETTLE_STALLS)
@@ -127,7 +127,7 @@ static void redraw(HwClosure *closure, const bool *filled)
 {
     hw_sketch_free(closure->ctx, &closure->sketch);
     closure->sketch =
-        hw_sketch_outline(closure->ctx, &closure->graph->net, &closure->outline, filled);
+        hw_sketch_outline(closure->ctx, &closure->graph->noded, &closure->outline, filled);
 }
 
 void hw_redraw(HwClosure *closure)

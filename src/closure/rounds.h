@@ -24,10 +24,10 @@ void hw_mend_corners(HwClosure *closure);
 /* Gives the sketch the marks that a search has left on the outline. */
 void hw_redraw(HwClosure *closure);
 
-/* Fills the free faces whose cycles are flagged, and settles. */
+/* Fills the free faces whose cycles are flagged, and mends the corners. */
 void hw_fill_faces(HwClosure *closure, const bool *filled);
 
-/* Adds routes that leave a settled hull, until there are none. */
+/* Adds routes that leave a hull whose corners are mended, until there are none. */
 void hw_close(HwClosure *closure);
 
 /* The same for direct walks only. */

@@ -40,15 +40,15 @@ static bool in_batch(Batch batch, uint64_t hash)
     return hw_hash_fraction(hash) >= batch.from && hw_hash_fraction(hash) < batch.to;
 }
 
-static double safe_depth(const HwNodedRoad *net, HwPoint p)
+static double safe_depth(const HwNodedRoad *noded, HwPoint p)
 {
-    return HW_SAFE_DEPTH * hw_slack_at(net, p);
+    return HW_SAFE_DEPTH * hw_slack_at(noded, p);
 }
 
 static bool well_inside(const HwClosure *closure, HwPoint p)
 {
     return hw_area_edge(&closure->outline, p) >= 0 &&
-           hw_nearest_edge(&closure->outline, p, safe_depth(&closure->graph->net, p)) < 0;
+           hw_nearest_edge(&closure->outline, p, safe_depth(&closure->graph->noded, p)) < 0;
 }
 
 typedef struct {
@@ -62,28 +62,28 @@ typedef struct {
  * A point that is near the road takes no time to get on it, and is seeded where it gets on. A ride
  * drawn from the point itself would run beside the road, or cross its neighbour at a sharp fork.
  */
-static HwPoint onto_road(const HwNodedRoad *net, HwPoint p)
+static HwPoint onto_road(const HwNodedRoad *noded, HwPoint p)
 {
-    HwSpot spot = hw_spot_of(net, p);
+    HwSpot spot = hw_spot_of(noded, p);
 
     if (spot.vertex >= 0)
-        return net->vertices.points.at[spot.vertex];
+        return noded->vertices.points.at[spot.vertex];
     if (spot.segment < 0)
         return p;
-    HwSpan road = net->segments[spot.segment].span;
+    HwSpan road = noded->segments[spot.segment].span;
     HwPoint on = hw_nearest_on(p, road.end[0], road.end[1]);
 
-    return hw_within_slacks(net, p, hw_distance(p, on), HW_ON_THE_LINE) ? p : on;
+    return hw_within_slacks(noded, p, hw_distance(p, on), HW_ON_THE_LINE) ? p : on;
 }
 
 static void join_point(Joiner *joiner, HwPoint input)
 {
     HwClosure *closure = joiner->closure;
-    const HwNodedRoad *net = &closure->graph->net;
-    HwPoint p = onto_road(net, input);
+    const HwNodedRoad *noded = &closure->graph->noded;
+    HwPoint p = onto_road(noded, input);
     int edge = hw_nearest_edge(&closure->outline, p, INFINITY);
     HwPoint nearest = joiner->root;
-    HwWay way = {.kind = HW_WAY_WALK};
+    HwItinerary itinerary = {.kind = HW_ITINERARY_WALK};
 
     if (edge >= 0) {
         HwSpan span = hw_edge_span(&closure->outline, edge);
@@ -92,13 +92,13 @@ static void join_point(Joiner *joiner, HwPoint input)
     }
     double walk = hw_distance(p, nearest);
 
-    if (walk <= hw_near(net, p) ||
-        (walk <= safe_depth(net, p) && hw_area_edge(&closure->outline, p) >= 0))
+    if (walk <= hw_near(noded, p) ||
+        (walk <= safe_depth(noded, p) && hw_area_edge(&closure->outline, p) >= 0))
         return;
     /* No ride can help if the road is no nearer than the hull. */
-    if (hw_nearest_segment(net, p, walk - hw_near(net, p)) >= 0)
-        way = hw_router_way(&closure->router, p, nearest, walk);
-    hw_way_route(closure->ctx, closure->graph, &way, p, nearest, &joiner->route);
+    if (hw_nearest_segment(noded, p, walk - hw_near(noded, p)) >= 0)
+        itinerary = hw_router_itinerary(&closure->router, p, nearest, walk);
+    hw_itinerary_route(closure->ctx, closure->graph, &itinerary, p, nearest, &joiner->route);
     joiner->ground.points.count = joiner->ground.parts.count = 0;
     hw_add_ground(closure->ctx, &joiner->route, &joiner->ground);
     hw_draw_paths(closure->ctx, &closure->sketch.drawing, &joiner->ground);
@@ -154,7 +154,7 @@ static void list_outside(HwClosure *closure, const HwPoints *points, Batch batch
  * Moves out the peaks: of each few points that follow each other along one side of the road, the
  * furthest from it. In a crowd, the walks between peaks take in most of the rest.
  */
-static HwPoints take_peaks(const HwContext *ctx, const HwNodedRoad *net, HwPoints *points)
+static HwPoints take_peaks(const HwContext *ctx, const HwNodedRoad *noded, HwPoints *points)
 {
     HwKeyed *order = HW_NEW(ctx, HwKeyed, points->count);
     double *heights = HW_NEW(ctx, double, points->count);
@@ -163,8 +163,8 @@ static HwPoints take_peaks(const HwContext *ctx, const HwNodedRoad *net, HwPoint
 
     for (int i = 0; i < points->count; i++) {
         HwPoint p = points->at[i];
-        int nearest = hw_nearest_segment(net, p, INFINITY);
-        const HwSegment *road = &net->segments[nearest];
+        int nearest = hw_nearest_segment(noded, p, INFINITY);
+        const HwSegment *road = &noded->segments[nearest];
         double along = hw_segment_fraction(p, road->span.end[0], road->span.end[1]);
         bool left = hw_cross(road->unit, hw_sub(p, road->span.end[0])) > 0;
 
@@ -213,7 +213,7 @@ static void seed_points(HwClosure *closure, const HwPoints *points, HwSeeds *see
 {
     const HwContext *ctx = closure->ctx;
     Joiner joiner = {.closure = closure,
-                     .root = onto_road(&closure->graph->net, pick_root(points))};
+                     .root = onto_road(&closure->graph->noded, pick_root(points))};
     HwPoints outside = {0};
 
     if (closure->outline.count == 0)
@@ -223,7 +223,7 @@ static void seed_points(HwClosure *closure, const HwPoints *points, HwSeeds *see
             merge_before(closure, (batch.to - batch.from) * points->count);
         list_outside(closure, points, batch, &outside);
         if (outside.count > FEW_POINTS + CROWD * closure->outline.count) {
-            HwPoints peaks = take_peaks(ctx, &closure->graph->net, &outside);
+            HwPoints peaks = take_peaks(ctx, &closure->graph->noded, &outside);
 
             join_points(&joiner, &peaks, seeds);
             hw_free(ctx, peaks.at);
@@ -243,7 +243,8 @@ static void seed_points(HwClosure *closure, const HwPoints *points, HwSeeds *see
 static void seed_near_points_first(HwClosure *closure, const HwPoints *points, HwSeeds *seeds)
 {
     const HwContext *ctx = closure->ctx;
-    double least = closure->graph->net.rounding, most = hw_rounding_before_gap(ctx, points, least);
+    double least = closure->graph->noded.rounding,
+           most = hw_rounding_before_gap(ctx, points, least);
     HwPoints near = {0}, far = {0};
 
     for (int i = 0; i < points->count; i++)
@@ -281,9 +282,9 @@ static void meet_edge(void *state, int edge)
 /* Both ends are in the hull already, so an edge that keeps clear of the outline is inside. */
 static bool meets_outline(const HwClosure *closure, HwSpan span)
 {
-    const HwNodedRoad *net = &closure->graph->net;
+    const HwNodedRoad *noded = &closure->graph->noded;
     Clearance c = {&closure->outline, span,
-                   hw_max(hw_clear(net, span.end[0]), hw_clear(net, span.end[1])), false};
+                   hw_max(hw_clear(noded, span.end[0]), hw_clear(noded, span.end[1])), false};
 
     hw_tree_along(&closure->outline.tree, span.end[0], span.end[1], c.margin, &c, meet_edge);
     return c.met;

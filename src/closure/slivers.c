@@ -24,7 +24,7 @@ static bool is_drawn(const HwOutline *outline, int edge)
 }
 
 /* If there is none, the noder has already laid the edges along each segment on each other. */
-static bool has_corner_off_its_road(const HwContext *ctx, const HwNodedRoad *net,
+static bool has_corner_off_its_road(const HwContext *ctx, const HwNodedRoad *noded,
                                     const HwOutline *outline)
 {
     for (int e = 0; e < outline->count; e++) {
@@ -32,11 +32,11 @@ static bool has_corner_off_its_road(const HwContext *ctx, const HwNodedRoad *net
         if (outline->corners[e].along < 0)
             continue;
         HwSpan span = hw_edge_span(outline, e),
-               road = net->segments[outline->corners[e].along].span;
+               road = noded->segments[outline->corners[e].along].span;
 
         for (int end = 0; end < 2; end++)
             if (hw_distance_to(span.end[end], road.end[0], road.end[1]) >
-                HW_ON_THE_LINE * hw_slack(net->local->least, span.end[end]))
+                HW_ON_THE_LINE * hw_slack(noded->local->least, span.end[end]))
                 return true;
     }
     return false;
@@ -48,7 +48,7 @@ static const HwCorner *end_corner(const HwOutline *outline, int end)
 }
 
 /* The ends of the drawn edges that lie along road: by segment, then along it, then by vertex. */
-static HwKeyed *order_ends(const HwContext *ctx, const HwNodedRoad *net, const HwOutline *outline,
+static HwKeyed *order_ends(const HwContext *ctx, const HwNodedRoad *noded, const HwOutline *outline,
                            int *count)
 {
     HwKeyed *order = HW_NEW(ctx, HwKeyed, 2 * (size_t)outline->count);
@@ -59,7 +59,7 @@ static HwKeyed *order_ends(const HwContext *ctx, const HwNodedRoad *net, const H
             order[(*count)++] = (HwKeyed){end_corner(outline, end)->vertex, end};
     hw_sort(ctx, order, *count);
     for (int i = 0; i < *count; i++)
-        order[i].key = hw_segment_at(&net->segments[outline->corners[order[i].item / 2].along],
+        order[i].key = hw_segment_at(&noded->segments[outline->corners[order[i].item / 2].along],
                                      end_corner(outline, order[i].item)->p);
     hw_sort(ctx, order, *count);
     for (int i = 0; i < *count; i++)
@@ -68,11 +68,11 @@ static HwKeyed *order_ends(const HwContext *ctx, const HwNodedRoad *net, const H
     return order;
 }
 
-static Thread thread_of(const HwContext *ctx, const HwNodedRoad *net, const HwOutline *outline)
+static Thread thread_of(const HwContext *ctx, const HwNodedRoad *noded, const HwOutline *outline)
 {
     Thread thread = {.bead_of = HW_NEW(ctx, int, 2 * (size_t)outline->count)};
     int count;
-    HwKeyed *order = order_ends(ctx, net, outline, &count);
+    HwKeyed *order = order_ends(ctx, noded, outline, &count);
 
     for (int end = 0; end < 2 * outline->count; end++)
         thread.bead_of[end] = -1;
@@ -119,9 +119,9 @@ static HwSketch sketch_threaded(const HwContext *ctx, const HwOutline *outline,
 }
 
 /* Returns whether the outline changed. */
-static bool thread_edges(const HwContext *ctx, const HwNodedRoad *net, HwOutline *outline)
+static bool thread_edges(const HwContext *ctx, const HwNodedRoad *noded, HwOutline *outline)
 {
-    Thread thread = thread_of(ctx, net, outline);
+    Thread thread = thread_of(ctx, noded, outline);
     bool skips = false;
 
     for (int e = 0; e < outline->count && !skips; e++)
@@ -129,9 +129,9 @@ static bool thread_edges(const HwContext *ctx, const HwNodedRoad *net, HwOutline
     if (skips) {
         HwSketch sketch = sketch_threaded(ctx, outline, &thread);
 
-        hw_node_locally(ctx, &sketch.drawing, net->local, 1, HW_MAX_HULL_CROSSINGS);
+        hw_node_locally(ctx, &sketch.drawing, noded->local, 1, HW_MAX_HULL_CROSSINGS);
         hw_outline_free(ctx, outline);
-        *outline = hw_outline_of(ctx, net, &sketch);
+        *outline = hw_outline_of(ctx, noded, &sketch);
         hw_sketch_free(ctx, &sketch);
     }
     hw_free(ctx, thread.beads.at);
@@ -139,9 +139,9 @@ static bool thread_edges(const HwContext *ctx, const HwNodedRoad *net, HwOutline
     return skips;
 }
 
-void hw_collapse_slivers(const HwContext *ctx, const HwNodedRoad *net, HwOutline *outline)
+void hw_collapse_slivers(const HwContext *ctx, const HwNodedRoad *noded, HwOutline *outline)
 {
     for (int pass = 0; pass < PASSES; pass++)
-        if (!has_corner_off_its_road(ctx, net, outline) || !thread_edges(ctx, net, outline))
+        if (!has_corner_off_its_road(ctx, noded, outline) || !thread_edges(ctx, noded, outline))
             return;
 }

@@ -18,6 +18,6 @@
  * Leads all the edges along each segment through the same corners, so that no area lies between two
  * of them. An outline with no such area is left as it is.
  */
-void hw_collapse_slivers(const HwContext *ctx, const HwNodedRoad *net, HwOutline *outline);
+void hw_collapse_slivers(const HwContext *ctx, const HwNodedRoad *noded, HwOutline *outline);
 
 #endif

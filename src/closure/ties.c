@@ -20,20 +20,20 @@ typedef struct {
  */
 static double tied_ride(const HwRoadGraph *graph, HwBox box)
 {
-    double walk = 2 * hw_box_diagonal(box), c = graph->net.slowest.c;
+    double walk = 2 * hw_box_diagonal(box), c = graph->noded.slowest.c;
     double tie = hw_tie(graph, box.min, box.max, walk);
 
     return hw_max(2 * (sqrt(2 * walk * tie) / c + 2 * tie / (c * c)),
-                  hw_short_route(&graph->net, box.max));
+                  hw_short_route(&graph->noded, box.max));
 }
 
-static bool lands_beside(const HwNodedRoad *net, const HwCorner *corner, HwPoint p, double spread)
+static bool lands_beside(const HwNodedRoad *noded, const HwCorner *corner, HwPoint p, double spread)
 {
-    for (int k = 0; k < hw_ray_count(net, corner->spot); k++) {
-        const HwSegment *road = &net->segments[hw_ray(net, corner->spot, k).segment];
+    for (int k = 0; k < hw_ray_count(noded, corner->spot); k++) {
+        const HwSegment *road = &noded->segments[hw_ray(noded, corner->spot, k).segment];
         double at = hw_segment_at(road, corner->p);
 
-        if (fabs(hw_landing_for(net, road, p, at) - at) > spread)
+        if (fabs(hw_landing_for(noded, road, p, at) - at) > spread)
             return false;
     }
     return true;
@@ -46,7 +46,7 @@ static void list_landers(Search *search, int set, double spread)
         HwPart part = search->input->parts.at[search->members.item[k]];
 
         for (int i = part.first; i < part.first + part.count; i++)
-            if (lands_beside(&search->graph->net, search->corner, search->input->points.at[i],
+            if (lands_beside(&search->graph->noded, search->corner, search->input->points.at[i],
                              spread))
                 HW_PUSH(search->ctx, search->landers, search->input->points.at[i]);
     }
@@ -56,7 +56,7 @@ static bool walk_wins(Search *search, HwPoint a, HwPoint b)
 {
     HwPoint from = hw_before(b, a) ? b : a, to = hw_before(b, a) ? a : b;
 
-    return hw_router_way(search->router, from, to, INFINITY).kind == HW_WAY_WALK;
+    return hw_router_itinerary(search->router, from, to, INFINITY).kind == HW_ITINERARY_WALK;
 }
 
 /* Whether p walks to an input of the set: past the corner, or to one that lands beside it too. */
@@ -70,7 +70,7 @@ static bool walks_to_set(Search *search, HwPoint p, int set, double spread)
             HwPoint q = search->input->points.at[i];
 
             if ((hw_distance_to(search->corner->p, p, q) <= spread ||
-                 lands_beside(&search->graph->net, search->corner, q, spread)) &&
+                 lands_beside(&search->graph->noded, search->corner, q, spread)) &&
                 walk_wins(search, p, q))
                 return true;
         }
@@ -156,7 +156,7 @@ void hw_join_tied_inputs(HwRouter *router, const HwOutline *outline, const HwSha
         int set = search.first_sets[corner->vertex];
 
         hw_check_every(ctx, e);
-        if (hw_ray_count(&graph->net, corner->spot) > 0 &&
+        if (hw_ray_count(&graph->noded, corner->spot) > 0 &&
             search.members.first[set] < search.members.first[set + 1])
             hw_tree_along(&outline->tree, corner->p, corner->p, search.spreads[set], &search,
                           visit_edge);

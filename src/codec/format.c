@@ -167,7 +167,7 @@ HwBytes hw_format_write(const HwContext *ctx, const HwNetworkLines *lines)
     for (int i = 0; i < items.lines + items.stops; i++)
         body += items.at[i].count * POINT_BYTES;
 
-    HwBytes bytes = {HW_NEW_ZERO(ctx, uint8_t, HW_HEAD_BYTES + body), HW_HEAD_BYTES + body};
+    HwBytes bytes = {HW_NEW_ZERO(ctx, uint8_t, HW_HEADER_BYTES + body), HW_HEADER_BYTES + body};
     uint8_t *to = bytes.at;
 
     for (int i = 0; i < MAGIC_BYTES; i++)
@@ -285,14 +285,14 @@ size_t hw_format_size(const HwContext *ctx, const uint8_t *bytes, size_t size)
         hw_fail(ctx, HW_ERROR_ARGUMENT, "Update hwhull, or build the network again.",
                 "hw_network value has format version %d, but this release reads only version %d",
                 version, HW_FORMAT_VERSION);
-    require(&reader, size >= HW_HEAD_BYTES, "it ends too soon");
-    return HW_HEAD_BYTES + take_number(&reader, WORD_BYTES);
+    require(&reader, size >= HW_HEADER_BYTES, "it ends too soon");
+    return HW_HEADER_BYTES + take_number(&reader, WORD_BYTES);
 }
 
 HwNetworkLines hw_format_read(const HwContext *ctx, const uint8_t *bytes, size_t size)
 {
     size_t whole = hw_format_size(ctx, bytes, size);
-    Reader reader = {.ctx = ctx, .at = bytes + HW_HEAD_BYTES, .end = bytes + size};
+    Reader reader = {.ctx = ctx, .at = bytes + HW_HEADER_BYTES, .end = bytes + size};
     HwNetworkLines *lines = &reader.lines;
 
     if (size != whole)

@@ -2,7 +2,7 @@
  * The lines, speeds and rules of a network as bytes: the part of an hw_network that every later
  * release must read. Numbers are little-endian on every machine, and reals are IEEE doubles.
  *
- *     head    "HWN", version (1 byte), size of the body (4), SHA-256 of the body (32)
+ *     header    "HWN", version (1 byte), size of the body (4), SHA-256 of the body (32)
  *     body    SRID (4), walk_speed (8), lines (4), stops (4), then each line, then each stop
  *     line    speed (8), access (1), vertices (4), then x and y of each
  *     stop    x and y
@@ -21,7 +21,7 @@
 
 #define HW_FORMAT_VERSION 1
 #define HW_DIGEST_BYTES 32
-#define HW_HEAD_BYTES (8 + HW_DIGEST_BYTES) /* in every version; the digest comes last */
+#define HW_HEADER_BYTES (8 + HW_DIGEST_BYTES) /* in every version; the digest comes last */
 
 /* A network in the user's units. */
 typedef struct {
@@ -48,12 +48,12 @@ static inline bool hw_is_too_fast(double speed, double walk_speed)
 }
 
 /*
- * Head and body, with a digest of zeros. Lines of no length are left out, and so are the stops if
+ * Header and body, with a digest of zeros. Lines of no length are left out, and so are the stops if
  * no line has stops. Fails if some line does, and there is none.
  */
 HwBytes hw_format_write(const HwContext *ctx, const HwNetworkLines *lines);
 
-/* The size of head and body, from the first `size` bytes. Fails if those hold no head. */
+/* The size of header and body, from the first `size` bytes. Fails if those hold no header. */
 size_t hw_format_size(const HwContext *ctx, const uint8_t *bytes, size_t size);
 
 /* Reads what hw_format_write can give, and nothing else. The digest is the caller's to check. */

@@ -10,15 +10,15 @@
 #define LEAST_PART 32
 
 /* An access point may serve only lines that are no faster than walking. */
-static bool beats_walking(const HwNodedRoad *net, const HwSegment *segment)
+static bool beats_walking(const HwNodedRoad *noded, const HwSegment *segment)
 {
-    const HwGroups *ends = &net->limited.ends;
+    const HwGroups *ends = &noded->limited.ends;
     int vertex = segment->vertex[0];
 
     if (!hw_is_access_point(segment))
         return true;
     for (int k = ends->first[vertex]; k < ends->first[vertex + 1]; k++) {
-        HwCost cost = net->limited.arcs.at[ends->item[k] / 2].cost;
+        HwCost cost = noded->limited.arcs.at[ends->item[k] / 2].cost;
 
         if (cost.time < cost.ridden)
             return true;
@@ -26,23 +26,24 @@ static bool beats_walking(const HwNodedRoad *net, const HwSegment *segment)
     return false;
 }
 
-static HwGoals places_to_get_on(const HwContext *ctx, const HwNodedRoad *net, const HwShape *input)
+static HwGoals places_to_get_on(const HwContext *ctx, const HwNodedRoad *noded,
+                                const HwShape *input)
 {
     HwElements places = {0};
 
-    for (int s = 0; s < net->count; s++) {
+    for (int s = 0; s < noded->count; s++) {
         hw_check_every(ctx, s);
-        if (beats_walking(net, &net->segments[s]))
-            HW_PUSH(ctx, places, (HwElement){net->segments[s].span, -1, 0});
+        if (beats_walking(noded, &noded->segments[s]))
+            HW_PUSH(ctx, places, (HwElement){noded->segments[s].span, -1, 0});
     }
     return hw_goals(ctx, input, places);
 }
 
-static double measure(const HwNodedRoad *net, const HwGauge *gauge, HwWalk walk)
+static double measure(const HwNodedRoad *noded, const HwGauge *gauge, HwWalk walk)
 {
     if (isinf(walk.length))
         return INFINITY;
-    if (walk.length <= hw_clear(net, walk.span.end[0]))
+    if (walk.length <= hw_clear(noded, walk.span.end[0]))
         return 0;
     return hw_gauge_length(gauge, walk.span.end[0], walk.span.end[1]);
 }
@@ -53,8 +54,8 @@ typedef HW_ARRAY(HwKeyed) Distances;
 static Distances distances_of(const HwContext *ctx, const HwRoadGraph *graph, const HwGauge *gauge,
                               const HwShape *input)
 {
-    const HwNodedRoad no_network = {0}, *net = graph != NULL ? &graph->net : &no_network;
-    HwGoals goals = places_to_get_on(ctx, net, input);
+    const HwNodedRoad no_network = {0}, *noded = graph != NULL ? &graph->noded : &no_network;
+    HwGoals goals = places_to_get_on(ctx, noded, input);
     HwElements elements = hw_elements_of(ctx, input);
     Distances distances = {0};
 
@@ -64,7 +65,7 @@ static Distances distances_of(const HwContext *ctx, const HwRoadGraph *graph, co
 
         for (; i < elements.count && elements.at[i].owner == owner; i++)
             walk = hw_shortest_walk(&goals, elements.at[i], walk);
-        HW_PUSH(ctx, distances, (HwKeyed){measure(net, gauge, walk), owner});
+        HW_PUSH(ctx, distances, (HwKeyed){measure(noded, gauge, walk), owner});
     }
     hw_goals_free(&goals);
     hw_free(ctx, elements.at);

@@ -103,7 +103,7 @@ HwCommunities hw_communities_of(const HwContext *ctx, HwHulls hulls, const HwSha
         return all;
     HwGrownTree grown = hw_grow_tree(ctx, hulls, input, want | HW_ANY_ORDER);
     HwInts cores = hw_choose_cores(ctx, &grown.tree, input, min_size,
-                                   hulls.graph != NULL ? hulls.graph->net.rounding : 0);
+                                   hulls.graph != NULL ? hulls.graph->noded.rounding : 0);
 
     all.bands = HW_NEW(ctx, double, cores.count);
     for (int i = 0; i < cores.count; i++) {

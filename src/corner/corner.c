@@ -21,7 +21,7 @@ static void mark_taut(HwLasso *lasso)
 
 bool hw_mend_outline(HwRouter *router, const HwOutline *outline, HwSketch *sketch)
 {
-    HwLasso lasso = hw_lasso_of(router->ctx, &router->graph->net, outline, NULL);
+    HwLasso lasso = hw_lasso_of(router->ctx, &router->graph->noded, outline, NULL);
 
     hw_tighten(&lasso, router);
     hw_close_notches(&lasso, router);
@@ -30,10 +30,10 @@ bool hw_mend_outline(HwRouter *router, const HwOutline *outline, HwSketch *sketc
     return lasso.changed;
 }
 
-HwSketch hw_sketch_outline(const HwContext *ctx, const HwNodedRoad *net, const HwOutline *outline,
+HwSketch hw_sketch_outline(const HwContext *ctx, const HwNodedRoad *noded, const HwOutline *outline,
                            const bool *filled)
 {
-    HwLasso lasso = hw_lasso_of(ctx, net, outline, filled);
+    HwLasso lasso = hw_lasso_of(ctx, noded, outline, filled);
 
     return hw_lasso_finish(&lasso);
 }

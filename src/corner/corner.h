@@ -1,5 +1,5 @@
 /*
- * The corner rule (corner.h), and the moves that mend a corner which breaks it.
+ * The corner rule (rule.h), and the moves that mend a corner which breaks it.
  *
  * A move sweeps an edge through positions that are each, locally, a quickest route between points
  * of the hull. So the hull only grows, and all that it gains is forced by the definition.
@@ -17,7 +17,7 @@
 bool hw_mend_outline(HwRouter *router, const HwOutline *outline, HwSketch *sketch);
 
 /* Sketches an outline as it is, less the cycles flagged in `filled`, which may be NULL. */
-HwSketch hw_sketch_outline(const HwContext *ctx, const HwNodedRoad *net, const HwOutline *outline,
+HwSketch hw_sketch_outline(const HwContext *ctx, const HwNodedRoad *noded, const HwOutline *outline,
                            const bool *filled);
 
 #endif

@@ -15,17 +15,17 @@ void hw_lasso_revisit(HwLasso *lasso, int knot)
 }
 
 /* Puts the knot on the road vertex that it is near, if there is one. */
-static void place_knot(const HwNodedRoad *net, HwKnot *knot, HwPoint p)
+static void place_knot(const HwNodedRoad *noded, HwKnot *knot, HwPoint p)
 {
-    knot->spot = hw_spot_of(net, p);
-    knot->p = knot->spot.vertex >= 0 ? net->vertices.points.at[knot->spot.vertex] : p;
+    knot->spot = hw_spot_of(noded, p);
+    knot->p = knot->spot.vertex >= 0 ? noded->vertices.points.at[knot->spot.vertex] : p;
 }
 
 void hw_lasso_move(HwLasso *lasso, int knot, HwPoint p)
 {
     HwKnot *k = &lasso->knots.at[knot];
 
-    place_knot(lasso->net, k, p);
+    place_knot(lasso->noded, k, p);
     k->marks = lasso->knots.at[k->link[0]].marks = 0;
     k->joint = k->reflex = false;
     k->vertex = -1;
@@ -97,24 +97,24 @@ HwWedge hw_lasso_wedge(const HwLasso *lasso, int knot)
         const HwKnot *end = &lasso->knots.at[k->link[side]];
 
         ends[side] = end->p;
-        along[side] = hw_common_segment(lasso->net, k->p, k->spot, end->p, end->spot);
+        along[side] = hw_common_segment(lasso->noded, k->p, k->spot, end->p, end->spot);
     }
-    return hw_wedge(lasso->net, k->p, k->spot, ends, along);
+    return hw_wedge(lasso->noded, k->p, k->spot, ends, along);
 }
 
 /* Whether the lasso goes straight through a knot that is no road vertex, up to rounding. */
-static bool is_needless(const HwLasso *lasso, int knot)
+static bool is_redundant(const HwLasso *lasso, int knot)
 {
     const HwKnot *k = &lasso->knots.at[knot];
     HwPoint a = lasso->knots.at[k->link[0]].p, b = lasso->knots.at[k->link[1]].p;
 
     return k->spot.vertex < 0 && !k->joint && k->link[0] != k->link[1] &&
            hw_dot(hw_sub(a, k->p), hw_sub(b, k->p)) < 0 &&
-           hw_within_slacks(lasso->net, k->p, hw_distance_to(k->p, a, b), 0.5);
+           hw_within_slacks(lasso->noded, k->p, hw_distance_to(k->p, a, b), 0.5);
 }
 
 /* What is known of the two edges holds for the one that replaces them, but for being noded. */
-static void remove_needless(HwLasso *lasso, int knot)
+static void remove_redundant(HwLasso *lasso, int knot)
 {
     HwKnot *before = &lasso->knots.at[lasso->knots.at[knot].link[0]];
     unsigned marks = before->marks & lasso->knots.at[knot].marks & HW_MARKS_RIGHT;
@@ -137,16 +137,17 @@ bool hw_lasso_tidy(HwLasso *lasso, int knot)
     for (int side = 0; side < 2; side++) {
         const HwKnot *other = &lasso->knots.at[k->link[side]];
 
-        if (hw_distance(k->p, other->p) <= hw_near(lasso->net, k->p) &&
+        if (hw_distance(k->p, other->p) <= hw_near(lasso->noded, k->p) &&
             (k->link[0] != k->link[1] || hw_equal(k->p, other->p))) {
             hw_lasso_remove(lasso, worth(other) < worth(k) ? k->link[side] : knot);
             return true;
         }
-        ridden = ridden && hw_common_segment(lasso->net, k->p, k->spot, other->p, other->spot) >= 0;
+        ridden =
+            ridden && hw_common_segment(lasso->noded, k->p, k->spot, other->p, other->spot) >= 0;
     }
-    /* A needless knot between walks on the road may be where they are about to start riding. */
-    if ((ridden || k->spot.segment < 0) && is_needless(lasso, knot)) {
-        remove_needless(lasso, knot);
+    /* A redundant knot between walks on the road may be where they are about to start riding. */
+    if ((ridden || k->spot.segment < 0) && is_redundant(lasso, knot)) {
+        remove_redundant(lasso, knot);
         return true;
     }
     return false;
@@ -161,7 +162,7 @@ typedef struct {
 
 static void add_pin(Pinner *pinner, HwPoint p)
 {
-    double near = hw_near(pinner->lasso->net, p);
+    double near = hw_near(pinner->lasso->noded, p);
 
     if (hw_distance(p, pinner->edge.end[0]) > near && hw_distance(p, pinner->edge.end[1]) > near)
         HW_PUSH(pinner->lasso->ctx, pinner->pins, p);
@@ -170,23 +171,23 @@ static void add_pin(Pinner *pinner, HwPoint p)
 static void pin_to_segment(void *state, int item)
 {
     Pinner *pinner = state;
-    const HwNodedRoad *net = pinner->lasso->net;
-    HwSpan road = net->segments[item].span;
+    const HwNodedRoad *noded = pinner->lasso->noded;
+    HwSpan road = noded->segments[item].span;
     HwPoint a = pinner->edge.end[0], b = pinner->edge.end[1], along = hw_sub(b, a);
     bool touches = false;
 
-    if (hw_is_access_point(&net->segments[item]))
+    if (hw_is_access_point(&noded->segments[item]))
         return;
     for (int end = 0; end < 2; end++) {
-        if (hw_is_on(net, road.end[end], pinner->edge)) {
+        if (hw_is_on(noded, road.end[end], pinner->edge)) {
             add_pin(pinner, road.end[end]);
             touches = true;
         }
     }
     if (!touches && hw_segments_cross(road.end[0], road.end[1], a, b) &&
-        fabs(hw_dot(along, net->segments[item].unit)) >
-            net->segments[item].speed.s * hw_norm(along) + 2 * pinner->near &&
-        !hw_is_on(net, a, road) && !hw_is_on(net, b, road))
+        fabs(hw_dot(along, noded->segments[item].unit)) >
+            noded->segments[item].speed.s * hw_norm(along) + 2 * pinner->near &&
+        !hw_is_on(noded, a, road) && !hw_is_on(noded, b, road))
         add_pin(pinner, hw_crossing_on(road.end[0], road.end[1], a, b));
 }
 
@@ -197,8 +198,8 @@ bool hw_lasso_pin(HwLasso *lasso, int knot)
 
     if (lasso->knots.at[knot].marks & HW_MARK_PINNED)
         return false;
-    pinner.near = HW_NEAR * hw_span_slack(lasso->net, pinner.edge);
-    hw_tree_along(&lasso->net->tree, a, b, pinner.near, &pinner, pin_to_segment);
+    pinner.near = HW_NEAR * hw_span_slack(lasso->noded, pinner.edge);
+    hw_tree_along(&lasso->noded->tree, a, b, pinner.near, &pinner, pin_to_segment);
     lasso->knots.at[knot].marks |= HW_MARK_PINNED;
     if (pinner.pins.count == 0)
         return false;
@@ -219,12 +220,12 @@ bool hw_lasso_pin(HwLasso *lasso, int knot)
     return true;
 }
 
-HwLasso hw_lasso_of(const HwContext *ctx, const HwNodedRoad *net, const HwOutline *outline,
+HwLasso hw_lasso_of(const HwContext *ctx, const HwNodedRoad *noded, const HwOutline *outline,
                     const bool *filled)
 {
-    HwLasso lasso = {.ctx = ctx, .net = net, .vertices = outline->vertices};
+    HwLasso lasso = {.ctx = ctx, .noded = noded, .vertices = outline->vertices};
 
-    lasso.moves_left = SPARE_MOVES + MOVES_EACH * ((int64_t)outline->count + net->count);
+    lasso.moves_left = SPARE_MOVES + MOVES_EACH * ((int64_t)outline->count + noded->count);
     lasso.knots.capacity = outline->count + outline->count / 4;
     lasso.knots.at = HW_NEW(ctx, HwKnot, lasso.knots.capacity);
     for (int cycle = 0; cycle < hw_cycle_count(outline); cycle++) {
@@ -294,8 +295,8 @@ HwSketch hw_lasso_finish(HwLasso *lasso)
     HwSketch sketch = {0};
 
     for (int i = 0; i < lasso->knots.count; i++)
-        if (!lasso->knots.at[i].gone && is_needless(lasso, i))
-            remove_needless(lasso, i);
+        if (!lasso->knots.at[i].gone && is_redundant(lasso, i))
+            remove_redundant(lasso, i);
     int *number = number_knots(lasso, &sketch);
 
     HW_RESERVE(ctx, sketch.drawing.edges, lasso->knots.count);

@@ -27,7 +27,7 @@ typedef struct {
 
 typedef struct {
     const HwContext *ctx;
-    const HwNodedRoad *net;
+    const HwNodedRoad *noded;
     HW_ARRAY(HwKnot) knots;
     HwInts waiting; /* a stack of the knots whose corners are to be looked at */
     int vertices;   /* of the outline */
@@ -39,7 +39,7 @@ typedef struct {
  * Takes an outline, with its walked edges pinned. Cycles whose entry in `filled` is true are left
  * out; it may be NULL.
  */
-HwLasso hw_lasso_of(const HwContext *ctx, const HwNodedRoad *net, const HwOutline *outline,
+HwLasso hw_lasso_of(const HwContext *ctx, const HwNodedRoad *noded, const HwOutline *outline,
                     const bool *filled);
 
 /* Draws the lasso, less the knots that it passes straight through, and frees it. */
@@ -49,7 +49,7 @@ HwWedge hw_lasso_wedge(const HwLasso *lasso, int knot);
 
 static inline bool hw_is_tiny_mend(const HwLasso *lasso, HwPoint p, HwPoint other)
 {
-    return hw_within_slacks(lasso->net, p, hw_distance(p, other), HW_TINY_MEND);
+    return hw_within_slacks(lasso->noded, p, hw_distance(p, other), HW_TINY_MEND);
 }
 
 /* Puts the knot on top of the stack, unless it is waiting already. */

@@ -47,10 +47,10 @@ static int road_along(const Closer *closer, int knot, int side)
 {
     const HwKnot *from = knot_at(closer, knot), *to = knot_at(closer, from->link[side]);
 
-    if (hw_ray_count(closer->lasso->net, from->spot) == 0 ||
-        hw_ray_count(closer->lasso->net, to->spot) == 0)
+    if (hw_ray_count(closer->lasso->noded, from->spot) == 0 ||
+        hw_ray_count(closer->lasso->noded, to->spot) == 0)
         return -1;
-    return hw_common_segment(closer->lasso->net, from->p, from->spot, to->p, to->spot);
+    return hw_common_segment(closer->lasso->noded, from->p, from->spot, to->p, to->spot);
 }
 
 static bool starts_notch(const Closer *closer, int knot)
@@ -62,14 +62,14 @@ static bool starts_notch(const Closer *closer, int knot)
 /* Fills the walls. Returns whether any of their edges is new in this pass. */
 static bool survey_walls(Closer *closer, int start)
 {
-    const HwNodedRoad *net = closer->lasso->net;
+    const HwNodedRoad *noded = closer->lasso->noded;
     HwPoint origin = knot_at(closer, start)->p;
     HwPoint along = hw_unit(hw_sub(knot_at(closer, knot_at(closer, start)->link[1])->p, origin));
     bool any_fresh = false;
     int stop = knot_at(closer, start)->link[1];
 
-    closer->speed = net->segments[road_along(closer, start, 1)].speed;
-    closer->margin = hw_short_route(net, origin);
+    closer->speed = noded->segments[road_along(closer, start, 1)].speed;
+    closer->margin = hw_short_route(noded, origin);
     for (int side = 0; side < 2; side++) {
         Wall *wall = &closer->walls[side];
         int knot = side ? knot_at(closer, start)->link[1] : start;
@@ -170,12 +170,12 @@ static bool guess_chord(const Closer *closer, End ends[2])
 /* Among streets most guesses lose to the roads nearest their ends, which are cheap to try. */
 static bool walk_beats_all_rides(HwRouter *router, HwPoint a, HwPoint b)
 {
-    const HwNodedRoad *net = &router->graph->net;
+    const HwNodedRoad *noded = &router->graph->noded;
     double walk = hw_distance(a, b), most = walk + hw_tie(router->graph, a, b, walk);
     HwCost ride;
 
-    hw_router_ride(router, (HwEnd){a, hw_nearest_segment(net, a, INFINITY)},
-                   (HwEnd){b, hw_nearest_segment(net, b, INFINITY)}, walk, &ride);
+    hw_router_ride(router, (HwEnd){a, hw_nearest_segment(noded, a, INFINITY)},
+                   (HwEnd){b, hw_nearest_segment(noded, b, INFINITY)}, walk, &ride);
     if (ride.time > most)
         hw_router_ride(router, hw_any_road(a), hw_any_road(b), walk, &ride);
     return ride.time > most;

@@ -7,7 +7,8 @@
  *       ====+============+====
  *
  * The search would find these chords too, but only one link of a chain of merges in each round over
- * the whole outline. Here each merge is settled at once, and the next tried beside it.
+ * the whole outline. Here the corners of each merge are mended at once, and the next tried beside
+ * it.
  */
 #ifndef HW_CORNER_NOTCH_H
 #define HW_CORNER_NOTCH_H

@@ -9,25 +9,25 @@ static double free_angle(const HwWedge *wedge, int side, HwPoint direction)
     return angle < 0 ? angle + 2 * M_PI : angle;
 }
 
-static HwRay ray_towards(const HwNodedRoad *net, int segment, HwPoint direction)
+static HwRay ray_towards(const HwNodedRoad *noded, int segment, HwPoint direction)
 {
-    return hw_ray_along(net, segment, hw_dot(net->segments[segment].unit, direction) > 0);
+    return hw_ray_along(noded, segment, hw_dot(noded->segments[segment].unit, direction) > 0);
 }
 
-static double alpha_of(const HwNodedRoad *net, int segment)
+static double alpha_of(const HwNodedRoad *noded, int segment)
 {
-    return asin(net->segments[segment].speed.s);
+    return asin(noded->segments[segment].speed.s);
 }
 
 /* A road that is no faster than another, and no nearer in direction, needs no angles. */
-static double beta_of(const HwNodedRoad *net, HwSpot spot, HwPoint unit, int along)
+static double beta_of(const HwNodedRoad *noded, HwSpot spot, HwPoint unit, int along)
 {
-    double beta = along >= 0 ? alpha_of(net, along) : M_PI;
-    double pace = along >= 0 ? net->segments[along].speed.s : INFINITY, nearest = INFINITY;
+    double beta = along >= 0 ? alpha_of(noded, along) : M_PI;
+    double pace = along >= 0 ? noded->segments[along].speed.s : INFINITY, nearest = INFINITY;
 
-    for (int k = 0; k < hw_ray_count(net, spot); k++) {
-        HwRay ray = hw_ray(net, spot, k);
-        double cosine = hw_dot(ray.unit, unit), s = hw_ray_speed(net, ray).s;
+    for (int k = 0; k < hw_ray_count(noded, spot); k++) {
+        HwRay ray = hw_ray(noded, spot, k);
+        double cosine = hw_dot(ray.unit, unit), s = hw_ray_speed(noded, ray).s;
 
         if (s >= pace && cosine <= nearest)
             continue;
@@ -42,28 +42,28 @@ static double beta_of(const HwNodedRoad *net, HwSpot spot, HwPoint unit, int alo
     return beta;
 }
 
-static HwArm arm_to(const HwNodedRoad *net, HwPoint p, HwSpot spot, HwPoint end, int along)
+static HwArm arm_to(const HwNodedRoad *noded, HwPoint p, HwSpot spot, HwPoint end, int along)
 {
     HwArm arm = {.end = end, .length = hw_distance(p, end), .along = along};
 
     if (along >= 0) {
-        arm.unit = ray_towards(net, along, hw_sub(end, p)).unit;
-        arm.doubt = hw_segment_doubt(net, along);
+        arm.unit = ray_towards(noded, along, hw_sub(end, p)).unit;
+        arm.angle_error = hw_segment_angle_error(noded, along);
     } else {
         arm.unit = hw_unit(hw_sub(end, p));
-        arm.doubt = hw_max(hw_clear(net, p), hw_clear(net, end)) / arm.length;
+        arm.angle_error = hw_max(hw_clear(noded, p), hw_clear(noded, end)) / arm.length;
     }
-    arm.beta = beta_of(net, spot, arm.unit, along);
+    arm.beta = beta_of(noded, spot, arm.unit, along);
     return arm;
 }
 
-HwWedge hw_wedge(const HwNodedRoad *net, HwPoint p, HwSpot spot, const HwPoint ends[2],
+HwWedge hw_wedge(const HwNodedRoad *noded, HwPoint p, HwSpot spot, const HwPoint ends[2],
                  const int along[2])
 {
     HwWedge wedge = {.p = p, .spot = spot};
 
     for (int side = 0; side < 2; side++) {
-        wedge.arm[side] = arm_to(net, p, spot, ends[side], along[side]);
+        wedge.arm[side] = arm_to(noded, p, spot, ends[side], along[side]);
         wedge.deficit += hw_min(M_PI / 2, wedge.arm[side].beta);
     }
     wedge.free = free_angle(&wedge, 0, wedge.arm[1].unit);
@@ -97,9 +97,9 @@ static double angle_to_free_road(const HwWedge *wedge, int side, HwRay ray)
  *          /     .  walk
  *         +========+===  free road
  */
-static bool prefers(const HwNodedRoad *net, const HwArm *arm, int segment, double angle)
+static bool prefers(const HwNodedRoad *noded, const HwArm *arm, int segment, double angle)
 {
-    return alpha_of(net, segment) + angle <= arm->beta + arm->doubt;
+    return alpha_of(noded, segment) + angle <= arm->beta + arm->angle_error;
 }
 
 /*
@@ -114,44 +114,44 @@ static bool prefers(const HwNodedRoad *net, const HwArm *arm, int segment, doubl
  */
 static bool is_cut(const HwWedge *wedge)
 {
-    return wedge->deficit > wedge->arm[0].doubt + wedge->arm[1].doubt;
+    return wedge->deficit > wedge->arm[0].angle_error + wedge->arm[1].angle_error;
 }
 
-static HwTrack free_track(const HwNodedRoad *net, HwRay ray, double deficit)
+static HwTrack free_track(const HwNodedRoad *noded, HwRay ray, double deficit)
 {
-    return (HwTrack){ray, false, net->segments[ray.segment].span.end[ray.end], deficit};
+    return (HwTrack){ray, false, noded->segments[ray.segment].span.end[ray.end], deficit};
 }
 
 /*
  * The first free road that is within 90° - α of a walked arm, if the hull must take it. It must if
  * any walk crosses it: one that cuts the corner, or one to a road beyond it that the arm prefers.
  */
-static bool find_new_road(const HwNodedRoad *net, const HwWedge *wedge, int side, double sign,
+static bool find_new_road(const HwNodedRoad *noded, const HwWedge *wedge, int side, double sign,
                           HwTrack *track)
 {
     const HwArm *arm = &wedge->arm[side], *other = &wedge->arm[!side];
     bool crossed = is_cut(wedge);
     double first = INFINITY;
 
-    for (int k = 0; k < hw_ray_count(net, wedge->spot); k++) {
-        HwRay ray = hw_ray(net, wedge->spot, k);
+    for (int k = 0; k < hw_ray_count(noded, wedge->spot); k++) {
+        HwRay ray = hw_ray(noded, wedge->spot, k);
         double angle = angle_to_free_road(wedge, side, ray);
 
         if (angle == INFINITY)
             continue;
-        double deficit = M_PI / 2 - alpha_of(net, ray.segment) - angle;
+        double deficit = M_PI / 2 - alpha_of(noded, ray.segment) - angle;
 
-        crossed = crossed || prefers(net, arm, ray.segment, angle);
-        if (angle < first && deficit > sign * arm->doubt) {
+        crossed = crossed || prefers(noded, arm, ray.segment, angle);
+        if (angle < first && deficit > sign * arm->angle_error) {
             first = angle;
-            *track = free_track(net, ray, deficit);
+            *track = free_track(noded, ray, deficit);
         }
     }
     return first < INFINITY &&
-           (crossed || (other->along >= 0 && prefers(net, arm, other->along, wedge->free)));
+           (crossed || (other->along >= 0 && prefers(noded, arm, other->along, wedge->free)));
 }
 
-bool hw_find_track(const HwNodedRoad *net, const HwWedge *wedge, int side, bool or_level,
+bool hw_find_track(const HwNodedRoad *noded, const HwWedge *wedge, int side, bool or_level,
                    HwTrack *track)
 {
     const HwArm *arm = &wedge->arm[side], *other = &wedge->arm[!side];
@@ -159,7 +159,7 @@ bool hw_find_track(const HwNodedRoad *net, const HwWedge *wedge, int side, bool 
 
     if (arm->along >= 0)
         return false;
-    if (find_new_road(net, wedge, side, sign, track))
+    if (find_new_road(noded, wedge, side, sign, track))
         return true;
     if (other->along < 0)
         return false;
@@ -167,26 +167,26 @@ bool hw_find_track(const HwNodedRoad *net, const HwWedge *wedge, int side, bool 
      * The arm's points walk to the road that they prefer, even when that gains no time. Past 90°
      * they only cut the corner, which the other arm's points do not if they ride some faster road.
      */
-    double alpha = alpha_of(net, other->along);
-    bool joins = prefers(net, arm, other->along, wedge->free) &&
+    double alpha = alpha_of(noded, other->along);
+    bool joins = prefers(noded, arm, other->along, wedge->free) &&
                  (arm->beta < M_PI / 2 || other->beta == alpha);
 
-    *track = (HwTrack){ray_towards(net, other->along, other->unit), true, other->end,
+    *track = (HwTrack){ray_towards(noded, other->along, other->unit), true, other->end,
                        joins ? M_PI / 2 + alpha - wedge->free : wedge->deficit};
-    return track->deficit > sign * arm->doubt;
+    return track->deficit > sign * arm->angle_error;
 }
 
-bool hw_find_faster_road(const HwNodedRoad *net, const HwWedge *wedge, int side, HwTrack *track)
+bool hw_find_faster_road(const HwNodedRoad *noded, const HwWedge *wedge, int side, HwTrack *track)
 {
     const HwArm *arm = &wedge->arm[side];
-    double gain = arm->along >= 0 ? alpha_of(net, arm->along) - arm->beta : 0;
+    double gain = arm->along >= 0 ? alpha_of(noded, arm->along) - arm->beta : 0;
 
-    for (int k = 0; k < hw_ray_count(net, wedge->spot) && gain > 0; k++) {
-        HwRay ray = hw_ray(net, wedge->spot, k);
+    for (int k = 0; k < hw_ray_count(noded, wedge->spot) && gain > 0; k++) {
+        HwRay ray = hw_ray(noded, wedge->spot, k);
 
-        if (gain > 2 * (arm->doubt + hw_segment_doubt(net, ray.segment)) &&
-            prefers(net, arm, ray.segment, angle_to_free_road(wedge, side, ray))) {
-            *track = free_track(net, ray, 0);
+        if (gain > 2 * (arm->angle_error + hw_segment_angle_error(noded, ray.segment)) &&
+            prefers(noded, arm, ray.segment, angle_to_free_road(wedge, side, ray))) {
+            *track = free_track(noded, ray, 0);
             return true;
         }
     }

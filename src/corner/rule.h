@@ -15,9 +15,9 @@
 typedef struct {
     HwPoint end, unit;
     double length;
-    int along;    /* its road segment, or -1 if it is walked */
-    double beta;  /* before it is held to 90° */
-    double doubt; /* by how much rounding may have turned it */
+    int along;          /* its road segment, or -1 if it is walked */
+    double beta;        /* before it is held to 90° */
+    double angle_error; /* by how much rounding may have turned it */
 } HwArm;
 
 typedef struct {
@@ -37,24 +37,25 @@ typedef struct {
 } HwTrack;
 
 /* `ends` are the neighbouring corners, and `along` the segments that the edges to them lie on. */
-HwWedge hw_wedge(const HwNodedRoad *net, HwPoint p, HwSpot spot, const HwPoint ends[2],
+HwWedge hw_wedge(const HwNodedRoad *noded, HwPoint p, HwSpot spot, const HwPoint ends[2],
                  const int along[2]);
 
 /*
  * Finds a track for a walked arm: one that it must take, or with `or_level` also one that it would
  * have to take if it were turned outwards at all.
  */
-bool hw_find_track(const HwNodedRoad *net, const HwWedge *wedge, int side, bool or_level,
+bool hw_find_track(const HwNodedRoad *noded, const HwWedge *wedge, int side, bool or_level,
                    HwTrack *track);
 
 /* Finds a free road that the points of a ridden arm would rather walk to, as it is so much faster.
  */
-bool hw_find_faster_road(const HwNodedRoad *net, const HwWedge *wedge, int side, HwTrack *track);
+bool hw_find_faster_road(const HwNodedRoad *noded, const HwWedge *wedge, int side, HwTrack *track);
 
 /* By how much rounding may have turned a road segment. */
-static inline double hw_segment_doubt(const HwNodedRoad *net, int segment)
+static inline double hw_segment_angle_error(const HwNodedRoad *noded, int segment)
 {
-    return hw_span_slack(net, net->segments[segment].span) / net->segments[segment].length / 4;
+    return hw_span_slack(noded, noded->segments[segment].span) / noded->segments[segment].length /
+           4;
 }
 
 /* The normal of an arm, on its free side. */

@@ -5,7 +5,7 @@ typedef struct {
 } Side;
 
 typedef struct {
-    const HwNodedRoad *net;
+    const HwNodedRoad *noded;
     HwSweep sweep;
     bool swing;
     double near;
@@ -129,8 +129,8 @@ static void meet_crossed_road(Sweeper *s, const HwSegment *segment, HwSpan part,
     HwPoint pivot = s->sweep.from.end[0], entry = part.end[!ahead];
     double sign = ahead ? 1 : -1;
     double first = hw_segment_at(segment, entry), last = hw_segment_at(segment, part.end[ahead]);
-    double first_foot = hw_foot_at(s->net, segment, pivot, !ahead);
-    double second_foot = hw_foot_at(s->net, segment, pivot, ahead);
+    double first_foot = hw_foot_at(s->noded, segment, pivot, !ahead);
+    double second_foot = hw_foot_at(s->noded, segment, pivot, ahead);
 
     if (sign * (first - first_foot) < -2 * s->near && !at_an_end(s, entry))
         stop_unless_end(s, entry);
@@ -160,7 +160,7 @@ static void meet_segment(Sweeper *s, const HwSegment *segment)
 static void visit(void *state, int item)
 {
     Sweeper *s = state;
-    const HwSegment *segment = &s->net->segments[item];
+    const HwSegment *segment = &s->noded->segments[item];
 
     if (hw_is_access_point(segment) ||
         !hw_box_meets(s->box, hw_box_of(segment->span.end[0], segment->span.end[1])))
@@ -177,13 +177,13 @@ static Side side_of(HwPoint a, HwPoint b, bool clockwise)
     return (Side){a, hw_scale(hw_right_of(hw_unit(hw_sub(b, a))), clockwise ? 1 : -1)};
 }
 
-HwObstacle hw_sweep(const HwNodedRoad *net, HwSweep sweep)
+HwObstacle hw_sweep(const HwNodedRoad *noded, HwSweep sweep)
 {
     HwPoint a0 = sweep.from.end[0], b0 = sweep.from.end[1], a1 = sweep.to.end[0];
     HwPoint b1 = sweep.to.end[1];
-    Sweeper s = {.net = net, .sweep = sweep, .swing = hw_equal(a0, a1), .found = {.when = 1}};
+    Sweeper s = {.noded = noded, .sweep = sweep, .swing = hw_equal(a0, a1), .found = {.when = 1}};
 
-    s.near = HW_NEAR * hw_max(hw_slack_at(net, b0), hw_slack_at(net, b1));
+    s.near = HW_NEAR * hw_max(hw_slack_at(noded, b0), hw_slack_at(noded, b1));
     s.along = hw_unit(hw_sub(b0, a0));
     s.length = hw_distance(a0, b0);
     s.rise = hw_dot(hw_sub(b1, b0), sweep.normal);
@@ -202,6 +202,6 @@ HwObstacle hw_sweep(const HwNodedRoad *net, HwSweep sweep)
     s.sides[2] = s.swing ? side_of(a1, b1, !clockwise) : (Side){b1, hw_scale(sweep.normal, -1)};
     s.sides[3] = side_of(a0, a1, !clockwise);
     s.side_count = s.swing ? 3 : 4;
-    hw_tree_search(&net->tree, &s, box_key, box_wanted, visit);
+    hw_tree_search(&noded->tree, &s, box_key, box_wanted, visit);
     return s.found;
 }

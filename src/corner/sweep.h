@@ -24,6 +24,6 @@ typedef struct {
     HwPoint at;  /* the point of road that stops the edge */
 } HwObstacle;
 
-HwObstacle hw_sweep(const HwNodedRoad *net, HwSweep sweep);
+HwObstacle hw_sweep(const HwNodedRoad *noded, HwSweep sweep);
 
 #endif

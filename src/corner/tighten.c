@@ -31,11 +31,12 @@ static void catch_on(HwLasso *lasso, int knot, int side, HwObstacle obstacle)
         return;
     for (int k = 0; k < 2; k++)
         if (hw_distance(obstacle.at, lasso->knots.at[ends[k]].p) <=
-            hw_near(lasso->net, obstacle.at))
+            hw_near(lasso->noded, obstacle.at))
             return;
     hw_lasso_insert(lasso, knot, side, obstacle.at);
 
-    /* The moving end goes on first. Until it has, the new corner is straight and looks needless. */
+    /* The moving end goes on first. Until it has, the new corner is straight and looks redundant.
+     */
     lasso->knots.at[knot].waiting = false;
     hw_lasso_revisit(lasso, knot);
 }
@@ -52,15 +53,16 @@ static void swing(HwLasso *lasso, int knot, const HwWedge *wedge, int side, bool
                   HwPoint target)
 {
     HwPoint pivot = wedge->arm[side].end;
-    HwObstacle obstacle = hw_sweep(
-        lasso->net, (HwSweep){{{pivot, wedge->p}}, {{pivot, target}}, hw_arm_normal(wedge, side)});
+    HwObstacle obstacle =
+        hw_sweep(lasso->noded,
+                 (HwSweep){{{pivot, wedge->p}}, {{pivot, target}}, hw_arm_normal(wedge, side)});
     HwPoint p = hw_part_way(wedge->p, target, obstacle.when);
 
     /* The end may jump along its track, but not off it: the edge behind would leave its road. */
-    if (obstacle.stopped && hw_distance(p, obstacle.at) <= hw_clear(lasso->net, p) &&
-        hw_is_on(lasso->net, obstacle.at, (HwSpan){{wedge->p, target}}))
+    if (obstacle.stopped && hw_distance(p, obstacle.at) <= hw_clear(lasso->noded, p) &&
+        hw_is_on(lasso->noded, obstacle.at, (HwSpan){{wedge->p, target}}))
         p = obstacle.at;
-    if (hw_distance(p, wedge->p) > hw_near(lasso->net, p)) {
+    if (hw_distance(p, wedge->p) > hw_near(lasso->noded, p)) {
         if (held && hw_equal(p, wedge->arm[!side].end)) {
             hw_lasso_remove(lasso, knot);
             return;
@@ -73,12 +75,12 @@ static void swing(HwLasso *lasso, int knot, const HwWedge *wedge, int side, bool
 /* Swings a walked arm along a track to its far end's foot, or as far as the track goes. */
 static void swing_to_foot(HwLasso *lasso, int knot, const HwWedge *wedge, int side, HwTrack track)
 {
-    const HwSegment *road = &lasso->net->segments[track.ray.segment];
+    const HwSegment *road = &lasso->noded->segments[track.ray.segment];
     int heading = track.held ? track.ray.end : !track.ray.end;
     HwPoint foot =
-        hw_segment_point(road, hw_foot_at(lasso->net, road, wedge->arm[side].end, heading));
+        hw_segment_point(road, hw_foot_at(lasso->noded, road, wedge->arm[side].end, heading));
 
-    if (hw_dot(hw_sub(track.end, foot), track.ray.unit) <= hw_clear(lasso->net, foot))
+    if (hw_dot(hw_sub(track.end, foot), track.ray.unit) <= hw_clear(lasso->noded, foot))
         foot = track.end;
     swing(lasso, knot, wedge, side, track.held, foot);
 }
@@ -100,7 +102,7 @@ static void slide(HwLasso *lasso, const int knots[2], const HwTrack tracks[2], H
     }
     for (int k = 0; k < 2; k++)
         sweep.to.end[k] = hw_part_way(sweep.from.end[k], tracks[k].end, rise[!k] / rise[k]);
-    HwObstacle obstacle = hw_sweep(lasso->net, sweep);
+    HwObstacle obstacle = hw_sweep(lasso->noded, sweep);
 
     for (int k = 0; k < 2; k++)
         ends[k] = advance(lasso, knots[k], !k, tracks[k].held,
@@ -117,13 +119,15 @@ static bool must_slide(const HwLasso *lasso, HwRouter *router, const HwWedge *we
                        const HwTrack tracks[2])
 {
     double sum = tracks[0].deficit + tracks[1].deficit;
-    double doubt = 8 * DBL_EPSILON + hw_segment_doubt(lasso->net, tracks[0].ray.segment) +
-                   hw_segment_doubt(lasso->net, tracks[1].ray.segment);
+    double angle_error = 8 * DBL_EPSILON +
+                         hw_segment_angle_error(lasso->noded, tracks[0].ray.segment) +
+                         hw_segment_angle_error(lasso->noded, tracks[1].ray.segment);
 
-    if (sum > doubt || sum < -doubt || !tracks[0].held || !tracks[1].held ||
-        lasso->net->segments[tracks[0].ray.segment].speed.s > doubt)
-        return sum > doubt;
-    return hw_router_way(router, wedge->p, wedge->arm[side].end, INFINITY).kind == HW_WAY_WALK;
+    if (sum > angle_error || sum < -angle_error || !tracks[0].held || !tracks[1].held ||
+        lasso->noded->segments[tracks[0].ray.segment].speed.s > angle_error)
+        return sum > angle_error;
+    return hw_router_itinerary(router, wedge->p, wedge->arm[side].end, INFINITY).kind ==
+           HW_ITINERARY_WALK;
 }
 
 /* Slides a walked arm if its far end would follow wherever the near end went. */
@@ -134,21 +138,21 @@ static bool try_slide(HwLasso *lasso, HwRouter *router, int knot, const HwWedge 
     HwPoint normal = hw_arm_normal(wedge, side);
     HwTrack tracks[2];
 
-    if (hw_ray_count(lasso->net, lasso->knots.at[far].spot) == 0)
+    if (hw_ray_count(lasso->noded, lasso->knots.at[far].spot) == 0)
         return false;
     HwWedge far_wedge = hw_lasso_wedge(lasso, far);
 
     knots[!side] = knot;
     knots[side] = far;
     tracks[!side] = track;
-    if (!hw_find_track(lasso->net, &far_wedge, !side, true, &tracks[side]) ||
+    if (!hw_find_track(lasso->noded, &far_wedge, !side, true, &tracks[side]) ||
         !must_slide(lasso, router, wedge, side, tracks))
         return false;
     for (int k = 0; k < 2; k++) {
         HwPoint p = lasso->knots.at[knots[k]].p;
 
         if (hw_dot(tracks[k].ray.unit, normal) < LEAST_SLIDE_SINE ||
-            hw_distance(tracks[k].end, p) <= HW_LEAST_TRACK * hw_slack_at(lasso->net, p))
+            hw_distance(tracks[k].end, p) <= HW_LEAST_TRACK * hw_slack_at(lasso->noded, p))
             return false;
     }
     slide(lasso, knots, tracks, normal);
@@ -162,7 +166,7 @@ static HwTrack arm_track(const HwArm *arm)
 
 /* A walk between two roads, at first of no length, slides out. Its normal is at this angle to an
  * arm. */
-static void open_between(HwLasso *lasso, int knot, const HwWedge *wedge, int side, double angle,
+static void fill_between(HwLasso *lasso, int knot, const HwWedge *wedge, int side, double angle,
                          HwTrack other)
 {
     int knots[2] = {knot, hw_lasso_insert(lasso, knot, 1, wedge->p)};
@@ -179,9 +183,9 @@ static void open_between(HwLasso *lasso, int knot, const HwWedge *wedge, int sid
  * Two held roads that are too close. The walk's normal must be within β of each, and so of every
  * road between them, which it then crosses steeply enough. With equal β it is the bisector.
  */
-static void open_fork(HwLasso *lasso, int knot, const HwWedge *wedge)
+static void fill_fork(HwLasso *lasso, int knot, const HwWedge *wedge)
 {
-    open_between(lasso, knot, wedge, 0, (wedge->free + wedge->arm[0].beta - wedge->arm[1].beta) / 2,
+    fill_between(lasso, knot, wedge, 0, (wedge->free + wedge->arm[0].beta - wedge->arm[1].beta) / 2,
                  arm_track(&wedge->arm[1]));
 }
 
@@ -197,8 +201,8 @@ static bool leave_slow_road(HwLasso *lasso, int knot, const HwWedge *wedge)
     HwTrack track;
 
     for (int side = 0; side < 2; side++) {
-        if (hw_find_faster_road(lasso->net, wedge, side, &track)) {
-            open_between(lasso, knot, wedge, side, wedge->arm[side].beta, track);
+        if (hw_find_faster_road(lasso->noded, wedge, side, &track)) {
+            fill_between(lasso, knot, wedge, side, wedge->arm[side].beta, track);
             return true;
         }
     }
@@ -209,13 +213,14 @@ static bool leave_slow_road(HwLasso *lasso, int knot, const HwWedge *wedge)
 static bool fill_triangle(HwLasso *lasso, int knot, const HwWedge *wedge)
 {
     const HwArm *arm = wedge->arm;
-    bool off_road = hw_ray_count(lasso->net, wedge->spot) == 0;
+    bool off_road = hw_ray_count(lasso->noded, wedge->spot) == 0;
 
     if (wedge->free < M_PI / 2) {
         /* So thin a crack could as well be the tip of a line, unless the outline has said. */
-        if (wedge->free <= hw_max(arm[0].doubt, arm[1].doubt) && !lasso->knots.at[knot].reflex)
+        if (wedge->free <= hw_max(arm[0].angle_error, arm[1].angle_error) &&
+            !lasso->knots.at[knot].reflex)
             return false;
-    } else if (wedge->deficit <= arm[0].doubt + arm[1].doubt) {
+    } else if (wedge->deficit <= arm[0].angle_error + arm[1].angle_error) {
         if (off_road && !lasso->knots.at[knot].joint)
             hw_lasso_remove(lasso, knot);
         return false;
@@ -236,15 +241,16 @@ static bool mend(HwLasso *lasso, HwRouter *router, int knot)
     HwTrack track;
 
     for (int side = 0; side < 2; side++) {
-        if (hw_find_track(lasso->net, &wedge, side, false, &track)) {
+        if (hw_find_track(lasso->noded, &wedge, side, false, &track)) {
             if (!try_slide(lasso, router, knot, &wedge, side, track))
                 swing_to_foot(lasso, knot, &wedge, side, track);
             return true;
         }
     }
     for (int side = 0; side < 2; side++)
-        if (hw_ray_count(lasso->net, lasso->knots.at[lasso->knots.at[knot].link[side]].spot) > 0 &&
-            hw_find_track(lasso->net, &wedge, side, true, &track) &&
+        if (hw_ray_count(lasso->noded, lasso->knots.at[lasso->knots.at[knot].link[side]].spot) >
+                0 &&
+            hw_find_track(lasso->noded, &wedge, side, true, &track) &&
             try_slide(lasso, router, knot, &wedge, side, track))
             return true;
     if (leave_slow_road(lasso, knot, &wedge))
@@ -255,33 +261,33 @@ static bool mend(HwLasso *lasso, HwRouter *router, int knot)
         return fill_triangle(lasso, knot, &wedge);
     if (wedge.arm[0].along < 0 || wedge.arm[1].along < 0 ||
         wedge.arm[0].along == wedge.arm[1].along ||
-        wedge.deficit <= wedge.arm[0].doubt + wedge.arm[1].doubt)
+        wedge.deficit <= wedge.arm[0].angle_error + wedge.arm[1].angle_error)
         return false;
-    open_fork(lasso, knot, &wedge);
+    fill_fork(lasso, knot, &wedge);
     return true;
 }
 
 /* Most corners are gentle bends of ridden road, or convex and off it, and need no angles. */
 static bool plainly_sound(const HwLasso *lasso, int knot)
 {
-    const HwNodedRoad *net = lasso->net;
+    const HwNodedRoad *noded = lasso->noded;
     const HwKnot *k = &lasso->knots.at[knot];
     const HwKnot *before = &lasso->knots.at[k->link[0]], *after = &lasso->knots.at[k->link[1]];
     HwPoint a = hw_sub(before->p, k->p), b = hw_sub(after->p, k->p);
-    int rays = hw_ray_count(net, k->spot);
+    int rays = hw_ray_count(noded, k->spot);
     double slowest = 0, fastest = 1;
 
     if (rays == 0)
         return hw_orient(before->p, k->p, after->p) >= 0;
     for (int i = 0; i < rays; i++) {
-        slowest = hw_max(slowest, hw_ray_speed(net, hw_ray(net, k->spot, i)).s);
-        fastest = hw_min(fastest, hw_ray_speed(net, hw_ray(net, k->spot, i)).s);
+        slowest = hw_max(slowest, hw_ray_speed(noded, hw_ray(noded, k->spot, i)).s);
+        fastest = hw_min(fastest, hw_ray_speed(noded, hw_ray(noded, k->spot, i)).s);
     }
     double widest = 1 - FORK_MARGIN - 2 * slowest * slowest;
 
     return (rays <= 2 || slowest == fastest) && hw_dot(a, b) < widest * hw_norm(a) * hw_norm(b) &&
-           hw_common_segment(net, k->p, k->spot, before->p, before->spot) >= 0 &&
-           hw_common_segment(net, k->p, k->spot, after->p, after->spot) >= 0;
+           hw_common_segment(noded, k->p, k->spot, before->p, before->spot) >= 0 &&
+           hw_common_segment(noded, k->p, k->spot, after->p, after->spot) >= 0;
 }
 
 void hw_tighten(HwLasso *lasso, HwRouter *router)

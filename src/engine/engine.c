@@ -51,14 +51,14 @@ static HwHull walked_hull(const HwContext *ctx, const HwHighway *highway, const 
     HwHull hull = hw_plain_hull(ctx, frame, input, want);
 
     if (highway->form == HW_AS_DRAWN && (want & HW_WANT_OUTLINES)) {
-        HwShape open = {0};
+        HwShape unlimited = {0};
 
         for (int i = 0; i < highway->lines.shape.parts.count; i++)
             if (hw_line_has(&highway->lines, i, HW_ANYWHERE))
-                hw_shape_add(ctx, &open, HW_LINE, 0, hw_part_points(&highway->lines.shape, i),
+                hw_shape_add(ctx, &unlimited, HW_LINE, 0, hw_part_points(&highway->lines.shape, i),
                              highway->lines.shape.parts.at[i].count);
-        hw_check_frontage(ctx, &open);
-        hull.frontages = hw_geos_intersection(ctx, &hull.outlines, &open);
+        hw_check_frontage(ctx, &unlimited);
+        hull.frontages = hw_geos_intersection(ctx, &hull.outlines, &unlimited);
     }
     return hull;
 }

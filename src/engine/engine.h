@@ -31,7 +31,7 @@ typedef struct HwHighway HwHighway;
  */
 HwHighway *hw_highway_prepare(const HwContext *home, const HwShape *lines, HwOptions options);
 
-/* Whether there are only open lines, of one speed or none above 1. If so it gives that, or 1. */
+/* Whether all lines are unlimited, and of one speed or none above 1. If so it gives that, or 1. */
 bool hw_is_plain_highway(const HwRuledLines *lines, double *speed);
 
 /*

@@ -154,7 +154,7 @@ bool hw_walk_only(HwHighway *highway)
 {
     if (highway->form == HW_NO_ROAD)
         return true;
-    return highway->is_mixed ? hw_prepared_graph(highway)->net.count == 0
+    return highway->is_mixed ? hw_prepared_graph(highway)->noded.count == 0
                              : highway->line.speed.s == 1;
 }
 

@@ -298,13 +298,13 @@ static bool node(const HwContext *ctx, HwDrawing *drawing, const HwRounding *rou
                    .rounding = rounding,
                    .widening = coarseness,
                    .most_crossings = most_crossings};
-    bool settled = false;
+    bool converged = false;
 
     for (int pass = 1; coarseness > 0 || pass <= PASSES; pass++) {
         hw_pool_edges(ctx, drawing);
         find_contacts(&noder);
-        settled = noder.bends.count == 0 && noder.merges.count == 0;
-        if (settled)
+        converged = noder.bends.count == 0 && noder.merges.count == 0;
+        if (converged)
             break;
         hw_bend_edges(ctx, drawing, &noder.bends);
         apply_merges(&noder);
@@ -314,7 +314,7 @@ static bool node(const HwContext *ctx, HwDrawing *drawing, const HwRounding *rou
     hw_free(ctx, noder.fresh.at);
     hw_free(ctx, noder.bends.at);
     hw_free(ctx, noder.merges.at);
-    return settled;
+    return converged;
 }
 
 bool hw_node(const HwContext *ctx, HwDrawing *drawing, double rounding, int most_crossings)

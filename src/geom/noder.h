@@ -69,7 +69,7 @@ void hw_bend_edges(const HwContext *ctx, HwDrawing *drawing, HwBends *bends);
 /*
  * Nodes the drawing. With a rounding above 0, an edge is bent through each vertex within a slack of
  * it, and a vertex within two slacks of an earlier one becomes that one. With 0, nothing moves but
- * for the rounding of crossings, which may then never settle: the result says whether it did.
+ * for the rounding of crossings, which may then never converge: the result says whether it did.
  * Crossings can be quadratic in the size of the drawing, so too many are an HW_ERROR_LIMIT.
  */
 bool hw_node(const HwContext *ctx, HwDrawing *drawing, double rounding, int most_crossings);

@@ -97,7 +97,7 @@ static bool is_coarse(HwSpan edge, double least)
     HwPoint origin = {0, 0};
     HwPoint corner = {hw_clamp(0, box.min.x, box.max.x), hw_clamp(0, box.min.y, box.max.y)};
 
-    /* The nearest point of its box settles it for nearly every edge. */
+    /* The nearest point of its box decides it for nearly every edge. */
     return most > least && most > COARSE * hw_slack(0, corner) &&
            most > COARSE * hw_slack(0, hw_nearest_on(origin, edge.end[0], edge.end[1]));
 }

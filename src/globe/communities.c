@@ -11,7 +11,7 @@ HwClusterTree hw_map_cluster_tree(const HwContext *ctx, HwMappedHighway *map, co
 
     if (hw_needs_no_plane(map, input))
         return hw_cluster_tree_of(ctx, hw_highway_hulls(ctx, map->highway, NULL), input);
-    hw_open_view(ctx, map, input, 0, &view);
+    hw_make_view(ctx, map, input, 0, &view);
 
     HwGauge gauge = hw_plane_gauge(view.plotter.plane);
 
@@ -26,7 +26,7 @@ HwCommunities hw_map_communities(const HwContext *ctx, HwMappedHighway *map, con
     if (hw_needs_no_plane(map, input))
         return hw_communities_of(ctx, hw_highway_hulls(ctx, map->highway, NULL), input, min_size,
                                  want);
-    hw_open_view(ctx, map, input, 0, &view);
+    hw_make_view(ctx, map, input, 0, &view);
 
     HwGauge gauge = hw_plane_gauge(view.plotter.plane);
     HwCommunities all = hw_communities_of(ctx, hw_highway_hulls(ctx, map->highway, &gauge),

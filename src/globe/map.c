@@ -10,7 +10,7 @@ HwHull hw_map_hull(const HwContext *ctx, HwMappedHighway *map, const HwShape *in
 
     if (hw_needs_no_plane(map, input))
         return hw_engine_hull(ctx, map->highway, input, tolerance, want);
-    hw_open_view(ctx, map, input, tolerance, &view);
+    hw_make_view(ctx, map, input, tolerance, &view);
 
     HwHull hull = hw_engine_hull(ctx, map->highway, &view.input.shape, tolerance, want);
 
@@ -29,7 +29,7 @@ HwShape hw_map_prune(const HwContext *ctx, HwMappedHighway *map, const HwShape *
 
     if (hw_needs_no_plane(map, input))
         return hw_engine_prune(ctx, map->highway, input);
-    hw_open_view(ctx, map, input, 0, &view);
+    hw_make_view(ctx, map, input, 0, &view);
 
     HwShape kept = hw_engine_prune(ctx, map->highway, &view.input.shape);
 
@@ -81,7 +81,7 @@ HwShape hw_map_path(const HwContext *ctx, HwMappedHighway *map, HwPoint a, HwPoi
     HwShape ends = pair_of(ctx, a, b);
     HwView view;
 
-    hw_open_view(ctx, map, &ends, 0, &view);
+    hw_make_view(ctx, map, &ends, 0, &view);
 
     HwShape path =
         planar_path(ctx, map, view.input.shape.points.at[0], view.input.shape.points.at[1]);
@@ -135,7 +135,7 @@ bool hw_map_is_useful(const HwContext *ctx, HwMappedHighway *map, const HwShape 
 
     if (hw_needs_no_plane(map, input))
         return hw_engine_is_useful(ctx, map->highway, input);
-    hw_open_view(ctx, map, input, 0, &view);
+    hw_make_view(ctx, map, input, 0, &view);
     return hw_engine_is_useful(ctx, map->highway, &view.input.shape);
 }
 
@@ -157,7 +157,7 @@ HwShape hw_map_open_edges(const HwContext *ctx, HwMappedHighway *map, const HwSh
 
     if (hw_needs_no_plane(map, input))
         return hw_engine_open_edges(ctx, map->highway, input);
-    hw_open_view(ctx, map, input, 0, &view);
+    hw_make_view(ctx, map, input, 0, &view);
 
     HwShape edges = hw_engine_open_edges(ctx, map->highway, &view.input.shape);
 
@@ -171,7 +171,7 @@ HwShape hw_map_walking_region(const HwContext *ctx, HwMappedHighway *map, const 
 
     if (hw_needs_no_plane(map, bounds))
         return hw_engine_walking_region(ctx, map->highway, input, bounds, tolerance);
-    hw_open_view(ctx, map, bounds, tolerance, &view);
+    hw_make_view(ctx, map, bounds, tolerance, &view);
 
     HwProjected projected = hw_project(ctx, view.plotter.plane, input);
     HwShape region =

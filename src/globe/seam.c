@@ -98,7 +98,7 @@ static void pair_ends(const Cutting *cut, int *mates)
 {
     int ends = 2 * cut->arcs.parts.count;
     HwKeyed *order = HW_NEW(cut->ctx, HwKeyed, ends);
-    int open[2] = {-1, -1};
+    int unpaired[2] = {-1, -1};
     int count = 0;
 
     for (int end = 0; end < ends; end++)
@@ -107,7 +107,7 @@ static void pair_ends(const Cutting *cut, int *mates)
     hw_sort(cut->ctx, order, count);
     for (int i = 0; i < count; i++) {
         int end = order[i].item;
-        int *waiting = &open[end_point(cut, end).x == cut->east];
+        int *waiting = &unpaired[end_point(cut, end).x == cut->east];
 
         if (*waiting < 0) {
             *waiting = end;
@@ -117,9 +117,9 @@ static void pair_ends(const Cutting *cut, int *mates)
             *waiting = -1;
         }
     }
-    if (open[0] >= 0) {
-        mates[open[0]] = open[1];
-        mates[open[1]] = open[0];
+    if (unpaired[0] >= 0) {
+        mates[unpaired[0]] = unpaired[1];
+        mates[unpaired[1]] = unpaired[0];
     }
     hw_free(cut->ctx, order);
 }

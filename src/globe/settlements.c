@@ -73,7 +73,7 @@ HwSettlements hw_map_settlements(const HwContext *ctx, const HwMappedHighway *ma
                       hw_shape_cap(ctx, map->globe, input).centre);
         laid.sheet = &sheet;
     }
-    hw_open_view(ctx, &laid, input, DRAWING_SHARE * rule.gap, &view);
+    hw_make_view(ctx, &laid, input, DRAWING_SHARE * rule.gap, &view);
 
     HwGauge gauge = hw_plane_gauge(view.plotter.plane);
     HwShape places = project_places(ctx, view.plotter.plane, rule.places);

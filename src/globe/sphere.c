@@ -1,6 +1,6 @@
 #include "globe/sphere.h"
 
-/* The cap grows at every step and settles in under ten; this only bounds what rounding can do. */
+/* The cap grows at every step and converges in under ten; this only bounds what rounding can do. */
 #define MAX_CAP_STEPS 100
 
 void hw_sphere_check(const HwContext *ctx, HwGlobe globe, HwPoint lonlat)

@@ -154,7 +154,7 @@ void hw_map_set_keeper(HwMappedHighway *map, HwKeeper keeper)
     hw_highway_set_keeper(map->highway, keeper);
 }
 
-void hw_open_view(const HwContext *ctx, const HwMappedHighway *map, const HwShape *input,
+void hw_make_view(const HwContext *ctx, const HwMappedHighway *map, const HwShape *input,
                   double tolerance, HwView *view)
 {
     const HwSheet *sheet = map->sheet;

@@ -27,7 +27,7 @@ typedef struct {
 } HwView;
 
 /* The input has points. With no highway, the plane is centred on them. */
-void hw_open_view(const HwContext *ctx, const HwMappedHighway *map, const HwShape *input,
+void hw_make_view(const HwContext *ctx, const HwMappedHighway *map, const HwShape *input,
                   double tolerance, HwView *view);
 
 static inline bool hw_needs_no_plane(const HwMappedHighway *map, const HwShape *input)

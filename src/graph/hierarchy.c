@@ -141,10 +141,10 @@ static void seek_witnesses(Builder *b, int node, int source)
     const HwLink *around = links_of(b, node);
     HwCost lead = around[source].cost;
     int search = ++b->searches, furthest = source - 1;
-    bool open[MOST_NEIGHBOURS]; /* has it yet to find a witness? */
+    bool lacks_witness[MOST_NEIGHBOURS];
     double blur = b->blur;
 
-    memset(open, true, source);
+    memset(lacks_witness, true, source);
     b->marks[node] = (Mark){{-INFINITY, 0}, search, 0};
     b->marks[around[source].to].cost = (HwCost){0, 0};
     b->marks[around[source].to].search = search;
@@ -175,13 +175,13 @@ static void seek_witnesses(Builder *b, int node, int source)
                 hw_heap_push_cost(&b->heap, cost, link->to, blur);
             if (mark->target > 0 && mark->target <= source &&
                 hw_stands_in(cost, hw_cost_sum(lead, around[mark->target - 1].cost), blur))
-                open[mark->target - 1] = false;
+                lacks_witness[mark->target - 1] = false;
         }
-        while (furthest >= 0 && !open[furthest])
+        while (furthest >= 0 && !lacks_witness[furthest])
             furthest--;
     }
     for (int i = 0; i <= furthest; i++)
-        if (open[i])
+        if (lacks_witness[i])
             need_link(b, around[source], around[i]);
 }
 

@@ -12,7 +12,7 @@ typedef struct {
 #define MOST_KNOWN 65536
 #define SCATTER 40503U
 
-/* Its own, and one for each exit. */
+/* Its own, and one for each node of the spine that it ends with. */
 #define MOST_RUNS 3
 
 static inline Run stored_run(const HwLabels *labels, int rank, HwCost lead)
@@ -27,11 +27,11 @@ static inline int runs_of(const HwLabels *labels, int rank, Run runs[MOST_RUNS])
 
     runs[0] = stored_run(labels, rank, (HwCost){0, 0});
     while (rank >= spine && labels->table.hub[runs[0].end - 1] < spine) {
-        int exit = --runs[0].end;
+        int spine_node = --runs[0].end;
 
         HW_ASSERT(count < MOST_RUNS);
-        runs[count++] =
-            stored_run(labels, labels->table.hub[exit], hw_table_cost(&labels->table, exit));
+        runs[count++] = stored_run(labels, labels->table.hub[spine_node],
+                                   hw_table_cost(&labels->table, spine_node));
     }
     return count;
 }

@@ -4,8 +4,8 @@
  * A node's label lists its hubs, the nodes that it climbs to in the hierarchy, with its cost to
  * each. Any two nodes share a hub on a quickest path between them.
  *
- * Most nodes of a road are in the fringe. Such a label ends where it enters the spine, at two exits
- * or fewer, and the exits' labels stand for the rest.
+ * Most nodes of a road are in the fringe. Such a label ends where it enters the spine, at two nodes
+ * or fewer, whose labels stand for the rest.
  */
 #ifndef HW_GRAPH_LABELS_H
 #define HW_GRAPH_LABELS_H
@@ -36,7 +36,7 @@ typedef struct {
 typedef struct {
     HwHierarchy hierarchy;
     double blur;
-    HwLabelTable table; /* a label of the fringe ends with its exits */
+    HwLabelTable table; /* a label of the fringe ends with nodes of the spine */
     int *next;          /* as in HwSummitLabels */
     HwLabelScratch *scratch;
 } HwLabels;

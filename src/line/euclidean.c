@@ -222,7 +222,7 @@ static int find_walker(Sweep *sweep, HwPoint a, HwPoint b, int first, int last)
 }
 
 /* Builds the hull of one of the runs that the first sweep made. Returns its last point. */
-static int open_run(Sweep *sweep, const HwInts *runs, int run)
+static int begin_run(Sweep *sweep, const HwInts *runs, int run)
 {
     int first = runs->at[run], end = run + 1 < runs->count ? runs->at[run + 1] : sweep->count;
 
@@ -243,7 +243,7 @@ static void join_edges(Sweep *sweep, HwInts *runs)
     int64_t steps = 0;
 
     for (int unread = 0; unread < runs->count;) {
-        int first = runs->at[unread], last = open_run(sweep, runs, unread++);
+        int first = runs->at[unread], last = begin_run(sweep, runs, unread++);
 
         while (sweep->untested.count > 0) {
             int a = sweep->untested.at[--sweep->untested.count], b = sweep->chains.next[a];
@@ -258,7 +258,7 @@ static void join_edges(Sweep *sweep, HwInts *runs)
             while (last < walker) {
                 int seam = last + 1;
 
-                last = open_run(sweep, runs, unread++);
+                last = begin_run(sweep, runs, unread++);
                 HW_PUSH(ctx, sweep->untested, hw_chains_join(&sweep->chains, seam));
             }
         }

@@ -273,7 +273,7 @@ static void cut_pieces(const Profile *profile, HwPieces *pieces)
 {
     HwPieceRow *row = &pieces->row[profile->side];
     Vertex corner = {0, 0, -1}; /* where the last column that was drawn left off */
-    bool open = false;
+    bool in_piece = false;
 
     for (int next = 0; next < profile->path.count;) {
         Column column = next_column(profile, &next);
@@ -296,16 +296,17 @@ static void cut_pieces(const Profile *profile, HwPieces *pieces)
 
         /* The pieces that stop, stand and start here share the column's width without overlap. */
         bool goes_on = column.leave.y > 0 || ahead.y > 0;
-        double from = open ? column.leave.x : column.arrive.x, to = goes_on ? from : column.leave.x;
+        double from = in_piece ? column.leave.x : column.arrive.x,
+               to = goes_on ? from : column.leave.x;
 
-        if (open)
+        if (in_piece)
             row->at[row->count - 1].base.to = from;
         if (column.arrive.y == 0 && column.leave.y == 0 && column.top.y > 0) {
             start_piece(profile, pieces, (HwRange){from, to});
             add_corner(profile, pieces, column.top);
         }
-        open = goes_on;
-        if (open)
+        in_piece = goes_on;
+        if (in_piece)
             start_piece(profile, pieces, (HwRange){to, to});
         if (column.leave.y > 0)
             add_corners(profile, pieces, column);

@@ -5,7 +5,7 @@
 #define MOST_MOVED 128
 
 typedef struct {
-    const HwNodedRoad *net;
+    const HwNodedRoad *noded;
     HwChainages *chainages;
     HwPoint a, b;
     double start;
@@ -15,12 +15,12 @@ typedef struct {
 static void survey_segment(void *state, int item)
 {
     Surveyor *s = state;
-    HwSpan span = s->net->segments[item].span;
+    HwSpan span = s->noded->segments[item].span;
 
     if (s->chainages[item].at[0] >= 0)
         return;
     for (int end = 0; end < 2; end++)
-        if (!hw_within_slacks(s->net, span.end[end], hw_distance_to(span.end[end], s->a, s->b),
+        if (!hw_within_slacks(s->noded, span.end[end], hw_distance_to(span.end[end], s->a, s->b),
                               MOST_MOVED))
             return;
     for (int end = 0; end < 2; end++)
@@ -30,43 +30,43 @@ static void survey_segment(void *state, int item)
 }
 
 /* The ray that carries on from the end of this one, if just one does. */
-static bool carry_on(const HwNodedRoad *net, HwRay *ray)
+static bool carry_on(const HwNodedRoad *noded, HwRay *ray)
 {
-    HwSpot spot = {net->segments[ray->segment].vertex[ray->end], -1};
+    HwSpot spot = {noded->segments[ray->segment].vertex[ray->end], -1};
 
-    if (hw_ray_count(net, spot) != 2)
+    if (hw_ray_count(noded, spot) != 2)
         return false;
-    *ray = hw_ray(net, spot, hw_ray(net, spot, 0).segment == ray->segment);
+    *ray = hw_ray(noded, spot, hw_ray(noded, spot, 0).segment == ray->segment);
     return true;
 }
 
-static void follow_single_line(const HwNodedRoad *net, HwChainages *chainages, int first)
+static void follow_single_line(const HwNodedRoad *noded, HwChainages *chainages, int first)
 {
-    HwRay ray = hw_ray_along(net, first, chainages[first].at[1] < chainages[first].at[0]);
+    HwRay ray = hw_ray_along(noded, first, chainages[first].at[1] < chainages[first].at[0]);
     double chainage = 0;
     int count = 1;
 
-    while (carry_on(net, &ray))
+    while (carry_on(noded, &ray))
         if (ray.segment == first)
             return; /* a ring starts where it was drawn to */
-    HwRay start = ray = hw_ray_along(net, ray.segment, !ray.end);
+    HwRay start = ray = hw_ray_along(noded, ray.segment, !ray.end);
 
-    while (carry_on(net, &ray))
+    while (carry_on(noded, &ray))
         count++;
-    for (ray = start; count == net->count;) {
+    for (ray = start; count == noded->count;) {
         chainages[ray.segment].at[!ray.end] = chainage;
-        chainages[ray.segment].at[ray.end] = chainage += net->segments[ray.segment].length;
-        if (!carry_on(net, &ray))
+        chainages[ray.segment].at[ray.end] = chainage += noded->segments[ray.segment].length;
+        if (!carry_on(noded, &ray))
             return;
     }
 }
 
-HwChainages *hw_chainages_of(const HwContext *ctx, const HwNodedRoad *net, const HwShape *lines)
+HwChainages *hw_chainages_of(const HwContext *ctx, const HwNodedRoad *noded, const HwShape *lines)
 {
-    Surveyor s = {.net = net, .first = -1};
+    Surveyor s = {.noded = noded, .first = -1};
 
-    s.chainages = HW_NEW(ctx, HwChainages, net->count);
-    for (int i = 0; i < net->count; i++)
+    s.chainages = HW_NEW(ctx, HwChainages, noded->count);
+    for (int i = 0; i < noded->count; i++)
         s.chainages[i] = (HwChainages){{-1, -1}};
     for (int i = 0; i < lines->parts.count; i++) {
         const HwPoint *points = hw_part_points(lines, i);
@@ -75,13 +75,13 @@ HwChainages *hw_chainages_of(const HwContext *ctx, const HwNodedRoad *net, const
             hw_check_every(ctx, lines->parts.at[i].first + k - i);
             s.a = points[k - 1];
             s.b = points[k];
-            hw_tree_along(&net->tree, s.a, s.b,
-                          MOST_MOVED * hw_span_slack(net, (HwSpan){{s.a, s.b}}), &s,
+            hw_tree_along(&noded->tree, s.a, s.b,
+                          MOST_MOVED * hw_span_slack(noded, (HwSpan){{s.a, s.b}}), &s,
                           survey_segment);
             s.start += hw_distance(s.a, s.b);
         }
     }
     if (s.first >= 0)
-        follow_single_line(net, s.chainages, s.first);
+        follow_single_line(noded, s.chainages, s.first);
     return s.chainages;
 }

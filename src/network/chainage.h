@@ -14,6 +14,6 @@ typedef struct {
  * the first time. If the parts make up one unbranched line, it follows that line, the way that the
  * first part is drawn.
  */
-HwChainages *hw_chainages_of(const HwContext *ctx, const HwNodedRoad *net, const HwShape *lines);
+HwChainages *hw_chainages_of(const HwContext *ctx, const HwNodedRoad *noded, const HwShape *lines);
 
 #endif

@@ -127,29 +127,29 @@ static void pass_groups(Pass *pass, HwGroups *groups, int64_t keys)
     ARRAY(groups->item, items);
 }
 
-static void pass_noded_road(Pass *pass, HwNodedRoad *net)
+static void pass_noded_road(Pass *pass, HwNodedRoad *noded)
 {
-    VALUE(net->fastest);
-    VALUE(net->slowest);
-    VALUE(net->rounding);
-    GROWING(net->vertices.points);
-    VALUE(net->vertices.mask);
-    ARRAY(net->vertices.slots, (int64_t)(net->vertices.mask + 1));
-    VALUE(net->count);
-    ARRAY(net->segments, net->count);
-    pass_groups(pass, &net->ends, net->vertices.points.count);
-    LENGTH(net->tree.branches);
-    PADDED(net->tree.branches.at, net->tree.branches.count,
+    VALUE(noded->fastest);
+    VALUE(noded->slowest);
+    VALUE(noded->rounding);
+    GROWING(noded->vertices.points);
+    VALUE(noded->vertices.mask);
+    ARRAY(noded->vertices.slots, (int64_t)(noded->vertices.mask + 1));
+    VALUE(noded->count);
+    ARRAY(noded->segments, noded->count);
+    pass_groups(pass, &noded->ends, noded->vertices.points.count);
+    LENGTH(noded->tree.branches);
+    PADDED(noded->tree.branches.at, noded->tree.branches.count,
            offsetof(HwBranch, child) + sizeof(int));
-    ARRAY(net->tree.items, net->count);
-    ARRAY(net->access_at, net->vertices.points.count);
-    GROWING(net->access_points);
-    GROWING(net->limited.nodes);
-    VALUE(net->limited.first_middle);
-    GROWING(net->limited.arcs);
-    pass_groups(pass, &net->limited.ends,
-                (int64_t)net->vertices.points.count + net->limited.nodes.count);
-    GROWING(net->unridden);
+    ARRAY(noded->tree.items, noded->count);
+    ARRAY(noded->access_at, noded->vertices.points.count);
+    GROWING(noded->access_points);
+    GROWING(noded->limited.nodes);
+    VALUE(noded->limited.first_middle);
+    GROWING(noded->limited.arcs);
+    pass_groups(pass, &noded->limited.ends,
+                (int64_t)noded->vertices.points.count + noded->limited.nodes.count);
+    GROWING(noded->unridden);
 }
 
 static void pass_labels(Pass *pass, HwLabels *labels)
@@ -182,19 +182,19 @@ static void pass_graph(Pass *pass, HwRoadGraph *graph)
 {
     uint8_t has_chainages = graph->chainages != NULL;
 
-    pass_noded_road(pass, &graph->net);
+    pass_noded_road(pass, &graph->noded);
     GROWING(graph->nodes);
 
-    int posts = pass_offsets(pass, &graph->first_post, graph->net.count);
+    int mileposts = pass_offsets(pass, &graph->first_milepost, graph->noded.count);
 
-    PADDED(graph->posts, posts, offsetof(HwPost, node) + sizeof(int));
+    PADDED(graph->mileposts, mileposts, offsetof(HwMilepost, node) + sizeof(int));
     GROWING(graph->arcs);
     VALUE(graph->ride_arcs);
     pass_labels(pass, &graph->labels);
-    ARRAY(graph->anchors, graph->net.tree.branches.count);
+    ARRAY(graph->anchors, graph->noded.tree.branches.count);
     VALUE(has_chainages);
     if (has_chainages)
-        ARRAY(graph->chainages, graph->net.count);
+        ARRAY(graph->chainages, graph->noded.count);
 }
 
 size_t hw_graph_image(const HwContext *ctx, const HwRoadGraph *graph, const HwRuledLines *lines,

@@ -13,17 +13,18 @@ static int landing_item(int segment, int end)
  */
 static bool may_leave_for(const HwLandingSearch *search, HwBox box)
 {
-    const HwNodedRoad *net = &search->graph->net;
+    const HwNodedRoad *noded = &search->graph->noded;
     HwSpot spot = {search->vertex, -1};
-    double margin = hw_clear(net, search->p);
-    bool ahead = net->access_at[search->vertex] >= 0;
+    double margin = hw_clear(noded, search->p);
+    bool ahead = noded->access_at[search->vertex] >= 0;
 
-    for (int k = 0; k < hw_ray_count(net, spot); k++) {
-        HwRay ray = hw_ray(net, spot, k);
+    for (int k = 0; k < hw_ray_count(noded, spot); k++) {
+        HwRay ray = hw_ray(noded, spot, k);
         HwPoint back = hw_scale(ray.unit, -1);
-        double one = hw_box_beyond(box, search->p, hw_cone_normal(hw_ray_speed(net, ray), back, 0));
+        double one =
+            hw_box_beyond(box, search->p, hw_cone_normal(hw_ray_speed(noded, ray), back, 0));
         double other =
-            hw_box_beyond(box, search->p, hw_cone_normal(hw_ray_speed(net, ray), back, 1));
+            hw_box_beyond(box, search->p, hw_cone_normal(hw_ray_speed(noded, ray), back, 1));
 
         if (hw_max(one, other) < -margin)
             return false;
@@ -36,18 +37,19 @@ static bool may_leave_for(const HwLandingSearch *search, HwBox box)
  * Where p lands on a segment to ride towards an end: at its foot, or failing that at the other end.
  * Returns false if no quickest route can begin so, judging by the road at that spot alone.
  */
-static inline bool land(const HwNodedRoad *net, HwPoint p, int segment, int end, HwLanding *landing)
+static inline bool land(const HwNodedRoad *noded, HwPoint p, int segment, int end,
+                        HwLanding *landing)
 {
-    const HwSegment *road = &net->segments[segment];
-    double at = hw_foot_at(net, road, p, end), ahead = end ? at : road->length - at;
+    const HwSegment *road = &noded->segments[segment];
+    double at = hw_foot_at(noded, road, p, end), ahead = end ? at : road->length - at;
     int vertex = -1;
 
     if (hw_is_access_point(road) ? end == 1 : (end ? at >= road->length : at <= 0))
         return false;
-    if (hw_within_slacks(net, road->span.end[!end], ahead, 1)) {
+    if (hw_within_slacks(noded, road->span.end[!end], ahead, 1)) {
         at = end ? 0 : road->length;
         vertex = road->vertex[!end];
-        if (!hw_may_land(net, p, road->span.end[!end], (HwSpot){vertex, -1}))
+        if (!hw_may_land(noded, p, road->span.end[!end], (HwSpot){vertex, -1}))
             return false;
     }
     *landing = (HwLanding){segment, at, vertex, hw_distance(p, hw_segment_point(road, at))};
@@ -57,7 +59,7 @@ static inline bool land(const HwNodedRoad *net, HwPoint p, int segment, int end,
 /* The least walk into a branch, or INFINITY if none is wanted. */
 static inline double walk_to_branch(const HwLandingSearch *search, int branch)
 {
-    HwBox box = search->graph->net.tree.branches.at[branch].box;
+    HwBox box = search->graph->noded.tree.branches.at[branch].box;
 
     if (search->vertex >= 0 && !may_leave_for(search, box))
         return INFINITY;
@@ -72,46 +74,46 @@ static double time_to_beat(const HwLandingSearch *search, double walk)
     return walk * (1 - HW_TIE_SHARE) - search->tie;
 }
 
-static bool branch_is_beaten(const HwLandingSearch *search, int branch, double walk)
+static bool branch_is_dominated(const HwLandingSearch *search, int branch, double walk)
 {
     const HwRoadGraph *graph = search->graph;
     HwAnchor anchor = graph->anchors[branch];
     double spare = time_to_beat(search, walk) - anchor.radius;
 
     /* No route gets there sooner than by the shortest walk and then a straight ride. */
-    return spare > search->shortest + graph->net.fastest.s * (walk - search->shortest) &&
+    return spare > search->shortest + graph->noded.fastest.s * (walk - search->shortest) &&
            hw_starts_within(&graph->starts, &graph->labels, anchor.node, spare);
 }
 
-static bool landing_is_beaten(const HwLandingSearch *search, HwLanding landing)
+static bool landing_is_dominated(const HwLandingSearch *search, HwLanding landing)
 {
     const HwRoadGraph *graph = search->graph;
     double time = time_to_beat(search, landing.walk);
 
     if (landing.vertex >= 0)
         return hw_starts_within(&graph->starts, &graph->labels, landing.vertex, time);
-    const HwPost *post = hw_post_before(graph, landing.segment, landing.at);
+    const HwMilepost *milepost = hw_milepost_before(graph, landing.segment, landing.at);
 
     for (int k = 0; k < 2; k++)
-        if (hw_starts_within(&graph->starts, &graph->labels, post[k].node,
-                             time - graph->net.segments[landing.segment].speed.s *
-                                        fabs(post[k].at - landing.at)))
+        if (hw_starts_within(&graph->starts, &graph->labels, milepost[k].node,
+                             time - graph->noded.segments[landing.segment].speed.s *
+                                        fabs(milepost[k].at - landing.at)))
             return true;
     return false;
 }
 
 static void queue_landings(HwLandingSearch *search, int segment)
 {
-    const HwNodedRoad *net = &search->graph->net;
+    const HwNodedRoad *noded = &search->graph->noded;
     HwLanding landing;
 
     for (int end = 0; end < 2; end++) {
-        if (!land(net, search->p, segment, end, &landing) || landing.walk <= search->beyond)
+        if (!land(noded, search->p, segment, end, &landing) || landing.walk <= search->beyond)
             continue;
-        HwPoint q = hw_segment_point(&net->segments[segment], landing.at);
+        HwPoint q = hw_segment_point(&noded->segments[segment], landing.at);
 
         if ((search->vertex >= 0 && !may_leave_for(search, (HwBox){q, q})) ||
-            landing_is_beaten(search, landing))
+            landing_is_dominated(search, landing))
             continue;
         hw_heap_push(&search->graph->queue, landing.walk, landing_item(segment, end));
         search->nearest = hw_min(search->nearest, landing.walk);
@@ -122,16 +124,16 @@ static void queue_landings(HwLandingSearch *search, int segment)
  * Queues the landings under a branch. It goes depth first, which is quicker than the queue, but
  * what is beyond a landing must wait, as that landing may beat it.
  */
-static void open_branch(HwLandingSearch *search, int branch, double walk)
+static void expand_branch(HwLandingSearch *search, int branch, double walk)
 {
-    const HwTree *tree = &search->graph->net.tree;
+    const HwTree *tree = &search->graph->noded.tree;
     const HwBranch *parent = &tree->branches.at[branch];
 
     if (walk > search->nearest) {
         hw_heap_push(&search->graph->queue, walk, branch);
         return;
     }
-    if (branch_is_beaten(search, branch, walk))
+    if (branch_is_dominated(search, branch, walk))
         return;
     if (parent->child == 0) {
         for (int i = 0; i < parent->count; i++)
@@ -143,7 +145,7 @@ static void open_branch(HwLandingSearch *search, int branch, double walk)
 
     for (int i = 0, k = walks[1] < walks[0]; i < 2; i++, k = !k)
         if (walks[k] < INFINITY)
-            open_branch(search, parent->child + k, walks[k]);
+            expand_branch(search, parent->child + k, walks[k]);
 }
 
 HwLandingSearch hw_landings_of_point(HwRoadGraph *graph, HwPoint p)
@@ -181,22 +183,22 @@ bool hw_next_landing(HwLandingSearch *search, HwLanding *landing, HwEntry *entry
 
         if (next.item >= 0) {
             search->nearest = INFINITY;
-            open_branch(search, next.item, next.cost.time);
+            expand_branch(search, next.item, next.cost.time);
             continue;
         }
         int segment = (-1 - next.item) / 2, end = (-1 - next.item) % 2;
 
-        if (!land(&graph->net, search->p, segment, end, landing) ||
-            landing_is_beaten(search, *landing))
+        if (!land(&graph->noded, search->p, segment, end, landing) ||
+            landing_is_dominated(search, *landing))
             continue;
-        HwPost post =
-            hw_post_before(graph, segment, landing->at)[landing->vertex >= 0 ? !end : end];
+        HwMilepost milepost =
+            hw_milepost_before(graph, segment, landing->at)[landing->vertex >= 0 ? !end : end];
 
-        *entry = (HwEntry){{segment, post},
-                           hw_segment_cost(&graph->net.segments[segment], landing->walk,
-                                           fabs(post.at - landing->at))};
+        *entry = (HwEntry){{segment, milepost},
+                           hw_segment_cost(&graph->noded.segments[segment], landing->walk,
+                                           fabs(milepost.at - landing->at))};
         search->shortest = hw_min(search->shortest, landing->walk);
-        hw_starts_add(&graph->starts, &graph->labels, post.node, entry->cost, search->found++);
+        hw_starts_add(&graph->starts, &graph->labels, milepost.node, entry->cost, search->found++);
         return true;
     }
     return false;

@@ -1,7 +1,7 @@
 /*
  * The walks from a point to the road that may begin a quickest route, shortest first.
  *
- * A walk is beaten if one can get to its landing sooner by a shorter walk and the graph. So each
+ * A walk is dominated if one can get to its landing sooner by a shorter walk and the graph. So each
  * landing that is found joins the graph's starts, and a few of them beat all the rest of the road,
  * a branch of its tree at a time.
  */
@@ -20,23 +20,23 @@ typedef struct {
     double tie;
     int found;
     double shortest; /* walk to any of the starts */
-    double nearest;  /* of the landings queued from the branch being opened */
+    double nearest;  /* of the landings queued from the branch being expanded */
 } HwLandingSearch;
 
-/* How a route gets on: it lands on this segment, and rides to this post of it. */
+/* How a route gets on: it lands on this segment, and rides to this milepost of it. */
 typedef struct {
     int segment;
-    HwPost post;
+    HwMilepost milepost;
 } HwGate;
 
 typedef struct {
     HwGate gate;
-    HwCost cost; /* from the point to the post */
+    HwCost cost; /* from the point to the milepost */
 } HwEntry;
 
-static inline HwGate hw_access_gate(const HwNodedRoad *net, int vertex)
+static inline HwGate hw_access_gate(const HwNodedRoad *noded, int vertex)
 {
-    return (HwGate){net->access_at[vertex], {0, vertex}};
+    return (HwGate){noded->access_at[vertex], {0, vertex}};
 }
 
 HwLandingSearch hw_landings_of_point(HwRoadGraph *graph, HwPoint p);

@@ -17,14 +17,14 @@ typedef struct {
     double radius;
     HwDrawing drawing;
     HwTree tree;
-    HwPointSet line_ends; /* of these lines, and of the open ones */
+    HwPointSet line_ends; /* of these lines, and of the unlimited ones */
     HwBends bends;
     HwInts merges; /* pairs of vertices */
     HwInts access; /* vertices */
     int64_t steps;
     /* The edge or stop in hand. */
     HwSpan span;
-    int edge;        /* -1 if it is open */
+    int edge;        /* -1 if it is unlimited */
     HwPoint nearest; /* to the stop, of the lines so far */
 } Joiner;
 
@@ -133,7 +133,7 @@ static void add_access(Joiner *j, int e, HwPoint p)
     HW_PUSH(j->ctx, j->access, vertex);
 }
 
-static void meet_open(void *state, int e)
+static void meet_unlimited(void *state, int e)
 {
     Joiner *j = state;
     HwSpan limited = edge_span(&j->drawing, e);
@@ -154,10 +154,10 @@ static void meet_edges_near(Joiner *j, HwSpan span, int edge)
     j->span = span;
     j->edge = edge;
     hw_tree_along(&j->tree, span.end[0], span.end[1], near + MOST_BOW * j->radius, j,
-                  edge >= 0 ? meet_limited : meet_open);
+                  edge >= 0 ? meet_limited : meet_unlimited);
 }
 
-static void join_open_lines(Joiner *j, const HwRuledLines *lines)
+static void join_unlimited_lines(Joiner *j, const HwRuledLines *lines)
 {
     for (int i = 0; i < lines->shape.parts.count; i++) {
         const HwPoint *points = hw_part_points(&lines->shape, i);
@@ -318,7 +318,7 @@ static void add_kind(const HwContext *ctx, const HwRuledLines *lines, HwPrecisio
         for (int e = 0; e < j.drawing.edges.count; e++)
             meet_edges_near(&j, edge_span(&j.drawing, e), e);
         if (access == HW_JUNCTIONS)
-            join_open_lines(&j, lines);
+            join_unlimited_lines(&j, lines);
         else
             place_stops(&j, &lines->shape);
         append_connected(&j, access == HW_JUNCTIONS, limited);

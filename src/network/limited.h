@@ -1,14 +1,17 @@
 /*
  * How limited lines connect, and where one gets on them.
  *
- *      |             |              |            |
- *   ===|===       ===o===        ===+         ===+===      Lines connect at a shared vertex, or
- * where |             |              |            |         the end of one lies on the other.
- *   overpass    shared vertex    an end on     likewise
+ * Lines connect at a shared vertex, or where the end of one lies on the other.
  *
- * `junctions` lines connect so to each other and to open lines. Their access points are where they
- * meet an open line, and their free ends. `stops` lines connect only to each other, and their
- * access points are the stops. Where two lines of a kind overlap, they are one, at the higher
+ *         |              |               |             |
+ *      ===|===        ===o===         ===+          ===+===
+ *         |              |               |
+ *     an overpass   a shared vertex   an end on the other line
+ *     no contact    connected         connected
+ *
+ * `junctions` lines connect so to each other and to unlimited lines. Their access points are where
+ * they meet an unlimited line, and their free ends. `stops` lines connect only to each other, and
+ * their access points are the stops. Where two lines of a kind overlap, they are one, at the higher
  * speed.
  */
 #ifndef HW_NETWORK_LIMITED_H

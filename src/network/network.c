@@ -1,7 +1,7 @@
 #include "network/network.h"
 
 #include "network/shortcuts.h"
-#include "network/trial.h"
+#include "network/forecast.h"
 #include "network/useful.h"
 
 HwRoadGraph *hw_graph_prepare(const HwContext *home, const HwRuledLines *lines,
@@ -9,13 +9,13 @@ HwRoadGraph *hw_graph_prepare(const HwContext *home, const HwRuledLines *lines,
 {
     HwRoadGraph *graph = HW_NEW_ZERO(home, HwRoadGraph, 1);
 
-    graph->net = hw_node_road(home, lines, precision);
-    if (graph->net.count == 0)
+    graph->noded = hw_node_road(home, lines, precision);
+    if (graph->noded.count == 0)
         return graph;
-    hw_try_patches(home, &graph->net);
-    *graph = hw_graph_of(home, graph->net);
+    hw_try_patches(home, &graph->noded);
+    *graph = hw_graph_of(home, graph->noded);
     if (lines->shape.owners == 1 && lines->rules[0].access == HW_ANYWHERE)
-        graph->chainages = hw_chainages_of(home, &graph->net, &lines->shape);
+        graph->chainages = hw_chainages_of(home, &graph->noded, &lines->shape);
     return graph;
 }
 
@@ -25,7 +25,7 @@ HwRoadGraph *hw_graph_restore(const HwContext *home, const HwRuledLines *lines,
     HwRoadGraph *graph = hw_graph_from_image(home, lines, precision, image, size);
 
     if (graph != NULL)
-        graph->net.local = hw_rounding_new(home, &lines->shape, precision.rounding);
+        graph->noded.local = hw_rounding_new(home, &lines->shape, precision.rounding);
     return graph;
 }
 
@@ -35,10 +35,10 @@ HwRoute hw_road_route(const HwContext *ctx, HwRoadGraph *graph, HwPoint a, HwPoi
     bool backwards = hw_before(b, a);
     HwPoint from = backwards ? b : a, to = backwards ? a : b;
     HwEntries entries = {0};
-    HwWay way = hw_quickest_way(ctx, graph, &entries, from, to);
+    HwItinerary itinerary = hw_quickest_itinerary(ctx, graph, &entries, from, to);
     HwRoute route = {0};
 
-    hw_way_route(ctx, graph, &way, from, to, &route);
+    hw_itinerary_route(ctx, graph, &itinerary, from, to, &route);
     if (backwards)
         hw_reverse_route(&route);
     hw_free(ctx, entries.at);
@@ -49,10 +49,10 @@ double hw_road_time(const HwContext *ctx, HwRoadGraph *graph, HwPoint a, HwPoint
 {
     HwPoint from = hw_before(b, a) ? b : a, to = hw_before(b, a) ? a : b;
     HwEntries entries = {0};
-    HwWay way = hw_quickest_way(ctx, graph, &entries, from, to);
+    HwItinerary itinerary = hw_quickest_itinerary(ctx, graph, &entries, from, to);
 
     hw_free(ctx, entries.at);
-    return hw_way_cost(&graph->net, &way, from, to).time;
+    return hw_itinerary_cost(&graph->noded, &itinerary, from, to).time;
 }
 
 bool hw_road_is_useful(const HwContext *ctx, HwRoadGraph *graph, const HwShape *input)

@@ -6,9 +6,9 @@
  *     limited.h    how limited lines connect, and their access points
  *     noded_road.h the road, split where its lines meet
  *     road_graph.h that road and its shortcuts.h as a graph, with the labels of graph/graph.h
- *     trial.h      whether that graph would be too large, foreseen from patches of the road
+ *     forecast.h   whether that graph would be too large, foreseen from patches of the road
  *     landings.h   the walks from a point to the road that nothing beats
- *     way.h        from any point onto the graph, and so to any other point, along a route.h
+ *     itinerary.h  from any point onto the graph, and so to any other point, along a route.h
  *     passages.h   the rides on limited lines from one access point to the next
  *     image.h      all of it as bytes, to be stored
  */

@@ -22,9 +22,9 @@ static HwSegment segment_of(const HwDrawing *drawing, HwEdge edge, double speed)
                        hw_speed(speed)};
 }
 
-/* The open lines and the access points, noded, less the lines that are never ridden. */
+/* The unlimited lines and the access points, noded, less the lines that are never ridden. */
 static HwDrawing draw_ground(const HwContext *ctx, const HwRuledLines *lines,
-                             const HwPoints *access, HwNodedRoad *net)
+                             const HwPoints *access, HwNodedRoad *noded)
 {
     HwDrawing drawing = hw_draw_lines_with(ctx, lines, HW_ANYWHERE);
     HwEdge first = drawing.edges.count > 0 ? drawing.edges.at[0] : (HwEdge){0};
@@ -32,7 +32,7 @@ static HwDrawing draw_ground(const HwContext *ctx, const HwRuledLines *lines,
 
     for (int i = 0; i < access->count; i++)
         hw_draw_path(ctx, &drawing, &access->at[i], 1);
-    hw_node_locally(ctx, &drawing, net->local, HW_ROAD_COARSENESS, HW_MAX_ROAD_CROSSINGS);
+    hw_node_locally(ctx, &drawing, noded->local, HW_ROAD_COARSENESS, HW_MAX_ROAD_CROSSINGS);
     /* All may be within rounding of one point, yet a road must be left. */
     if (drawing.edges.count == 0 && drawing.vertices.points.count > 1)
         HW_PUSH(ctx, drawing.edges, (HwEdge){.from = 0, .to = 1, .grade = first.grade});
@@ -42,7 +42,7 @@ static HwDrawing draw_ground(const HwContext *ctx, const HwRuledLines *lines,
         if (edge.from == edge.to || lines->rules[edge.grade].speed > 1)
             drawing.edges.at[kept++] = edge;
         else
-            HW_PUSH(ctx, net->unridden, segment_of(&drawing, edge, 1));
+            HW_PUSH(ctx, noded->unridden, segment_of(&drawing, edge, 1));
     }
     drawing.edges.count = kept;
     return drawing;
@@ -50,55 +50,55 @@ static HwDrawing draw_ground(const HwContext *ctx, const HwRuledLines *lines,
 
 /* Numbered in the order of the tree, what is close on the ground is close in memory. */
 static void list_segments(const HwContext *ctx, const HwDrawing *drawing, const HwRule *rules,
-                          HwNodedRoad *net)
+                          HwNodedRoad *noded)
 {
     int *keys = HW_NEW(ctx, int, 2 * (size_t)drawing->edges.count);
 
-    net->count = drawing->edges.count;
-    net->segments = HW_NEW(ctx, HwSegment, net->count);
-    net->tree = hw_drawing_tree(ctx, drawing);
-    for (int e = 0; e < net->count; e++) {
-        HwSegment *segment = &net->segments[e];
-        HwEdge edge = drawing->edges.at[net->tree.items[e]];
+    noded->count = drawing->edges.count;
+    noded->segments = HW_NEW(ctx, HwSegment, noded->count);
+    noded->tree = hw_drawing_tree(ctx, drawing);
+    for (int e = 0; e < noded->count; e++) {
+        HwSegment *segment = &noded->segments[e];
+        HwEdge edge = drawing->edges.at[noded->tree.items[e]];
         bool is_dot = edge.from == edge.to;
 
         hw_check_every(ctx, e);
-        net->tree.items[e] = e;
+        noded->tree.items[e] = e;
         *segment = segment_of(drawing, edge, is_dot ? INFINITY : rules[edge.grade].speed);
         for (int end = 0; end < 2; end++) {
-            segment->vertex[end] = hw_point_number(ctx, &net->vertices, segment->span.end[end]);
+            segment->vertex[end] = hw_point_number(ctx, &noded->vertices, segment->span.end[end]);
             keys[2 * e + end] = is_dot ? -1 : segment->vertex[end];
         }
         if (is_dot)
-            HW_PUSH(ctx, net->access_points, e);
-        if (segment->speed.s > net->slowest.s)
-            net->slowest = segment->speed;
+            HW_PUSH(ctx, noded->access_points, e);
+        if (segment->speed.s > noded->slowest.s)
+            noded->slowest = segment->speed;
     }
-    net->ends = hw_group(ctx, keys, 2 * net->count, net->vertices.points.count);
+    noded->ends = hw_group(ctx, keys, 2 * noded->count, noded->vertices.points.count);
     hw_free(ctx, keys);
-    net->access_at = HW_NEW(ctx, int, net->vertices.points.count);
-    for (int v = 0; v < net->vertices.points.count; v++)
-        net->access_at[v] = -1;
-    for (int i = 0; i < net->access_points.count; i++)
-        net->access_at[net->segments[net->access_points.at[i]].vertex[0]] =
-            net->access_points.at[i];
+    noded->access_at = HW_NEW(ctx, int, noded->vertices.points.count);
+    for (int v = 0; v < noded->vertices.points.count; v++)
+        noded->access_at[v] = -1;
+    for (int i = 0; i < noded->access_points.count; i++)
+        noded->access_at[noded->segments[noded->access_points.at[i]].vertex[0]] =
+            noded->access_points.at[i];
 }
 
 static HwSpan access_span(const void *network, int item)
 {
-    const HwNodedRoad *net = network;
+    const HwNodedRoad *noded = network;
 
-    return net->segments[net->access_points.at[item]].span;
+    return noded->segments[noded->access_points.at[item]].span;
 }
 
 /* The node of each vertex of the limited lines. Noding may have moved an access point a little. */
-static int *number_limited_nodes(const HwContext *ctx, const HwLimited *limited, HwNodedRoad *net)
+static int *number_limited_nodes(const HwContext *ctx, const HwLimited *limited, HwNodedRoad *noded)
 {
-    int count = net->access_points.count, *nodes = HW_NEW(ctx, int, limited->points.count);
+    int count = noded->access_points.count, *nodes = HW_NEW(ctx, int, limited->points.count);
     HwBox *boxes = HW_NEW(ctx, HwBox, count);
 
     for (int i = 0; i < count; i++)
-        boxes[i] = hw_box_of(access_span(net, i).end[0], access_span(net, i).end[0]);
+        boxes[i] = hw_box_of(access_span(noded, i).end[0], access_span(noded, i).end[0]);
     HwTree tree = hw_tree_build(ctx, boxes, count, 4, HW_SPLIT_SPACE);
 
     for (int v = 0; v < limited->points.count; v++) {
@@ -106,12 +106,12 @@ static int *number_limited_nodes(const HwContext *ctx, const HwLimited *limited,
 
         hw_check_every(ctx, v);
         if (limited->is_access.at[v]) {
-            int nearest = hw_tree_nearest(&tree, p, INFINITY, net, access_span);
+            int nearest = hw_tree_nearest(&tree, p, INFINITY, noded, access_span);
 
-            nodes[v] = net->segments[net->access_points.at[nearest]].vertex[0];
+            nodes[v] = noded->segments[noded->access_points.at[nearest]].vertex[0];
         } else {
-            nodes[v] = net->vertices.points.count + net->limited.nodes.count;
-            HW_PUSH(ctx, net->limited.nodes, p);
+            nodes[v] = noded->vertices.points.count + noded->limited.nodes.count;
+            HW_PUSH(ctx, noded->limited.nodes, p);
         }
     }
     hw_tree_free(ctx, &tree);
@@ -119,18 +119,18 @@ static int *number_limited_nodes(const HwContext *ctx, const HwLimited *limited,
     return nodes;
 }
 
-static void add_limited_arc(const HwContext *ctx, HwNodedRoad *net, int from, int to, double length,
-                            double speed)
+static void add_limited_arc(const HwContext *ctx, HwNodedRoad *noded, int from, int to,
+                            double length, double speed)
 {
     if (length / speed <= LONGEST_RIDE)
-        HW_PUSH(ctx, net->limited.arcs, (HwArc){{from, to}, {length / speed, length}});
+        HW_PUSH(ctx, noded->limited.arcs, (HwArc){{from, to}, {length / speed, length}});
 }
 
 static void link_limited(const HwContext *ctx, const HwLimited *limited, const HwRule *rules,
-                         HwNodedRoad *net)
+                         HwNodedRoad *noded)
 {
-    HwLimitedArcs *all = &net->limited;
-    int *nodes = number_limited_nodes(ctx, limited, net), vertices = net->vertices.points.count;
+    HwLimitedArcs *all = &noded->limited;
+    int *nodes = number_limited_nodes(ctx, limited, noded), vertices = noded->vertices.points.count;
 
     all->first_middle = vertices + all->nodes.count;
     for (int e = 0; e < limited->edges.count; e++) {
@@ -141,11 +141,11 @@ static void link_limited(const HwContext *ctx, const HwLimited *limited, const H
 
         hw_check_every(ctx, e);
         if (from >= vertices || to >= vertices) {
-            add_limited_arc(ctx, net, from, to, length, speed);
+            add_limited_arc(ctx, noded, from, to, length, speed);
         } else if (from != to) {
             HW_PUSH(ctx, all->nodes, hw_middle(a, b));
-            add_limited_arc(ctx, net, from, middle, length / 2, speed);
-            add_limited_arc(ctx, net, middle, to, length / 2, speed);
+            add_limited_arc(ctx, noded, from, middle, length / 2, speed);
+            add_limited_arc(ctx, noded, middle, to, length / 2, speed);
         }
     }
     int *keys = HW_NEW(ctx, int, 2 * (size_t)all->arcs.count);
@@ -169,39 +169,39 @@ static HwSpeed fastest_of(const HwRuledLines *lines)
 
 HwNodedRoad hw_node_road(const HwContext *ctx, const HwRuledLines *lines, HwPrecision precision)
 {
-    HwNodedRoad net = {.fastest = fastest_of(lines), .slowest = hw_speed(INFINITY)};
+    HwNodedRoad noded = {.fastest = fastest_of(lines), .slowest = hw_speed(INFINITY)};
     HwLimited limited = hw_limited_of(ctx, lines, precision);
     HwPoints access = {0};
 
-    net.local = hw_rounding_new(ctx, &lines->shape, precision.rounding);
-    net.rounding = net.local->finest;
+    noded.local = hw_rounding_new(ctx, &lines->shape, precision.rounding);
+    noded.rounding = noded.local->finest;
     for (int v = 0; v < limited.points.count; v++)
         if (limited.is_access.at[v])
             HW_PUSH(ctx, access, limited.points.at[v]);
     hw_points_sort(ctx, &access);
-    HwDrawing drawing = draw_ground(ctx, lines, &access, &net);
+    HwDrawing drawing = draw_ground(ctx, lines, &access, &noded);
 
-    list_segments(ctx, &drawing, lines->rules, &net);
-    link_limited(ctx, &limited, lines->rules, &net);
+    list_segments(ctx, &drawing, lines->rules, &noded);
+    link_limited(ctx, &limited, lines->rules, &noded);
     hw_drawing_free(ctx, &drawing);
     hw_limited_free(ctx, &limited);
     hw_free(ctx, access.at);
-    return net;
+    return noded;
 }
 
-void hw_noded_road_free(const HwContext *ctx, HwNodedRoad *net)
+void hw_noded_road_free(const HwContext *ctx, HwNodedRoad *noded)
 {
-    void *blocks[] = {net->segments,         net->access_at,       net->access_points.at,
-                      net->limited.nodes.at, net->limited.arcs.at, net->unridden.at};
+    void *blocks[] = {noded->segments,         noded->access_at,       noded->access_points.at,
+                      noded->limited.nodes.at, noded->limited.arcs.at, noded->unridden.at};
 
     for (size_t i = 0; i < sizeof blocks / sizeof(void *); i++)
         hw_free(ctx, blocks[i]);
-    hw_point_set_free(ctx, &net->vertices);
-    hw_groups_free(ctx, &net->ends);
-    hw_groups_free(ctx, &net->limited.ends);
-    hw_tree_free(ctx, &net->tree);
-    hw_rounding_free(ctx, net->local);
-    *net = (HwNodedRoad){0};
+    hw_point_set_free(ctx, &noded->vertices);
+    hw_groups_free(ctx, &noded->ends);
+    hw_groups_free(ctx, &noded->limited.ends);
+    hw_tree_free(ctx, &noded->tree);
+    hw_rounding_free(ctx, noded->local);
+    *noded = (HwNodedRoad){0};
 }
 
 static HwSpan segment_span(const void *segments, int item)
@@ -209,65 +209,65 @@ static HwSpan segment_span(const void *segments, int item)
     return ((const HwSegment *)segments)[item].span;
 }
 
-int hw_nearest_segment(const HwNodedRoad *net, HwPoint p, double limit)
+int hw_nearest_segment(const HwNodedRoad *noded, HwPoint p, double limit)
 {
-    return hw_tree_nearest(&net->tree, p, limit, net->segments, segment_span);
+    return hw_tree_nearest(&noded->tree, p, limit, noded->segments, segment_span);
 }
 
 /* An access point that no ridden line passes through is nowhere. */
-static HwSpot spot_at_vertex(const HwNodedRoad *net, int vertex)
+static HwSpot spot_at_vertex(const HwNodedRoad *noded, int vertex)
 {
-    return (HwSpot){net->ends.first[vertex] < net->ends.first[vertex + 1] ? vertex : -1, -1};
+    return (HwSpot){noded->ends.first[vertex] < noded->ends.first[vertex + 1] ? vertex : -1, -1};
 }
 
-HwSpot hw_spot_of(const HwNodedRoad *net, HwPoint p)
+HwSpot hw_spot_of(const HwNodedRoad *noded, HwPoint p)
 {
-    int vertex = hw_point_find(&net->vertices, p);
+    int vertex = hw_point_find(&noded->vertices, p);
 
     if (vertex >= 0)
-        return spot_at_vertex(net, vertex);
-    double near = hw_near(net, p);
-    int segment = hw_nearest_segment(net, p, near);
+        return spot_at_vertex(noded, vertex);
+    double near = hw_near(noded, p);
+    int segment = hw_nearest_segment(noded, p, near);
 
     for (int end = 0; segment >= 0 && end < 2; end++)
-        if (hw_distance(p, net->segments[segment].span.end[end]) <= near)
-            return spot_at_vertex(net, net->segments[segment].vertex[end]);
+        if (hw_distance(p, noded->segments[segment].span.end[end]) <= near)
+            return spot_at_vertex(noded, noded->segments[segment].vertex[end]);
     return (HwSpot){-1, segment};
 }
 
 /* A segment through the spot that also holds the point, or -1. */
-static int segment_holding(const HwNodedRoad *net, HwSpot spot, HwPoint p, HwSpot at_p)
+static int segment_holding(const HwNodedRoad *noded, HwSpot spot, HwPoint p, HwSpot at_p)
 {
-    for (int k = 0; k < hw_ray_count(net, spot); k++) {
-        HwRay ray = hw_ray(net, spot, k);
-        const HwSegment *segment = &net->segments[ray.segment];
+    for (int k = 0; k < hw_ray_count(noded, spot); k++) {
+        HwRay ray = hw_ray(noded, spot, k);
+        const HwSegment *segment = &noded->segments[ray.segment];
 
         if (at_p.segment == ray.segment || at_p.vertex == segment->vertex[ray.end])
             return ray.segment;
         /* Beside a sharp junction, a point can be on two segments. */
         if (at_p.segment >= 0 &&
-            hw_distance_to(p, segment->span.end[0], segment->span.end[1]) <= hw_near(net, p))
+            hw_distance_to(p, segment->span.end[0], segment->span.end[1]) <= hw_near(noded, p))
             return ray.segment;
     }
     return -1;
 }
 
-int hw_common_segment(const HwNodedRoad *net, HwPoint a, HwSpot at_a, HwPoint b, HwSpot at_b)
+int hw_common_segment(const HwNodedRoad *noded, HwPoint a, HwSpot at_a, HwPoint b, HwSpot at_b)
 {
-    int segment = segment_holding(net, at_a, b, at_b);
+    int segment = segment_holding(noded, at_a, b, at_b);
 
-    return segment >= 0 ? segment : segment_holding(net, at_b, a, at_a);
+    return segment >= 0 ? segment : segment_holding(noded, at_b, a, at_a);
 }
 
-bool hw_may_land(const HwNodedRoad *net, HwPoint from, HwPoint p, HwSpot spot)
+bool hw_may_land(const HwNodedRoad *noded, HwPoint from, HwPoint p, HwSpot spot)
 {
     HwPoint back = hw_sub(from, p);
-    double walk = hw_norm(back), margin = hw_clear(net, from);
+    double walk = hw_norm(back), margin = hw_clear(noded, from);
 
-    for (int k = 0; k < hw_ray_count(net, spot); k++) {
-        HwRay ray = hw_ray(net, spot, k);
+    for (int k = 0; k < hw_ray_count(noded, spot); k++) {
+        HwRay ray = hw_ray(noded, spot, k);
 
-        if (hw_dot(back, ray.unit) > hw_ray_speed(net, ray).s * walk + margin)
+        if (hw_dot(back, ray.unit) > hw_ray_speed(noded, ray).s * walk + margin)
             return false;
     }
     return true;

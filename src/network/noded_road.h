@@ -1,7 +1,7 @@
 /*
- * Where one can get on the road: the open lines that beat walking, noded, and the access points.
- * Segments meet only at vertices, and none is there twice. Their numbering does not depend on the
- * order or direction of the lines they were made from.
+ * Where one can get on the road: the unlimited lines that beat walking, noded, and the access
+ * points. Segments meet only at vertices, and none is there twice. Their numbering does not depend
+ * on the order or direction of the lines they were made from.
  *
  * An access point is a segment of no length, so that whatever looks for road finds it too. It gives
  * its vertex no ray. Limited lines are not ground, and are only arcs between those vertices.
@@ -48,10 +48,12 @@ typedef struct {
     int *access_at;       /* of each vertex: its segment of no length, or -1 */
     HwInts access_points; /* those segments */
     HwLimitedArcs limited;
-    HW_ARRAY(HwSegment) unridden; /* of open lines no faster than walking; they have no vertices */
+    HW_ARRAY(HwSegment)
+    unridden; /* of unlimited lines no faster than walking; they have no vertices */
 } HwNodedRoad;
 
-/* Where a point is on ridden open road: at a vertex, inside a segment, or with both -1 nowhere. */
+/* Where a point is on ridden unlimited road: at a vertex, inside a segment, or with both -1
+ * nowhere. */
 typedef struct {
     int vertex, segment;
 } HwSpot;
@@ -64,22 +66,22 @@ typedef struct {
 
 /* It may have no segments, and can then be put to no use. */
 HwNodedRoad hw_node_road(const HwContext *ctx, const HwRuledLines *lines, HwPrecision precision);
-void hw_noded_road_free(const HwContext *ctx, HwNodedRoad *net);
+void hw_noded_road_free(const HwContext *ctx, HwNodedRoad *noded);
 
 static inline bool hw_is_access_point(const HwSegment *segment)
 {
     return segment->vertex[0] == segment->vertex[1];
 }
 
-static inline bool hw_is_limited_node(const HwNodedRoad *net, int node)
+static inline bool hw_is_limited_node(const HwNodedRoad *noded, int node)
 {
-    return node >= net->vertices.points.count &&
-           node < net->vertices.points.count + net->limited.nodes.count;
+    return node >= noded->vertices.points.count &&
+           node < noded->vertices.points.count + noded->limited.nodes.count;
 }
 
-static inline HwSpeed hw_ray_speed(const HwNodedRoad *net, HwRay ray)
+static inline HwSpeed hw_ray_speed(const HwNodedRoad *noded, HwRay ray)
 {
-    return net->segments[ray.segment].speed;
+    return noded->segments[ray.segment].speed;
 }
 
 /* A walk, and a ride on the segment. */
@@ -88,75 +90,76 @@ static inline HwCost hw_segment_cost(const HwSegment *segment, double walk, doub
     return (HwCost){walk + segment->speed.s * ride, ride};
 }
 
-HwSpot hw_spot_of(const HwNodedRoad *net, HwPoint p);
+HwSpot hw_spot_of(const HwNodedRoad *noded, HwPoint p);
 
 /* The nearest segment within the limit, or -1. */
-int hw_nearest_segment(const HwNodedRoad *net, HwPoint p, double limit);
+int hw_nearest_segment(const HwNodedRoad *noded, HwPoint p, double limit);
 
 /* The segment that holds both points, or -1. */
-int hw_common_segment(const HwNodedRoad *net, HwPoint a, HwSpot at_a, HwPoint b, HwSpot at_b);
+int hw_common_segment(const HwNodedRoad *noded, HwPoint a, HwSpot at_a, HwPoint b, HwSpot at_b);
 
 /* Whether a walk from `from` to the spot p is no slower than landing beside it and riding. */
-bool hw_may_land(const HwNodedRoad *net, HwPoint from, HwPoint p, HwSpot spot);
+bool hw_may_land(const HwNodedRoad *noded, HwPoint from, HwPoint p, HwSpot spot);
 
-static inline double hw_slack_at(const HwNodedRoad *net, HwPoint p)
+static inline double hw_slack_at(const HwNodedRoad *noded, HwPoint p)
 {
-    return net->local != NULL ? hw_slack_within(net->local, p, 0) : hw_slack(net->rounding, p);
+    return noded->local != NULL ? hw_slack_within(noded->local, p, 0)
+                                : hw_slack(noded->rounding, p);
 }
 
 /* The slack at the less sure end of a span. */
-static inline double hw_span_slack(const HwNodedRoad *net, HwSpan span)
+static inline double hw_span_slack(const HwNodedRoad *noded, HwSpan span)
 {
-    return hw_max(hw_slack_at(net, span.end[0]), hw_slack_at(net, span.end[1]));
+    return hw_max(hw_slack_at(noded, span.end[0]), hw_slack_at(noded, span.end[1]));
 }
 
 /* Whether a distance at p is at most so many slacks. Most are ruled out with no search. */
-static inline bool hw_within_slacks(const HwNodedRoad *net, HwPoint p, double distance,
+static inline bool hw_within_slacks(const HwNodedRoad *noded, HwPoint p, double distance,
                                     double slacks)
 {
-    return distance <= slacks * hw_slack_bound(net->local, (HwBox){p, p}) &&
-           distance <= slacks * hw_slack_at(net, p);
+    return distance <= slacks * hw_slack_bound(noded->local, (HwBox){p, p}) &&
+           distance <= slacks * hw_slack_at(noded, p);
 }
 
-static inline double hw_near(const HwNodedRoad *net, HwPoint p)
+static inline double hw_near(const HwNodedRoad *noded, HwPoint p)
 {
-    return HW_NEAR * hw_slack_at(net, p);
+    return HW_NEAR * hw_slack_at(noded, p);
 }
 
-static inline bool hw_is_on(const HwNodedRoad *net, HwPoint p, HwSpan span)
+static inline bool hw_is_on(const HwNodedRoad *noded, HwPoint p, HwSpan span)
 {
-    return hw_within_slacks(net, p, hw_distance_to(p, span.end[0], span.end[1]), HW_NEAR);
+    return hw_within_slacks(noded, p, hw_distance_to(p, span.end[0], span.end[1]), HW_NEAR);
 }
 
-static inline double hw_clear(const HwNodedRoad *net, HwPoint p)
+static inline double hw_clear(const HwNodedRoad *noded, HwPoint p)
 {
-    return HW_CLEAR * hw_slack_at(net, p);
+    return HW_CLEAR * hw_slack_at(noded, p);
 }
 
-static inline double hw_short_route(const HwNodedRoad *net, HwPoint p)
+static inline double hw_short_route(const HwNodedRoad *noded, HwPoint p)
 {
-    return HW_SHORT_ROUTE * hw_slack_at(net, p);
+    return HW_SHORT_ROUTE * hw_slack_at(noded, p);
 }
 
-static inline int hw_ray_count(const HwNodedRoad *net, HwSpot spot)
+static inline int hw_ray_count(const HwNodedRoad *noded, HwSpot spot)
 {
     if (spot.vertex >= 0)
-        return net->ends.first[spot.vertex + 1] - net->ends.first[spot.vertex];
+        return noded->ends.first[spot.vertex + 1] - noded->ends.first[spot.vertex];
     return spot.segment >= 0 ? 2 : 0;
 }
 
-static inline HwRay hw_ray_along(const HwNodedRoad *net, int segment, int end)
+static inline HwRay hw_ray_along(const HwNodedRoad *noded, int segment, int end)
 {
-    return (HwRay){segment, end, hw_scale(net->segments[segment].unit, end ? 1 : -1)};
+    return (HwRay){segment, end, hw_scale(noded->segments[segment].unit, end ? 1 : -1)};
 }
 
-static inline HwRay hw_ray(const HwNodedRoad *net, HwSpot spot, int k)
+static inline HwRay hw_ray(const HwNodedRoad *noded, HwSpot spot, int k)
 {
     if (spot.vertex < 0)
-        return hw_ray_along(net, spot.segment, k);
-    int start = net->ends.item[net->ends.first[spot.vertex] + k];
+        return hw_ray_along(noded, spot.segment, k);
+    int start = noded->ends.item[noded->ends.first[spot.vertex] + k];
 
-    return hw_ray_along(net, start / 2, 1 - start % 2);
+    return hw_ray_along(noded, start / 2, 1 - start % 2);
 }
 
 /* The point at a distance from end 0. The ends come out exactly. */
@@ -174,22 +177,23 @@ static inline double hw_segment_at(const HwSegment *segment, HwPoint p)
 }
 
 /* Where on the segment's line p gets on to ride towards the given end. */
-static inline double hw_foot_at(const HwNodedRoad *net, const HwSegment *segment, HwPoint p,
+static inline double hw_foot_at(const HwNodedRoad *noded, const HwSegment *segment, HwPoint p,
                                 int end)
 {
     double height = fabs(hw_cross(segment->unit, hw_sub(p, segment->span.end[0])));
 
-    if (hw_within_slacks(net, p, height, HW_NEAR))
+    if (hw_within_slacks(noded, p, height, HW_NEAR))
         height = 0;
     return hw_segment_at(segment, p) + (end ? height : -height) * segment->speed.t;
 }
 
 /* Where on the segment p lands to get to the point `at` of it soonest. */
-static inline double hw_landing_for(const HwNodedRoad *net, const HwSegment *segment, HwPoint p,
+static inline double hw_landing_for(const HwNodedRoad *noded, const HwSegment *segment, HwPoint p,
                                     double at)
 {
-    return hw_clamp(hw_clamp(at, hw_foot_at(net, segment, p, 0), hw_foot_at(net, segment, p, 1)), 0,
-                    segment->length);
+    return hw_clamp(
+        hw_clamp(at, hw_foot_at(noded, segment, p, 0), hw_foot_at(noded, segment, p, 1)), 0,
+        segment->length);
 }
 
 /*

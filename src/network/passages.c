@@ -2,14 +2,14 @@
 
 static void reset(HwPassageSearch *search)
 {
-    const HwNodedRoad *net = &search->graph->net;
+    const HwNodedRoad *noded = &search->graph->noded;
 
     if (search->costs == NULL) {
-        int nodes = net->vertices.points.count + net->limited.nodes.count;
+        int nodes = noded->vertices.points.count + noded->limited.nodes.count;
 
         search->costs = HW_NEW(search->ctx, HwCost, nodes);
         search->traced = HW_NEW_ZERO(search->ctx, bool, nodes);
-        HW_RESERVE(search->ctx, search->heap, 2 * (int64_t)net->limited.arcs.count + 1);
+        HW_RESERVE(search->ctx, search->heap, 2 * (int64_t)noded->limited.arcs.count + 1);
         for (int node = 0; node < nodes; node++)
             search->costs[node] = HW_NO_ROUTE;
     }
@@ -38,7 +38,7 @@ static void offer(HwPassageSearch *search, int node, HwCost cost)
     hw_heap_push(&search->heap, cost.time, node);
 }
 
-static bool is_beaten(const HwPassageSearch *search, int node)
+static bool is_dominated(const HwPassageSearch *search, int node)
 {
     const HwRoadGraph *graph = search->graph;
     double time = search->costs[node].time - tie_at(search, node);
@@ -50,7 +50,7 @@ static bool is_beaten(const HwPassageSearch *search, int node)
 void hw_find_passages(HwPassageSearch *search, int from)
 {
     HwRoadGraph *graph = search->graph;
-    const HwLimitedArcs *limited = &graph->net.limited;
+    const HwLimitedArcs *limited = &graph->noded.limited;
 
     hw_check(search->ctx);
     reset(search);
@@ -62,11 +62,11 @@ void hw_find_passages(HwPassageSearch *search, int from)
         HwWaiting next = hw_heap_pop(&search->heap, 0);
         int node = next.item, first = limited->ends.first[node],
             end = limited->ends.first[node + 1];
-        bool arrives = node != from && !hw_is_limited_node(&graph->net, node);
+        bool arrives = node != from && !hw_is_limited_node(&graph->noded, node);
 
         hw_check_every(search->ctx, step);
         if (next.cost.time > search->costs[node].time ||
-            ((arrives || end - first > 2) && is_beaten(search, node)))
+            ((arrives || end - first > 2) && is_dominated(search, node)))
             continue;
         if (arrives)
             HW_PUSH(search->ctx, search->found, (HwPassage){from, node, search->costs[node]});
@@ -81,8 +81,8 @@ void hw_find_passages(HwPassageSearch *search, int from)
 
 void hw_flag_passage(HwPassageSearch *search, int to, bool *arcs)
 {
-    const HwNodedRoad *net = &search->graph->net;
-    const HwGroups *ends = &net->limited.ends;
+    const HwNodedRoad *noded = &search->graph->noded;
+    const HwGroups *ends = &noded->limited.ends;
 
     HW_PUSH(search->ctx, search->stack, to);
     for (int64_t step = 0; search->stack.count > 0; step++) {
@@ -91,9 +91,9 @@ void hw_flag_passage(HwPassageSearch *search, int to, bool *arcs)
 
         hw_check_every(search->ctx, step);
         for (int k = ends->first[node]; k < ends->first[node + 1]; k++) {
-            HwArc arc = net->limited.arcs.at[ends->item[k] / 2];
+            HwArc arc = noded->limited.arcs.at[ends->item[k] / 2];
             int before = arc.node[1 - ends->item[k] % 2];
-            bool inside = hw_is_limited_node(net, before);
+            bool inside = hw_is_limited_node(noded, before);
 
             if ((!inside && before != search->from) ||
                 search->costs[before].time > search->costs[node].time ||

@@ -12,10 +12,10 @@
 /* A radius is taken over the anchors this far down. Each step from anchor to anchor loosens it. */
 #define RADIUS_LEVELS 3
 
-/* Lists the posts of each segment, making a node for each shortcut that lands inside one. */
-static void place_posts(const HwContext *ctx, HwRoadGraph *graph, HwShortcuts *shortcuts)
+/* Lists the mileposts of each segment, making a node for each shortcut that lands inside one. */
+static void place_mileposts(const HwContext *ctx, HwRoadGraph *graph, HwShortcuts *shortcuts)
 {
-    const HwNodedRoad *net = &graph->net;
+    const HwNodedRoad *noded = &graph->noded;
     HwKeyed *order = HW_NEW(ctx, HwKeyed, shortcuts->count);
     int *keys = HW_NEW(ctx, int, shortcuts->count), count = 0;
 
@@ -29,25 +29,25 @@ static void place_posts(const HwContext *ctx, HwRoadGraph *graph, HwShortcuts *s
 
         keys[i] = landing.vertex < 0 ? landing.segment : -1;
     }
-    HwGroups feet = hw_group(ctx, keys, shortcuts->count, net->count);
+    HwGroups feet = hw_group(ctx, keys, shortcuts->count, noded->count);
 
-    graph->first_post = HW_NEW(ctx, int, net->count + 1);
-    graph->posts = HW_NEW(ctx, HwPost, 2 * (size_t)net->count + (size_t)shortcuts->count);
-    for (int s = 0; s < net->count; s++) {
-        const HwSegment *segment = &net->segments[s];
+    graph->first_milepost = HW_NEW(ctx, int, noded->count + 1);
+    graph->mileposts = HW_NEW(ctx, HwMilepost, 2 * (size_t)noded->count + (size_t)shortcuts->count);
+    for (int s = 0; s < noded->count; s++) {
+        const HwSegment *segment = &noded->segments[s];
 
-        graph->first_post[s] = count;
-        graph->posts[count++] = (HwPost){0, segment->vertex[0]};
+        graph->first_milepost[s] = count;
+        graph->mileposts[count++] = (HwMilepost){0, segment->vertex[0]};
         for (int k = feet.first[s]; k < feet.first[s + 1]; k++) {
             HwShortcut *shortcut = &shortcuts->at[order[feet.item[k]].item];
 
             shortcut->node = graph->nodes.count;
-            graph->posts[count++] = (HwPost){shortcut->landing.at, shortcut->node};
+            graph->mileposts[count++] = (HwMilepost){shortcut->landing.at, shortcut->node};
             HW_PUSH(ctx, graph->nodes, hw_segment_point(segment, shortcut->landing.at));
         }
-        graph->posts[count++] = (HwPost){segment->length, segment->vertex[1]};
+        graph->mileposts[count++] = (HwMilepost){segment->length, segment->vertex[1]};
     }
-    graph->first_post[net->count] = count;
+    graph->first_milepost[noded->count] = count;
     hw_groups_free(ctx, &feet);
     hw_free(ctx, order);
     hw_free(ctx, keys);
@@ -57,21 +57,21 @@ static void link_nodes(const HwContext *ctx, HwRoadGraph *graph, const HwShortcu
 {
     hw_free(ctx, graph->arcs.at);
     graph->arcs.count = 0;
-    graph->arcs.capacity = graph->first_post[graph->net.count] - graph->net.count +
-                           graph->net.limited.arcs.count + shortcuts->count;
+    graph->arcs.capacity = graph->first_milepost[graph->noded.count] - graph->noded.count +
+                           graph->noded.limited.arcs.count + shortcuts->count;
     graph->arcs.at = HW_NEW(ctx, HwArc, graph->arcs.capacity);
-    for (int s = 0; s < graph->net.count; s++) {
-        for (int k = graph->first_post[s] + 1; k < graph->first_post[s + 1]; k++) {
-            HwPost a = graph->posts[k - 1], b = graph->posts[k];
+    for (int s = 0; s < graph->noded.count; s++) {
+        for (int k = graph->first_milepost[s] + 1; k < graph->first_milepost[s + 1]; k++) {
+            HwMilepost a = graph->mileposts[k - 1], b = graph->mileposts[k];
 
             if (a.node != b.node)
                 HW_PUSH(ctx, graph->arcs,
                         (HwArc){{a.node, b.node},
-                                hw_segment_cost(&graph->net.segments[s], 0, b.at - a.at)});
+                                hw_segment_cost(&graph->noded.segments[s], 0, b.at - a.at)});
         }
     }
-    for (int i = 0; i < graph->net.limited.arcs.count; i++)
-        HW_PUSH(ctx, graph->arcs, graph->net.limited.arcs.at[i]);
+    for (int i = 0; i < graph->noded.limited.arcs.count; i++)
+        HW_PUSH(ctx, graph->arcs, graph->noded.limited.arcs.at[i]);
     graph->ride_arcs = graph->arcs.count;
     for (int i = 0; i < shortcuts->count; i++) {
         HwShortcut shortcut = shortcuts->at[i];
@@ -83,24 +83,24 @@ static void link_nodes(const HwContext *ctx, HwRoadGraph *graph, const HwShortcu
 
 HwAnchor hw_span_anchor(const HwRoadGraph *graph, HwSpan span, int beside)
 {
-    const HwNodedRoad *net = &graph->net;
+    const HwNodedRoad *noded = &graph->noded;
     HwPoint middle = hw_span_middle(span);
-    int segment = beside >= 0 ? beside : hw_nearest_segment(net, middle, INFINITY);
-    const HwSegment *road = &net->segments[segment];
+    int segment = beside >= 0 ? beside : hw_nearest_segment(noded, middle, INFINITY);
+    const HwSegment *road = &noded->segments[segment];
     HwAnchor anchor = {0, -1, segment, hw_clamp(hw_segment_at(road, middle), 0, road->length)};
-    const HwPost *post = hw_post_before(graph, segment, anchor.at);
+    const HwMilepost *milepost = hw_milepost_before(graph, segment, anchor.at);
 
-    post += anchor.at - post[0].at > post[1].at - anchor.at;
-    double at[2] = {anchor.at, post->at}, radius[2] = {0, 0};
+    milepost += anchor.at - milepost[0].at > milepost[1].at - anchor.at;
+    double at[2] = {anchor.at, milepost->at}, radius[2] = {0, 0};
 
     for (int k = 0; k < 4; k++) {
         HwPoint p = span.end[k % 2];
-        double landing = hw_landing_for(net, road, p, at[k / 2]);
+        double landing = hw_landing_for(noded, road, p, at[k / 2]);
 
         radius[k / 2] = hw_max(radius[k / 2], hw_distance(p, hw_segment_point(road, landing)) +
                                                   road->speed.s * fabs(landing - at[k / 2]));
     }
-    anchor.node = radius[1] <= NODE_RADIUS * radius[0] ? post->node : -1;
+    anchor.node = radius[1] <= NODE_RADIUS * radius[0] ? milepost->node : -1;
     anchor.radius = radius[anchor.node >= 0];
     return anchor;
 }
@@ -108,29 +108,29 @@ HwAnchor hw_span_anchor(const HwRoadGraph *graph, HwSpan span, int beside)
 typedef struct {
     double time;
     int node;
-} Exit;
+} NearNode;
 
 /* The nodes by which an anchor's point is left. Returns how many. */
-static int exits_of(const HwRoadGraph *graph, HwAnchor anchor, Exit exits[2])
+static int nodes_near(const HwRoadGraph *graph, HwAnchor anchor, NearNode near[2])
 {
-    exits[0] = (Exit){0, anchor.node};
+    near[0] = (NearNode){0, anchor.node};
     if (anchor.node >= 0)
         return 1;
-    const HwPost *post = hw_post_before(graph, anchor.segment, anchor.at);
+    const HwMilepost *milepost = hw_milepost_before(graph, anchor.segment, anchor.at);
 
     for (int k = 0; k < 2; k++)
-        exits[k] =
-            (Exit){graph->net.segments[anchor.segment].speed.s * fabs(post[k].at - anchor.at),
-                   post[k].node};
+        near[k] = (NearNode){graph->noded.segments[anchor.segment].speed.s *
+                                 fabs(milepost[k].at - anchor.at),
+                             milepost[k].node};
     return 2;
 }
 
 double hw_anchor_time(const HwRoadGraph *graph, HwAnchor a, HwAnchor b)
 {
     if (a.node < 0 && b.node < 0 && a.segment == b.segment)
-        return graph->net.segments[a.segment].speed.s * fabs(a.at - b.at);
-    Exit from[2], to[2];
-    int starts = exits_of(graph, a, from), ends = exits_of(graph, b, to);
+        return graph->noded.segments[a.segment].speed.s * fabs(a.at - b.at);
+    NearNode from[2], to[2];
+    int starts = nodes_near(graph, a, from), ends = nodes_near(graph, b, to);
     double best = hw_distance(hw_anchor_point(graph, a), hw_anchor_point(graph, b));
 
     for (int i = 0; i < starts && best > 0; i++)
@@ -149,14 +149,14 @@ HwAnchor hw_anchor_join(const HwRoadGraph *graph, HwAnchor centre, HwAnchor a, H
 }
 
 /* The vertex under a branch that is nearest its middle. */
-static int central_vertex(const HwNodedRoad *net, const HwBranch *branch)
+static int central_vertex(const HwNodedRoad *noded, const HwBranch *branch)
 {
     HwPoint middle = hw_middle(branch->box.min, branch->box.max);
     double least = INFINITY;
     int vertex = 0;
 
     for (int i = 0; i < branch->count; i++) {
-        const HwSegment *segment = &net->segments[net->tree.items[branch->first + i]];
+        const HwSegment *segment = &noded->segments[noded->tree.items[branch->first + i]];
         HwPoint offset = hw_sub(segment->span.end[0], middle);
 
         if (hw_dot(offset, offset) < least) {
@@ -177,19 +177,19 @@ static double time_to(const HwRoadGraph *graph, int from, int node)
 /* The time within which `from` gets to all of a branch, by the anchors so many levels below it. */
 static double radius_over(const HwRoadGraph *graph, int from, int branch, int levels)
 {
-    const HwNodedRoad *net = &graph->net;
-    const HwBranch *top = &net->tree.branches.at[branch];
+    const HwNodedRoad *noded = &graph->noded;
+    const HwBranch *top = &noded->tree.branches.at[branch];
     double radius = 0;
 
     for (int child = top->child; top->child != 0 && child < top->child + 2; child++) {
         HwAnchor anchor = graph->anchors[child];
 
-        radius = hw_max(radius, levels > 1 && net->tree.branches.at[child].child != 0
+        radius = hw_max(radius, levels > 1 && noded->tree.branches.at[child].child != 0
                                     ? radius_over(graph, from, child, levels - 1)
                                     : time_to(graph, from, anchor.node) + anchor.radius);
     }
     for (int i = 0; top->child == 0 && i < top->count; i++) {
-        const HwSegment *segment = &net->segments[net->tree.items[top->first + i]];
+        const HwSegment *segment = &noded->segments[noded->tree.items[top->first + i]];
         double sum = segment->speed.s * segment->length;
 
         /* The point of a segment furthest in time is where the rides from its ends meet. */
@@ -202,7 +202,7 @@ static double radius_over(const HwRoadGraph *graph, int from, int branch, int le
 
 static void anchor_tree(const HwContext *ctx, HwRoadGraph *graph)
 {
-    for (int n = graph->net.tree.branches.count - 1; n >= 0; n--) {
+    for (int n = graph->noded.tree.branches.count - 1; n >= 0; n--) {
         HwAnchor *anchor = &graph->anchors[n];
 
         hw_check_every(ctx, n);
@@ -214,18 +214,18 @@ static void anchor_tree(const HwContext *ctx, HwRoadGraph *graph)
 
 static void assert_sound(const HwRoadGraph *graph)
 {
-    const HwNodedRoad *net = &graph->net;
+    const HwNodedRoad *noded = &graph->noded;
 
-    for (int s = 0; s < net->count; s++) {
-        const HwPost *first = &graph->posts[graph->first_post[s]];
-        const HwPost *last = &graph->posts[graph->first_post[s + 1] - 1];
+    for (int s = 0; s < noded->count; s++) {
+        const HwMilepost *first = &graph->mileposts[graph->first_milepost[s]];
+        const HwMilepost *last = &graph->mileposts[graph->first_milepost[s + 1] - 1];
 
-        HW_ASSERT(first < last && first->at == 0 && last->at == net->segments[s].length);
-        HW_ASSERT(first->node == net->segments[s].vertex[0] &&
-                  last->node == net->segments[s].vertex[1]);
-        for (const HwPost *post = first + 1; post <= last; post++)
-            HW_ASSERT(post[-1].at <= post->at &&
-                      (post == last || post->node >= net->vertices.points.count));
+        HW_ASSERT(first < last && first->at == 0 && last->at == noded->segments[s].length);
+        HW_ASSERT(first->node == noded->segments[s].vertex[0] &&
+                  last->node == noded->segments[s].vertex[1]);
+        for (const HwMilepost *milepost = first + 1; milepost <= last; milepost++)
+            HW_ASSERT(milepost[-1].at <= milepost->at &&
+                      (milepost == last || milepost->node >= noded->vertices.points.count));
     }
     for (int a = 0; a < graph->arcs.count; a++) {
         HwArc arc = graph->arcs.at[a];
@@ -233,46 +233,48 @@ static void assert_sound(const HwRoadGraph *graph)
         HW_ASSERT(arc.node[0] != arc.node[1] && arc.cost.time >= 0 && arc.cost.ridden >= 0);
         HW_ASSERT(a < graph->ride_arcs || arc.cost.ridden == 0);
     }
-    for (int b = 0; b < net->tree.branches.count; b++)
+    for (int b = 0; b < noded->tree.branches.count; b++)
         HW_ASSERT(graph->anchors[b].node >= 0 && graph->anchors[b].radius >= 0);
 }
 
 /* One blur serves all the labels. A far-off line is left out, or routes would tie that differ. */
-static double blur_of(const HwContext *ctx, const HwNodedRoad *net)
+static double blur_of(const HwContext *ctx, const HwNodedRoad *noded)
 {
-    if (net->fastest.s >= 1 / HUGE_SPEED)
+    if (noded->fastest.s >= 1 / HUGE_SPEED)
         return 0;
-    return 2 * hw_rounding_before_gap(ctx, &net->vertices.points, net->rounding);
+    return 2 * hw_rounding_before_gap(ctx, &noded->vertices.points, noded->rounding);
 }
 
 void hw_graph_add_scratch(const HwContext *ctx, HwRoadGraph *graph)
 {
     graph->starts = hw_starts_new(ctx, graph->nodes.count);
-    HW_RESERVE(ctx, graph->queue, graph->net.tree.branches.count + 2 * (int64_t)graph->net.count);
+    HW_RESERVE(ctx, graph->queue,
+               graph->noded.tree.branches.count + 2 * (int64_t)graph->noded.count);
 }
 
 void hw_graph_build(const HwContext *ctx, HwRoadGraph *graph, HwShortcuts *shortcuts)
 {
-    const HwNodedRoad *net = &graph->net;
+    const HwNodedRoad *noded = &graph->noded;
 
     hw_labels_free(ctx, &graph->labels);
     hw_starts_free(ctx, &graph->starts);
-    hw_free(ctx, graph->first_post);
-    hw_free(ctx, graph->posts);
+    hw_free(ctx, graph->first_milepost);
+    hw_free(ctx, graph->mileposts);
     graph->nodes.count = 0;
-    for (int v = 0; v < net->vertices.points.count; v++)
-        HW_PUSH(ctx, graph->nodes, net->vertices.points.at[v]);
-    for (int v = 0; v < net->limited.nodes.count; v++)
-        HW_PUSH(ctx, graph->nodes, net->limited.nodes.at[v]);
-    place_posts(ctx, graph, shortcuts);
+    for (int v = 0; v < noded->vertices.points.count; v++)
+        HW_PUSH(ctx, graph->nodes, noded->vertices.points.at[v]);
+    for (int v = 0; v < noded->limited.nodes.count; v++)
+        HW_PUSH(ctx, graph->nodes, noded->limited.nodes.at[v]);
+    place_mileposts(ctx, graph, shortcuts);
     link_nodes(ctx, graph, shortcuts);
     graph->labels = hw_labels_build(ctx, graph->nodes.count, graph->arcs.at, graph->arcs.count,
-                                    blur_of(ctx, net));
+                                    blur_of(ctx, noded));
     hw_graph_add_scratch(ctx, graph);
     if (graph->anchors == NULL) {
-        graph->anchors = HW_NEW(ctx, HwAnchor, net->tree.branches.count);
-        for (int n = 0; n < net->tree.branches.count; n++)
-            graph->anchors[n] = (HwAnchor){.node = central_vertex(net, &net->tree.branches.at[n])};
+        graph->anchors = HW_NEW(ctx, HwAnchor, noded->tree.branches.count);
+        for (int n = 0; n < noded->tree.branches.count; n++)
+            graph->anchors[n] =
+                (HwAnchor){.node = central_vertex(noded, &noded->tree.branches.at[n])};
     }
     anchor_tree(ctx, graph);
     if (HW_ASSERTING)
@@ -281,14 +283,14 @@ void hw_graph_build(const HwContext *ctx, HwRoadGraph *graph, HwShortcuts *short
 
 void hw_graph_free(const HwContext *ctx, HwRoadGraph *graph)
 {
-    void *blocks[] = {graph->nodes.at, graph->first_post, graph->posts,
-                      graph->arcs.at,  graph->anchors,    graph->queue.at};
+    void *blocks[] = {graph->nodes.at, graph->first_milepost, graph->mileposts,
+                      graph->arcs.at,  graph->anchors,        graph->queue.at};
 
     for (size_t i = 0; i < sizeof blocks / sizeof(void *); i++)
         hw_free(ctx, blocks[i]);
     hw_labels_free(ctx, &graph->labels);
     hw_starts_free(ctx, &graph->starts);
-    *graph = (HwRoadGraph){.net = graph->net};
+    *graph = (HwRoadGraph){.noded = graph->noded};
 }
 
 void hw_graph_keep(const HwContext *ctx, HwRoadGraph *graph, const HwShortcuts *shortcuts)
@@ -298,12 +300,12 @@ void hw_graph_keep(const HwContext *ctx, HwRoadGraph *graph, const HwShortcuts *
 
     for (int i = 0; i < shortcuts->count; i++)
         used[shortcuts->at[i].node] = true;
-    for (int s = 0, k = 0; s < graph->net.count; s++) {
-        for (; k < graph->first_post[s + 1]; k++)
-            if (graph->posts[k].node < graph->net.vertices.points.count ||
-                used[graph->posts[k].node])
-                graph->posts[kept++] = graph->posts[k];
-        graph->first_post[s + 1] = kept;
+    for (int s = 0, k = 0; s < graph->noded.count; s++) {
+        for (; k < graph->first_milepost[s + 1]; k++)
+            if (graph->mileposts[k].node < graph->noded.vertices.points.count ||
+                used[graph->mileposts[k].node])
+                graph->mileposts[kept++] = graph->mileposts[k];
+        graph->first_milepost[s + 1] = kept;
     }
     hw_free(ctx, used);
     link_nodes(ctx, graph, shortcuts);
@@ -311,14 +313,14 @@ void hw_graph_keep(const HwContext *ctx, HwRoadGraph *graph, const HwShortcuts *
         assert_sound(graph);
 }
 
-const HwPost *hw_post_before(const HwRoadGraph *graph, int segment, double at)
+const HwMilepost *hw_milepost_before(const HwRoadGraph *graph, int segment, double at)
 {
-    int low = graph->first_post[segment], high = graph->first_post[segment + 1] - 1;
+    int low = graph->first_milepost[segment], high = graph->first_milepost[segment + 1] - 1;
 
     while (high - low > 1) {
         int middle = low + (high - low) / 2;
 
-        *(graph->posts[middle].at <= at ? &low : &high) = middle;
+        *(graph->mileposts[middle].at <= at ? &low : &high) = middle;
     }
-    return &graph->posts[low];
+    return &graph->mileposts[low];
 }

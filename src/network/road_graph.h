@@ -31,7 +31,7 @@ typedef HW_ARRAY(HwShortcut) HwShortcuts;
 typedef struct {
     double at; /* its distance from end 0 */
     int node;
-} HwPost;
+} HwMilepost;
 
 /* Every point of something is within a time, the radius, of one point of the road. */
 typedef struct {
@@ -42,37 +42,39 @@ typedef struct {
 } HwAnchor;
 
 typedef struct {
-    HwNodedRoad net;
+    HwNodedRoad noded;
     HwPoints nodes;
-    int *first_post; /* of each segment; its posts rise, from end 0 to end 1 */
-    HwPost *posts;
+    int *first_milepost; /* of each segment; its mileposts rise, from end 0 to end 1 */
+    HwMilepost *mileposts;
     HW_ARRAY(HwArc)
-    arcs; /* rides between neighbouring posts and on limited lines, then shortcuts */
+    arcs; /* rides between neighbouring mileposts and on limited lines, then shortcuts */
     int ride_arcs;
     HwLabels labels;
-    HwAnchor *anchors;      /* of each branch of the network's tree, each at a vertex */
-    HwChainages *chainages; /* of each segment; NULL unless the lines are open and have one speed */
-    HwStarts starts;        /* scratch, cleared by whoever uses it */
-    HwHeap queue; /* likewise, with room for every branch and both ends of every segment */
+    HwAnchor *anchors; /* of each branch of the network's tree, each at a vertex */
+    HwChainages
+        *chainages;  /* of each segment; NULL unless the lines are unlimited and have one speed */
+    HwStarts starts; /* scratch, cleared by whoever uses it */
+    HwHeap queue;    /* likewise, with room for every branch and both ends of every segment */
 } HwRoadGraph;
 
-/* Builds all but `net` anew, with these shortcuts. */
+/* Builds all but `noded` anew, with these shortcuts. */
 void hw_graph_build(const HwContext *ctx, HwRoadGraph *graph, HwShortcuts *shortcuts);
 
-/* Frees all but `net`. */
+/* Frees all but `noded`. */
 void hw_graph_free(const HwContext *ctx, HwRoadGraph *graph);
 
 /*
  * Keeps only these of the shortcuts that it was built with. The others must be on no quickest
- * route. Their feet are still nodes, with true labels, but no longer posts.
+ * route. Their feet are still nodes, with true labels, but no longer mileposts.
  */
 void hw_graph_keep(const HwContext *ctx, HwRoadGraph *graph, const HwShortcuts *shortcuts);
 
 /* Makes `starts` and `queue`, for a graph that has all else. */
 void hw_graph_add_scratch(const HwContext *ctx, HwRoadGraph *graph);
 
-/* The post that begins the part of the segment holding `at`. Another post always follows it. */
-const HwPost *hw_post_before(const HwRoadGraph *graph, int segment, double at);
+/* The milepost that begins the part of the segment holding `at`. Another milepost always follows
+ * it. */
+const HwMilepost *hw_milepost_before(const HwRoadGraph *graph, int segment, double at);
 
 /* An anchor for a span, on the segment `beside` or, if that is -1, on the nearest. */
 HwAnchor hw_span_anchor(const HwRoadGraph *graph, HwSpan span, int beside);
@@ -80,7 +82,7 @@ HwAnchor hw_span_anchor(const HwRoadGraph *graph, HwSpan span, int beside);
 static inline HwPoint hw_anchor_point(const HwRoadGraph *graph, HwAnchor anchor)
 {
     return anchor.node >= 0 ? graph->nodes.at[anchor.node]
-                            : hw_segment_point(&graph->net.segments[anchor.segment], anchor.at);
+                            : hw_segment_point(&graph->noded.segments[anchor.segment], anchor.at);
 }
 
 /* The time of a good route between the points of two anchors. */
@@ -95,7 +97,7 @@ HwAnchor hw_anchor_join(const HwRoadGraph *graph, HwAnchor centre, HwAnchor a, H
  */
 static inline double hw_tie(const HwRoadGraph *graph, HwPoint a, HwPoint b, double time)
 {
-    const HwRounding *rounding = graph->net.local;
+    const HwRounding *rounding = graph->noded.local;
     double slack = hw_max(hw_slack_within(rounding, a, time), hw_slack_within(rounding, b, time));
 
     return HW_TIE * slack + HW_TIE_SHARE * time;

@@ -13,7 +13,7 @@ static void go_to(Tracer *tracer, HwPoint p, HwLeg leg, bool passing)
     HwRoute *route = tracer->route;
     int legs = route->legs.count;
 
-    if (hw_distance(p, route->points.at[legs]) <= hw_near(&tracer->graph->net, p)) {
+    if (hw_distance(p, route->points.at[legs]) <= hw_near(&tracer->graph->noded, p)) {
         if (legs > 0 && !passing) {
             route->points.at[legs] = p;
             route->legs.at[legs - 1].off_ground[1] &= leg.off_ground[1];
@@ -36,19 +36,19 @@ static void go_to_node(Tracer *tracer, int node, HwLeg leg)
 {
     tracer->node = node;
     go_to(tracer, tracer->graph->nodes.at[node], leg,
-          node >= tracer->graph->net.limited.first_middle);
+          node >= tracer->graph->noded.limited.first_middle);
 }
 
 static void follow_arc(void *state, int node, HwCost cost)
 {
     Tracer *tracer = state;
-    const HwNodedRoad *net = &tracer->graph->net;
+    const HwNodedRoad *noded = &tracer->graph->noded;
     HwLeg leg = HW_WALKED_LEG;
 
     if (cost.ridden > 0)
         leg = (HwLeg){.pace = cost.time / cost.ridden, .ridden = true};
-    leg.off_ground[1] = hw_is_limited_node(net, node);
-    leg.limited = leg.off_ground[1] || hw_is_limited_node(net, tracer->node);
+    leg.off_ground[1] = hw_is_limited_node(noded, node);
+    leg.limited = leg.off_ground[1] || hw_is_limited_node(noded, tracer->node);
     go_to_node(tracer, node, leg);
 }
 
@@ -57,30 +57,30 @@ static HwLeg ride_on(const HwSegment *segment)
     return (HwLeg){.pace = segment->speed.s, .ridden = true};
 }
 
-void hw_way_route(const HwContext *ctx, const HwRoadGraph *graph, const HwWay *way, HwPoint a,
-                  HwPoint b, HwRoute *route)
+void hw_itinerary_route(const HwContext *ctx, const HwRoadGraph *graph,
+                        const HwItinerary *itinerary, HwPoint a, HwPoint b, HwRoute *route)
 {
-    const HwNodedRoad *net = &graph->net;
+    const HwNodedRoad *noded = &graph->noded;
     Tracer tracer = {ctx, graph, route, -1, false};
 
-    route->time = hw_way_cost(net, way, a, b).time;
+    route->time = hw_itinerary_cost(noded, itinerary, a, b).time;
     route->points.count = route->legs.count = 0;
     HW_RESERVE(ctx, route->points, 64);
     HW_RESERVE(ctx, route->legs, 64);
     HW_PUSH(ctx, route->points, a);
-    if (way->kind != HW_WAY_WALK) {
-        const HwSegment *on = &net->segments[way->gate[0].segment];
-        const HwSegment *off = &net->segments[way->gate[1].segment];
-        double at[2] = {hw_gate_landing(net, way->gate[0], a),
-                        hw_gate_landing(net, way->gate[1], b)};
+    if (itinerary->kind != HW_ITINERARY_WALK) {
+        const HwSegment *on = &noded->segments[itinerary->gate[0].segment];
+        const HwSegment *off = &noded->segments[itinerary->gate[1].segment];
+        double at[2] = {hw_gate_landing(noded, itinerary->gate[0], a),
+                        hw_gate_landing(noded, itinerary->gate[1], b)};
 
-        if (way->kind == HW_WAY_SEGMENT)
-            hw_segment_landings(net, on, a, b, at);
+        if (itinerary->kind == HW_ITINERARY_SEGMENT)
+            hw_segment_landings(noded, on, a, b, at);
         go_to(&tracer, hw_segment_point(on, at[0]), HW_WALKED_LEG, false);
-        if (way->kind == HW_WAY_GATES) {
-            go_to_node(&tracer, way->gate[0].post.node, ride_on(on));
-            hw_labels_path(ctx, &graph->labels, way->gate[0].post.node, way->gate[1].post.node,
-                           (HwPathVisitor){&tracer, follow_arc});
+        if (itinerary->kind == HW_ITINERARY_GATES) {
+            go_to_node(&tracer, itinerary->gate[0].milepost.node, ride_on(on));
+            hw_labels_path(ctx, &graph->labels, itinerary->gate[0].milepost.node,
+                           itinerary->gate[1].milepost.node, (HwPathVisitor){&tracer, follow_arc});
         }
         go_to(&tracer, hw_segment_point(off, at[1]), ride_on(off), false);
     }

@@ -1,12 +1,12 @@
-/* A way's route, point by point. */
+/* An itinerary's route, point by point. */
 #ifndef HW_NETWORK_ROUTE_H
 #define HW_NETWORK_ROUTE_H
 
-#include "network/way.h"
+#include "network/itinerary.h"
 
-/* Replaces the contents of `route` with the way's route from a to b. */
-void hw_way_route(const HwContext *ctx, const HwRoadGraph *graph, const HwWay *way, HwPoint a,
-                  HwPoint b, HwRoute *route);
+/* Replaces the contents of `route` with the itinerary's route from a to b. */
+void hw_itinerary_route(const HwContext *ctx, const HwRoadGraph *graph,
+                        const HwItinerary *itinerary, HwPoint a, HwPoint b, HwRoute *route);
 
 void hw_reverse_route(HwRoute *route);
 

@@ -52,7 +52,7 @@ static HwOrigin origin_of(HwRouter *router, HwEnd end, double time)
 
     for (int i = known.first; i < known.first + known.count; i++) {
         HwEntry entry = router->entries.at[i];
-        double pace = router->graph->net.segments[entry.gate.segment].speed.s;
+        double pace = router->graph->noded.segments[entry.gate.segment].speed.s;
 
         if (entry.cost.time - pace * entry.cost.ridden <= time)
             HW_PUSH(router->ctx, router->pair, entry);
@@ -60,7 +60,7 @@ static HwOrigin origin_of(HwRouter *router, HwEnd end, double time)
     return (HwOrigin){end.p, first, router->pair.count - first};
 }
 
-HwWay hw_router_ride(HwRouter *router, HwEnd a, HwEnd b, double time, HwCost *cost)
+HwItinerary hw_router_ride(HwRouter *router, HwEnd a, HwEnd b, double time, HwCost *cost)
 {
     /* Twice the tie leaves room for the rounding of the walks themselves. */
     double longest = time + 2 * hw_tie(router->graph, a.p, b.p, time);
@@ -71,13 +71,14 @@ HwWay hw_router_ride(HwRouter *router, HwEnd a, HwEnd b, double time, HwCost *co
     return hw_best_ride(router->graph, &router->pair, from, to, cost);
 }
 
-HwWay hw_router_way(HwRouter *router, HwPoint a, HwPoint b, double time)
+HwItinerary hw_router_itinerary(HwRouter *router, HwPoint a, HwPoint b, double time)
 {
     HwCost cost;
-    HwWay way = hw_router_ride(router, hw_any_road(a), hw_any_road(b),
-                               hw_min(time, hw_distance(a, b)), &cost);
+    HwItinerary itinerary = hw_router_ride(router, hw_any_road(a), hw_any_road(b),
+                                           hw_min(time, hw_distance(a, b)), &cost);
 
-    return hw_ride_wins(router->graph, a, b, cost.time) ? way : (HwWay){.kind = HW_WAY_WALK};
+    return hw_ride_wins(router->graph, a, b, cost.time) ? itinerary
+                                                        : (HwItinerary){.kind = HW_ITINERARY_WALK};
 }
 
 void hw_router_free(HwRouter *router)

@@ -1,5 +1,5 @@
 /*
- * Ways between many pairs of nearby points.
+ * Itineraries between many pairs of nearby points.
  *
  * A route has no walk that is longer than its time. So a caller who needs to know only of routes up
  * to some time is spared the proof that all the far road is of no use, which is most of the cost
@@ -8,7 +8,7 @@
 #ifndef HW_NETWORK_ROUTER_H
 #define HW_NETWORK_ROUTER_H
 
-#include "network/way.h"
+#include "network/itinerary.h"
 
 /* The entries of a point whose walks are up to some length, the shortest first. */
 typedef struct {
@@ -26,7 +26,8 @@ typedef struct {
     HwEntries pair; /* scratch: those of the two ends in hand */
 } HwRouter;
 
-/* An end of a route. It may be told which segment to use, which gives a good way at little cost. */
+/* An end of a route. It may be told which segment to use, which gives a good itinerary at little
+ * cost. */
 typedef struct {
     HwPoint p;
     int segment; /* or -1 for the best */
@@ -38,10 +39,10 @@ static inline HwEnd hw_any_road(HwPoint p)
 }
 
 /* As hw_best_ride, if that takes at most `time` or ties with it. Otherwise it is no quicker. */
-HwWay hw_router_ride(HwRouter *router, HwEnd a, HwEnd b, double time, HwCost *cost);
+HwItinerary hw_router_ride(HwRouter *router, HwEnd a, HwEnd b, double time, HwCost *cost);
 
 /* As hw_quickest_way, given that some route takes at most `time`, which may be infinite. */
-HwWay hw_router_way(HwRouter *router, HwPoint a, HwPoint b, double time);
+HwItinerary hw_router_itinerary(HwRouter *router, HwPoint a, HwPoint b, double time);
 
 void hw_router_free(HwRouter *router);
 

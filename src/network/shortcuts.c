@@ -48,28 +48,28 @@ static bool is_repeat(const Finder *finder, int first, HwLanding landing)
 }
 
 typedef struct {
-    const HwNodedRoad *net;
+    const HwNodedRoad *noded;
     HwPoint from, to;
-    bool beaten;
+    bool dominated;
 } Walk;
 
 static void try_crossing(void *state, int segment)
 {
     Walk *walk = state;
-    const HwNodedRoad *net = walk->net;
-    const HwSegment *road = &net->segments[segment];
+    const HwNodedRoad *noded = walk->noded;
+    const HwSegment *road = &noded->segments[segment];
     double length = hw_distance(walk->from, walk->to);
     double along = hw_dot(hw_sub(walk->to, walk->from), road->unit);
 
-    if (walk->beaten || fabs(along) <= road->speed.s * length)
+    if (walk->dominated || fabs(along) <= road->speed.s * length)
         return;
-    double on = hw_clamp(hw_foot_at(net, road, walk->from, along > 0), 0, road->length);
-    double off = hw_clamp(hw_foot_at(net, road, walk->to, along < 0), 0, road->length);
+    double on = hw_clamp(hw_foot_at(noded, road, walk->from, along > 0), 0, road->length);
+    double off = hw_clamp(hw_foot_at(noded, road, walk->to, along < 0), 0, road->length);
     double time = hw_distance(walk->from, hw_segment_point(road, on)) +
                   road->speed.s * fabs(off - on) +
                   hw_distance(hw_segment_point(road, off), walk->to);
 
-    walk->beaten = time < length * (1 - HW_TIE_SHARE) - hw_short_route(net, walk->from);
+    walk->dominated = time < length * (1 - HW_TIE_SHARE) - hw_short_route(noded, walk->from);
 }
 
 /*
@@ -82,12 +82,13 @@ static void try_crossing(void *state, int segment)
  *              `.                      \
  *                to                     to
  */
-static bool is_cut_short(const HwNodedRoad *net, HwPoint from, HwLanding landing)
+static bool is_cut_short(const HwNodedRoad *noded, HwPoint from, HwLanding landing)
 {
-    Walk walk = {net, from, hw_segment_point(&net->segments[landing.segment], landing.at), false};
+    Walk walk = {noded, from, hw_segment_point(&noded->segments[landing.segment], landing.at),
+                 false};
 
-    hw_tree_along(&net->tree, walk.from, walk.to, 0, &walk, try_crossing);
-    return walk.beaten;
+    hw_tree_along(&noded->tree, walk.from, walk.to, 0, &walk, try_crossing);
+    return walk.dominated;
 }
 
 /* Adds a vertex's next shortcuts: its quota, and any as long as the last. Says if it has more. */
@@ -109,7 +110,7 @@ static bool search_from(Finder *finder, Unfinished *from, int64_t quota)
         if (landing.vertex >= 0 &&
             (landing.vertex <= from->vertex || is_repeat(finder, first, landing)))
             continue;
-        if (!is_cut_short(&finder->graph->net, search.p, landing))
+        if (!is_cut_short(&finder->graph->noded, search.p, landing))
             HW_PUSH(finder->ctx, finder->shortcuts, (HwShortcut){from->vertex, landing, -1});
     }
     return false;
@@ -153,7 +154,7 @@ static void foresee_shortcuts(Finder *finder)
 }
 
 /* Drops the shortcuts that the graph, which holds them all, now beats. */
-static void drop_beaten(Finder *finder)
+static void drop_dominated(Finder *finder)
 {
     HwRoadGraph *graph = finder->graph;
     int kept = 0;
@@ -176,13 +177,14 @@ static void drop_beaten(Finder *finder)
     finder->shortcuts.count = kept;
 }
 
-HwRoadGraph hw_graph_of(const HwContext *ctx, HwNodedRoad net)
+HwRoadGraph hw_graph_of(const HwContext *ctx, HwNodedRoad noded)
 {
-    HwRoadGraph graph = {.net = net};
+    HwRoadGraph graph = {.noded = noded};
     Finder finder = {.ctx = ctx, .graph = &graph};
 
-    for (int v = 0; v < net.vertices.points.count; v++)
-        HW_PUSH(ctx, finder.unfinished, (Unfinished){v, hw_near(&net, net.vertices.points.at[v])});
+    for (int v = 0; v < noded.vertices.points.count; v++)
+        HW_PUSH(ctx, finder.unfinished,
+                (Unfinished){v, hw_near(&noded, noded.vertices.points.at[v])});
     hw_graph_build(ctx, &graph, &finder.shortcuts);
     foresee_shortcuts(&finder);
     for (int64_t quota = FIRST_QUOTA; finder.unfinished.count > 0;) {
@@ -195,7 +197,7 @@ HwRoadGraph hw_graph_of(const HwContext *ctx, HwNodedRoad net)
                  quota * finder.unfinished.count <= (int64_t)SMALL_ROUND * graph.nodes.count);
         if (finder.shortcuts.count > before) {
             hw_graph_build(ctx, &graph, &finder.shortcuts);
-            drop_beaten(&finder);
+            drop_dominated(&finder);
         }
     }
     hw_graph_keep(ctx, &graph, &finder.shortcuts);

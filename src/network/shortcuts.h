@@ -8,6 +8,6 @@
 #define HW_MAX_SHORTCUTS 4000000
 
 /* The graph of a network, with every shortcut that is a quickest route. */
-HwRoadGraph hw_graph_of(const HwContext *ctx, HwNodedRoad net);
+HwRoadGraph hw_graph_of(const HwContext *ctx, HwNodedRoad noded);
 
 #endif

@@ -16,11 +16,12 @@ typedef struct {
 static void add_meetings(void *state, int item)
 {
     Search *search = state;
-    const HwNodedRoad *net = &search->graph->net;
-    HwSpan road = net->segments[item].span, edge = search->edge;
+    const HwNodedRoad *noded = &search->graph->noded;
+    HwSpan road = noded->segments[item].span, edge = search->edge;
 
     for (int end = 0; end < 2; end++)
-        if (hw_distance_to(road.end[end], edge.end[0], edge.end[1]) <= hw_near(net, road.end[end]))
+        if (hw_distance_to(road.end[end], edge.end[0], edge.end[1]) <=
+            hw_near(noded, road.end[end]))
             HW_PUSH(search->ctx, search->points, road.end[end]);
     if (hw_segments_cross(road.end[0], road.end[1], edge.end[0], edge.end[1]))
         HW_PUSH(search->ctx, search->points,
@@ -39,7 +40,7 @@ typedef struct {
 static void try_segment(void *state, int item)
 {
     Polygon *polygon = state;
-    const HwSegment *segment = &polygon->search->graph->net.segments[item];
+    const HwSegment *segment = &polygon->search->graph->noded.segments[item];
     HwPoint p = hw_span_middle(segment->span);
 
     if (polygon->holds_road || !hw_box_meets(polygon->box, (HwBox){p, p}))
@@ -63,13 +64,13 @@ static bool holds_road(Search *search, const HwShape *input, int shell)
 
     for (int k = 0; k < input->parts.at[shell].count; k++)
         polygon.box = hw_box_with(polygon.box, hw_part_points(input, shell)[k]);
-    hw_tree_in_box(&search->graph->net.tree, polygon.box, &polygon, try_segment);
+    hw_tree_in_box(&search->graph->noded.tree, polygon.box, &polygon, try_segment);
     return polygon.holds_road;
 }
 
 static void gather_points(Search *search, const HwShape *input)
 {
-    const HwNodedRoad *net = &search->graph->net;
+    const HwNodedRoad *noded = &search->graph->noded;
 
     for (int i = 0; i < input->parts.count && !search->rides; i++) {
         const HwPoint *points = hw_part_points(input, i);
@@ -80,8 +81,8 @@ static void gather_points(Search *search, const HwShape *input)
             if (k == 0)
                 continue;
             search->edge = (HwSpan){{points[k - 1], points[k]}};
-            hw_tree_along(&net->tree, points[k - 1], points[k],
-                          HW_NEAR * hw_span_slack(net, search->edge), search, add_meetings);
+            hw_tree_along(&noded->tree, points[k - 1], points[k],
+                          HW_NEAR * hw_span_slack(noded, search->edge), search, add_meetings);
         }
         search->rides = input->parts.at[i].kind == HW_SHELL && holds_road(search, input, i);
     }
@@ -149,8 +150,9 @@ static double time_through(const Help *help, int node)
             HwEntry entry = help->entries->at[i];
 
             if (entry.cost.time < time)
-                time = hw_min(time, entry.cost.time + hw_labels_time(&help->graph->labels,
-                                                                     entry.gate.post.node, node));
+                time =
+                    hw_min(time, entry.cost.time + hw_labels_time(&help->graph->labels,
+                                                                  entry.gate.milepost.node, node));
         }
         sum += time;
     }
@@ -173,25 +175,27 @@ static bool help_wanted(void *state, int branch, double walk)
     if (help->found)
         return false;
     return walk < help->enough ||
-           (help->may_ride && help->graph->net.fastest.s * walk < help->enough &&
+           (help->may_ride && help->graph->noded.fastest.s * walk < help->enough &&
             time_through(help, anchor.node) - 2 * anchor.radius < help->enough);
 }
 
-/* The best route that touches a segment rides no road, or only that, or passes one of its posts. */
+/* The best route that touches a segment rides no road, or only that, or passes one of its
+ * mileposts. */
 static void help_visit(void *state, int segment)
 {
     Help *help = state;
     const HwRoadGraph *graph = help->graph;
     HwPoint a = help->end[0].p, b = help->end[1].p;
-    HwWay along = {.kind = HW_WAY_SEGMENT, .gate = {{.segment = segment}, {.segment = segment}}};
+    HwItinerary along = {.kind = HW_ITINERARY_SEGMENT,
+                         .gate = {{.segment = segment}, {.segment = segment}}};
 
-    if (help->found || !is_helpful(help, &graph->net.segments[segment]))
+    if (help->found || !is_helpful(help, &graph->noded.segments[segment]))
         return;
-    help->found = touching_walk(&graph->net.segments[segment], a, b) < help->enough ||
-                  hw_way_cost(&graph->net, &along, a, b).time < help->enough;
-    for (int k = graph->first_post[segment];
-         help->may_ride && !help->found && k < graph->first_post[segment + 1]; k++)
-        help->found = time_through(help, graph->posts[k].node) < help->enough;
+    help->found = touching_walk(&graph->noded.segments[segment], a, b) < help->enough ||
+                  hw_itinerary_cost(&graph->noded, &along, a, b).time < help->enough;
+    for (int k = graph->first_milepost[segment];
+         help->may_ride && !help->found && k < graph->first_milepost[segment + 1]; k++)
+        help->found = time_through(help, graph->mileposts[k].node) < help->enough;
 }
 
 static HwOrigin middle_of(Search *search, int branch)
@@ -228,7 +232,7 @@ static bool branches_wanted(void *state, int a, int b)
 
     hw_check(search->ctx);
     help.may_ride = ride.time < help.enough;
-    hw_tree_search(&search->graph->net.tree, &help, help_key, help_wanted, help_visit);
+    hw_tree_search(&search->graph->noded.tree, &help, help_key, help_wanted, help_visit);
     return help.found;
 }
 

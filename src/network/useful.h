@@ -2,7 +2,7 @@
 #ifndef HW_NETWORK_USEFUL_H
 #define HW_NETWORK_USEFUL_H
 
-#include "network/way.h"
+#include "network/itinerary.h"
 
 bool hw_any_pair_rides(const HwContext *ctx, HwRoadGraph *graph, const HwShape *input);
 

@@ -205,7 +205,7 @@ static void wind_faces(Faces *f)
     hw_free(f->ctx, seen);
 }
 
-static bool is_sliver(const Faces *f, const HwNodedRoad *net, int face)
+static bool is_sliver(const Faces *f, const HwNodedRoad *noded, int face)
 {
     int start = f->starts.at[face], h = start;
     HwPoint origin = tail_point(f, start);
@@ -215,7 +215,7 @@ static bool is_sliver(const Faces *f, const HwNodedRoad *net, int face)
         HwPoint a = tail_point(f, h), b = tail_point(f, h ^ 1);
 
         twice_area += hw_cross(hw_sub(b, a), hw_sub(a, origin));
-        margin += hw_distance(a, b) * hw_min(hw_clear(net, a), hw_clear(net, b));
+        margin += hw_distance(a, b) * hw_min(hw_clear(noded, a), hw_clear(noded, b));
         h = next_half(f, h);
     } while (h != start);
     return twice_area <= margin;
@@ -240,7 +240,7 @@ static int inner_half(const Faces *f, int half)
     return inner;
 }
 
-static HwCorner corner_at(const Faces *f, const HwNodedRoad *net, int half)
+static HwCorner corner_at(const Faces *f, const HwNodedRoad *noded, int half)
 {
     unsigned marks = f->drawing->edges.at[half / 2].marks;
     int lines = 0, h = half;
@@ -259,10 +259,10 @@ static HwCorner corner_at(const Faces *f, const HwNodedRoad *net, int half)
                       .joint = lines > 2,
                       .spot = tail(f, half) < f->drawing->vertices.unlisted
                                   ? f->spots[tail(f, half)]
-                                  : hw_spot_of(net, tail_point(f, half))};
+                                  : hw_spot_of(noded, tail_point(f, half))};
 }
 
-static HwOutline collect_cycles(const Faces *f, const HwNodedRoad *net)
+static HwOutline collect_cycles(const Faces *f, const HwNodedRoad *noded)
 {
     int halves = 2 * f->drawing->edges.count, count = 0;
     int *corner_of = HW_NEW(f->ctx, int, halves);
@@ -283,7 +283,7 @@ static HwOutline collect_cycles(const Faces *f, const HwNodedRoad *net)
             int i = corner_of[h] = outline.count++;
 
             hw_check_every(f->ctx, i);
-            outline.corners[i] = corner_at(f, net, h);
+            outline.corners[i] = corner_at(f, noded, h);
             outline.corners[i].previous = i - 1;
             outline.corners[i].next = i + 1;
             h = next_half(f, h);
@@ -300,7 +300,7 @@ static HwOutline collect_cycles(const Faces *f, const HwNodedRoad *net)
         if (corner == next)
             corner->along = -1;
         else if (corner->along < -1)
-            corner->along = hw_common_segment(net, corner->p, corner->spot, next->p, next->spot);
+            corner->along = hw_common_segment(noded, corner->p, corner->spot, next->p, next->spot);
     }
     hw_free(f->ctx, corner_of);
     return outline;
@@ -363,7 +363,7 @@ int *hw_right_windings(const HwContext *ctx, const HwDrawing *drawing)
     return windings;
 }
 
-HwOutline hw_outline_of(const HwContext *ctx, const HwNodedRoad *net, HwSketch *sketch)
+HwOutline hw_outline_of(const HwContext *ctx, const HwNodedRoad *noded, HwSketch *sketch)
 {
     Faces f = {.ctx = ctx, .drawing = &sketch->drawing, .spots = sketch->spots};
 
@@ -371,9 +371,9 @@ HwOutline hw_outline_of(const HwContext *ctx, const HwNodedRoad *net, HwSketch *
     trace_faces(&f);
     wind_faces(&f);
     for (int face = 0; face < f.starts.count; face++)
-        if (f.winding[face] <= 0 && !f.outer[face] && is_sliver(&f, net, face))
+        if (f.winding[face] <= 0 && !f.outer[face] && is_sliver(&f, noded, face))
             f.winding[face] = 1;
-    HwOutline outline = collect_cycles(&f, net);
+    HwOutline outline = collect_cycles(&f, noded);
 
     if (HW_ASSERTING)
         assert_sound(&outline);

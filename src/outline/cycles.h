@@ -58,7 +58,7 @@ typedef struct {
  * The outline of a noded sketch: of its dots, its lines and its faces of positive winding number.
  * A hole no wider than rounding counts as area. The sketch loses the dots that end an edge.
  */
-HwOutline hw_outline_of(const HwContext *ctx, const HwNodedRoad *net, HwSketch *sketch);
+HwOutline hw_outline_of(const HwContext *ctx, const HwNodedRoad *noded, HwSketch *sketch);
 void hw_outline_free(const HwContext *ctx, HwOutline *outline);
 
 /* The winding number on the right of each edge of a noded drawing that has no dots. */

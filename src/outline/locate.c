@@ -181,16 +181,16 @@ bool hw_face_has(const HwOutline *outline, int face, unsigned mark)
     return true;
 }
 
-int hw_vertex_holding_edge(const HwNodedRoad *net, const HwOutline *outline, HwPoint p)
+int hw_vertex_holding_edge(const HwNodedRoad *noded, const HwOutline *outline, HwPoint p)
 {
-    int edge = hw_nearest_edge(outline, p, 2 * hw_clear(net, p));
+    int edge = hw_nearest_edge(outline, p, 2 * hw_clear(noded, p));
 
     return edge >= 0 ? edge : hw_area_edge(outline, p);
 }
 
-int hw_holding_edge(const HwNodedRoad *net, const HwOutline *outline, HwPoint p)
+int hw_holding_edge(const HwNodedRoad *noded, const HwOutline *outline, HwPoint p)
 {
-    int edge = hw_nearest_edge(outline, p, hw_near(net, p));
+    int edge = hw_nearest_edge(outline, p, hw_near(noded, p));
 
     return edge >= 0 ? edge : hw_area_edge(outline, p);
 }
@@ -198,7 +198,7 @@ int hw_holding_edge(const HwNodedRoad *net, const HwOutline *outline, HwPoint p)
 typedef struct {
     const HwContext *ctx;
     const HwOutline *outline;
-    const HwNodedRoad *net;
+    const HwNodedRoad *noded;
     const HwSegment *segment;
     HwCuts *cuts;
 } Cutter;
@@ -207,7 +207,7 @@ static void add_cut(Cutter *cutter, HwPoint p, int edge)
 {
     double at = hw_segment_at(cutter->segment, p);
 
-    if (!hw_within_slacks(cutter->net, p, hw_min(at, cutter->segment->length - at), HW_NEAR))
+    if (!hw_within_slacks(cutter->noded, p, hw_min(at, cutter->segment->length - at), HW_NEAR))
         HW_PUSH(cutter->ctx, *cutter->cuts, (HwCut){at, p, edge, -1});
 }
 
@@ -218,7 +218,7 @@ static void cut_by_edge(void *state, int edge)
     bool touches = false;
 
     for (int end = 0; end < 2; end++) {
-        if (hw_is_on(cutter->net, span.end[end], road)) {
+        if (hw_is_on(cutter->noded, span.end[end], road)) {
             add_cut(cutter, span.end[end], edge);
             touches = true;
         }
@@ -234,10 +234,10 @@ static int compare_cuts(const void *one, const void *other)
     return a->at != b->at ? (a->at > b->at) - (a->at < b->at) : a->edge - b->edge;
 }
 
-void hw_cut_segment(const HwContext *ctx, const HwNodedRoad *net, const HwOutline *outline,
+void hw_cut_segment(const HwContext *ctx, const HwNodedRoad *noded, const HwOutline *outline,
                     const HwSegment *road, HwCuts *cuts)
 {
-    Cutter cutter = {ctx, outline, net, road, cuts};
+    Cutter cutter = {ctx, outline, noded, road, cuts};
     int kept = 1;
 
     cuts->count = 0;
@@ -245,18 +245,18 @@ void hw_cut_segment(const HwContext *ctx, const HwNodedRoad *net, const HwOutlin
         HwPoint p = road->span.end[end];
 
         HW_PUSH(ctx, *cuts,
-                (HwCut){end * road->length, p, hw_vertex_holding_edge(net, outline, p), -1});
+                (HwCut){end * road->length, p, hw_vertex_holding_edge(noded, outline, p), -1});
     }
     hw_tree_along(&outline->tree, road->span.end[0], road->span.end[1],
-                  HW_NEAR * hw_span_slack(net, road->span), &cutter, cut_by_edge);
+                  HW_NEAR * hw_span_slack(noded, road->span), &cutter, cut_by_edge);
     qsort(cuts->at, (size_t)cuts->count, sizeof(HwCut), compare_cuts);
     for (int i = 1; i < cuts->count; i++) {
         HwCut *last = &cuts->at[kept - 1];
 
-        if (hw_within_slacks(net, last->p, cuts->at[i].at - last->at, HW_NEAR) &&
+        if (hw_within_slacks(noded, last->p, cuts->at[i].at - last->at, HW_NEAR) &&
             i + 1 < cuts->count)
             continue;
-        last->next = hw_holding_edge(net, outline, hw_middle(last->p, cuts->at[i].p));
+        last->next = hw_holding_edge(noded, outline, hw_middle(last->p, cuts->at[i].p));
         cuts->at[kept++] = cuts->at[i];
     }
     cuts->count = kept;

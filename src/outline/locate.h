@@ -30,10 +30,10 @@ int hw_area_edge(const HwOutline *outline, HwPoint p);
 int hw_face_around(const HwOutline *outline, HwPoint p);
 
 /* The edge on which, or in whose area, the point lies up to rounding, or -1. */
-int hw_holding_edge(const HwNodedRoad *net, const HwOutline *outline, HwPoint p);
+int hw_holding_edge(const HwNodedRoad *noded, const HwOutline *outline, HwPoint p);
 
 /* The same for a vertex of the road. It may be further off, so it is held if a short segment is. */
-int hw_vertex_holding_edge(const HwNodedRoad *net, const HwOutline *outline, HwPoint p);
+int hw_vertex_holding_edge(const HwNodedRoad *noded, const HwOutline *outline, HwPoint p);
 
 /* A point of a road segment at which it meets an edge of the outline, or else one of its ends. */
 typedef struct {
@@ -46,7 +46,7 @@ typedef struct {
 typedef HW_ARRAY(HwCut) HwCuts;
 
 /* Replaces `cuts` with those of a segment, from end 0 to end 1. */
-void hw_cut_segment(const HwContext *ctx, const HwNodedRoad *net, const HwOutline *outline,
+void hw_cut_segment(const HwContext *ctx, const HwNodedRoad *noded, const HwOutline *outline,
                     const HwSegment *road, HwCuts *cuts);
 
 #endif

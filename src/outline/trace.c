@@ -172,7 +172,8 @@ static void add_line(const Merger *m, HwShape *shape, int start)
     }
 }
 
-/* Appends the edges as lines, open ones from their lesser end, and then the points. */
+/* Appends the edges as lines, those that are no rings from their lesser end, and then the points.
+ */
 static void add_lines_and_points(const HwParts *parts, HwShape *shape)
 {
     const HwContext *ctx = parts->ctx;

@@ -14,7 +14,7 @@
 
 typedef struct {
     Oid geometry_type;
-    /* The highway is fetched and decompressed; of a network it is only the head. No tolerance. */
+    /* The highway is fetched and decompressed; of a network it is only the header. No tolerance. */
     HwTerms terms;
 } HwCacheKey;
 

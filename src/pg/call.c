@@ -34,15 +34,15 @@ static bool takes_network(Oid function)
     return false;
 }
 
-static HwCall *open_call(FunctionCallInfo fcinfo, Oid geometry_type)
+static HwCall *new_call(FunctionCallInfo fcinfo, Oid geometry_type)
 {
     MemoryContext home = fcinfo->flinfo->fn_mcxt;
     HwCall *call = MemoryContextAllocZero(home, sizeof *call);
 
     call->ctx = hw_host(AllocSetContextCreate(home, "hwhull call", 0, SCRATCH_BYTES,
                                               (Size)ALLOCSET_DEFAULT_MAXSIZE));
-    hw_geometry_open(&call->io, geometry_type, home);
-    hw_highways_open(&call->highways, home);
+    hw_geometry_init(&call->io, geometry_type, home);
+    hw_highways_init(&call->highways, home);
     call->arguments = hw_arguments_of(fcinfo);
     call->srids = (HwSridReader){geometry_type, call->arguments.from_query};
     call->takes_network = takes_network(fcinfo->flinfo->fn_oid);
@@ -52,7 +52,7 @@ static HwCall *open_call(FunctionCallInfo fcinfo, Oid geometry_type)
 HwCall *hw_call_begin_with(FunctionCallInfo fcinfo, Oid geometry_type)
 {
     if (fcinfo->flinfo->fn_extra == NULL)
-        fcinfo->flinfo->fn_extra = open_call(fcinfo, geometry_type);
+        fcinfo->flinfo->fn_extra = new_call(fcinfo, geometry_type);
 
     HwCall *call = fcinfo->flinfo->fn_extra;
 

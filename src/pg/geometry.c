@@ -45,7 +45,7 @@ Oid hw_geometry_type(void)
                            ObjectIdGetDatum(schema));
 }
 
-void hw_geometry_open(HwGeometryIo *io, Oid type, MemoryContext home)
+void hw_geometry_init(HwGeometryIo *io, Oid type, MemoryContext home)
 {
     Oid send, receive, parameter;
     bool is_varlena;

@@ -25,7 +25,7 @@ typedef struct {
 /* The type, for a function that has none in its signature. */
 Oid hw_geometry_type(void);
 
-void hw_geometry_open(HwGeometryIo *io, Oid type, MemoryContext home);
+void hw_geometry_init(HwGeometryIo *io, Oid type, MemoryContext home);
 
 /* As hw_ewkb_read, and returns the SRID. The value may be toasted. */
 int32 hw_geometry_read(HwGeometryIo *io, const HwContext *ctx, Datum value, const char *name,

@@ -262,7 +262,7 @@ static void release_all(void *state)
         release(highways, highways->count - 1);
 }
 
-void hw_highways_open(HwHighways *highways, MemoryContext home)
+void hw_highways_init(HwHighways *highways, MemoryContext home)
 {
     *highways = (HwHighways){.home = home, .on_end = {.func = release_all, .arg = highways}};
     MemoryContextRegisterResetCallback(home, &highways->on_end);
@@ -328,7 +328,7 @@ static int find_or_add(HwHighways *highways, Reader *reader, const HwTerms *term
     HwCacheKey key = {reader->io->type, *terms};
     bool is_network = terms->kind == HW_NETWORK;
 
-    key.terms.highway = is_network ? hw_network_head(terms->highway)
+    key.terms.highway = is_network ? hw_network_header(terms->highway)
                                    : PointerGetDatum(PG_DETOAST_DATUM(terms->highway));
     key.terms.highway_is_constant = false;
     MemoryContextSwitchTo(caller);

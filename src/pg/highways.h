@@ -7,7 +7,7 @@
  * so memory stays bounded however many there are. One whose SRID has changed its meaning is
  * prepared again.
  *
- * A network is such a highway, whose content is known by its head. The rest of it is fetched only
+ * A network is such a highway, whose content is known by its header. The rest of it is fetched only
  * if the session has not prepared it, and its image only when times are first needed.
  */
 #ifndef HW_PG_HIGHWAYS_H
@@ -49,7 +49,7 @@ typedef struct {
 } HwHighways;
 
 /* `highways` lies in `home`, whose end releases all that it holds. */
-void hw_highways_open(HwHighways *highways, MemoryContext home);
+void hw_highways_init(HwHighways *highways, MemoryContext home);
 
 /* The result holds until the next call. If this is left early, empty `scratch`. */
 const HwCachedHighway *hw_highways_get(HwHighways *highways, HwGeometryIo *io, HwSridReader srids,

@@ -214,7 +214,7 @@ Datum hwhull_network_agg_deserialize(PG_FUNCTION_ARGS)
 
 /* What a call site of the final function keeps from one result to the next. */
 typedef struct {
-    Size room;        /* for more networks to be held in the cache, while their heads stand in */
+    Size room;        /* for more networks to be held in the cache, while their headers stand in */
     bool wants_image; /* for the next result */
 } Results;
 
@@ -232,7 +232,7 @@ static Results *results_of(HwCall *call, FunctionCallInfo fcinfo)
     return call->kept;
 }
 
-/* A large result as its head alone, with its image, or as it is. */
+/* A large result as its header alone, with its image, or as it is. */
 static Datum large_result(HwCall *call, FunctionCallInfo fcinfo, Datum portable,
                           const HwCachedHighway *prepared)
 {

@@ -1,4 +1,4 @@
-/* The text and binary forms of hw_network: its head and body, in hexadecimal or as they are. */
+/* The text and binary forms of hw_network: its header and body, in hexadecimal or as they are. */
 #include "postgres.h"
 
 #include "libpq/pqformat.h"

@@ -192,7 +192,7 @@ bool hw_result_stays_with_us(FunctionCallInfo fcinfo)
 /* With no geometry type, this is not the key of the prepared network, which is far larger. */
 static HwCacheKey key_of(Datum value)
 {
-    return (HwCacheKey){InvalidOid, {.kind = HW_NETWORK, .highway = hw_network_head(value)}};
+    return (HwCacheKey){InvalidOid, {.kind = HW_NETWORK, .highway = hw_network_header(value)}};
 }
 
 static void *copy_portable(HwCacheKey key, MemoryContext memory, HwKeeper keeper, void *portable)
@@ -218,7 +218,7 @@ Datum hw_network_stand_in(FunctionCallInfo fcinfo, Datum portable)
 
 Datum hw_network_behind(Datum value)
 {
-    if (toast_raw_datum_size(value) != VARHDRSZ + HW_HEAD_BYTES)
+    if (toast_raw_datum_size(value) != VARHDRSZ + HW_HEADER_BYTES)
         return value;
 
     const HwCacheEntry *entry = hw_cache_find(key_of(value));

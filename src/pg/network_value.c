@@ -50,8 +50,8 @@ static void find_digest(HwBytes portable, uint8_t *digest)
 {
     pg_cryptohash_ctx *hash = pg_cryptohash_create(PG_SHA256);
     bool done = hash != NULL && pg_cryptohash_init(hash) == 0 &&
-                pg_cryptohash_update(hash, portable.at + HW_HEAD_BYTES,
-                                     portable.size - HW_HEAD_BYTES) == 0 &&
+                pg_cryptohash_update(hash, portable.at + HW_HEADER_BYTES,
+                                     portable.size - HW_HEADER_BYTES) == 0 &&
                 pg_cryptohash_final(hash, digest, HW_DIGEST_BYTES) == 0;
 
     pg_cryptohash_free(hash);
@@ -65,7 +65,7 @@ static HwNetworkLines read_checked(const HwContext *ctx, HwBytes portable)
     uint8_t digest[HW_DIGEST_BYTES];
 
     find_digest(portable, digest);
-    if (memcmp(digest, portable.at + HW_HEAD_BYTES - HW_DIGEST_BYTES, sizeof digest) != 0)
+    if (memcmp(digest, portable.at + HW_HEADER_BYTES - HW_DIGEST_BYTES, sizeof digest) != 0)
         hw_format_damaged(ctx, "its checksum does not match");
     return lines;
 }
@@ -74,7 +74,7 @@ Datum hw_network_make(const HwContext *ctx, const HwNetworkLines *lines)
 {
     HwBytes portable = hw_format_write(ctx, lines);
 
-    find_digest(portable, portable.at + HW_HEAD_BYTES - HW_DIGEST_BYTES);
+    find_digest(portable, portable.at + HW_HEADER_BYTES - HW_DIGEST_BYTES);
     return value_of(portable, 0);
 }
 
@@ -116,17 +116,18 @@ static Datum slice_of(Datum value, Size from, int32 size)
     return PointerGetDatum(PG_DETOAST_DATUM_SLICE(value, from, size));
 }
 
-Datum hw_network_head(Datum value)
+Datum hw_network_header(Datum value)
 {
-    return slice_of(value, 0, HW_HEAD_BYTES);
+    return slice_of(value, 0, HW_HEADER_BYTES);
 }
 
 static Size portable_size(Datum value)
 {
     HwContext ctx = hw_host(CurrentMemoryContext);
-    HwBytes head = bytes_of(hw_network_head(value));
+    HwBytes header = bytes_of(hw_network_header(value));
 
-    return Min(hw_format_size(&ctx, head.at, head.size), toast_raw_datum_size(value) - VARHDRSZ);
+    return Min(hw_format_size(&ctx, header.at, header.size),
+               toast_raw_datum_size(value) - VARHDRSZ);
 }
 
 Datum hw_network_portable(Datum value)
@@ -176,32 +177,32 @@ bool hw_network_stored_alike(Datum a, Datum b)
 
     HwBytes left = bytes_of(a), right = bytes_of(b);
 
-    return left.size >= HW_HEAD_BYTES && right.size >= HW_HEAD_BYTES &&
-           memcmp(left.at, right.at, HW_HEAD_BYTES) == 0;
+    return left.size >= HW_HEADER_BYTES && right.size >= HW_HEADER_BYTES &&
+           memcmp(left.at, right.at, HW_HEADER_BYTES) == 0;
 }
 
 /* Leaves nothing allocated, as a sort or an index calls it many times in one memory context. */
-static void copy_head(Datum value, uint8_t *head)
+static void copy_header(Datum value, uint8_t *header)
 {
-    Datum slice = hw_network_head(value);
+    Datum slice = hw_network_header(value);
     HwBytes bytes = bytes_of(slice);
     HwContext ctx = hw_host(CurrentMemoryContext);
 
-    if (bytes.size < HW_HEAD_BYTES)
+    if (bytes.size < HW_HEADER_BYTES)
         hw_format_damaged(&ctx, "it is cut short");
-    memcpy(head, bytes.at, HW_HEAD_BYTES);
+    memcpy(header, bytes.at, HW_HEADER_BYTES);
     pfree(DatumGetPointer(slice));
 }
 
 int hw_network_compare(Datum a, Datum b)
 {
-    uint8_t left[HW_HEAD_BYTES], right[HW_HEAD_BYTES];
+    uint8_t left[HW_HEADER_BYTES], right[HW_HEADER_BYTES];
 
     if (hw_network_stored_alike(a, b))
         return 0;
-    copy_head(a, left);
-    copy_head(b, right);
-    return memcmp(left, right, HW_HEAD_BYTES);
+    copy_header(a, left);
+    copy_header(b, right);
+    return memcmp(left, right, HW_HEADER_BYTES);
 }
 
 bool hw_network_equal(Datum a, Datum b)
@@ -211,8 +212,8 @@ bool hw_network_equal(Datum a, Datum b)
 
 uint64 hw_network_hash(Datum value, uint64 seed)
 {
-    uint8_t head[HW_HEAD_BYTES];
+    uint8_t header[HW_HEADER_BYTES];
 
-    copy_head(value, head);
-    return hash_bytes_extended(head, HW_HEAD_BYTES, seed);
+    copy_header(value, header);
+    return hash_bytes_extended(header, HW_HEADER_BYTES, seed);
 }

@@ -1,14 +1,15 @@
 /*
  * Values of the type hw_network.
  *
- *     | head | body | image |
+ *     | header | body | image |
  *     `-- portable -'
  *
- * Head and body are those of format.h, and are all that the text and binary forms hold. The head
- * has a digest of the body, so it alone tells one network from another, and it can be fetched
- * alone. The image is that of engine.h, and may be missing. Only hw_network_with_image makes one.
+ * Header and body are those of format.h, and are all that the text and binary forms hold. The
+ * header has a digest of the body, so it alone tells one network from another, and it can be
+ * fetched alone. The image is that of engine.h, and may be missing. Only hw_network_with_image
+ * makes one.
  *
- * Within one query, a head alone may stand for its network: see network_passing.h.
+ * Within one query, a header alone may stand for its network: see network_passing.h.
  *
  * Values may be toasted, and results are in the current memory context.
  */
@@ -25,7 +26,7 @@ bool hw_is_network_type(Oid type, Oid function);
 /* A portable value. It works in `ctx`. */
 Datum hw_network_make(const HwContext *ctx, const HwNetworkLines *lines);
 
-/* A portable value from head and body, which may be any bytes. Fails unless they are sound. */
+/* A portable value from header and body, which may be any bytes. Fails unless they are sound. */
 Datum hw_network_accept(const HwContext *ctx, const char *bytes, Size size);
 
 /* The portable value with the image of its highway, if it has one that fits. */
@@ -35,7 +36,7 @@ Datum hw_network_with_image(const HwContext *ctx, Datum portable, HwHighway *hig
 bool hw_network_merits_image(Datum portable);
 
 /* Copies of the first parts of a value. No more of it is fetched. */
-Datum hw_network_head(Datum value);
+Datum hw_network_header(Datum value);
 Datum hw_network_portable(Datum value);
 
 /* The lines of a portable value, in `ctx`. */
@@ -50,15 +51,16 @@ bool hw_network_is_in_memory(Datum value);
 /* Whether it is in memory, and too large to be copied for each row or group. */
 bool hw_network_is_costly(Datum value);
 
-/* As hw_geometry_stored_alike, in a time that does not depend on their size. A head will do. */
+/* As hw_geometry_stored_alike, in a time that does not depend on their size. A header will do. */
 bool hw_network_stored_alike(Datum a, Datum b);
 
 bool hw_network_equal(Datum a, Datum b);
 
-/* The order of their heads, as memcmp gives it. Users' indexes hold it, so it must never change. */
+/* The order of their headers, as memcmp gives it. Users' indexes hold it, so it must never change.
+ */
 int hw_network_compare(Datum a, Datum b);
 
-/* Of the head. Users' indexes and partitions hold this too. */
+/* Of the header. Users' indexes and partitions hold this too. */
 uint64 hw_network_hash(Datum value, uint64 seed);
 
 #endif

@@ -8,11 +8,11 @@ typedef enum {
     SETTLED
 } Progress;
 
-/* A ride from where a walk from the source meets a segment, to the next post. */
+/* A ride from where a walk from the source meets a segment, to the next milepost. */
 typedef struct {
     int ride;
     int direction;   /* 2·segment + the end that it heads for */
-    int node;        /* of the post */
+    int node;        /* of the milepost */
     double position; /* along the segment, rising in the direction of travel */
 } FirstRide;
 
@@ -45,7 +45,7 @@ static inline void offer(Search *search, int node, HwArrival arrival, int via)
 {
     if (search->progress[node] == SETTLED ||
         (search->progress[node] == WAITING &&
-         !hw_arrives_first(arrival, search->arrivals[node], search->graph->net.rounding)))
+         !hw_arrives_first(arrival, search->arrivals[node], search->graph->noded.rounding)))
         return;
     search->progress[node] = WAITING;
     search->arrivals[node] = arrival;
@@ -64,23 +64,24 @@ static HwArrival walk(const Search *search, HwArrival start, HwPoint from, HwPoi
     return hw_go_on(search->gauge, start, from, to, hw_distance(from, to));
 }
 
-/* Gets on at a point of a segment, and rides to a post. */
+/* Gets on at a point of a segment, and rides to a milepost. */
 static void get_on(Search *search, HwGate gate, double at, HwArrival arrival)
 {
-    const HwSegment *segment = &search->graph->net.segments[gate.segment];
-    HwPoint from = hw_segment_point(segment, at), to = search->graph->nodes.at[gate.post.node];
+    const HwSegment *segment = &search->graph->noded.segments[gate.segment];
+    HwPoint from = hw_segment_point(segment, at), to = search->graph->nodes.at[gate.milepost.node];
 
-    if (at != gate.post.at && arrival.measured <= search->limit) {
-        bool forwards = at < gate.post.at;
+    if (at != gate.milepost.at && arrival.measured <= search->limit) {
+        bool forwards = at < gate.milepost.at;
 
         HW_PUSH(search->ctx, search->first_rides,
-                (FirstRide){search->rides.count, 2 * gate.segment + forwards, gate.post.node,
+                (FirstRide){search->rides.count, 2 * gate.segment + forwards, gate.milepost.node,
                             forwards ? at : -at});
         add_ride(search, from, to, segment->speed.s, arrival);
     }
-    offer(search, gate.post.node,
-          hw_go_on(search->gauge, arrival, from, to, segment->speed.s * fabs(gate.post.at - at)),
-          -1);
+    offer(
+        search, gate.milepost.node,
+        hw_go_on(search->gauge, arrival, from, to, segment->speed.s * fabs(gate.milepost.at - at)),
+        -1);
 }
 
 static void leave_vertex(Search *search, int vertex)
@@ -93,7 +94,7 @@ static void leave_vertex(Search *search, int vertex)
     hw_check(search->ctx);
     landings.longest = search->longest;
     while (hw_next_landing(&landings, &landing, &entry)) {
-        const HwSegment *segment = &search->graph->net.segments[landing.segment];
+        const HwSegment *segment = &search->graph->noded.segments[landing.segment];
 
         hw_check_every(search->ctx, landings.found);
         get_on(search, entry.gate, landing.at,
@@ -125,7 +126,7 @@ static void try_other_owner(void *state, int edge)
         return;
     HwArrival arrival = walk_from_edge(walks->search, edge, walks->p);
 
-    if (hw_arrives_first(arrival, walks->best, walks->search->graph->net.rounding))
+    if (hw_arrives_first(arrival, walks->best, walks->search->graph->noded.rounding))
         walks->best = arrival;
 }
 
@@ -135,8 +136,8 @@ static double box_within_tie(void *state, HwBox box)
     double least =
         hw_gauge_least(walks->search->gauge) * hw_box_distance(box, (HwBox){walks->p, walks->p});
 
-    return least <= hw_latest_tie(walks->best, walks->search->graph->net.rounding) ? least
-                                                                                   : INFINITY;
+    return least <= hw_latest_tie(walks->best, walks->search->graph->noded.rounding) ? least
+                                                                                     : INFINITY;
 }
 
 /* The edge that is nearest in the plane can lose to another owner's, in a tie or as measured. */
@@ -157,8 +158,8 @@ static void walk_from_edges(Search *search, int vertex, HwPoint p)
 static void walk_to_ends(void *state, int number)
 {
     Search *search = state;
-    const HwNodedRoad *net = &search->graph->net;
-    const HwSegment *segment = &net->segments[number];
+    const HwNodedRoad *noded = &search->graph->noded;
+    const HwSegment *segment = &noded->segments[number];
     bool is_access = hw_is_access_point(segment);
 
     hw_check(search->ctx);
@@ -166,9 +167,10 @@ static void walk_to_ends(void *state, int number)
         int vertex = segment->vertex[end];
         HwPoint p = segment->span.end[end];
 
-        if (!is_access && net->ends.item[net->ends.first[vertex]] != 2 * number + end)
+        if (!is_access && noded->ends.item[noded->ends.first[vertex]] != 2 * number + end)
             continue;
-        /* Open road inside a polygon leads out only across an edge, but a limited line may pass. */
+        /* Unlimited road inside a polygon leads out only across an edge, but a limited line may
+         * pass. */
         int owner = is_access ? hw_source_owner_at(search->source, p) : -1;
 
         if (owner >= 0)
@@ -182,24 +184,24 @@ static bool branches_meet(void *state, int of_road, int of_source)
 {
     const Search *search = state;
 
-    return hw_box_meets(search->graph->net.tree.branches.at[of_road].box,
+    return hw_box_meets(search->graph->noded.tree.branches.at[of_road].box,
                         search->source->tree.branches.at[of_source].box);
 }
 
 static void get_on_at_crossing(void *state, int number, int edge)
 {
     Search *search = state;
-    const HwSegment *segment = &search->graph->net.segments[number];
+    const HwSegment *segment = &search->graph->noded.segments[number];
     HwSpan road = segment->span, span = hw_source_edge(search->source, edge);
 
     if (!hw_segments_cross(road.end[0], road.end[1], span.end[0], span.end[1]))
         return;
     HwPoint crossing = hw_crossing_on(road.end[0], road.end[1], span.end[0], span.end[1]);
     double at = hw_clamp(hw_segment_at(segment, crossing), 0, segment->length);
-    const HwPost *posts = hw_post_before(search->graph, number, at);
+    const HwMilepost *mileposts = hw_milepost_before(search->graph, number, at);
 
     for (int k = 0; k < 2; k++)
-        get_on(search, (HwGate){number, posts[k]}, at,
+        get_on(search, (HwGate){number, mileposts[k]}, at,
                hw_start_inside(hw_source_edge_owner(search->source, edge)));
 }
 
@@ -209,7 +211,7 @@ static void get_on_at_crossing(void *state, int number, int edge)
  */
 static void leave_edges(Search *search)
 {
-    const HwTree *road = &search->graph->net.tree;
+    const HwTree *road = &search->graph->noded.tree;
 
     hw_tree_in_box(road, hw_box_widen(search->source->box, search->longest), search, walk_to_ends);
     hw_tree_pairs(search->ctx, road, &search->source->tree, search, branches_meet,
@@ -232,7 +234,8 @@ static HwKeyed *order_first_rides(const Search *search)
     return order;
 }
 
-/* Of two rides to one post, the sooner at the start of the second makes the other useless there. */
+/* Of two rides to one milepost, the sooner at the start of the second makes the other useless
+ * there. */
 static bool takes_over(Search *search, FirstRide first, FirstRide second)
 {
     HwRide *passing = &search->rides.at[first.ride], *joining = &search->rides.at[second.ride];
@@ -240,7 +243,7 @@ static bool takes_over(Search *search, FirstRide first, FirstRide second)
     HwArrival passes = hw_go_on(search->gauge, passing->arrival, passing->span.end[0],
                                 joining->span.end[0], passing->pace * ridden);
 
-    if (!hw_arrives_first(joining->arrival, passes, search->graph->net.rounding)) {
+    if (!hw_arrives_first(joining->arrival, passes, search->graph->noded.rounding)) {
         joining->useful = 0;
         return false;
     }
@@ -255,7 +258,7 @@ static bool takes_over(Search *search, FirstRide first, FirstRide second)
  *          c
  *     a           b          a is of use until b joins it,
  *      \           \         and c, which gets on behind a, not at all.
- *    ===+=====+=====+=====> post
+ *    ===+=====+=====+=====> milepost
  */
 static void shorten_first_rides(Search *search)
 {
@@ -295,13 +298,13 @@ static HwGroups arc_ends(const HwContext *ctx, const HwRoadGraph *graph)
 static void settle(Search *search, const HwGroups *ends, int node)
 {
     const HwRoadGraph *graph = search->graph;
-    const HwNodedRoad *net = &graph->net;
-    int open_arcs = graph->ride_arcs - net->limited.arcs.count;
+    const HwNodedRoad *noded = &graph->noded;
+    int unlimited_arcs = graph->ride_arcs - noded->limited.arcs.count;
     HwArrival arrival = search->arrivals[node];
     HwPoint from = graph->nodes.at[node];
 
     search->progress[node] = SETTLED;
-    if (node < net->vertices.points.count && net->access_at[node] >= 0)
+    if (node < noded->vertices.points.count && noded->access_at[node] >= 0)
         add_ride(search, from, from, 0, arrival);
     for (int k = ends->first[node]; k < ends->first[node + 1]; k++) {
         int number = ends->item[k] / 2;
@@ -312,7 +315,7 @@ static void settle(Search *search, const HwGroups *ends, int node)
         int next = arc.node[1 - ends->item[k] % 2];
         HwPoint to = graph->nodes.at[next];
 
-        if (number < open_arcs && arc.cost.ridden > 0)
+        if (number < unlimited_arcs && arc.cost.ridden > 0)
             add_ride(search, from, to, arc.cost.time / arc.cost.ridden, arrival);
         offer(search, next, hw_go_on(search->gauge, arrival, from, to, arc.cost.time), number);
     }
@@ -341,7 +344,7 @@ static void ride_road(Search *search)
     int nodes = search->graph->nodes.count;
 
     search->tie =
-        search->source->has_one_owner ? 0 : hw_arrival_tie(search->graph->net.rounding, 0);
+        search->source->has_one_owner ? 0 : hw_arrival_tie(search->graph->noded.rounding, 0);
     search->progress = HW_NEW_ZERO(ctx, uint8_t, nodes);
     search->arrivals = HW_NEW(ctx, HwArrival, nodes);
     search->via = HW_NEW(ctx, int, nodes);

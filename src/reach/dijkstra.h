@@ -2,8 +2,8 @@
  * All quickest routes from a source, as the rides that they may end with.
  *
  * A route ends with a walk, which leaves from the source itself, from an access point, or from a
- * ride along open road. Each of these is a ride here, so the time to any point is the least, over
- * the rides, of the time to get off somewhere and walk.
+ * ride along unlimited road. Each of these is a ride here, so the time to any point is the least,
+ * over the rides, of the time to get off somewhere and walk.
  */
 #ifndef HW_REACH_DIJKSTRA_H
 #define HW_REACH_DIJKSTRA_H
@@ -52,7 +52,7 @@ HwRides hw_dijkstra(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *gau
 /* How far off the points of a route may be, beyond their own last digits. */
 static inline double hw_route_rounding(const HwRoadGraph *graph, const HwGauge *gauge)
 {
-    return hw_max(graph != NULL ? graph->net.rounding : 0, gauge != NULL ? gauge->rounding : 0);
+    return hw_max(graph != NULL ? graph->noded.rounding : 0, gauge != NULL ? gauge->rounding : 0);
 }
 
 static inline double hw_arrival_tie(double rounding, double time)

@@ -221,7 +221,7 @@ static HwSource source_as_one(const HwContext *ctx, const HwShape *shape)
 void hw_isochrones_of(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *gauge,
                       const HwShape *shape, HwCutoffs cutoffs, HwShape *areas, double *margins)
 {
-    double pace = graph != NULL ? hw_max(graph->net.fastest.s, 1 / MARGIN_SPEED) : 1;
+    double pace = graph != NULL ? hw_max(graph->noded.fastest.s, 1 / MARGIN_SPEED) : 1;
     double rounding = hw_route_rounding(graph, gauge);
     HwSource source = source_as_one(ctx, shape);
     int vertices = 0;

@@ -37,14 +37,15 @@ static Point enter(Matrix *matrix, HwPoint p)
     if (graph == NULL)
         return point;
     point.origin = hw_find_entries(matrix->ctx, graph, p, &matrix->entries);
-    /* Again, at the costs that a way has: from a point within rounding of the road, no walk. */
+    /* Again, at the costs that an itinerary has: from a point within rounding of the road, no walk.
+     */
     hw_starts_clear(&graph->starts);
     for (int i = 0; i < point.origin.count; i++) {
         HwGate gate = matrix->entries.at[point.origin.first + i].gate;
 
         hw_check_every(matrix->ctx, i);
-        hw_starts_add(&graph->starts, &graph->labels, gate.post.node,
-                      hw_gate_cost(&graph->net, gate, p), i);
+        hw_starts_add(&graph->starts, &graph->labels, gate.milepost.node,
+                      hw_gate_cost(&graph->noded, gate, p), i);
         point.segments |= (uint64_t)1 << gate.segment % 64;
     }
     return point;
@@ -93,7 +94,7 @@ static double time_by_hubs(const Matrix *matrix, const Point *to)
 /* The best ride within one segment that both enter by, if it takes at most `*time`; or NULL. */
 static const HwSegment *ride_one_segment(const Matrix *matrix, HwOrigin a, HwOrigin b, double *time)
 {
-    const HwNodedRoad *net = &matrix->graph->net;
+    const HwNodedRoad *noded = &matrix->graph->noded;
     const HwSegment *best = NULL;
 
     for (int i = a.first; i < a.first + a.count; i++) {
@@ -102,12 +103,12 @@ static const HwSegment *ride_one_segment(const Matrix *matrix, HwOrigin a, HwOri
         for (int j = b.first; j < b.first + b.count; j++) {
             if (matrix->entries.at[j].gate.segment != gate.segment)
                 continue;
-            HwWay way = {.kind = HW_WAY_SEGMENT, .gate = {gate, gate}};
-            double along = hw_way_cost(net, &way, a.p, b.p).time;
+            HwItinerary itinerary = {.kind = HW_ITINERARY_SEGMENT, .gate = {gate, gate}};
+            double along = hw_itinerary_cost(noded, &itinerary, a.p, b.p).time;
 
             if (along <= *time) {
                 *time = along;
-                best = &net->segments[gate.segment];
+                best = &noded->segments[gate.segment];
             }
         }
     }
@@ -139,14 +140,14 @@ static double measure_to_hub(const Matrix *matrix, HwOrigin from, int tag, int h
 {
     const HwRoadGraph *graph = matrix->graph;
     HwGate gate = matrix->entries.at[from.first + tag].gate;
-    const HwSegment *segment = &graph->net.segments[gate.segment];
+    const HwSegment *segment = &graph->noded.segments[gate.segment];
     Tally tally = {matrix, from.p, 0};
 
     hw_check(matrix->ctx);
-    go_to(&tally, hw_segment_point(segment, hw_gate_landing(&graph->net, gate, from.p)), 1);
-    go_to(&tally, graph->nodes.at[gate.post.node], segment->speed.s);
-    hw_labels_path(matrix->ctx, &graph->labels, gate.post.node, graph->labels.hierarchy.node[hub],
-                   (HwPathVisitor){&tally, follow_arc});
+    go_to(&tally, hw_segment_point(segment, hw_gate_landing(&graph->noded, gate, from.p)), 1);
+    go_to(&tally, graph->nodes.at[gate.milepost.node], segment->speed.s);
+    hw_labels_path(matrix->ctx, &graph->labels, gate.milepost.node,
+                   graph->labels.hierarchy.node[hub], (HwPathVisitor){&tally, follow_arc});
     return tally.time;
 }
 
@@ -173,7 +174,7 @@ static double measure_on_segment(const Matrix *matrix, const HwSegment *segment,
     Tally tally = {matrix, a, 0};
     double at[2];
 
-    hw_segment_landings(&matrix->graph->net, segment, a, b, at);
+    hw_segment_landings(&matrix->graph->noded, segment, a, b, at);
     go_to(&tally, hw_segment_point(segment, at[0]), 1);
     go_to(&tally, hw_segment_point(segment, at[1]), segment->speed.s);
     go_to(&tally, b, 1);

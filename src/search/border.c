@@ -213,16 +213,17 @@ bool hw_out_of_walk(const HwRoadGraph *graph, HwBox a, HwAnchor at_a, HwBox b, H
     double spare = walk - hw_tie(graph, a.min, b.min, walk) - at_a.radius - at_b.radius;
     double apart = hw_distance(hw_anchor_point(graph, at_a), hw_anchor_point(graph, at_b));
 
-    return spare > graph->net.fastest.s * apart && spare > hw_anchor_time(graph, at_a, at_b);
+    return spare > graph->noded.fastest.s * apart && spare > hw_anchor_time(graph, at_a, at_b);
 }
 
-bool hw_clip_to_free_side(const HwNodedRoad *net, HwSpan *span, HwSpan facet, HwPoint normal)
+bool hw_clip_to_free_side(const HwNodedRoad *noded, HwSpan *span, HwSpan facet, HwPoint normal)
 {
     HwPoint origin = facet.end[hw_slack(0, facet.end[1]) < hw_slack(0, facet.end[0])];
     bool clearly = false;
 
     for (int end = 0; end < 2; end++)
-        clearly = clearly || hw_dot(hw_sub(span->end[end], origin), normal) >
-                                 2 * hw_max(hw_clear(net, origin), hw_clear(net, span->end[end]));
+        clearly =
+            clearly || hw_dot(hw_sub(span->end[end], origin), normal) >
+                           2 * hw_max(hw_clear(noded, origin), hw_clear(noded, span->end[end]));
     return clearly && hw_span_clip(span, origin, normal);
 }

@@ -44,7 +44,7 @@ typedef struct {
 HwBorder hw_border_of(const HwContext *ctx, HwRoadGraph *graph, const HwOutline *outline, int face);
 void hw_border_free(HwBorder *border);
 
-/* The middle of a facet, as an end whose ways are good for all of the facet. */
+/* The middle of a facet, as an end whose itineraries are good for all of the facet. */
 HwEnd hw_facet_middle(const HwBorder *border, int facet);
 
 /* Whether the box is nowhere on the free side of a branch's facets. */
@@ -54,6 +54,6 @@ bool hw_facets_turn_from(const HwBorder *border, int branch, HwBox box);
 bool hw_out_of_walk(const HwRoadGraph *graph, HwBox a, HwAnchor at_a, HwBox b, HwAnchor at_b);
 
 /* Keeps the part of a span on the free side of a facet. Returns whether any is clearly there. */
-bool hw_clip_to_free_side(const HwNodedRoad *net, HwSpan *span, HwSpan facet, HwPoint normal);
+bool hw_clip_to_free_side(const HwNodedRoad *noded, HwSpan *span, HwSpan facet, HwPoint normal);
 
 #endif

@@ -9,7 +9,8 @@
 
 typedef struct {
     HwSpan span[2];
-    HwWay way; /* does well between the spans, so it bounds the quickest time from above */
+    HwItinerary
+        itinerary; /* does well between the spans, so it bounds the quickest time from above */
     int depth;
 } HwCell;
 

@@ -8,7 +8,7 @@
 typedef struct {
     HwBorder *border;
     HwFinds *finds;
-    const HwNodedRoad *net;
+    const HwNodedRoad *noded;
     HwSpan *chord;
     const HwFacet *facet[2];
     int cells; /* examined for this pair of facets */
@@ -19,7 +19,7 @@ static bool leaves(const Search *search, const HwFacet *facet, HwPoint p, HwPoin
 {
     const HwOutline *outline = search->border->outline;
     const HwCorner *corner = &outline->corners[facet->corner];
-    double margin = hw_max(hw_clear(search->net, p), hw_clear(search->net, q));
+    double margin = hw_max(hw_clear(search->noded, p), hw_clear(search->noded, q));
 
     if (hw_dot(hw_sub(q, p), facet->normal) <= margin)
         return false;
@@ -44,7 +44,7 @@ static bool either_leaves(const Search *search, const HwPoint p[2])
 
 /*
  * Takes the chord if it leaves the hull and no ride is quicker. If one is, the cell is undecided
- * and gets that way. A walk that lands just beside its foot loses too little time to show, so
+ * and gets that itinerary. A walk that lands just beside its foot loses too little time to show, so
  * landings are checked as well.
  */
 static HwVerdict try_chord(Search *search, HwCell *cell, const HwPoint p[2], double tie)
@@ -55,28 +55,30 @@ static HwVerdict try_chord(Search *search, HwCell *cell, const HwPoint p[2], dou
 
     /* The cell may reach far off, and its tie says nothing of a pair at the near end. */
     tie = hw_min(tie, MOST_TIES * hw_tie(border->graph, p[0], p[1], walk));
-    HwWay way = hw_router_ride(search->finds->router, hw_any_road(p[0]), hw_any_road(p[1]),
-                               walk + tie, &ride);
+    HwItinerary itinerary = hw_router_ride(search->finds->router, hw_any_road(p[0]),
+                                           hw_any_road(p[1]), walk + tie, &ride);
 
     if (ride.time - walk < -tie) {
-        cell->way = way;
+        cell->itinerary = itinerary;
         return HW_UNDECIDED;
     }
-    if (ride.time - walk <= tie && walk <= hw_short_route(search->net, p[0]))
+    if (ride.time - walk <= tie && walk <= hw_short_route(search->noded, p[0]))
         return HW_NONE;
     for (int k = 0; k < 2; k++)
-        if (!hw_may_land(search->net, p[!k], p[k], hw_spot_of(search->net, p[k])))
+        if (!hw_may_land(search->noded, p[!k], p[k], hw_spot_of(search->noded, p[k])))
             return HW_NONE;
     if (!either_leaves(search, p) ||
-        hw_was_found(search->finds, border->graph, &(HwWay){.kind = HW_WAY_WALK}, p[0], p[1]))
+        hw_was_found(search->finds, border->graph, &(HwItinerary){.kind = HW_ITINERARY_WALK}, p[0],
+                     p[1]))
         return HW_NONE;
     *search->chord = (HwSpan){{p[0], p[1]}};
     return HW_FOUND;
 }
 
 /*
- * Tries the pair at which walking does best against the cell's way. A walk onto the road is part of
- * a way, so ties can run right across the cell; then the middle of them is tried first.
+ * Tries the pair at which walking does best against the cell's itinerary. A walk onto the road is
+ * part of an itinerary, so ties can run right across the cell; then the middle of them is tried
+ * first.
  */
 static HwVerdict try_peaks(Search *search, HwCell *cell, const HwPeak peaks[4], double least,
                            double tie)
@@ -99,12 +101,12 @@ static HwVerdict try_peaks(Search *search, HwCell *cell, const HwPeak peaks[4], 
 }
 
 /*
- * Two ways that each beat the other's peak, like the two ways round a ring, leave a ridge between
- * them, along which halving would go on to the last digit.
+ * Two itineraries that each beat the other's peak, like the two ways round a ring, leave a ridge
+ * between them, along which halving would go on to the last digit.
  */
 static HwVerdict try_ridge(Search *search, HwCell *cell, HwCeiling other, double tie)
 {
-    HwPeak peak = hw_ridge_peak(hw_ceiling_of(search->net, cell), other, cell);
+    HwPeak peak = hw_ridge_peak(hw_ceiling_of(search->noded, cell), other, cell);
 
     if (peak.gain < -tie)
         return HW_NONE;
@@ -116,7 +118,7 @@ static HwVerdict try_ridge(Search *search, HwCell *cell, HwCeiling other, double
 static bool clip_to_facing(const Search *search, HwCell *cell)
 {
     for (int k = 0; k < 2; k++)
-        if (!hw_clip_to_free_side(search->net, &cell->span[k], search->facet[!k]->span,
+        if (!hw_clip_to_free_side(search->noded, &cell->span[k], search->facet[!k]->span,
                                   search->facet[!k]->normal))
             return false;
     return true;
@@ -128,7 +130,7 @@ typedef struct {
     double level; /* see hw_level_gain */
 } Margins;
 
-/* How walking does against the cell's way. With no way yet, it may gain anything. */
+/* How walking does against the cell's itinerary. With no itinerary yet, it may gain anything. */
 typedef struct {
     HwCeiling ceiling;
     HwPeak peaks[4];
@@ -139,25 +141,25 @@ static Bound bound_of(const Search *search, const HwCell *cell)
 {
     Bound bound = {.gain = INFINITY};
 
-    if (cell->way.kind != HW_WAY_WALK) {
-        bound.ceiling = hw_ceiling_of(search->net, cell);
+    if (cell->itinerary.kind != HW_ITINERARY_WALK) {
+        bound.ceiling = hw_ceiling_of(search->noded, cell);
         bound.gain = bound.peaks[hw_find_peaks(bound.ceiling, cell, bound.peaks)].gain;
     }
     return bound;
 }
 
 /*
- * The way that came with the cell. Its time less the walk's, over the cell, is one of these:
+ * The itinerary that came with the cell. Its time less the walk's, over the cell, is one of these:
  *
  *                                               .--.
  *     0 -----------     0 --.----.--     0 ----/----\--
  *          .--.            /      \           /      \
- *       it wins: none   level: try the    it may be a poor way: ask for
+ *       it wins: none   level: try the    it may be a poor itinerary: ask for
  *                       pairs that tie    the best at the middle
  *
- * If the cell is left undecided, it has a better way.
+ * If the cell is left undecided, it has a better itinerary.
  */
-static HwVerdict try_first_way(Search *search, HwCell *cell, Margins margins)
+static HwVerdict try_first_itinerary(Search *search, HwCell *cell, Margins margins)
 {
     Bound bound = bound_of(search, cell);
     HwPoint middle[2] = {hw_span_middle(cell->span[0]), hw_span_middle(cell->span[1])};
@@ -170,15 +172,15 @@ static HwVerdict try_first_way(Search *search, HwCell *cell, Margins margins)
 }
 
 /*
- * A way that is the best somewhere in the cell, so walking is tried where it does best against it.
- * If a third way beats the walk there, the two may together cover the cell:
+ * An itinerary that is the best somewhere in the cell, so walking is tried where it does best
+ * against it. If a third itinerary beats the walk there, the two may together cover the cell:
  *
  *             third \    / second
  *     0 -------------\--/-------------
  *                     \/
  *                     /\   the ridge: the lower of the two peaks here
  */
-static HwVerdict try_second_way(Search *search, HwCell *cell, Margins margins)
+static HwVerdict try_second_itinerary(Search *search, HwCell *cell, Margins margins)
 {
     Bound bound = bound_of(search, cell);
     bool level = bound.gain <= margins.level;
@@ -208,17 +210,17 @@ static HwVerdict examine(void *state, HwCell *cell)
     double size = hw_span_length(cell->span[0]) + hw_span_length(cell->span[1]);
     double tie = hw_tie(search->border->graph, a, b, hw_distance(a, b) + size);
     Margins margins = {tie, hw_level_gain(search->finds, tie, search->cells++)};
-    HwVerdict verdict = try_first_way(search, cell, margins);
+    HwVerdict verdict = try_first_itinerary(search, cell, margins);
 
     if (verdict == HW_UNDECIDED)
-        verdict = try_second_way(search, cell, margins);
+        verdict = try_second_itinerary(search, cell, margins);
     return verdict == HW_UNDECIDED && size <= tie ? HW_NONE : verdict;
 }
 
 bool hw_find_chord(HwBorder *border, HwFinds *finds, int a, int b, HwSpan *chord)
 {
     const HwFacet *facets = border->facets.at;
-    Search search = {border, finds, &border->graph->net, chord, {&facets[a], &facets[b]}, 0};
+    Search search = {border, finds, &border->graph->noded, chord, {&facets[a], &facets[b]}, 0};
     HwCell cell = {.span = {facets[a].span, facets[b].span}};
     HwCost cost;
 
@@ -226,6 +228,6 @@ bool hw_find_chord(HwBorder *border, HwFinds *finds, int a, int b, HwSpan *chord
         return false;
     HwEnd from = hw_facet_middle(border, a), to = hw_facet_middle(border, b);
 
-    cell.way = hw_router_ride(finds->router, from, to, hw_distance(from.p, to.p), &cost);
+    cell.itinerary = hw_router_ride(finds->router, from, to, hw_distance(from.p, to.p), &cost);
     return hw_search_cell(cell, &search, examine);
 }

@@ -1,7 +1,7 @@
 /*
  * Whether two facets have a chord: a direct walk between them that leaves the hull and is a
- * quickest route. The most by which a walk can beat a given way has a closed form, so nothing is
- * sampled.
+ * quickest route. The most by which a walk can beat a given itinerary has a closed form, so nothing
+ * is sampled.
  */
 #ifndef HW_SEARCH_CHORD_PAIR_H
 #define HW_SEARCH_CHORD_PAIR_H

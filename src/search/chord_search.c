@@ -16,15 +16,16 @@ typedef struct {
 typedef struct {
     HwBorder *border;
     HwFinds *finds;
-    int *open; /* sets, each named by the first facet from there on that is in no pocket */
+    int *unpocketed; /* sets, each named by the first facet from there on that is in no pocket */
     HW_ARRAY(Chord) chords;
 } Search;
 
 static void close_facets(Search *search, int first, int end)
 {
-    for (int i = hw_set_of(search->open, first); i < end; i = hw_set_of(search->open, i)) {
+    for (int i = hw_set_of(search->unpocketed, first); i < end;
+         i = hw_set_of(search->unpocketed, i)) {
         search->border->facets.at[i].pocketed = true;
-        search->open[i] = i + 1;
+        search->unpocketed[i] = i + 1;
     }
 }
 
@@ -81,8 +82,8 @@ static bool branches_wanted(void *state, int a, int b)
 
     if ((border->branches[a].searched && border->branches[b].searched) ||
         border->facets.at[low->first].run == border->facets.at[high->first + high->count - 1].run ||
-        hw_set_of(search->open, one->first) >= one->first + one->count ||
-        hw_set_of(search->open, other->first) >= other->first + other->count)
+        hw_set_of(search->unpocketed, one->first) >= one->first + one->count ||
+        hw_set_of(search->unpocketed, other->first) >= other->first + other->count)
         return false;
     return !hw_facets_turn_from(border, a, other->box) &&
            !hw_facets_turn_from(border, b, one->box) &&
@@ -99,14 +100,14 @@ static void add_outermost(Search *search)
         order[i] = (HwKeyed){-search->chords.at[i].count, i};
     hw_sort(border->ctx, order, search->chords.count);
     for (int i = 0; i < border->facets.count; i++)
-        search->open[i] = i;
+        search->unpocketed[i] = i;
     for (int i = 0; i < search->chords.count; i++) {
         const Chord *chord = &search->chords.at[order[i].item];
 
-        if (search->open[chord->end] != chord->end)
+        if (search->unpocketed[chord->end] != chord->end)
             continue;
-        hw_add_find(search->finds, border->graph, &(HwWay){.kind = HW_WAY_WALK}, chord->span.end[0],
-                    chord->span.end[1]);
+        hw_add_find(search->finds, border->graph, &(HwItinerary){.kind = HW_ITINERARY_WALK},
+                    chord->span.end[0], chord->span.end[1]);
         close_pocket(search, chord);
     }
     hw_free(border->ctx, order);
@@ -114,11 +115,12 @@ static void add_outermost(Search *search)
 
 void hw_find_chords(HwBorder *border, HwFinds *finds)
 {
-    Search search = {border, finds, .open = hw_sets_new(border->ctx, border->facets.count + 1)};
+    Search search = {border, finds,
+                     .unpocketed = hw_sets_new(border->ctx, border->facets.count + 1)};
 
     hw_tree_pairs(border->ctx, &border->tree, &border->tree, &search, branches_wanted,
                   visit_facets);
     add_outermost(&search);
-    hw_free(border->ctx, search.open);
+    hw_free(border->ctx, search.unpocketed);
     hw_free(border->ctx, search.chords.at);
 }

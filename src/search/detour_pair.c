@@ -12,19 +12,20 @@ typedef struct {
     HwFinds *finds;
     HwRoadGraph *graph;
     HwPortal *portal[2];
-    HwWay detour;
+    HwItinerary detour;
     int cells; /* examined for this pair of portals */
 } Search;
 
-/* A linear function that is nowhere above the time from a point of the span to the portal's post.
+/* A linear function that is nowhere above the time from a point of the span to the portal's
+ * milepost.
  */
 static double least_time(const Search *search, const HwPortal *portal, HwSpan span, HwPoint p)
 {
-    const HwNodedRoad *net = &search->graph->net;
+    const HwNodedRoad *noded = &search->graph->noded;
 
     if (portal->stretch >= 0)
-        return hw_gate_cost(net, portal->gate, p).time;
-    HwPoint vertex = search->graph->nodes.at[portal->gate.post.node];
+        return hw_gate_cost(noded, portal->gate, p).time;
+    HwPoint vertex = search->graph->nodes.at[portal->gate.milepost.node];
 
     return hw_dot(hw_sub(p, vertex), hw_unit(hw_sub(hw_span_middle(span), vertex)));
 }
@@ -32,11 +33,12 @@ static double least_time(const Search *search, const HwPortal *portal, HwSpan sp
 /* Within one stretch: how far the ride goes, negative if the feet are the wrong way round. */
 static double ride_length(const Search *search, HwPoint a, HwPoint b)
 {
-    const HwNodedRoad *net = &search->graph->net;
-    const HwSegment *segment = &net->segments[search->portal[0]->gate.segment];
+    const HwNodedRoad *noded = &search->graph->noded;
+    const HwSegment *segment = &noded->segments[search->portal[0]->gate.segment];
     int end = search->portal[0]->end;
 
-    return (end ? 1 : -1) * (hw_foot_at(net, segment, b, !end) - hw_foot_at(net, segment, a, end));
+    return (end ? 1 : -1) *
+           (hw_foot_at(noded, segment, b, !end) - hw_foot_at(noded, segment, a, end));
 }
 
 /*
@@ -46,28 +48,28 @@ static double ride_length(const Search *search, HwPoint a, HwPoint b)
 static bool wins_from_further(const Search *search, HwPoint a, HwPoint b)
 {
     const HwRoadGraph *graph = search->graph;
-    const HwNodedRoad *net = &graph->net;
+    const HwNodedRoad *noded = &graph->noded;
 
     for (int k = 0; k < 2; k++) {
         HwPoint p[2] = {a, b}, contact = p[k];
-        HwSpot spot = hw_spot_of(net, contact);
+        HwSpot spot = hw_spot_of(noded, contact);
         double step = hw_distance(a, b) / STEPS_BACK;
         bool on_road = search->portal[k]->contact || search->portal[k]->passage >= 0;
 
         search->portal[k]->pending |= on_road;
-        for (int i = 0; on_road && i < hw_ray_count(net, spot); i++) {
-            HwRay ray = hw_ray(net, spot, i);
-            HwCost cost = hw_cost_sum(hw_segment_cost(&net->segments[ray.segment], 0, step),
-                                      hw_way_cost(net, &search->detour, a, b));
+        for (int i = 0; on_road && i < hw_ray_count(noded, spot); i++) {
+            HwRay ray = hw_ray(noded, spot, i);
+            HwCost cost = hw_cost_sum(hw_segment_cost(&noded->segments[ray.segment], 0, step),
+                                      hw_itinerary_cost(noded, &search->detour, a, b));
 
             p[k] = hw_add(contact, hw_scale(ray.unit, step));
             if (!hw_ride_wins(graph, p[0], p[1], cost.time) ||
-                hw_holding_edge(net, search->all->outline, p[k]) < 0 ||
-                hw_ray_count(net, hw_spot_of(net, p[k])) == 0)
+                hw_holding_edge(noded, search->all->outline, p[k]) < 0 ||
+                hw_ray_count(noded, hw_spot_of(noded, p[k])) == 0)
                 continue;
-            HwWay best = hw_router_way(search->all->router, p[0], p[1], cost.time);
+            HwItinerary best = hw_router_itinerary(search->all->router, p[0], p[1], cost.time);
 
-            if (hw_no_dearer(cost, hw_way_cost(net, &best, p[0], p[1]), graph->labels.blur,
+            if (hw_no_dearer(cost, hw_itinerary_cost(noded, &best, p[0], p[1]), graph->labels.blur,
                              hw_tie(graph, a, b, cost.time)))
                 return true;
         }
@@ -78,25 +80,25 @@ static bool wins_from_further(const Search *search, HwPoint a, HwPoint b)
 /* A passage has no ground but its ends, so the detour is drawn from where it arrives. */
 static bool add_detour(const Search *search, HwPoint a, HwPoint b)
 {
-    HwWay way = search->detour;
+    HwItinerary itinerary = search->detour;
     HwPoint p[2] = {a, b};
 
     for (int k = 0; k < 2; k++) {
         if (search->portal[k]->passage >= 0) {
-            way.gate[k] = hw_access_gate(&search->graph->net, search->portal[k]->node);
+            itinerary.gate[k] = hw_access_gate(&search->graph->noded, search->portal[k]->node);
             p[k] = search->graph->nodes.at[search->portal[k]->node];
         }
     }
-    if (!hw_add_find(search->finds, search->graph, &way, p[0], p[1]))
+    if (!hw_add_find(search->finds, search->graph, &itinerary, p[0], p[1]))
         return false;
-    if (way.kind == HW_WAY_GATES)
+    if (itinerary.kind == HW_ITINERARY_GATES)
         hw_add_mesh(search->all, search->finds, search->portal[0]->node, search->portal[1]->node);
     return true;
 }
 
 /*
- * Adds the detour between two points if it is a quickest route. If another way is quicker, the cell
- * is undecided and gets that as its rival.
+ * Adds the detour between two points if it is a quickest route. If another itinerary is quicker,
+ * the cell is undecided and gets that as its rival.
  *
  * Halving closes in on the place where a near tie ceases to be one. So a halved cell asks for a
  * closer tie than the sides that are added with it, or each round would find one more detour just
@@ -105,16 +107,17 @@ static bool add_detour(const Search *search, HwPoint a, HwPoint b)
 static HwVerdict try_pair(Search *search, HwCell *cell, HwPoint a, HwPoint b)
 {
     HwRoadGraph *graph = search->graph;
-    HwCost cost = hw_way_cost(&graph->net, &search->detour, a, b);
+    HwCost cost = hw_itinerary_cost(&graph->noded, &search->detour, a, b);
     double tie = hw_tie(graph, a, b, cost.time) / (cell->depth > 0 ? 2 : 1);
 
-    cell->way = hw_router_way(search->all->router, a, b, cost.time);
-    if (!hw_no_dearer(cost, hw_way_cost(&graph->net, &cell->way, a, b), graph->labels.blur, tie))
+    cell->itinerary = hw_router_itinerary(search->all->router, a, b, cost.time);
+    if (!hw_no_dearer(cost, hw_itinerary_cost(&graph->noded, &cell->itinerary, a, b),
+                      graph->labels.blur, tie))
         return HW_UNDECIDED;
-    if (search->detour.kind == HW_WAY_SEGMENT &&
-        ride_length(search, a, b) <= hw_clear(&graph->net, a))
+    if (search->detour.kind == HW_ITINERARY_SEGMENT &&
+        ride_length(search, a, b) <= hw_clear(&graph->noded, a))
         return HW_NONE;
-    if (cost.time + cost.ridden <= hw_short_route(&graph->net, a) ||
+    if (cost.time + cost.ridden <= hw_short_route(&graph->noded, a) ||
         !(hw_ride_wins(graph, a, b, cost.time) || wins_from_further(search, a, b)) ||
         !add_detour(search, a, b))
         return HW_NONE;
@@ -137,11 +140,12 @@ static double gain_from_vertices(const Search *search, const HwCell *cell)
 
         for (int i = 0; i < 2; i++) {
             if (search->portal[i]->stretch < 0)
-                p[i] = graph->nodes.at[search->portal[i]->gate.post.node];
+                p[i] = graph->nodes.at[search->portal[i]->gate.milepost.node];
             else
-                time += hw_gate_cost(&graph->net, search->portal[i]->gate, p[i]).time;
+                time += hw_gate_cost(&graph->noded, search->portal[i]->gate, p[i]).time;
         }
-        most = hw_max(most, hw_way_cost(&graph->net, &cell->way, p[0], p[1]).time - time);
+        most = hw_max(most,
+                      hw_itinerary_cost(&graph->noded, &cell->itinerary, p[0], p[1]).time - time);
     }
     return most;
 }
@@ -163,7 +167,7 @@ static int list_corners(const Search *search, const HwCell *cell, HwSpan corners
 
     for (int k = 0; k < 4; k++) {
         all[k] = (HwSpan){{cell->span[0].end[k / 2], cell->span[1].end[k == 1 || k == 2]}};
-        ride[k] = search->detour.kind == HW_WAY_SEGMENT
+        ride[k] = search->detour.kind == HW_ITINERARY_SEGMENT
                       ? ride_length(search, all[k].end[0], all[k].end[1])
                       : 1;
     }
@@ -190,7 +194,7 @@ static Prospect prospect_of(const Search *search, const HwCell *cell)
 
     for (int k = 0; k < count; k++) {
         HwPoint a = corners[k].end[0], b = corners[k].end[1];
-        HwCost rival = hw_way_cost(&graph->net, &cell->way, a, b);
+        HwCost rival = hw_itinerary_cost(&graph->noded, &cell->itinerary, a, b);
         double gain = rival.time - least_time(search, search->portal[0], cell->span[0], a) -
                       search->detour.between.time -
                       least_time(search, search->portal[1], cell->span[1], b);
@@ -198,8 +202,8 @@ static Prospect prospect_of(const Search *search, const HwCell *cell)
 
         prospect.gain = hw_max(prospect.gain, gain);
         prospect.tie = hw_max(prospect.tie, tie);
-        if (gain >= -tie && hw_no_dearer(hw_way_cost(&graph->net, &search->detour, a, b), rival,
-                                         graph->labels.blur, tie))
+        if (gain >= -tie && hw_no_dearer(hw_itinerary_cost(&graph->noded, &search->detour, a, b),
+                                         rival, graph->labels.blur, tie))
             prospect.hopeful[prospect.count++] = corners[k];
     }
     if (prospect.gain > prospect.tie)
@@ -230,7 +234,7 @@ static bool is_only_rounding(const HwCell *cell, double tie)
  *     0 ----------     0 -.------.-     0 --\-------
  *        `.    .'          `----'            `-.__.
  *     it loses: none   level: try the    it wins in part: try those corners,
- *                      corners that tie  and halve if a third way beats it
+ *                      corners that tie  and halve if a third itinerary beats it
  */
 static HwVerdict try_against_rival(Search *search, HwCell *cell, bool first)
 {
@@ -240,7 +244,8 @@ static HwVerdict try_against_rival(Search *search, HwCell *cell, bool first)
 
     if (level && prospect.count == 0)
         return HW_NONE;
-    /* The first rival may be poor, and the best way at the middle is likeliest to cover the cell.
+    /* The first rival may be poor, and the best itinerary at the middle is likeliest to cover the
+     * cell.
      */
     if (first)
         verdict =
@@ -274,14 +279,15 @@ static HwVerdict examine_with_sides(void *state, HwCell *cell)
 
 static bool has_detour(Search *search)
 {
-    HwCell cell = {{search->portal[0]->span, search->portal[1]->span}, {.kind = HW_WAY_WALK}, 0};
+    HwCell cell = {
+        {search->portal[0]->span, search->portal[1]->span}, {.kind = HW_ITINERARY_WALK}, 0};
     Prospect against_walk = prospect_of(search, &cell);
 
     return against_walk.gain >= -against_walk.tie &&
-           !hw_portal_is_beaten(search->all, search->portal[0]) &&
-           !hw_portal_is_beaten(search->all, search->portal[1]) &&
+           !hw_portal_is_dominated(search->all, search->portal[0]) &&
+           !hw_portal_is_dominated(search->all, search->portal[1]) &&
            (hw_search_cell(cell, search, examine_with_sides) ||
-            (search->detour.kind == HW_WAY_GATES &&
+            (search->detour.kind == HW_ITINERARY_GATES &&
              hw_try_hairpin(search->all, search->finds, search->portal[0], search->portal[1])));
 }
 
@@ -289,14 +295,14 @@ bool hw_try_detour(HwPortals *all, HwFinds *finds, HwPortal *from, HwPortal *to,
                    bool within_stretch)
 {
     HwRoadGraph *graph = all->graph;
-    Search search = {all, finds, graph, {from, to}, {HW_WAY_GATES, {from->gate, to->gate}, {0, 0}},
-                     0};
+    Search search = {
+        all, finds, graph, {from, to}, {HW_ITINERARY_GATES, {from->gate, to->gate}, {0, 0}}, 0};
 
     if (within_stretch) {
-        /* Each portal's time runs on to its own post, past the other's landing. */
-        search.detour.kind = HW_WAY_SEGMENT;
-        search.detour.between.time = -graph->net.segments[from->gate.segment].speed.s *
-                                     fabs(from->gate.post.at - to->gate.post.at);
+        /* Each portal's time runs on to its own milepost, past the other's landing. */
+        search.detour.kind = HW_ITINERARY_SEGMENT;
+        search.detour.between.time = -graph->noded.segments[from->gate.segment].speed.s *
+                                     fabs(from->gate.milepost.at - to->gate.milepost.at);
     } else {
         int hub;
         HwCost between = hw_labels_cost(&graph->labels, from->node, to->node, &hub);

@@ -37,7 +37,7 @@ static bool try_portals(Search *search, int a, int b, bool within_stretch)
     HwPortal *portals = search->all->portals.at;
 
     if (!(portals[a].fresh || portals[b].fresh) || portals[a].used || portals[b].used ||
-        portals[a].beaten || portals[b].beaten ||
+        portals[a].dominated || portals[b].dominated ||
         !hw_try_detour(search->all, search->finds, &portals[a], &portals[b], within_stretch))
         return false;
     portals[a].used = portals[b].used = true;
@@ -69,12 +69,12 @@ static void search_stretches(Search *search, int *keys)
 static Bundle bundle_of(const HwRoadGraph *graph, const HwPortal *portal)
 {
     HwSpan span = portal->span;
-    int node = portal->gate.post.node;
+    int node = portal->gate.milepost.node;
     double lead = hw_distance_to(graph->nodes.at[node], span.end[0], span.end[1]);
 
     if (portal->stretch >= 0)
-        lead = hw_min(hw_gate_cost(&graph->net, portal->gate, span.end[0]).time,
-                      hw_gate_cost(&graph->net, portal->gate, span.end[1]).time);
+        lead = hw_min(hw_gate_cost(&graph->noded, portal->gate, span.end[0]).time,
+                      hw_gate_cost(&graph->noded, portal->gate, span.end[1]).time);
     return (Bundle){hw_box_of(span.end[0], span.end[1]), hw_span_anchor(graph, span, -1),
                     portal->node, lead + portal->lead.time, portal->fresh};
 }
@@ -127,11 +127,11 @@ static bool bundles_wanted(void *state, int one, int other)
         int portal = search->members[search->tree.items[branch->first]];
 
         if (branch->count == 1 &&
-            (search->all->portals.at[portal].used || search->all->portals.at[portal].beaten))
+            (search->all->portals.at[portal].used || search->all->portals.at[portal].dominated))
             return false;
     }
-    if (least +
-            graph->net.fastest.s * hw_distance(graph->nodes.at[a->node], graph->nodes.at[b->node]) >
+    if (least + graph->noded.fastest.s *
+                    hw_distance(graph->nodes.at[a->node], graph->nodes.at[b->node]) >
         walk)
         return false;
     least += hw_labels_time(&graph->labels, a->node, b->node);
@@ -184,9 +184,10 @@ static void search_part(Search *search, const int *members, int count)
     HwBox *boxes = HW_NEW(ctx, HwBox, count);
 
     for (int i = 0; i < count; i++) {
-        HwPoint post = graph->nodes.at[portals[members[i]].node];
+        HwPoint milepost = graph->nodes.at[portals[members[i]].node];
 
-        boxes[i] = hw_box_of(post, hw_lerp(post, hw_span_middle(portals[members[i]].span), 0.25));
+        boxes[i] =
+            hw_box_of(milepost, hw_lerp(milepost, hw_span_middle(portals[members[i]].span), 0.25));
     }
     search->members = members;
     search->tree = hw_tree_build(ctx, boxes, count, 1, HW_SPLIT_SPACE);
@@ -224,8 +225,8 @@ static bool is_free_arc(const HwPortals *all, const int node[2])
     const int *face_at = all->road.face_at;
 
     for (int end = 0; end < 2; end++)
-        if (hw_is_limited_node(&all->graph->net, node[end]))
-            return face_at[node[!end]] >= 0 || hw_is_limited_node(&all->graph->net, node[!end]);
+        if (hw_is_limited_node(&all->graph->noded, node[end]))
+            return face_at[node[!end]] >= 0 || hw_is_limited_node(&all->graph->noded, node[!end]);
     return face_at[node[0]] >= 0 && face_at[node[0]] == face_at[node[1]];
 }
 
@@ -243,7 +244,8 @@ static void search_parts(Search *search, int *keys)
             hw_sets_join(parts, node[0], node[1]);
     }
     for (int i = 0; i < all->portals.count; i++)
-        keys[i] = all->portals.at[i].open ? hw_set_of(parts, all->portals.at[i].node) : -1;
+        keys[i] =
+            all->portals.at[i].reaches_milepost ? hw_set_of(parts, all->portals.at[i].node) : -1;
     HwGroups groups = hw_group(all->ctx, keys, all->portals.count, graph->nodes.count);
 
     for (int part = 0; part < graph->nodes.count; part++)

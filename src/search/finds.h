@@ -11,12 +11,16 @@
  */
 double hw_level_gain(const HwFinds *finds, double tie, int cells);
 
-/* After this many cells, a level one is let go even if its points each had a different best way. */
+/* After this many cells, a level one is let go even if its points each had a different best
+ * itinerary. */
 #define HW_LEVEL_CELLS 512
 
-bool hw_was_found(HwFinds *finds, const HwRoadGraph *graph, const HwWay *way, HwPoint a, HwPoint b);
+bool hw_was_found(HwFinds *finds, const HwRoadGraph *graph, const HwItinerary *itinerary, HwPoint a,
+                  HwPoint b);
 
-/* Adds the way's route from a to b, unless it was found before. Returns whether it was added. */
-bool hw_add_find(HwFinds *finds, const HwRoadGraph *graph, const HwWay *way, HwPoint a, HwPoint b);
+/* Adds the itinerary's route from a to b, unless it was found before. Returns whether it was added.
+ */
+bool hw_add_find(HwFinds *finds, const HwRoadGraph *graph, const HwItinerary *itinerary, HwPoint a,
+                 HwPoint b);
 
 #endif

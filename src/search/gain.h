@@ -1,4 +1,4 @@
-/* The most by which a direct walk between two spans can beat a way. */
+/* The most by which a direct walk between two spans can beat an itinerary. */
 #ifndef HW_SEARCH_GAIN_H
 #define HW_SEARCH_GAIN_H
 
@@ -17,9 +17,9 @@ typedef struct {
     double gain;
 } HwPeak;
 
-/* Of the cell's way. It is that way's own time wherever that is linear, as it is for routes that
- * land at feet. */
-HwCeiling hw_ceiling_of(const HwNodedRoad *net, const HwCell *cell);
+/* Of the cell's itinerary. It is that itinerary's own time wherever that is linear, as it is for
+ * routes that land at feet. */
+HwCeiling hw_ceiling_of(const HwNodedRoad *noded, const HwCell *cell);
 
 /*
  * The best pair on each side of the cell of pairs, and the index of the best of those. No pair does

@@ -7,21 +7,21 @@ static bool is_hairpin(const HwRoadGraph *graph, const HwPortal *from, const HwP
     HwPoint a = from->span.end[0], b = to->span.end[0];
 
     if (graph->labels.blur == 0 || !from->contact || !to->contact ||
-        hw_distance(a, b) > hw_short_route(&graph->net, a))
+        hw_distance(a, b) > hw_short_route(&graph->noded, a))
         return false;
-    return hw_spot_of(&graph->net, a).vertex < 0 || hw_spot_of(&graph->net, b).vertex < 0;
+    return hw_spot_of(&graph->noded, a).vertex < 0 || hw_spot_of(&graph->noded, b).vertex < 0;
 }
 
 /* Adds the quickest route between two points of the hull, if a vertex of it is outside. */
 static bool try_route(HwPortals *all, HwFinds *finds, HwPoint a, HwPoint b)
 {
-    HwWay way = hw_router_way(all->router, a, b, INFINITY);
+    HwItinerary itinerary = hw_router_itinerary(all->router, a, b, INFINITY);
     HwRoute *route = &finds->scratch;
 
-    hw_way_route(all->ctx, all->graph, &way, a, b, route);
+    hw_itinerary_route(all->ctx, all->graph, &itinerary, a, b, route);
     for (int i = 1; i + 1 < route->points.count; i++)
-        if (hw_holding_edge(&all->graph->net, all->outline, route->points.at[i]) < 0)
-            return hw_add_find(finds, all->graph, &way, a, b);
+        if (hw_holding_edge(&all->graph->noded, all->outline, route->points.at[i]) < 0)
+            return hw_add_find(finds, all->graph, &itinerary, a, b);
     return false;
 }
 
@@ -45,7 +45,7 @@ static void gather_edge(void *state, int edge)
 /* A route round a hairpin comes in along one of its two segments, from a corner beside that. */
 bool hw_try_hairpin(HwPortals *all, HwFinds *finds, HwPortal *from, HwPortal *to)
 {
-    const HwNodedRoad *net = &all->graph->net;
+    const HwNodedRoad *noded = &all->graph->noded;
     HwPoints corners = {0};
     bool found = false;
 
@@ -54,9 +54,9 @@ bool hw_try_hairpin(HwPortals *all, HwFinds *finds, HwPortal *from, HwPortal *to
     from->pending = to->pending = true;
     for (int k = 0; k < 2; k++) {
         const HwPortal *portal = k ? to : from;
-        HwPoint behind = net->segments[portal->gate.segment].span.end[!portal->end];
+        HwPoint behind = noded->segments[portal->gate.segment].span.end[!portal->end];
 
-        hw_tree_along(&all->outline->tree, portal->hold, behind, hw_clear(net, behind),
+        hw_tree_along(&all->outline->tree, portal->hold, behind, hw_clear(noded, behind),
                       &(Gatherer){all, &corners}, gather_edge);
     }
     hw_points_sort(all->ctx, &corners);

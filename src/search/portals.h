@@ -12,10 +12,10 @@
 /* Points of the hull that walk to a stretch, to ride it towards one end. */
 typedef struct {
     HwSpan span;
-    int stretch; /* or -1 if they all land at the gate's post, a free vertex */
+    int stretch; /* or -1 if they all land at the gate's milepost, a free vertex */
     int end;
     HwGate gate;
-    bool open; /* is the gate's post reached without touching the hull? */
+    bool reaches_milepost; /* is the gate's milepost reached without touching the hull? */
     HwSpan landings;
     int edge, face; /* of the outline */
     bool fresh;     /* was it not there at the last search, or not compared with all the others? */
@@ -23,10 +23,10 @@ typedef struct {
     bool pending;   /* may a detour through it yet be forced by what the hull gains nearby? */
     bool contact;   /* is it one point, where the road meets the hull up to rounding? */
     HwPoint hold;   /* if so, the point of the hull there */
-    int passage; /* or -1. If it leaves by one of the exits, the gate is at that one's start ... */
-    int node;    /* ... and this at its end. Otherwise this is the gate's post. */
-    HwCost lead; /* from the post to `node` */
-    bool checked, beaten; /* see hw_portal_is_beaten */
+    int passage;    /* or -1. If it is one of the departures, the gate is at that one's start ... */
+    int node;       /* ... and this at its end. Otherwise this is the gate's milepost. */
+    HwCost lead;    /* from the milepost to `node` */
+    bool checked, dominated; /* see hw_portal_is_dominated */
 } HwPortal;
 
 typedef struct {
@@ -39,16 +39,16 @@ typedef struct {
     bool *in_mesh; /* of each segment, or NULL: see mesh.h */
 } HwPortals;
 
-/* Starts with the exits, and the portals where free road touches the outline. `open` is as for that
- * road. */
+/* Starts with the departures, and the portals where free road touches the outline. `active` is as
+ * for that road. */
 HwPortals hw_portals_of(const HwContext *ctx, HwRoadGraph *graph, const HwOutline *outline,
-                        const bool *open, const HwFinds *finds);
+                        const bool *active, const HwFinds *finds);
 
 /* Adds those that begin with a walk from this border. */
 void hw_add_walking_portals(HwPortals *all, HwBorder *border);
 
 /* Whether the portal's walks are plainly no quickest routes. Costs a search, the first time. */
-bool hw_portal_is_beaten(HwPortals *all, HwPortal *portal);
+bool hw_portal_is_dominated(HwPortals *all, HwPortal *portal);
 
 void hw_portals_free(HwPortals *all);
 

@@ -52,7 +52,7 @@ static bool is_finished(const HwPortal *portal)
 
 /*
  * Notes what has been compared. A contact is known again by its point, since several edges meet
- * there; an unfinished one keeps its face open by any edge of it.
+ * there; an unfinished one keeps its face active by any edge of it.
  */
 static void note_finished(Search *search, const HwPortals *all)
 {
@@ -66,7 +66,7 @@ static void note_finished(Search *search, const HwPortals *all)
         const HwPortal *portal = &all->portals.at[i];
 
         if (portal->passage >= 0)
-            search->finds->exits.list.at[portal->passage].fresh = !is_finished(portal);
+            search->finds->departures.list.at[portal->passage].fresh = !is_finished(portal);
         if (is_finished(portal) || portal->passage >= 0)
             continue;
         outline->corners[portal->contact ? outline->cycles.at[portal->face] : portal->edge].marks &=
@@ -89,23 +89,23 @@ static void search_detours(Search *search)
     const HwContext *ctx = search->finds->ctx;
     HwOutline *outline = search->outline;
     int cycles = hw_cycle_count(outline);
-    bool *open = HW_NEW(ctx, bool, cycles);
+    bool *active = HW_NEW(ctx, bool, cycles);
 
     for (int k = 0; k < cycles; k++)
-        open[k] = !hw_face_has(outline, k, HW_MARK_NO_DETOUR);
+        active[k] = !hw_face_has(outline, k, HW_MARK_NO_DETOUR);
     if (search->finds->spent == NULL)
-        search->finds->spent = HW_NEW_ZERO(ctx, bool, search->graph->net.count);
+        search->finds->spent = HW_NEW_ZERO(ctx, bool, search->graph->noded.count);
     hw_outline_index(ctx, outline);
-    hw_update_exits(ctx, search->graph, outline, &search->finds->exits, open);
-    HwPortals all = hw_portals_of(ctx, search->graph, outline, open, search->finds);
+    hw_update_departures(ctx, search->graph, outline, &search->finds->departures, active);
+    HwPortals all = hw_portals_of(ctx, search->graph, outline, active, search->finds);
 
     for (int k = 0; k < cycles; k++)
-        if (open[k] && all.road.in_face[k])
+        if (active[k] && all.road.in_face[k])
             hw_add_walking_portals(&all, border_of(search, k));
     hw_find_detours(&all, search->finds);
     note_finished(search, &all);
     hw_portals_free(&all);
-    hw_free(ctx, open);
+    hw_free(ctx, active);
 }
 
 void hw_search(HwOutline *outline, bool detours, HwFinds *finds)

@@ -17,7 +17,7 @@
 #ifndef HW_SEARCH_SEARCH_H
 #define HW_SEARCH_SEARCH_H
 
-#include "search/exits.h"
+#include "search/departures.h"
 
 /* Routes that were found to leave the hull, and are to be drawn. */
 typedef struct {
@@ -30,7 +30,7 @@ typedef struct {
     HwPointSet tried;
     bool *spent;         /* of each segment, once detours are searched for: see HwFreeRoad */
     HwPointSet contacts; /* where free road touched the hull, with no detour between any two */
-    HwExits exits;
+    HwDepartures departures;
     int detours, meshes; /* found so far: see mesh.h */
     HwRoute scratch;
 } HwFinds;

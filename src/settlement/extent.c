@@ -70,7 +70,7 @@ static bool is_filled(const Skeleton *skeleton, int triangle)
     return (marks[0] & marks[1] & marks[2] & SHORT) != 0;
 }
 
-/* The next edge of the skeleton round the open ground on a half-edge's right. */
+/* The next edge of the skeleton round the empty ground on a half-edge's right. */
 static int next_on_boundary(const Skeleton *skeleton, int half)
 {
     const HwTriangulation *mesh = skeleton->mesh;

@@ -3,10 +3,13 @@
  * by 1.
  *
  *        .-------------.                      |  |
- *       /               \               ------+--+       At a reflex corner two rectangles overlap.
- *      |    +-------+    |                    |  |       The cycle cuts across if both are long
- *      |    |       |    |              ------+--+       enough, and else goes by way of the
- * corner.
+ *       /               \               ------+--+
+ *      |    +-------+    |                    |  |
+ *      |    |       |    |              ------+--+
+ *         convex corners              a reflex corner
+ *
+ * At a reflex corner two rectangles overlap. The cycle cuts across if both are long enough, and
+ * else goes by way of the corner.
  */
 #include "settlement/margin.h"
 

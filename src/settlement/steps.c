@@ -1,7 +1,7 @@
 #include "settlement/steps.h"
 
 /* A plane's scale differs by less than this share from one direction to another. */
-#define SCALE_DOUBT 0.01
+#define SCALE_ERROR 0.01
 
 /* The scale is measured along a line that is at least this many roundings long. */
 #define LEAST_PROBE 1e7
@@ -29,10 +29,10 @@ HwGap hw_gap_of(const HwContext *ctx, double length, const HwGauge *gauge, const
         gap.least = i > 0 ? hw_min(gap.least, here) : here;
         gap.most = i > 0 ? hw_max(gap.most, here) : here;
     }
-    double doubt = 1 + SCALE_DOUBT + 2 * gauge->curvature * length;
+    double error = 1 + SCALE_ERROR + 2 * gauge->curvature * length;
 
-    gap.least /= doubt;
-    gap.most *= doubt;
+    gap.least /= error;
+    gap.most *= error;
     return gap;
 }
 

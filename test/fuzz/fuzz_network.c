@@ -55,8 +55,9 @@ static void try_network(const uint8_t *bytes, size_t size)
     HwNetworkLines other = jumbled(&lines);
     HwBytes again = hw_format_write(&ctx, &other);
 
-    REQUIRE(again.size == size && memcmp(again.at, bytes, HW_HEAD_BYTES - HW_DIGEST_BYTES) == 0);
-    REQUIRE(memcmp(again.at + HW_HEAD_BYTES, bytes + HW_HEAD_BYTES, size - HW_HEAD_BYTES) == 0);
+    REQUIRE(again.size == size && memcmp(again.at, bytes, HW_HEADER_BYTES - HW_DIGEST_BYTES) == 0);
+    REQUIRE(memcmp(again.at + HW_HEADER_BYTES, bytes + HW_HEADER_BYTES, size - HW_HEADER_BYTES) ==
+            0);
 }
 
 /* Few changes of length would get past the head, so the bytes are also tried with it put right. */
@@ -65,14 +66,14 @@ static void try_with_true_size(const uint8_t *bytes, size_t size)
     uint8_t *copy = memcpy(HW_NEW(&ctx, uint8_t, size), bytes, size);
 
     for (int i = 0; i < 4; i++)
-        copy[SIZE_AT + i] = (uint8_t)((size - HW_HEAD_BYTES) >> (8 * i));
+        copy[SIZE_AT + i] = (uint8_t)((size - HW_HEADER_BYTES) >> (8 * i));
     try_network(copy, size);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     attempt(try_network, bytes, size);
-    if (size >= HW_HEAD_BYTES)
+    if (size >= HW_HEADER_BYTES)
         attempt(try_with_true_size, bytes, size);
     return 0;
 }

@@ -419,14 +419,14 @@ static int cell_of(const Grid *grid, HwPoint p)
 
 static void keep(Grid *grid, HwPoint p)
 {
-    static const HwPoint ways[DIRECTIONS] = {{1, 0},  {1, 1},   {0, 1},  {-1, 1},
-                                             {-1, 0}, {-1, -1}, {0, -1}, {1, -1}};
+    static const HwPoint itineraries[DIRECTIONS] = {{1, 0},  {1, 1},   {0, 1},  {-1, 1},
+                                                    {-1, 0}, {-1, -1}, {0, -1}, {1, -1}};
     int cell = cell_of(grid, p);
 
     for (int k = 0; k < DIRECTIONS; k++) {
         HwPoint *kept = &grid->kept[cell * DIRECTIONS + k];
 
-        if (!grid->filled[cell] || hw_dot(hw_sub(p, *kept), ways[k]) > 1e-9) {
+        if (!grid->filled[cell] || hw_dot(hw_sub(p, *kept), itineraries[k]) > 1e-9) {
             *kept = p;
             HW_PUSH(test_ctx, grid->changed, cell * DIRECTIONS + k);
         }

@@ -15,7 +15,7 @@ enum {
 Scene road_scene(int segments, int places, unsigned kinds);
 
 enum {
-    NETWORK_SPEEDS = 8,  /* open lines of several speeds, some no faster than walking */
+    NETWORK_SPEEDS = 8,  /* unlimited lines of several speeds, some no faster than walking */
     NETWORK_LIMITED = 16 /* motorways, ramps, bridges and railways */
 };
 

@@ -217,7 +217,7 @@ static void trains_are_boarded_only_at_stops(void)
 }
 
 /* Long enough to be tried in patches. Every third line is limited, and they have three speeds. */
-static void long_road_passes_its_trial(void)
+static void long_road_passes_its_forecast(void)
 {
     enum {
         LINES = 48000
@@ -246,6 +246,6 @@ int main(void)
     RUN(only_a_shared_vertex_or_an_end_connects);
     RUN(repeated_lines_leave_an_end_free);
     RUN(trains_are_boarded_only_at_stops);
-    RUN(long_road_passes_its_trial);
+    RUN(long_road_passes_its_forecast);
     return test_summary();
 }

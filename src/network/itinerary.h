@@ -4,8 +4,8 @@
  * A point has only a few entries: places to get on that it cannot reach sooner by getting on
  * elsewhere. A route that rides joins an entry of one point to an entry of the other.
  */
-#ifndef HW_NETWORK_WAY_H
-#define HW_NETWORK_WAY_H
+#ifndef HW_NETWORK_ITINERARY_H
+#define HW_NETWORK_ITINERARY_H
 
 #include "network/landings.h"
 
@@ -24,13 +24,13 @@ typedef struct {
  */
 typedef struct {
     enum {
-        HW_WAY_WALK,    /* the direct walk */
-        HW_WAY_SEGMENT, /* a ride within the segment of the first gate */
-        HW_WAY_GATES    /* from one gate to the other through the graph */
+        HW_ITINERARY_WALK,    /* the direct walk */
+        HW_ITINERARY_SEGMENT, /* a ride within the segment of the first gate */
+        HW_ITINERARY_GATES    /* from one gate to the other through the graph */
     } kind;
     HwGate gate[2];
-    HwCost between; /* the gates' posts */
-} HwWay;
+    HwCost between; /* the gates' mileposts */
+} HwItinerary;
 
 /* Appends the entries of p. */
 HwOrigin hw_find_entries(const HwContext *ctx, HwRoadGraph *graph, HwPoint p, HwEntries *entries);
@@ -40,11 +40,11 @@ HwOrigin hw_segment_entries(const HwContext *ctx, const HwRoadGraph *graph, HwPo
                             HwEntries *entries);
 
 /*
- * The best way that touches the road, with its cost. If the entries give none, that is the direct
- * walk, at the cost HW_NO_ROUTE.
+ * The best itinerary that touches the road, with its cost. If the entries give none, that is the
+ * direct walk, at the cost HW_NO_ROUTE.
  */
-HwWay hw_best_ride(HwRoadGraph *graph, const HwEntries *entries, HwOrigin a, HwOrigin b,
-                   HwCost *cost);
+HwItinerary hw_best_ride(HwRoadGraph *graph, const HwEntries *entries, HwOrigin a, HwOrigin b,
+                         HwCost *cost);
 
 /* Whether a ride of this time is strictly quicker than walking. */
 static inline bool hw_ride_wins(const HwRoadGraph *graph, HwPoint a, HwPoint b, double time)
@@ -54,18 +54,19 @@ static inline bool hw_ride_wins(const HwRoadGraph *graph, HwPoint a, HwPoint b, 
     return time < walk - hw_tie(graph, a, b, walk);
 }
 
-/* The quickest way, the direct walk winning a tie. `scratch` is left as it was. */
-HwWay hw_quickest_way(const HwContext *ctx, HwRoadGraph *graph, HwEntries *scratch, HwPoint a,
-                      HwPoint b);
+/* The quickest itinerary, the direct walk winning a tie. `scratch` is left as it was. */
+HwItinerary hw_quickest_itinerary(const HwContext *ctx, HwRoadGraph *graph, HwEntries *scratch,
+                                  HwPoint a, HwPoint b);
 
-HwCost hw_gate_cost(const HwNodedRoad *net, HwGate gate, HwPoint p);
-HwCost hw_way_cost(const HwNodedRoad *net, const HwWay *way, HwPoint a, HwPoint b);
+HwCost hw_gate_cost(const HwNodedRoad *noded, HwGate gate, HwPoint p);
+HwCost hw_itinerary_cost(const HwNodedRoad *noded, const HwItinerary *itinerary, HwPoint a,
+                         HwPoint b);
 
-/* The best place on the gate's segment for p to land on its way to the post. */
-double hw_gate_landing(const HwNodedRoad *net, HwGate gate, HwPoint p);
+/* The best place on the gate's segment for p to land on its way to the milepost. */
+double hw_gate_landing(const HwNodedRoad *noded, HwGate gate, HwPoint p);
 
 /* Where a gets on and b gets off, riding within one segment. */
-void hw_segment_landings(const HwNodedRoad *net, const HwSegment *segment, HwPoint a, HwPoint b,
+void hw_segment_landings(const HwNodedRoad *noded, const HwSegment *segment, HwPoint a, HwPoint b,
                          double at[2]);
 
 #endif
