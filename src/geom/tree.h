@@ -46,13 +46,14 @@ static inline double hw_box_beyond(HwBox box, HwPoint origin, HwPoint direction)
 }
 
 /*
- * Visits the items of every wanted leaf, going first to the child with the lower key. A key of
- * INFINITY leaves a branch out. `wanted` is asked as late as possible, so it can use what was
- * found.
+ * Visits the items of every wanted leaf below `top`, going first to the child with the lower key. A
+ * key of INFINITY leaves a branch out. `wanted` is asked as late as possible, so it can use what
+ * was found.
  */
 static inline __attribute__((always_inline)) void
-hw_tree_search(const HwTree *tree, void *state, double (*key)(void *, HwBox),
-               bool (*wanted)(void *, int branch, double key), void (*visit)(void *, int item))
+hw_tree_search_under(const HwTree *tree, int top, void *state, double (*key)(void *, HwBox),
+                     bool (*wanted)(void *, int branch, double key),
+                     void (*visit)(void *, int item))
 {
     struct {
         int branch;
@@ -60,10 +61,8 @@ hw_tree_search(const HwTree *tree, void *state, double (*key)(void *, HwBox),
     } stack[HW_TREE_DEPTH + 2];
     int depth = 0;
 
-    if (tree->branches.count == 0)
-        return;
-    stack[depth].branch = 0;
-    stack[depth++].key = key(state, tree->branches.at[0].box);
+    stack[depth].branch = top;
+    stack[depth++].key = key(state, tree->branches.at[top].box);
     while (depth-- > 0) {
         const HwBranch *branch = &tree->branches.at[stack[depth].branch];
 
@@ -83,6 +82,15 @@ hw_tree_search(const HwTree *tree, void *state, double (*key)(void *, HwBox),
         stack[depth].branch = branch->child + (left > right);
         stack[depth++].key = hw_min(left, right);
     }
+}
+
+/* The same from the root. */
+static inline __attribute__((always_inline)) void
+hw_tree_search(const HwTree *tree, void *state, double (*key)(void *, HwBox),
+               bool (*wanted)(void *, int branch, double key), void (*visit)(void *, int item))
+{
+    if (tree->branches.count > 0)
+        hw_tree_search_under(tree, 0, state, key, wanted, visit);
 }
 
 /* A branch of one tree, and a branch of another or the same. */

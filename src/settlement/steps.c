@@ -38,6 +38,12 @@ HwGap hw_gap_of(const HwContext *ctx, double length, const HwGauge *gauge, const
 
 /* The pool */
 
+/* Children come in pairs after the root. */
+static int sibling_of(int branch)
+{
+    return branch % 2 ? branch + 1 : branch - 1;
+}
+
 HwPool hw_pool_new(const HwContext *ctx, const HwBuildings *buildings, HwGap gap)
 {
     int branches = buildings->tree.branches.count;
@@ -52,6 +58,7 @@ HwPool hw_pool_new(const HwContext *ctx, const HwBuildings *buildings, HwGap gap
     for (int n = 0; n < branches; n++) {
         HwBranch branch = buildings->tree.branches.at[n];
 
+        HW_ASSERT(branch.child == 0 || sibling_of(branch.child) == branch.child + 1);
         if (branch.child != 0)
             pool.parent[branch.child] = pool.parent[branch.child + 1] = n;
         for (int i = 0; i < branch.count && branch.child == 0; i++)
@@ -195,7 +202,7 @@ static bool branch_is_wanted(void *state, int branch, double distance)
 }
 
 /* The run, if it is in the pool and may be near enough. */
-static const HwRun *wanted_run(const Search *search, int item)
+static inline const HwRun *wanted_run(const Search *search, int item)
 {
     const HwRun *run = &search->pool->buildings->runs[item];
 
@@ -206,15 +213,36 @@ static const HwRun *wanted_run(const Search *search, int item)
 }
 
 /* `search` is the first member of what `visit` is given. */
+static inline __attribute__((always_inline)) void search_under(Search *search, int branch,
+                                                               void (*visit)(void *, int))
+{
+    const HwTree *tree = &search->pool->buildings->tree;
+
+    if (search->pool->load[branch] > 0 &&
+        distance_to_branch(search, tree->branches.at[branch].box) <= search->bound)
+        hw_tree_search_under(tree, branch, search, distance_to_branch, branch_is_wanted, visit);
+}
+
+/*
+ * One of the pool's own buildings starts in its leaf and climbs, since what it finds there rules
+ * out nearly every branch beside its path.
+ */
 static inline __attribute__((always_inline)) void
 search_from(Search *search, const HwBuildings *from, int building, void (*visit)(void *, int))
 {
+    const HwPool *pool = search->pool;
+
+    if (pool->buildings->count == 0)
+        return;
     search->shape = from->shape;
     for (int k = from->runs_of.first[building]; k < from->runs_of.first[building + 1]; k++) {
-        hw_check(search->pool->ctx);
-        search->run = &from->runs[from->runs_of.item[k]];
-        hw_tree_search(&search->pool->buildings->tree, search, distance_to_branch, branch_is_wanted,
-                       visit);
+        int run = from->runs_of.item[k], branch = from == pool->buildings ? pool->leaf[run] : 0;
+
+        hw_check(pool->ctx);
+        search->run = &from->runs[run];
+        search_under(search, branch, visit);
+        for (; branch != 0 && search->bound >= 0; branch = pool->parent[branch])
+            search_under(search, sibling_of(branch), visit);
     }
 }
 
