@@ -106,6 +106,7 @@ static void join_point(Joiner *joiner, HwPoint input)
 
 static HwPoint pick_root(const HwPoints *points)
 {
+    HW_ASSERT(points->count > 0);
     HwPoint root = points->at[0];
     uint64_t least = hw_point_hash(root);
 

@@ -62,20 +62,22 @@ static HwKeyed *order_ends(const HwContext *ctx, const HwNodedRoad *noded, const
         order[i].key = hw_segment_at(&noded->segments[outline->corners[order[i].item / 2].along],
                                      end_corner(outline, order[i].item)->p);
     hw_sort(ctx, order, *count);
-    for (int i = 0; i < *count; i++)
-        order[i].key = outline->corners[order[i].item / 2].along;
+    for (int i = 0; i < *count; i++) {
+        int edge = order[i].item / 2;
+
+        order[i].key = outline->corners[edge].along;
+    }
     hw_sort(ctx, order, *count);
     return order;
 }
 
 static Thread thread_of(const HwContext *ctx, const HwNodedRoad *noded, const HwOutline *outline)
 {
-    Thread thread = {.bead_of = HW_NEW(ctx, int, 2 * (size_t)outline->count)};
     int count;
     HwKeyed *order = order_ends(ctx, noded, outline, &count);
+    Thread thread = {{HW_NEW(ctx, Bead, count), 0, count},
+                     hw_ints_new(ctx, 2 * outline->count, -1)};
 
-    for (int end = 0; end < 2 * outline->count; end++)
-        thread.bead_of[end] = -1;
     for (int i = 0; i < count; i++) {
         const HwCorner *corner = end_corner(outline, order[i].item);
 

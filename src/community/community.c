@@ -76,6 +76,7 @@ void hw_join_nearest_cores(const HwContext *ctx, HwRoadGraph *graph, const HwGau
     }
     if (others.parts.count == 0)
         return;
+    HW_ASSERT(by_core.count > 0);
     /* The first facility wins a tie, so in this order the order of the inputs cannot show. */
     hw_sort(ctx, by_core.at, by_core.count);
     for (int i = 0; i < by_core.count; i++) {

@@ -203,7 +203,7 @@ static int still_there(const Closer *closer, int knot, int side)
 static void close_notch(Closer *closer, int start)
 {
     HwLasso *lasso = closer->lasso;
-    End ends[2];
+    End ends[2] = {0};
     HwPoint p[2];
     int knots[2];
 

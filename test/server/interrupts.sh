@@ -19,12 +19,12 @@ stopped() {
     same "$1" "$2 after under 1000 ms" "$3 after $delay ms"
 }
 
-# interrupt NAME CALL INPUT SIZE, where # in the input query stands for the size. $also is more columns.
+# interrupt NAME CALL INPUT SIZE, where # in the input query stands for the size.
 #
 # The size doubles until the call outlasts a timeout of 2.5 s. The other two requests are sent after
 # 1 s, so a call that ignored them could not end in time by just finishing.
 interrupt() {
-    local size state asked query="SELECT $2 IS NULL${also-} FROM work" request
+    local size state asked query="SELECT $2 IS NULL FROM work" request
     for size in "$4" $((2 * $4)) $((4 * $4)) $((8 * $4)); do
         sql -c 'SET client_min_messages = warning' -c 'DROP TABLE IF EXISTS work' \
             -c 'CREATE UNLOGGED TABLE work (geom geometry, road geometry)' \
@@ -51,8 +51,7 @@ interrupt 'in the straight engine' 'hw_hull(geom, road, 7)' \
     'SELECT ST_Collect(point), axis(2) FROM separate(#) point' 2000000
 interrupt 'while a road is prepared' "hw_travel_time('POINT(0 0)', 'POINT(9e5 0)', road, 1.5)" \
     'SELECT NULL, winding(#)' 125000
-# A network is prepared only if the statement returns or stores it.
-also=', hw_network_agg(road, 1.5)' interrupt 'while a network is built' 'count(*)' 'SELECT NULL, winding(#)' 125000
+interrupt 'while a network is built' 'hw_prepare(hw_network_agg(road, 1.5))' 'SELECT NULL, winding(#)' 125000
 # Short roads scattered all over are quick to prepare, and hard to close.
 interrupt 'in the general engine' 'hw_hull(geom, road, 7)' \
     'SELECT ST_Collect(a), ST_Collect(ST_MakeLine(b, ST_Translate(b, 3e4 * random(), 3e4 * random())))
@@ -61,7 +60,8 @@ interrupt 'in the general engine' 'hw_hull(geom, road, 7)' \
 interrupt 'while cores are chosen' \
     '(SELECT count(*) FROM hw_communities(geom, hw_network(road, 7), ST_NumGeometries(geom) / 2))' \
     'SELECT ST_Collect(point), axis(2) FROM uniform(#) point' 50000
-interrupt 'in an isochrone' 'hw_isochrone(geom, hw_network(road, 7), 990)' \
+interrupt 'in an isochrone' \
+    '(SELECT count(*) FROM hw_isochrones(geom, hw_network(road, 7), ARRAY(SELECT generate_series(900, 990)::float8)))' \
     'SELECT ST_Boundary(ST_Buffer(ST_Point(0, 0), 1000, #)), winding(100)' 20000
 interrupt 'in a matrix' '(SELECT count(*) FROM hw_time_matrix(geom, geom, hw_network(road, 7)))' \
     'SELECT ST_Collect(point), winding(100) FROM uniform(#) point' 5000

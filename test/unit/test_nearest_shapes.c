@@ -112,6 +112,7 @@ static void the_first_of_the_nearest_shapes_wins(int seed)
             if (alone[i].time < best[i].time - MARGIN)
                 best[i] = alone[i];
     }
+    HW_ASSERT(best != NULL);
     for (int i = 0; i < scene.input.owners; i++)
         CHECK(got[i].facility == best[i].facility && fabs(got[i].time - best[i].time) <= MARGIN,
               "input %d takes %.17g to %d, not %.17g to %d: %s", i, got[i].time, got[i].facility,
@@ -172,8 +173,8 @@ static void the_least_core_wins_a_tie(void)
     const char *ties[] = {
         "MULTIPOINT(0.1 50, 0.5 50, 0.3 50)",
         "MULTIPOINT(10.1 1, 70.5 1, 40.3 2)",
-        "GEOMETRYCOLLECTION(LINESTRING(10.1 -1, 10.1 1), LINESTRING(70.5 -1, 70.5 1), POINT(40.3 "
-        "2))",
+        ("GEOMETRYCOLLECTION(LINESTRING(10.1 -1, 10.1 1), LINESTRING(70.5 -1, 70.5 1), POINT(40.3 "
+         "2))"),
         "GEOMETRYCOLLECTION(POINT(10.1 1), POINT(70.5 1), LINESTRING(40.3 -9, 40.3 9))",
         "GEOMETRYCOLLECTION(LINESTRING(-7 1, 1 -7), LINESTRING(-7 -1, 1 7), POINT(90 1))",
         "GEOMETRYCOLLECTION(POINT(5 50), POINT(5 50), POINT(90 1))",

@@ -141,8 +141,9 @@ static Sited overlapping_scene(int seed, bool on_globe)
     HW_ARRAY(HwRule) rules = {0};
 
     hw_shape_add(test_ctx, &scene.road, HW_LINE, 0, twin, 2);
-    while (rules.count < scene.road.parts.count)
+    do
         HW_PUSH(test_ctx, rules, (HwRule){3, HW_ANYWHERE});
+    while (rules.count < scene.road.parts.count);
     rules.at[test_integer(0, 1) ? 0 : rules.count - 1].speed = 3.0000001;
     set_rules(&scene, rules.at);
     add_places_on_road(&scene);
@@ -243,9 +244,12 @@ static void place_a_hair_off_the_road_joins_nothing(void)
 /* By every last digit at first, and then in growing steps to a millimetre, on either side. */
 static void no_width_of_hair_joins_anything(void)
 {
-    for (double d = 0; d < 1e-3; d += hw_max(1e-10, d / 200)) {
+    double d = 0;
+
+    while (d < 1e-3) {
         check_place_off_the_road(d);
         check_place_off_the_road(-d);
+        d += hw_max(1e-10, d / 200);
     }
 }
 

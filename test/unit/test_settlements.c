@@ -191,6 +191,7 @@ static void frontage_is_the_road_in_the_outline(int seed)
     Town town = random_town((Kind)(seed % KINDS));
     HwShape roads = {0};
 
+    HW_ASSERT(town.buildings.points.at != NULL);
     for (int n = 0; n < 6; n++) {
         HwPoint p = town.buildings.points.at[test_integer(0, town.buildings.points.count - 1)];
         HwPoint line[] = {hw_add(p, random_vector(GAP / 2)), hw_add(p, random_vector(6 * GAP))};
