@@ -14,6 +14,7 @@
 
 #include "outline/cycles.h"
 #include "outline/locate.h"
+#include "outline/polygons.h"
 #include "outline/trace.h"
 
 #endif

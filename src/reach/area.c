@@ -10,40 +10,6 @@ enum {
     AREA_LEFT = AREA_RIGHT << HW_SIDE_MARKS
 };
 
-static void drop_weightless(HwDrawing *drawing)
-{
-    int kept = 0;
-
-    for (int e = 0; e < drawing->edges.count; e++)
-        if (drawing->edges.at[e].weight != 0)
-            drawing->edges.at[kept++] = drawing->edges.at[e];
-    drawing->edges.count = kept;
-}
-
-/* Where a noded drawing winds above 0. Frees the drawing. */
-static HwShape polygons_of(const HwContext *ctx, HwDrawing drawing, double slack)
-{
-    HwSketch sketch = {.drawing = drawing};
-    HwParts parts = {.ctx = ctx};
-
-    drop_weightless(&sketch.drawing);
-    /* This outline has no use for the road. */
-    HwOutline outline = hw_outline_of(ctx, &(HwNodedRoad){.rounding = slack}, &sketch);
-    int *owners = HW_NEW(ctx, int, outline.count);
-
-    hw_sketch_free(ctx, &sketch);
-    hw_outline_index(ctx, &outline);
-    int *polygons = hw_polygon_numbers(ctx, &outline);
-
-    for (int e = 0; e < outline.count; e++)
-        owners[e] = outline.corners[e].bare ? -1 : 0;
-    hw_parts_add_outline(&parts, &outline, polygons, owners);
-    hw_free(ctx, owners);
-    hw_free(ctx, polygons);
-    hw_outline_free(ctx, &outline);
-    return hw_parts_finish(&parts, 1);
-}
-
 /* Takes from the list the vertex nearest to p. */
 static int take_nearest(const HwPoint *points, HwInts *vertices, HwPoint p)
 {
@@ -110,7 +76,7 @@ HwShape hw_area_of(const HwContext *ctx, const HwSpans *boundary, double slack)
         edge->weight = ((edge->marks & AREA_LEFT) != 0) - ((edge->marks & AREA_RIGHT) != 0);
     if (close_gaps(ctx, &drawing))
         hw_node(ctx, &drawing, slack, HW_MAX_BOUNDARY_SPANS);
-    return polygons_of(ctx, drawing, slack);
+    return hw_polygons_of(ctx, drawing, slack);
 }
 
 /* Frees the area. */
@@ -173,7 +139,7 @@ void hw_layer_areas(const HwContext *ctx, HwShape *areas, int count, bool rings)
         if (rings)
             draw_spans(ctx, &layer, &contours[level + 1], -1, 0);
         hw_pool_edges(ctx, &layer);
-        areas[count - 1 - level] = polygons_of(ctx, layer, slack);
+        areas[count - 1 - level] = hw_polygons_of(ctx, layer, slack);
         hw_free(ctx, contours[level].at);
     }
     hw_free(ctx, contours);

@@ -7,7 +7,7 @@
 
 #include "geom/geos.h"
 #include "settlement/margin.h"
-#include "settlement/polygons.h"
+#include "outline/outline.h"
 
 /* The margin of a wall that rounding would leave outside, in slacks. */
 #define HAIR (2 * HW_CLEAR)

@@ -3,7 +3,7 @@
 #include "geom/geos.h"
 #include "geom/sort.h"
 #include "settlement/margin.h"
-#include "settlement/polygons.h"
+#include "outline/outline.h"
 #include "settlement/proportions.h"
 
 /* What is known of a half-edge. */

@@ -1,6 +1,6 @@
 #include "settlement/frontage.h"
 
-#include "settlement/polygons.h"
+#include "outline/outline.h"
 
 enum {
     LEAF = 2, /* outlines */

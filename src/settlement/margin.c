@@ -13,7 +13,7 @@
  */
 #include "settlement/margin.h"
 
-#include "settlement/polygons.h"
+#include "outline/outline.h"
 
 /* A fan turns by at most this at each vertex, which then lies 1.08 margins out. */
 #define FAN_ANGLE (M_PI / 4)

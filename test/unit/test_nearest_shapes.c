@@ -181,8 +181,8 @@ static void the_least_core_wins_a_tie(void)
         "GEOMETRYCOLLECTION(POINT(5 50), LINESTRING(5 50, 5 60), POINT(5 49))",
         "GEOMETRYCOLLECTION(LINESTRING(5 50, 9 50), LINESTRING(9 50, 5 50), POINT(7 49))",
         "GEOMETRYCOLLECTION(POINT(5 20), POINT(9 20), POLYGON((0 9, 99 9, 0 99, 0 9)))",
-        "GEOMETRYCOLLECTION(POLYGON((0 9, 50 9, 0 99, 0 9)), POLYGON((1 8, 60 8, 1 70, 1 8)), "
-        "POINT(5 20))"};
+        ("GEOMETRYCOLLECTION(POLYGON((0 9, 50 9, 0 99, 0 9)), POLYGON((1 8, 60 8, 1 70, 1 8)), "
+         "POINT(5 20))")};
 
     for (size_t i = 0; i < sizeof ties / sizeof *ties; i++)
         CHECK(core_joined(ties[i], NULL, 0, 1) == 0 && core_joined(ties[i], NULL, 1, 0) == 0, "%s",

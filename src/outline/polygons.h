@@ -1,8 +1,8 @@
 /* Between polygons and drawings whose edges carry winding numbers. */
-#ifndef HW_SETTLEMENT_POLYGONS_H
-#define HW_SETTLEMENT_POLYGONS_H
+#ifndef HW_OUTLINE_POLYGONS_H
+#define HW_OUTLINE_POLYGONS_H
 
-#include "outline/outline.h"
+#include "outline/trace.h"
 
 /* Draws a closed path, whose last point leads back to its first. */
 void hw_draw_cycle(const HwContext *ctx, HwDrawing *drawing, const HwPoint *points, int count,

@@ -1,4 +1,6 @@
-#include "settlement/polygons.h"
+#include "outline/polygons.h"
+
+#include "outline/locate.h"
 
 void hw_draw_cycle(const HwContext *ctx, HwDrawing *drawing, const HwPoint *points, int count,
                    int weight)
