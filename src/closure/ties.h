@@ -1,12 +1,14 @@
 /*
  * Inputs whose direct walk wins only as a tie.
  *
- *            p                A ride of length d gains only about d² / 2|pq| on the walk. So that
- *             \               can be rounding while d is far more, and the hull then shows bare
- * road
- *      --------+-+--------    between two inputs that have to share a cluster.
+ *            p
+ *             \
+ *      --------+-+--------  road
  *               d \
  *                  q
+ *
+ * A ride of length d gains only about d² / 2|pq| on the walk. So that can be rounding while d is
+ * far more, and the hull then shows bare road between two inputs that have to share a cluster.
  */
 #ifndef HW_CLOSURE_TIES_H
 #define HW_CLOSURE_TIES_H

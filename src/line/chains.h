@@ -27,19 +27,19 @@ int hw_chains_join(HwChains *chains, int first);
  */
 typedef struct {
     int parent, leap, depth;
-} HwLink;
+} HwChainLink;
 
 /* The parent is -1 for the first item of a path. */
-static inline void hw_link(HwLink *links, int item, int parent)
+static inline void hw_link(HwChainLink *links, int item, int parent)
 {
     if (parent < 0) {
-        links[item] = (HwLink){-1, item, 0};
+        links[item] = (HwChainLink){-1, item, 0};
         return;
     }
-    HwLink from = links[parent], once = links[from.leap];
+    HwChainLink from = links[parent], once = links[from.leap];
     bool even = from.depth - once.depth == once.depth - links[once.leap].depth;
 
-    links[item] = (HwLink){parent, even ? once.leap : parent, from.depth + 1};
+    links[item] = (HwChainLink){parent, even ? once.leap : parent, from.depth + 1};
 }
 
 #endif

@@ -1,8 +1,8 @@
 /*
  * A piece is a run of points in order of x. Two pieces merge when a point of one walks to a point
  * of the other, and the best such walk has a vertex at one end at least. So there are two sweeps:
- * for walks between vertices, and for walks from inside an edge to a vertex. docs/engines.md has
- * the argument.
+ * for walks between vertices, and for walks from inside an edge to a vertex. The argument is in
+ * docs/internals/engines.md.
  *
  * The points here are raised (see pair.h), and a row of runs is the list of their first points.
  */
@@ -50,7 +50,7 @@ static int gather_tops(const HwContext *ctx, const HwLine line, const HwLayout *
  * (right(a), √ya). From each lifted point, the links lead along the convex hull of it and those
  * before it, to ever higher ones.
  */
-static void link_lifted(const HwPoint *lifted, HwLink *links, int b)
+static void link_lifted(const HwPoint *lifted, HwChainLink *links, int b)
 {
     int a = b - 1;
 
@@ -62,7 +62,8 @@ static void link_lifted(const HwPoint *lifted, HwLink *links, int b)
     hw_link(links, b, a);
 }
 
-static inline bool parent_is_better(const HwPoint *lifted, const HwLink *links, int a, double slope)
+static inline bool parent_is_better(const HwPoint *lifted, const HwChainLink *links, int a,
+                                    double slope)
 {
     int parent = links[a].parent;
 
@@ -70,7 +71,7 @@ static inline bool parent_is_better(const HwPoint *lifted, const HwLink *links, 
 }
 
 /* Of the points up to a, the one that reaches furthest. */
-static inline int best_lifted(const HwPoint *lifted, const HwLink *links, int a, double slope)
+static inline int best_lifted(const HwPoint *lifted, const HwChainLink *links, int a, double slope)
 {
     while (parent_is_better(lifted, links, a, slope))
         a = parent_is_better(lifted, links, links[a].leap, slope) ? links[a].leap : links[a].parent;
@@ -106,7 +107,7 @@ static HwInts join_vertices(const HwContext *ctx, const HwLine *line, const HwRa
                             HwPoint *points, int count)
 {
     HwInts runs = {HW_NEW(ctx, int, count), 0, count};
-    HwLink *links = HW_NEW(ctx, HwLink, count);
+    HwChainLink *links = HW_NEW(ctx, HwChainLink, count);
     double previous_x = -INFINITY;
 
     for (int b = 0, bond = 0; b < count; b++) {

@@ -108,7 +108,7 @@ static void build_level(HwSkyline *skyline, int level)
     int blocks = count_blocks(skyline);
     int *hull = HW_NEW(skyline->ctx, int, skyline->count);
 
-    skyline->links[level] = HW_NEW(skyline->ctx, HwLink, blocks);
+    skyline->links[level] = HW_NEW(skyline->ctx, HwChainLink, blocks);
     skyline->bridges[level] = HW_NEW(skyline->ctx, Bridge, blocks);
     for (int middle = 1 << level; middle < blocks; middle += 2 << level) {
         grow_hull(skyline, level, middle - 1, -1, hull);
@@ -132,7 +132,7 @@ static int look_through(const HwSkyline *skyline, int first, int last, HwPoint d
 /* The block that holds the furthest point of the hull grown up to this one. */
 static int best_block(const HwSkyline *skyline, int level, int block, HwPoint direction)
 {
-    const HwLink *links = skyline->links[level];
+    const HwChainLink *links = skyline->links[level];
     const Bridge *bridges = skyline->bridges[level];
 
     while (further(skyline, bridges[block].inner, bridges[block].outer, direction)) {

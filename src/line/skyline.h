@@ -18,7 +18,7 @@ typedef struct {
     int count;
     int leaves;      /* a power of two, and at least the number of blocks */
     double *highest; /* a heap over the blocks */
-    HwLink *links[HW_SKYLINE_LEVELS];
+    HwChainLink *links[HW_SKYLINE_LEVELS];
     struct HwBridge *bridges[HW_SKYLINE_LEVELS];
 } HwSkyline;
 
