@@ -29,6 +29,7 @@ Mühle & Co|16
 10|0" "$(cut -d '|' -f 1,2 answers)"
 same 'its GeoPackage has the layers' 'settlements 2 clusters 2 service_areas 2' \
     "$(ogrinfo -so tutorial.gpkg settlements clusters service_areas | sed -nE 's/^(Layer name|Feature Count): //p' | xargs)"
+same 'and its GeoJSON the names' "L'Anse"$'\nMühle & Co' "$(ogrinfo -q -al settlements.geojson | sed -n 's/^  name (String) = //p' | sort)"
 
 page=$root/docs/openstreetmap.md
 awk '/^```/ { inside = /pgsql/; next } inside' "$page" >page.sql
