@@ -2,6 +2,7 @@
 
 #include "search/chord_search.h"
 #include "search/detour_search.h"
+#include "search/stubs.h"
 
 /* With fewer chords than one for this many corners, a round for them alone would mostly be wasted.
  */
@@ -122,6 +123,7 @@ void hw_search(HwOutline *outline, bool detours, HwFinds *finds)
     if (detours && cycles > 0 &&
         (finds->routes.parts.count <= outline->count / CORNERS_A_CHORD || finds->thorough))
         search_detours(&search);
+    hw_find_stubs(outline, finds);
     for (int k = 0; k < cycles; k++)
         if (search.borders[k].outline != NULL)
             hw_border_free(&search.borders[k]);

@@ -253,6 +253,35 @@ static void no_width_of_hair_joins_anything(void)
     }
 }
 
+/*
+ * The fourth place is d short of a road's end. Its quickest route to the fifth rides to that end,
+ * and walks on through (5, 2).
+ */
+static void check_place_short_of_an_end(double d, double lean, double speed, HwPoint origin)
+{
+    Scene plain = road_scene_of(
+        "MULTIPOINT(6 0.5,2 4,1.5 1,4 2,7 2,1 1)",
+        "MULTILINESTRING((7 3,7 2),(4 2,2 2),(4 0.9,1 1),(0 4,2 4),(6 0,6 2))", speed);
+    Scene scene = motion_scene((Motion){{1, 0}, origin, false}, &plain);
+
+    scene.input.points.at[3] = hw_add(scene.input.points.at[3], (HwPoint){-d, lean * d});
+    int *ids = cluster_ids(map_of(&(Sited){scene, PLANE}), &scene.input);
+
+    CHECK(ids[3] == ids[4], "the route is lost at %g: %s", d, scene_text(&scene));
+}
+
+static void place_a_hair_short_of_an_end_keeps_its_routes(void)
+{
+    for (int step = 0; step < 60; step++) {
+        double share = pow(10, -15.5 + step / 20.0);
+
+        for (int lean = -1; lean <= 2; lean++) {
+            check_place_short_of_an_end(7 * share, lean / 4.0, 100, (HwPoint){0, 0});
+            check_place_short_of_an_end(1e3 * share, lean / 4.0, INFINITY, (HwPoint){1e3, 1e3});
+        }
+    }
+}
+
 static void last_band_beside_a_leaning_road(void)
 {
     Scene scene = network_scene_of("MULTIPOINT(2 10,4 10,5 3)",
@@ -282,6 +311,7 @@ int main(void)
 {
     RUN(place_a_hair_off_the_road_joins_nothing);
     RUN(no_width_of_hair_joins_anything);
+    RUN(place_a_hair_short_of_an_end_keeps_its_routes);
     RUN(last_band_beside_a_leaning_road);
     RUN(more_input_splits_nothing_beside_overlapping_lines);
     RUN_SEEDS(hair_changes_no_cluster, 500);
