@@ -26,7 +26,7 @@ SELECT row_number() OVER (ORDER BY osm_type, osm_id) AS id, osm_type, osm_id, t.
     CASE WHEN GeometryType(geom) <> 'LINESTRING' THEN osm_type <> 'node'
          ELSE ST_IsClosed(geom) AND ST_NPoints(geom) >= 4 AND NOT tags @> '{"area": "no"}'
              AND (tags ?| '{building, place, amenity, landuse, public_transport}' OR tags @> '{"natural": "water"}'
-                  OR tags @> '{"waterway": "riverbank"}' OR coalesce(railway IN ('station', 'halt'), false))
+                  OR coalesce(tags ->> 'waterway' IN ('riverbank', 'dock') OR railway IN ('station', 'halt'), false))
     END AS is_area
 FROM exported, jsonb_to_record(tags) t (name text, highway text, railway text, bridge text, tunnel text,
                                         building text, landuse text, place text, amenity text);

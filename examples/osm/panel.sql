@@ -22,8 +22,9 @@ SELECT is_heading, sample, words FROM (VALUES
     (false, pg_temp.stroke('main road'), 'Main road', :'has_main_roads'),
     (false, pg_temp.stroke('street'), 'Other road', true),
     (false, pg_temp.stroke('railway'), 'Railway', EXISTS (SELECT FROM osm.roads WHERE class = 'rail')),
+    (false, pg_temp.stroke('ferry'), 'Ferry', EXISTS (TABLE osm.ferries)),
     (false, format('<path d="M 12 6 h 0" %s/>', :'apart_style'), 'Building in no settlement', :'has_buildings'),
-    (false, pg_temp.patch(pg_temp.style('water')), 'Water', EXISTS (TABLE sea UNION ALL TABLE lakes)),
+    (false, pg_temp.patch(pg_temp.style('water')), 'Water', EXISTS (TABLE osm.water)),
     (false, format('<rect x="6" width="12" height="12" %s/>', :'close_up_style'), 'Close-up below; its dots are buildings',
      EXISTS (SELECT FROM frames WHERE n > 0))
 ) r (is_heading, sample, words, is_shown) WHERE is_shown;
