@@ -2,6 +2,9 @@
 --
 --   extract            buildings, road: one row, with the centres of all buildings and every road but railways
 --   extract_lines      geom, kmh, access: the roads, railways and stations, for a network
+--   extract_ferries    geom, kmh, access
+--   extract_water      geom
+--   extract_paths      geom, access: what one may walk along
 --   extract_places     place, name, geom: the nodes of cities, towns, villages and hamlets, numbered from 1
 --   extract_land       patch, geom: residential land. Pieces under 100 m apart are of one patch.
 --   extract_buildings  position, centre, footprint, patch, address: numbered from 1, with the patch that the
@@ -14,6 +17,9 @@ SELECT CASE WHEN ST_Y(middle) < 0 THEN 32700 ELSE 32600 END + width_bucket(ST_X(
 FROM (SELECT ST_GeometricMedian(ST_Collect(ST_StartPoint(geom))) FROM osm.roads) m (middle) \gset
 
 CREATE UNLOGGED TABLE extract_lines AS SELECT ST_Transform(geom, :srid) AS geom, kmh, access FROM osm.roads ORDER BY id;
+CREATE UNLOGGED TABLE extract_ferries AS SELECT ST_Transform(geom, :srid) AS geom, kmh, access FROM osm.ferries ORDER BY id;
+CREATE UNLOGGED TABLE extract_water AS SELECT ST_Transform(geom, :srid) AS geom FROM osm.water ORDER BY id;
+CREATE UNLOGGED TABLE extract_paths AS SELECT ST_Transform(geom, :srid) AS geom, access FROM osm.paths ORDER BY id;
 
 CREATE UNLOGGED TABLE extract_places AS
 SELECT row_number() OVER (ORDER BY id) AS place, name, ST_Transform(geom, :srid) AS geom

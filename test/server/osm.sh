@@ -308,3 +308,25 @@ gives 'places as nodes and as areas' $'Both|town|POINT(9.0005 47.0005)\nRelation
 gives 'and amenities' $'Area|hospital\nBoth|school' 'SELECT name, kind FROM osm.amenities ORDER BY name'
 gives 'buildings as a node, crossing themselves, and on the date line' $'|1|t|0\nCrossed|2|t|200\nSeam|2|t|2' \
     'SELECT address, ST_NumGeometries(geom), ST_IsValid(geom), round(ST_Area(geom) * 1e8) FROM osm.buildings ORDER BY id'
+
+cat >paths.opl <<'OPL'
+n1 x9 y47
+n2 x9.01 y47
+w1 Tname=closed,highway=motorway Nn1,n2
+w2 Tname=closed,highway=trunk,motorroad=yes Nn1,n2
+w3 Tname=closed,highway=cycleway,foot=no Nn1,n2
+w4 Tname=closed,highway=path,access=private Nn1,n2
+w5 Tname=closed,highway=construction,foot=yes Nn1,n2
+w6 Tname=closed,railway=rail Nn1,n2
+w7 Tname=open,highway=steps Nn1,n2
+w8 Tname=open,highway=footway,bridge=yes Nn1,n2
+w9 Tname=open,highway=track,access=no,foot=yes Nn1,n2
+w10 Tname=open,highway=residential,motor_vehicle=no Nn1,n2
+w11 Tname=open,highway=busway,foot=designated Nn1,n2
+OPL
+load paths.opl >/dev/null
+gives 'the lines that one may walk along' 'open|steps|anywhere
+open|footway|junctions
+open|track|anywhere
+open|residential|anywhere
+open|busway|anywhere' 'SELECT name, class, access FROM osm.paths JOIN osm.lines USING (id) ORDER BY id'

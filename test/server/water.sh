@@ -203,3 +203,19 @@ gives 'they are not among the roads' primary 'SELECT class FROM osm.roads'
 load <<<"${islands/n12 /n12 Tamenity=ferry_terminal }"
 gives 'a terminal on the way is a landing too' 'POINT(9.105 46.9998) POINT(9.15 46.99)' \
     "SELECT string_agg(ST_AsText(ST_StartPoint(geom)), ' ' ORDER BY id) FROM osm.ferries WHERE class = 'landing'"
+
+# The network for pedestrians
+
+# A footpath runs 761 m east and then 556 m north, so its ends are 942 m apart. There is a school at its start.
+load <<'OPL'
+n1 Tamenity=school x9 y47
+n2 x9.01 y47
+n3 x9.01 y47.005
+w1 Thighway=footway Nn1,n2,n3
+OPL
+awk '/^```/ { inside = /pgsql/; next } inside' "$root/docs/pedestrians.md" | sql
+gives 'a pedestrian keeps to the path at 80 m a minute, and leaves it at 40' '16|3' \
+    'SELECT round(hw_travel_time(ST_Point(9, 47, 4326), ST_Point(9.01, 47.005, 4326), net)),
+        round(hw_travel_time(ST_Point(9, 47, 4326), ST_Point(9, 46.999, 4326), net)) FROM osm.foot_network'
+gives 'so 10 minutes reach further along it than across it' 't|f' \
+    'SELECT ST_Covers(geom, ST_Point(9.01, 47, 4326)), ST_Covers(geom, ST_Point(9, 46.996, 4326)) FROM osm.school_walks'
