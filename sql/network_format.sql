@@ -2,7 +2,7 @@
 \pset format unaligned
 \pset tuples_only on
 
--- Version 1, put together from the layout in src/pg/format.h.
+-- Version 1, put together from the layout in src/codec/format.h.
 CREATE TEMP TABLE written AS SELECT text
   '48574e01cb000000492071a92d22912ff8fd987968dc71819457247001cee55e15530b69e2d25ffc797f000000000000'
   '0000544003000000020000000000000000007940000200000000000000000000000000000000c072c000000000000000'

@@ -8,19 +8,24 @@
 #define REAL_BYTES 8
 #define POINT_BYTES ((size_t)2 * REAL_BYTES)
 #define PREAMBLE_BYTES (3 * WORD_BYTES + REAL_BYTES)
+#define SECOND_PREAMBLE_BYTES (2 * WORD_BYTES)           /* what version 2 adds */
 #define LINE_BYTES ((size_t)REAL_BYTES + 1 + WORD_BYTES) /* without the vertices */
 
 #define MAX_SRID 999999 /* PostGIS's */
 
-/* A line or a stop. */
+#define LEAST_RING_VERTICES 4
+
+/* A line, a stop, or a barrier with all its rings in a row. */
 typedef struct {
     HwRule rule;
     const HwPoint *points;
     int count;
+    const int *ring_sizes;
+    int rings;
 } Item;
 
-/* Stops sort after every line. */
-static const HwRule stop_rule = {INFINITY, HW_STOPS};
+/* Stops sort after every line, and barriers after those. */
+static const HwRule stop_rule = {INFINITY, HW_STOPS}, barrier_rule = {INFINITY, HW_BARRIER};
 
 static int compare_points(HwPoint a, HwPoint b)
 {
@@ -87,40 +92,70 @@ static int tidy(const HwPoint *points, int count, HwPoint *to)
     return kept;
 }
 
+/* Likewise for the polygon that starts at this shell. `sizes` has room for its rings. */
+static Item tidy_barrier(const HwShape *shape, int shell, HwPoint *to, int *sizes)
+{
+    Item item = {barrier_rule, to, .ring_sizes = sizes};
+
+    for (int i = shell, end = hw_polygon_end(shape, shell); i < end; i++) {
+        int kept = tidy(hw_part_points(shape, i), shape->parts.at[i].count, to + item.count);
+
+        if (kept >= LEAST_RING_VERTICES) {
+            sizes[item.rings++] = kept;
+            item.count += kept;
+        }
+    }
+    return item;
+}
+
+/* Returns how many there are. */
+static int tidy_items(const HwContext *ctx, const HwNetworkLines *lines, Item *items)
+{
+    const HwShape *shape = &lines->shape;
+    HwPoint *points = HW_NEW(ctx, HwPoint, shape->points.count);
+    int *sizes = HW_NEW(ctx, int, shape->parts.count), count = 0;
+
+    for (int i = 0; i < shape->parts.count; i++) {
+        HwPart part = shape->parts.at[i];
+        HwPoint *to = points + part.first;
+        Item item = {0};
+
+        hw_check_every(ctx, i);
+        if (part.kind == HW_SHELL)
+            item = tidy_barrier(shape, i, to, sizes + i);
+        else if (part.kind != HW_HOLE)
+            item = (Item){part.kind == HW_POINT ? stop_rule : lines->rules.at[part.owner], to,
+                          .count = tidy(hw_part_points(shape, i), part.count, to)};
+        if (item.count > 1 || part.kind == HW_POINT)
+            items[count++] = item;
+    }
+    return count;
+}
+
 typedef struct {
-    Item *at; /* the lines, then the stops */
-    int lines, stops;
+    Item *at; /* the lines, the stops, and then the barriers */
+    int count, lines, stops, barriers;
 } Items;
 
 static Items list_items(const HwContext *ctx, const HwNetworkLines *lines)
 {
-    const HwShape *shape = &lines->shape;
-    HwPoint *points = HW_NEW(ctx, HwPoint, shape->points.count);
-    Items items = {.at = HW_NEW(ctx, Item, shape->parts.count)};
-    int count = 0;
+    Items items = {.at = HW_NEW(ctx, Item, lines->shape.parts.count)};
+    int count = tidy_items(ctx, lines, items.at);
     bool needs_stops = false;
 
-    for (int i = 0; i < shape->parts.count; i++) {
-        HwPart part = shape->parts.at[i];
-        int kept = tidy(hw_part_points(shape, i), part.count, points + part.first);
-
-        HW_ASSERT(part.kind == HW_POINT || part.kind == HW_LINE);
-        hw_check_every(ctx, i);
-        if (part.kind == HW_POINT)
-            items.at[count++] = (Item){stop_rule, points + part.first, 1};
-        else if (kept > 1)
-            items.at[count++] = (Item){lines->rules.at[part.owner], points + part.first, kept};
-    }
     sort_items(ctx, items.at, HW_NEW(ctx, Item, count / 2), count);
-    for (int i = 0, kept = 0; i < count; i++) {
+    for (int i = 0; i < count; i++) {
         Item item = items.at[i];
+        bool is_line = item.count > 1 && item.rings == 0;
 
-        if (kept > 0 && compare_items(&items.at[kept - 1], &item) == 0)
+        if ((items.count > 0 && compare_items(&items.at[items.count - 1], &item) == 0) ||
+            (item.count == 1 && !needs_stops))
             continue;
-        items.at[kept++] = item;
-        items.lines += item.count > 1;
-        items.stops += item.count == 1 && needs_stops;
-        needs_stops |= item.count > 1 && item.rule.access == HW_STOPS;
+        items.at[items.count++] = item;
+        items.lines += is_line;
+        items.stops += item.count == 1;
+        items.barriers += item.rings > 0;
+        needs_stops |= is_line && item.rule.access == HW_STOPS;
     }
     if (needs_stops && items.stops == 0)
         hw_fail(ctx, HW_ERROR_ARGUMENT,
@@ -145,16 +180,33 @@ static uint8_t *put_real(uint8_t *to, double real)
     return put_number(to, bits, REAL_BYTES);
 }
 
+static uint8_t *put_points(uint8_t *to, const HwPoint *points, int count)
+{
+    for (int i = 0; i < count; i++)
+        to = put_real(put_real(to, points[i].x), points[i].y);
+    return to;
+}
+
+static uint8_t *put_barrier(uint8_t *to, const Item *item)
+{
+    to = put_number(to, item->rings, WORD_BYTES);
+    for (int k = 0, first = 0; k < item->rings; first += item->ring_sizes[k++]) {
+        to = put_number(to, item->ring_sizes[k], WORD_BYTES);
+        to = put_points(to, item->points + first, item->ring_sizes[k]);
+    }
+    return to;
+}
+
 static uint8_t *put_item(uint8_t *to, const Item *item)
 {
+    if (item->rings > 0)
+        return put_barrier(to, item);
     if (item->count > 1) {
         to = put_real(to, item->rule.speed);
         to = put_number(to, item->rule.access, 1);
         to = put_number(to, item->count, WORD_BYTES);
     }
-    for (int i = 0; i < item->count; i++)
-        to = put_real(put_real(to, item->points[i].x), item->points[i].y);
-    return to;
+    return put_points(to, item->points, item->count);
 }
 
 HwBytes hw_format_write(const HwContext *ctx, const HwNetworkLines *lines)
@@ -162,23 +214,28 @@ HwBytes hw_format_write(const HwContext *ctx, const HwNetworkLines *lines)
     HW_ASSERT(lines->shape.points.count <= HW_MAX_ROAD_VERTICES);
 
     Items items = list_items(ctx, lines);
-    size_t body = PREAMBLE_BYTES + items.lines * LINE_BYTES;
+    int version = items.barriers > 0 ? 2 : 1;
+    size_t body = PREAMBLE_BYTES + items.lines * LINE_BYTES + (size_t)items.barriers * WORD_BYTES;
 
-    for (int i = 0; i < items.lines + items.stops; i++)
-        body += items.at[i].count * POINT_BYTES;
+    if (version > 1)
+        body += (size_t)SECOND_PREAMBLE_BYTES;
+    for (int i = 0; i < items.count; i++)
+        body += items.at[i].count * POINT_BYTES + (size_t)items.at[i].rings * WORD_BYTES;
 
     HwBytes bytes = {HW_NEW_ZERO(ctx, uint8_t, HW_HEADER_BYTES + body), HW_HEADER_BYTES + body};
     uint8_t *to = bytes.at;
 
     for (int i = 0; i < MAGIC_BYTES; i++)
         *to++ = MAGIC[i];
-    to = put_number(to, HW_FORMAT_VERSION, 1);
+    to = put_number(to, version, 1);
     to = put_number(to, body, WORD_BYTES) + HW_DIGEST_BYTES;
     to = put_number(to, (uint32_t)lines->srid, WORD_BYTES);
     to = put_real(to, lines->walk_speed);
     to = put_number(to, items.lines, WORD_BYTES);
     to = put_number(to, items.stops, WORD_BYTES);
-    for (int i = 0; i < items.lines + items.stops; i++) {
+    if (version > 1)
+        to = put_number(put_number(to, items.barriers, WORD_BYTES), 0, WORD_BYTES);
+    for (int i = 0; i < items.count; i++) {
         hw_check_every(ctx, i);
         to = put_item(to, &items.at[i]);
     }
@@ -248,27 +305,82 @@ static HwRule take_rule(Reader *reader)
     return (HwRule){speed, (HwAccess)access};
 }
 
-static void take_item(Reader *reader, HwRule rule, uint64_t count)
+/* Where the vertices that are read next will lie. */
+static const HwPoint *next_point(const Reader *reader)
+{
+    return reader->lines.shape.points.at + reader->lines.shape.points.count;
+}
+
+static void take_part(Reader *reader, HwPartKind kind, uint64_t count)
 {
     HwShape *shape = &reader->lines.shape;
-    Item item = {rule, shape->points.at + shape->points.count, (int)count};
+    const HwPoint *points = next_point(reader);
 
     require(reader, shape->points.count + count <= HW_MAX_ROAD_VERTICES,
             "it has too many vertices");
-    hw_shape_begin(reader->ctx, shape, count > 1 ? HW_LINE : HW_POINT,
-                   reader->lines.rules.count - 1);
-    for (int i = 0; i < item.count; i++) {
+    hw_shape_begin(reader->ctx, shape, kind, reader->lines.rules.count - 1);
+    for (int i = 0; i < (int)count; i++) {
         double x = take_coordinate(reader);
         HwPoint p = {x, take_coordinate(reader)};
 
         hw_check_every(reader->ctx, shape->points.count);
-        require(reader, i == 0 || !hw_equal(p, item.points[i - 1]), "a vertex is repeated");
+        require(reader, i == 0 || !hw_equal(p, points[i - 1]), "a vertex is repeated");
         hw_shape_extend(reader->ctx, shape, p);
     }
-    require(reader,
-            !runs_backwards(item.points, item.count) && compare_items(&reader->last, &item) < 0,
-            "its lines are out of order");
+    require(reader, !runs_backwards(points, (int)count), "its lines are out of order");
+}
+
+/* The item has all the vertices from `first` on. */
+static void end_item(Reader *reader, HwRule rule, const HwPoint *first)
+{
+    Item item = {rule, first, .count = (int)(next_point(reader) - first)};
+
+    require(reader, compare_items(&reader->last, &item) < 0, "its lines are out of order");
     reader->last = item;
+}
+
+static void take_item(Reader *reader, HwRule rule, uint64_t count)
+{
+    const HwPoint *first = next_point(reader);
+
+    take_part(reader, count > 1 ? HW_LINE : HW_POINT, count);
+    end_item(reader, rule, first);
+}
+
+static void take_barrier(Reader *reader)
+{
+    const HwPoint *first = next_point(reader);
+    uint64_t rings = take_number(reader, WORD_BYTES);
+
+    require(reader, rings > 0, "a barrier has no ring");
+    if (reader->last.rule.access != HW_BARRIER)
+        HW_PUSH(reader->ctx, reader->lines.rules, (HwRule){0, HW_BARRIER});
+    for (uint64_t k = 0; k < rings; k++) {
+        const HwPoint *ring = next_point(reader);
+        uint64_t count = take_number(reader, WORD_BYTES);
+
+        require(reader, count >= LEAST_RING_VERTICES, "a ring has no area");
+        require(reader, reader->lines.barrier_vertices + count <= HW_MAX_BARRIER_VERTICES,
+                "its barriers have too many vertices");
+        take_part(reader, k == 0 ? HW_SHELL : HW_HOLE, count);
+        require(reader, hw_equal(ring[0], ring[count - 1]), "a ring is not closed");
+        reader->lines.barrier_vertices += (int)count;
+    }
+    end_item(reader, barrier_rule, first);
+}
+
+#define UPDATE_HINT "Update hwhull, or build the network again."
+
+/* Takes what version 2 adds to the start of the body, and returns the number of barriers. */
+static uint64_t take_second_preamble(Reader *reader)
+{
+    uint64_t barriers = take_number(reader, WORD_BYTES);
+
+    if (take_number(reader, WORD_BYTES) != 0)
+        hw_fail(reader->ctx, HW_ERROR_ARGUMENT, UPDATE_HINT,
+                "hw_network value has ids of lines, which this release does not read");
+    require(reader, barriers > 0, "it has version 2, but no need of it");
+    return barriers;
 }
 
 size_t hw_format_size(const HwContext *ctx, const uint8_t *bytes, size_t size)
@@ -281,10 +393,11 @@ size_t hw_format_size(const HwContext *ctx, const uint8_t *bytes, size_t size)
 
     int version = (int)take_number(&reader, 1);
 
-    if (version != HW_FORMAT_VERSION)
-        hw_fail(ctx, HW_ERROR_ARGUMENT, "Update hwhull, or build the network again.",
-                "hw_network value has format version %d, but this release reads only version %d",
-                version, HW_FORMAT_VERSION);
+    if (version < 1 || version > HW_FORMAT_VERSION)
+        hw_fail(
+            ctx, HW_ERROR_ARGUMENT, UPDATE_HINT,
+            "hw_network value has format version %d, but this release reads only versions 1 to %d",
+            version, HW_FORMAT_VERSION);
     require(&reader, size >= HW_HEADER_BYTES, "it ends too soon");
     return HW_HEADER_BYTES + take_number(&reader, WORD_BYTES);
 }
@@ -308,6 +421,7 @@ HwNetworkLines hw_format_read(const HwContext *ctx, const uint8_t *bytes, size_t
 
     uint64_t count = take_number(&reader, WORD_BYTES);
     uint64_t stops = take_number(&reader, WORD_BYTES);
+    uint64_t barriers = bytes[MAGIC_BYTES] > 1 ? take_second_preamble(&reader) : 0;
     bool needs_stops = false;
 
     /* Items point into this array, so it must never move. */
@@ -325,6 +439,8 @@ HwNetworkLines hw_format_read(const HwContext *ctx, const uint8_t *bytes, size_t
     require(&reader, needs_stops == (stops > 0), "its stops do not fit its lines");
     for (; stops > 0; stops--)
         take_item(&reader, stop_rule, 1);
+    for (; barriers > 0; barriers--)
+        take_barrier(&reader);
     require(&reader, reader.at == reader.end, "bytes follow its end");
     return *lines;
 }

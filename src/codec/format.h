@@ -2,14 +2,20 @@
  * The lines, speeds and rules of a network as bytes: the part of an hw_network that every later
  * release must read. Numbers are little-endian on every machine, and reals are IEEE doubles.
  *
- *     header    "HWN", version (1 byte), size of the body (4), SHA-256 of the body (32)
- *     body    SRID (4), walk_speed (8), lines (4), stops (4), then each line, then each stop
- *     line    speed (8), access (1), vertices (4), then x and y of each
- *     stop    x and y
+ *     header   "HWN", version (1 byte), size of the body (4), SHA-256 of the body (32)
+ *     body     SRID (4), walk_speed (8), lines (4), stops (4), [barriers (4), size of an id (4)],
+ *              then each line, each stop, [and each barrier]
+ *     line     speed (8), access (1), vertices (4), then x and y of each, [then its id]
+ *     stop     x and y
+ *     barrier  rings (4), then for each: vertices (4), and x and y of each
  *
- * A network has one body. No line repeats, nor a vertex the one before it. Each line runs in the
- * direction that sorts first, and lines rise by speed, access and vertices. Lines are never merged
- * or split, since a limited line connects by its ends.
+ * Only version 2 has what is in brackets. A network that needs none of it has version 1. The size
+ * of an id is 0 in all that this release writes or reads.
+ *
+ * A network has one body. No line or barrier repeats, nor a vertex the one before it. Each line and
+ * ring runs in the direction that sorts first. Lines rise by speed, access and vertices, and
+ * barriers by their vertices. Lines are never merged or split, since a limited line connects by its
+ * ends. A ring ends where it starts, and a barrier's first is its shell.
  *
  * The reader takes any bytes: it gives lines that are fit for the engine, or fails. Nothing here
  * needs PostgreSQL, so it is fuzzed on its own.
@@ -19,7 +25,7 @@
 
 #include "geom/model.h"
 
-#define HW_FORMAT_VERSION 1
+#define HW_FORMAT_VERSION 2 /* the latest */
 #define HW_DIGEST_BYTES 32
 #define HW_HEADER_BYTES (8 + HW_DIGEST_BYTES) /* in every version; the digest comes last */
 
@@ -27,8 +33,10 @@
 typedef struct {
     int32_t srid;
     double walk_speed;
-    HwShape shape; /* lines, whose owners are their rules, and points, which are stops */
+    HwShape
+        shape; /* lines, whose owners are their rules; stops, as points; barriers, as polygons */
     HW_ARRAY(HwRule) rules;
+    int barrier_vertices;
 } HwNetworkLines;
 
 typedef struct {
@@ -48,8 +56,8 @@ static inline bool hw_is_too_fast(double speed, double walk_speed)
 }
 
 /*
- * Header and body, with a digest of zeros. Lines of no length are left out, and so are the stops if
- * no line has stops. Fails if some line does, and there is none.
+ * Header and body, with a digest of zeros. Lines of no length and rings of under three corners are
+ * left out, and so are the stops if no line has stops. Fails if some line does, and there is none.
  */
 HwBytes hw_format_write(const HwContext *ctx, const HwNetworkLines *lines);
 

@@ -109,8 +109,9 @@ HwHighway *hw_network_prepare(const HwContext *home, const HwRuledLines *lines,
     for (int i = 0; i < lines->shape.parts.count; i++) {
         HwPart part = lines->shape.parts.at[i];
 
-        HW_ASSERT(i == 0 || lines->rules[part.owner].speed >=
-                                lines->rules[lines->shape.parts.at[i - 1].owner].speed);
+        HW_ASSERT(i == 0 || hw_is_ring(part.kind) ||
+                  lines->rules[part.owner].speed >=
+                      lines->rules[lines->shape.parts.at[i - 1].owner].speed);
         hw_check_every(home, i);
         hw_shape_add(home, &highway->lines.shape, part.kind, part.owner,
                      hw_part_points(&lines->shape, i), part.count);
@@ -137,6 +138,14 @@ static void prepare_road(const HwContext *ctx, void *state)
     HwHighway *highway = state;
 
     highway->graph = hw_graph_prepare(ctx, &highway->lines, highway->precision);
+}
+
+void hw_refuse_barriers(const HwContext *ctx, const HwHighway *highway)
+{
+    if (hw_has_barriers(&highway->lines.shape))
+        hw_fail(ctx, HW_ERROR_UNSUPPORTED,
+                "Build a second network without the rows whose access is 'barrier', and pass that.",
+                "hulls, clusters and communities cannot be found on a network that has barriers");
 }
 
 HwRoadGraph *hw_prepared_graph(HwHighway *highway)

@@ -32,14 +32,18 @@ static inline HwSpeed hw_speed(double speed)
 /* Of a highway that is not straight, or of a network with its stops. */
 #define HW_MAX_ROAD_VERTICES 2000000
 
+/* Of a network's barriers. They count towards that limit too. */
+#define HW_MAX_BARRIER_VERTICES 500000
+
 /* Of a line of a network, as a ratio to walking. */
 #define HW_MAX_NETWORK_SPEED 1e6
 
-/* Where one gets on and off a line. The last two kinds are limited lines. */
+/* Where one gets on and off a line. The middle two kinds are limited lines. */
 typedef enum {
     HW_ANYWHERE,
     HW_JUNCTIONS,
-    HW_STOPS
+    HW_STOPS,
+    HW_BARRIER /* of polygons, in which one cannot walk; its speed means nothing */
 } HwAccess;
 
 typedef struct {
@@ -48,13 +52,18 @@ typedef struct {
 } HwRule;
 
 /*
- * Lines that each have a rule, which is their owner. Speeds never fall from one rule to the next. A
- * point among them asks for a stop, whatever its owner.
+ * Lines that each have a rule, which is their owner. Speeds never fall from one line to the next. A
+ * point among them asks for a stop, whatever its owner. Polygons are barriers, and come last.
  */
 typedef struct {
     HwShape shape;
     const HwRule *rules;
 } HwRuledLines;
+
+static inline bool hw_has_barriers(const HwShape *lines)
+{
+    return lines->parts.count > 0 && hw_is_ring(lines->parts.at[lines->parts.count - 1].kind);
+}
 
 /* How exactly lines are known. Both are 0 in a plain plane. */
 typedef struct {
@@ -97,7 +106,8 @@ typedef struct {
 /* A quickest route. */
 typedef struct {
     double time;
-    /* From a to b, no point twice in a row; so one point if they are equal. */
+    /* From a to b, no point twice in a row; so one point if they are equal. With no route there
+     * is none, and the time is INFINITY. */
     HwPoints points;
     HW_ARRAY(HwLeg) legs; /* from each point but the last */
 } HwRoute;

@@ -48,7 +48,7 @@ static double side_width(double rounding)
 static bool edge_to(const HwShape *lines, HwPart part, int point, HwSpan *edge)
 {
     *edge = (HwSpan){{lines->points.at[point - 1], lines->points.at[point]}};
-    return part.kind == HW_LINE && !hw_equal(edge->end[0], edge->end[1]);
+    return part.kind != HW_POINT && !hw_equal(edge->end[0], edge->end[1]);
 }
 
 double hw_finest_rounding(const HwContext *ctx, const HwShape *lines)

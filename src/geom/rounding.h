@@ -28,7 +28,7 @@ typedef struct {
     double *most_under; /* each branch */
 } HwRounding;
 
-/* Of the parts that are lines. `least` is how far off all is already, beyond its last digits. */
+/* Of the lines and rings. `least` is how far off all is already, beyond its last digits. */
 HwRounding *hw_rounding_new(const HwContext *ctx, const HwShape *lines, double least);
 void hw_rounding_free(const HwContext *ctx, HwRounding *rounding);
 

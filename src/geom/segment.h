@@ -96,4 +96,21 @@ static inline double hw_span_length(HwSpan span)
     return hw_distance(span.end[0], span.end[1]);
 }
 
+/*
+ * On the globe, tools differ on what an edge is: a geodesic, or straight in degrees. At x along an
+ * edge of length L the two are under HW_BOW times x(L - x) / radius apart, up to a latitude of 70°.
+ * A vertex that close is on the edge, up to HW_MOST_BOW of the radius: 0.6 m on the Earth.
+ */
+#define HW_BOW 2
+#define HW_MOST_BOW 1e-7
+
+/* That distance, at a point of an edge. A radius of 0 stands for a plain plane. */
+static inline double hw_bow(HwSpan edge, HwPoint p, double radius)
+{
+    if (radius == 0)
+        return 0;
+    return hw_min(HW_BOW * hw_distance(p, edge.end[0]) * hw_distance(p, edge.end[1]) / radius,
+                  HW_MOST_BOW * radius);
+}
+
 #endif

@@ -20,6 +20,11 @@ typedef enum {
     HW_HOLE
 } HwPartKind;
 
+static inline bool hw_is_ring(HwPartKind kind)
+{
+    return kind == HW_SHELL || kind == HW_HOLE;
+}
+
 typedef struct {
     HwPartKind kind;
     int first, count;

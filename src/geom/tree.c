@@ -1,5 +1,7 @@
 #include "geom/tree.h"
 
+#include "geom/numbering.h"
+
 /* Below this depth, branches are halved by count, which bounds the depth whatever the boxes are. */
 #define SPATIAL_DEPTH 60
 
@@ -44,18 +46,31 @@ static void fit_boxes(HwTree *tree, const HwBox *boxes)
     }
 }
 
-HwTree hw_tree_build(const HwContext *ctx, const HwBox *boxes, int count, int leaf, HwSplit split)
+/* Of items in the order of their groups, the change of group that is nearest the middle, or 0. */
+static int part_between_groups(const Placed *items, int count, const int *groups)
+{
+    if (groups == NULL || groups[items[0].item] == groups[items[count - 1].item])
+        return 0;
+    for (int low = count / 2, high = low + 1;; low--, high++) {
+        if (low > 0 && groups[items[low - 1].item] != groups[items[low].item])
+            return low;
+        if (high < count && groups[items[high - 1].item] != groups[items[high].item])
+            return high;
+    }
+}
+
+/* Frees `placed`, which is NULL to split by order. `groups` is NULL if there are none. */
+static HwTree build(const HwContext *ctx, const HwBox *boxes, int count, int leaf, Placed *placed,
+                    const int *groups)
 {
     HwTree tree = {.items = HW_NEW(ctx, int, count)};
-    Placed *placed = split == HW_SPLIT_SPACE ? HW_NEW(ctx, Placed, count) : NULL;
 
-    for (int i = 0; placed != NULL && i < count; i++)
-        placed[i] = (Placed){hw_add(boxes[i].min, boxes[i].max), i};
     HW_RESERVE(ctx, tree.branches, 3 * (int64_t)count / (leaf > 1 ? leaf : 1) + 1);
     if (count > 0)
         HW_PUSH(ctx, tree.branches, (HwBranch){hw_box_empty(), 0, count, 0});
     for (int n = 0, depth = 0, level_end = 1; n < tree.branches.count; n++) {
         int first = tree.branches.at[n].first, size = tree.branches.at[n].count;
+        int low = placed != NULL ? part_between_groups(placed + first, size, groups) : 0;
 
         if (n == level_end) {
             hw_check(ctx);
@@ -63,11 +78,11 @@ HwTree hw_tree_build(const HwContext *ctx, const HwBox *boxes, int count, int le
             depth++;
             HW_ASSERT(depth < HW_TREE_DEPTH);
         }
-        if (size <= leaf)
+        if (low == 0 && size <= leaf)
             continue;
-        int low = placed != NULL && depth < SPATIAL_DEPTH ? part_in_space(placed + first, size)
+        if (low == 0)
+            low = placed != NULL && depth < SPATIAL_DEPTH ? part_in_space(placed + first, size)
                                                           : size / 2;
-
         tree.branches.at[n].child = tree.branches.count;
         HW_PUSH(ctx, tree.branches, (HwBranch){hw_box_empty(), first, low, 0});
         HW_PUSH(ctx, tree.branches, (HwBranch){hw_box_empty(), first + low, size - low, 0});
@@ -76,6 +91,43 @@ HwTree hw_tree_build(const HwContext *ctx, const HwBox *boxes, int count, int le
         tree.items[i] = placed != NULL ? placed[i].item : i;
     hw_free(ctx, placed);
     fit_boxes(&tree, boxes);
+    return tree;
+}
+
+static Placed placed_at(const HwBox *boxes, int item)
+{
+    return (Placed){hw_add(boxes[item].min, boxes[item].max), item};
+}
+
+HwTree hw_tree_build(const HwContext *ctx, const HwBox *boxes, int count, int leaf, HwSplit split)
+{
+    Placed *placed = split == HW_SPLIT_SPACE ? HW_NEW(ctx, Placed, count) : NULL;
+
+    for (int i = 0; placed != NULL && i < count; i++)
+        placed[i] = placed_at(boxes, i);
+    return build(ctx, boxes, count, leaf, placed, NULL);
+}
+
+HwTree hw_tree_of_groups(const HwContext *ctx, const HwBox *boxes, int count, int leaf,
+                         HwTreeGroups groups, int *roots)
+{
+    HwGroups members = hw_group(ctx, groups.of, count, groups.count);
+    Placed *placed = HW_NEW(ctx, Placed, count);
+
+    for (int i = 0; i < count; i++)
+        placed[i] = placed_at(boxes, members.item[i]);
+    HwTree tree = build(ctx, boxes, count, leaf, placed, groups.of);
+
+    for (int group = 0; group < groups.count; group++)
+        roots[group] = -1;
+    for (int n = 0; n < tree.branches.count; n++) {
+        HwBranch branch = tree.branches.at[n];
+        int group = groups.of[tree.items[branch.first]];
+
+        if (branch.first == members.first[group] && branch.count == hw_group_size(members, group))
+            roots[group] = n;
+    }
+    hw_groups_free(ctx, &members);
     return tree;
 }
 

@@ -27,7 +27,20 @@ typedef enum {
     HW_SPLIT_ORDER  /* group items that follow each other, as along an outline */
 } HwSplit;
 
+typedef struct {
+    const int *of; /* each item */
+    int count;
+} HwTreeGroups;
+
 HwTree hw_tree_build(const HwContext *ctx, const HwBox *boxes, int count, int leaf, HwSplit split);
+
+/*
+ * As with HW_SPLIT_SPACE, but the items of each group have a branch to themselves. `roots` gets
+ * that of each group, or -1 if it has no items.
+ */
+HwTree hw_tree_of_groups(const HwContext *ctx, const HwBox *boxes, int count, int leaf,
+                         HwTreeGroups groups, int *roots);
+
 void hw_tree_free(const HwContext *ctx, HwTree *tree);
 
 static inline double hw_box_distance(HwBox a, HwBox b)

@@ -54,7 +54,8 @@ static HwShape shape_of(const HwContext *ctx, const HwPoint *points, int count)
 {
     HwShape shape = {0};
 
-    hw_shape_add(ctx, &shape, count > 1 ? HW_LINE : HW_POINT, 0, points, count);
+    if (count > 0)
+        hw_shape_add(ctx, &shape, count > 1 ? HW_LINE : HW_POINT, 0, points, count);
     return shape;
 }
 
@@ -89,7 +90,7 @@ HwShape hw_map_path(const HwContext *ctx, HwMappedHighway *map, HwPoint a, HwPoi
     /* Points that differ in their last digits can be one in the plane. */
     if (path.points.count == 1 && !hw_equal(a, b) && fabs(a.x - b.x) < map->globe.half_turn)
         return shape_of(ctx, ends.points.at, 2);
-    return hw_draw_lines(&view.plotter, &path);
+    return path.points.count > 0 ? hw_draw_lines(&view.plotter, &path) : path;
 }
 
 static double direct_time(const HwContext *ctx, HwGlobe globe, HwPoint a, HwPoint b)
@@ -115,7 +116,7 @@ double hw_map_time(const HwContext *ctx, HwMappedHighway *map, HwPoint a, HwPoin
     HwRoute route = hw_engine_route(ctx, map->highway, start, hw_project_point(ctx, plane, b));
     HwVector first = hw_plane_lift(plane, start);
     HwVector last = first;
-    double time = 0;
+    double time = route.points.count > 0 ? 0 : INFINITY;
 
     for (int i = 1; i < route.points.count; i++) {
         HwVector next = hw_plane_lift(plane, route.points.at[i]);
@@ -124,7 +125,7 @@ double hw_map_time(const HwContext *ctx, HwMappedHighway *map, HwPoint a, HwPoin
         last = next;
     }
     /* The plane's scale varies, so a ride that just wins there can just lose on the globe. */
-    if (map->metric == HW_EUCLIDEAN)
+    if (map->metric == HW_EUCLIDEAN && !hw_has_barriers(&map->sheet->highway.shape))
         time = hw_min(time, hw_plane_metres(plane, first, last));
     return time;
 }

@@ -31,7 +31,8 @@ HwHull hw_map_hull(const HwContext *ctx, HwMappedHighway *map, const HwShape *in
 /* The result is in the SRID's coordinates too, so that any two of them can be put together. */
 HwShape hw_map_prune(const HwContext *ctx, HwMappedHighway *map, const HwShape *input);
 
-/* A quickest route: a point if a equals b, else a line for each side of the antimeridian. */
+/* A quickest route: a point if a equals b, nothing if there is none, and else a line for each side
+ * of the antimeridian. */
 HwShape hw_map_path(const HwContext *ctx, HwMappedHighway *map, HwPoint a, HwPoint b);
 
 double hw_map_time(const HwContext *ctx, HwMappedHighway *map, HwPoint a, HwPoint b);

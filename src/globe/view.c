@@ -13,17 +13,17 @@ static bool has_length(const HwContext *ctx, HwGlobe globe, const HwPoint *point
     return found;
 }
 
-/* The lines that have some length, with their owners; and the points, if they are wanted. */
+/* The lines that have some length, with their owners; and all else, if that is wanted. */
 static HwShape lines_of_some_length(const HwContext *ctx, HwGlobe globe, const HwShape *lines,
-                                    bool with_points)
+                                    bool with_rest)
 {
     HwShape out = {0};
 
     for (int k = 0; k < lines->parts.count; k++) {
         HwPart part = lines->parts.at[k];
 
-        if (has_length(ctx, globe, hw_part_points(lines, k), part.count) ||
-            (with_points && part.kind == HW_POINT))
+        if (part.kind == HW_LINE ? has_length(ctx, globe, hw_part_points(lines, k), part.count)
+                                 : with_rest)
             hw_shape_add(ctx, &out, part.kind, part.owner, hw_part_points(lines, k), part.count);
     }
     return out;
@@ -77,7 +77,8 @@ static HwProjected project_onto_axis(const HwContext *ctx, const HwPlane *plane,
     return out;
 }
 
-/* The plane is centred on the lines. `all` is those with any stops, or NULL for a plain highway. */
+/* The plane is centred on the lines. `all` is those with any stops and barriers, or NULL for a
+ * plain highway. */
 static HwSheet *lay_sheet(const HwContext *home, HwGlobe globe, const HwShape *lines,
                           const HwShape *all)
 {
@@ -131,10 +132,11 @@ HwMappedHighway *hw_map_prepare_network(const HwContext *home, HwGlobe globe,
         HwShape only_lines = lines_of_some_length(home, globe, &lines->shape, false);
 
         flat.shape = only_lines;
-        if (only_lines.parts.count > 0) {
+        if (only_lines.parts.count > 0 || hw_has_barriers(&lines->shape)) {
             HwShape all = lines_of_some_length(home, globe, &lines->shape, true);
 
-            map->sheet = lay_sheet(home, globe, &only_lines, &all);
+            map->sheet =
+                lay_sheet(home, globe, only_lines.parts.count > 0 ? &only_lines : &all, &all);
             flat.shape = map->sheet->highway.shape;
             hw_shape_free(home, &only_lines);
         }

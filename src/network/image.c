@@ -127,6 +127,29 @@ static void pass_groups(Pass *pass, HwGroups *groups, int64_t keys)
     ARRAY(groups->item, items);
 }
 
+static void pass_tree(Pass *pass, HwTree *tree, int items)
+{
+    LENGTH(tree->branches);
+    PADDED(tree->branches.at, tree->branches.count, offsetof(HwBranch, child) + sizeof(int));
+    ARRAY(tree->items, items);
+}
+
+static void pass_shore(Pass *pass, HwNodedRoad *noded)
+{
+    HwShore copy = noded->shore != NULL ? *noded->shore : (HwShore){0};
+
+    VALUE(copy.lands);
+    if (copy.lands == 0)
+        return;
+    GROWING(copy.edges);
+    pass_tree(pass, &copy.tree, copy.edges.count);
+    GROWING(copy.corners);
+    ARRAY(noded->corner_at, noded->vertices.points.count);
+    ARRAY(noded->land_branch, copy.lands);
+    if (pass->from != NULL)
+        noded->shore = memcpy(HW_NEW(pass->ctx, HwShore, 1), &copy, sizeof copy);
+}
+
 static void pass_noded_road(Pass *pass, HwNodedRoad *noded)
 {
     VALUE(noded->fastest);
@@ -138,10 +161,7 @@ static void pass_noded_road(Pass *pass, HwNodedRoad *noded)
     VALUE(noded->count);
     ARRAY(noded->segments, noded->count);
     pass_groups(pass, &noded->ends, noded->vertices.points.count);
-    LENGTH(noded->tree.branches);
-    PADDED(noded->tree.branches.at, noded->tree.branches.count,
-           offsetof(HwBranch, child) + sizeof(int));
-    ARRAY(noded->tree.items, noded->count);
+    pass_tree(pass, &noded->tree, noded->count);
     ARRAY(noded->access_at, noded->vertices.points.count);
     GROWING(noded->access_points);
     GROWING(noded->limited.nodes);
@@ -150,6 +170,7 @@ static void pass_noded_road(Pass *pass, HwNodedRoad *noded)
     pass_groups(pass, &noded->limited.ends,
                 (int64_t)noded->vertices.points.count + noded->limited.nodes.count);
     GROWING(noded->unridden);
+    pass_shore(pass, noded);
 }
 
 static void pass_labels(Pass *pass, HwLabels *labels)

@@ -42,6 +42,18 @@ void hw_segment_landings(const HwNodedRoad *noded, const HwSegment *segment, HwP
     at[1] = hw_clamp(hw_foot_at(noded, segment, b, !end), 0, segment->length);
 }
 
+bool hw_segment_ride_is_clear(const HwNodedRoad *noded, const HwSegment *segment, HwPoint a,
+                              HwPoint b)
+{
+    double at[2];
+
+    if (noded->shore == NULL)
+        return true;
+    hw_segment_landings(noded, segment, a, b, at);
+    return hw_is_clear(noded->shore, a, hw_segment_point(segment, at[0])) &&
+           hw_is_clear(noded->shore, b, hw_segment_point(segment, at[1]));
+}
+
 /* The walk to a point of a segment. One from a point that is on the road already is no walk. */
 static double walk_to(const HwNodedRoad *noded, const HwSegment *segment, double at, HwPoint p)
 {
@@ -63,6 +75,8 @@ HwCost hw_itinerary_cost(const HwNodedRoad *noded, const HwItinerary *itinerary,
 {
     if (itinerary->kind == HW_ITINERARY_WALK)
         return (HwCost){hw_distance(a, b), 0};
+    if (itinerary->kind == HW_ITINERARY_NONE)
+        return HW_NO_ROUTE;
     if (itinerary->kind == HW_ITINERARY_GATES)
         return hw_cost_sum(itinerary->between,
                            hw_cost_sum(hw_gate_cost(noded, itinerary->gate[0], a),
@@ -76,9 +90,8 @@ HwCost hw_itinerary_cost(const HwNodedRoad *noded, const HwItinerary *itinerary,
                            fabs(at[1] - at[0]));
 }
 
-/* As hw_best_ride, when the graph's starts are already the entries of a. */
-static HwItinerary best_from_starts(const HwRoadGraph *graph, const HwEntries *entries, HwOrigin a,
-                                    HwOrigin b, HwCost *cost)
+HwItinerary hw_best_from_starts(const HwRoadGraph *graph, const HwEntries *entries, HwOrigin a,
+                                HwOrigin b, HwCost *cost)
 {
     HwItinerary best = {.kind = HW_ITINERARY_WALK};
     double blur = graph->labels.blur;
@@ -101,7 +114,9 @@ static HwItinerary best_from_starts(const HwRoadGraph *graph, const HwEntries *e
             HwItinerary along = {.kind = HW_ITINERARY_SEGMENT, .gate = {exit.gate, exit.gate}};
 
             total = hw_itinerary_cost(&graph->noded, &along, a.p, b.p);
-            if (!hw_cheaper(*cost, total, blur)) {
+            if (!hw_cheaper(*cost, total, blur) &&
+                hw_segment_ride_is_clear(&graph->noded, &graph->noded.segments[exit.gate.segment],
+                                         a.p, b.p)) {
                 best = along;
                 *cost = total;
             }
@@ -123,7 +138,7 @@ HwItinerary hw_best_ride(HwRoadGraph *graph, const HwEntries *entries, HwOrigin 
 
         hw_starts_add(&graph->starts, &graph->labels, entry.gate.milepost.node, entry.cost, i);
     }
-    return best_from_starts(graph, entries, a, b, cost);
+    return hw_best_from_starts(graph, entries, a, b, cost);
 }
 
 HwItinerary hw_quickest_itinerary(const HwContext *ctx, HwRoadGraph *graph, HwEntries *scratch,
@@ -132,10 +147,10 @@ HwItinerary hw_quickest_itinerary(const HwContext *ctx, HwRoadGraph *graph, HwEn
     HwCost cost;
     HwOrigin to = hw_find_entries(ctx, graph, b, scratch);
     HwOrigin from = hw_find_entries(ctx, graph, a, scratch);
-    HwItinerary itinerary = best_from_starts(graph, scratch, from, to, &cost);
+    HwItinerary itinerary = hw_best_from_starts(graph, scratch, from, to, &cost);
 
     scratch->count = to.first;
-
-    return hw_ride_wins(graph, a, b, cost.time) ? itinerary
-                                                : (HwItinerary){.kind = HW_ITINERARY_WALK};
+    if (!hw_ride_wins(graph, a, b, cost.time) && hw_is_clear(graph->noded.shore, a, b))
+        return (HwItinerary){.kind = HW_ITINERARY_WALK};
+    return isinf(cost.time) ? (HwItinerary){.kind = HW_ITINERARY_NONE} : itinerary;
 }

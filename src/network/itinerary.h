@@ -3,6 +3,7 @@
  *
  * A point has only a few entries: places to get on that it cannot reach sooner by getting on
  * elsewhere. A route that rides joins an entry of one point to an entry of the other.
+ * Every point here is on land.
  */
 #ifndef HW_NETWORK_ITINERARY_H
 #define HW_NETWORK_ITINERARY_H
@@ -26,7 +27,8 @@ typedef struct {
     enum {
         HW_ITINERARY_WALK,    /* the direct walk */
         HW_ITINERARY_SEGMENT, /* a ride within the segment of the first gate */
-        HW_ITINERARY_GATES    /* from one gate to the other through the graph */
+        HW_ITINERARY_GATES,   /* from one gate to the other through the graph */
+        HW_ITINERARY_NONE     /* barriers leave no route */
     } kind;
     HwGate gate[2];
     HwCost between; /* the gates' mileposts */
@@ -45,6 +47,11 @@ HwOrigin hw_segment_entries(const HwContext *ctx, const HwRoadGraph *graph, HwPo
  */
 HwItinerary hw_best_ride(HwRoadGraph *graph, const HwEntries *entries, HwOrigin a, HwOrigin b,
                          HwCost *cost);
+
+/* The same, when the graph's starts are already the entries of a, as hw_find_entries leaves them.
+ */
+HwItinerary hw_best_from_starts(const HwRoadGraph *graph, const HwEntries *entries, HwOrigin a,
+                                HwOrigin b, HwCost *cost);
 
 /* Whether a ride of this time is strictly quicker than walking. */
 static inline bool hw_ride_wins(const HwRoadGraph *graph, HwPoint a, HwPoint b, double time)
@@ -68,5 +75,9 @@ double hw_gate_landing(const HwNodedRoad *noded, HwGate gate, HwPoint p);
 /* Where a gets on and b gets off, riding within one segment. */
 void hw_segment_landings(const HwNodedRoad *noded, const HwSegment *segment, HwPoint a, HwPoint b,
                          double at[2]);
+
+/* Whether no barrier is in the way of those two walks. */
+bool hw_segment_ride_is_clear(const HwNodedRoad *noded, const HwSegment *segment, HwPoint a,
+                              HwPoint b);
 
 #endif

@@ -11,12 +11,12 @@ static int landing_item(int segment, int end)
  * of some ray, and not in the cone of any ray that it could have ridden further along. At a gentle
  * bend that leaves two thin wedges. A ride on a limited line can be left in any direction.
  */
-static bool may_leave_for(const HwLandingSearch *search, HwBox box)
+static bool may_leave_road_for(const HwLandingSearch *search, HwBox box)
 {
     const HwNodedRoad *noded = &search->graph->noded;
     HwSpot spot = {search->vertex, -1};
     double margin = hw_clear(noded, search->p);
-    bool ahead = noded->access_at[search->vertex] >= 0;
+    bool ahead = hw_gives_access(noded, search->vertex);
 
     for (int k = 0; k < hw_ray_count(noded, spot); k++) {
         HwRay ray = hw_ray(noded, spot, k);
@@ -31,6 +31,36 @@ static bool may_leave_for(const HwLandingSearch *search, HwBox box)
         ahead = ahead || hw_min(one, other) >= -margin;
     }
     return ahead;
+}
+
+/* Both ends of a walk along the shore may have been moved by noding. */
+static bool may_bend_towards(const HwNodedRoad *noded, int vertex, HwBox box)
+{
+    const HwShoreCorner *corner = hw_corner_at(noded, vertex);
+
+    if (corner == NULL)
+        return false;
+    HwPoint p = noded->vertices.points.at[vertex];
+
+    return hw_may_bend_towards(
+        corner, p, box, 2 * HW_WADING_DEPTH * hw_slack_bound(noded->local, hw_box_with(box, p)));
+}
+
+static bool may_leave_for(const HwLandingSearch *search, HwBox box)
+{
+    return may_leave_road_for(search, box) ||
+           may_bend_towards(&search->graph->noded, search->vertex, box);
+}
+
+/* Whether a quickest route can walk from p to this end of the segment, and go on from there. */
+static bool may_arrive(const HwNodedRoad *noded, HwPoint p, const HwSegment *road, int end)
+{
+    int vertex = road->vertex[end];
+
+    if (hw_is_access_point(road) && may_bend_towards(noded, vertex, (HwBox){p, p}))
+        return true;
+    return (!hw_is_access_point(road) || hw_gives_access(noded, vertex)) &&
+           hw_may_land(noded, p, road->span.end[end], (HwSpot){vertex, -1});
 }
 
 /*
@@ -49,7 +79,7 @@ static inline bool land(const HwNodedRoad *noded, HwPoint p, int segment, int en
     if (hw_within_slacks(noded, road->span.end[!end], ahead, 1)) {
         at = end ? 0 : road->length;
         vertex = road->vertex[!end];
-        if (!hw_may_land(noded, p, road->span.end[!end], (HwSpot){vertex, -1}))
+        if (!may_arrive(noded, p, road, !end))
             return false;
     }
     *landing = (HwLanding){segment, at, vertex, hw_distance(p, hw_segment_point(road, at))};
@@ -113,7 +143,9 @@ static void queue_landings(HwLandingSearch *search, int segment)
         HwPoint q = hw_segment_point(&noded->segments[segment], landing.at);
 
         if ((search->vertex >= 0 && !may_leave_for(search, (HwBox){q, q})) ||
-            landing_is_dominated(search, landing))
+            landing_is_dominated(search, landing) ||
+            (noded->shore != NULL &&
+             !hw_walk_is_clear(noded->shore, search->p, q, &search->blocker)))
             continue;
         hw_heap_push(&search->graph->queue, landing.walk, landing_item(segment, end));
         search->nearest = hw_min(search->nearest, landing.walk);
@@ -150,12 +182,17 @@ static void expand_branch(HwLandingSearch *search, int branch, double walk)
 
 HwLandingSearch hw_landings_of_point(HwRoadGraph *graph, HwPoint p)
 {
+    const HwNodedRoad *noded = &graph->noded;
+    int root = noded->shore != NULL ? noded->land_branch[hw_landfall(noded->shore, p).land] : 0;
+
     hw_starts_clear(&graph->starts);
     graph->queue.count = 0;
-    hw_heap_push(&graph->queue, 0, 0);
+    if (root >= 0)
+        hw_heap_push(&graph->queue, 0, root);
     return (HwLandingSearch){.graph = graph,
                              .p = p,
                              .vertex = -1,
+                             .blocker = -1,
                              .beyond = -1,
                              .longest = INFINITY,
                              .tie = 2 * hw_tie(graph, p, p, 0),

@@ -19,6 +19,7 @@ typedef struct {
     double longest;
     double tie;
     int found;
+    int blocker;     /* for hw_walk_is_clear */
     double shortest; /* walk to any of the starts */
     double nearest;  /* of the landings queued from the branch being expanded */
 } HwLandingSearch;
@@ -39,6 +40,7 @@ static inline HwGate hw_access_gate(const HwNodedRoad *noded, int vertex)
     return (HwGate){noded->access_at[vertex], {0, vertex}};
 }
 
+/* The point is on land. */
 HwLandingSearch hw_landings_of_point(HwRoadGraph *graph, HwPoint p);
 
 /* Only the walks over a given length, and only those that can follow a ride into the vertex. */

@@ -1,15 +1,5 @@
 #include "network/limited.h"
 
-/*
- * On the globe, tools differ on what an edge is: a geodesic, or straight in degrees. At x along an
- * edge of length L the two are under this times x(L - x) / radius apart, up to a latitude of 70°
- * ...
- */
-#define BOW 2
-
-/* ... and an end that close is on the edge, up to this share of the radius: 0.6 m on the Earth. */
-#define MOST_BOW 1e-7
-
 /* The limited lines of one kind, while they are connected. */
 typedef struct {
     const HwContext *ctx;
@@ -64,12 +54,8 @@ static int end_at(const Joiner *j, HwSpan span, HwPoint p)
 static bool lies_on(const Joiner *j, HwSpan span, HwPoint p)
 {
     HwPoint q = hw_nearest_on(p, span.end[0], span.end[1]);
-    double bow = 0;
 
-    if (j->radius > 0)
-        bow = hw_min(BOW * hw_distance(q, span.end[0]) * hw_distance(q, span.end[1]) / j->radius,
-                     MOST_BOW * j->radius);
-    return is_near(j, p, hw_distance(p, q) - bow);
+    return is_near(j, p, hw_distance(p, q) - hw_bow(span, q, j->radius));
 }
 
 /* Whether the span runs along the other from this end, which lies inside that. */
@@ -153,7 +139,7 @@ static void meet_edges_near(Joiner *j, HwSpan span, int edge)
 
     j->span = span;
     j->edge = edge;
-    hw_tree_along(&j->tree, span.end[0], span.end[1], near + MOST_BOW * j->radius, j,
+    hw_tree_along(&j->tree, span.end[0], span.end[1], near + HW_MOST_BOW * j->radius, j,
                   edge >= 0 ? meet_limited : meet_unlimited);
 }
 

@@ -2,6 +2,8 @@
 
 #include "geom/sort.h"
 
+#define DOTS_A_LEAF 4
+
 static void number_vertices(const HwContext *ctx, const HwRuledLines *lines, HwAccess access,
                             HwPointSet *vertices)
 {
@@ -53,4 +55,42 @@ HwDrawing hw_draw_lines_with(const HwContext *ctx, const HwRuledLines *lines, Hw
     }
     order_by_higher_vertex(ctx, &drawing);
     return drawing;
+}
+
+static HwSpan dot_span(const void *all, int item)
+{
+    const HwDots *dots = all;
+    HwPoint p = dots->points[dots->vertices.at[item]];
+
+    return (HwSpan){{p, p}};
+}
+
+HwDots hw_dots_of(const HwContext *ctx, const HwDrawing *drawing)
+{
+    HwDots dots = {.points = drawing->vertices.points.at};
+    HW_ARRAY(HwBox) boxes = {0};
+
+    for (int e = 0; e < drawing->edges.count; e++) {
+        int vertex = drawing->edges.at[e].from;
+
+        if (vertex == drawing->edges.at[e].to) {
+            HW_PUSH(ctx, dots.vertices, vertex);
+            HW_PUSH(ctx, boxes, (HwBox){dots.points[vertex], dots.points[vertex]});
+        }
+    }
+    dots.tree = hw_tree_build(ctx, boxes.at, boxes.count, DOTS_A_LEAF, HW_SPLIT_SPACE);
+    hw_free(ctx, boxes.at);
+    return dots;
+}
+
+void hw_dots_free(const HwContext *ctx, HwDots *dots)
+{
+    hw_free(ctx, dots->vertices.at);
+    hw_tree_free(ctx, &dots->tree);
+}
+
+int hw_dot_nearest(const HwDots *dots, HwPoint p)
+{
+    HW_ASSERT(dots->vertices.count > 0);
+    return dots->vertices.at[hw_tree_nearest(&dots->tree, p, INFINITY, dots, dot_span)];
 }

@@ -21,4 +21,18 @@ static inline bool hw_line_has(const HwRuledLines *lines, int part, HwAccess acc
  */
 HwDrawing hw_draw_lines_with(const HwContext *ctx, const HwRuledLines *lines, HwAccess access);
 
+/* The dots of a drawing, indexed, to find where noding has moved one. */
+typedef struct {
+    const HwPoint *points;
+    HwInts vertices;
+    HwTree tree;
+} HwDots;
+
+/* They are of use until the drawing gains a vertex. */
+HwDots hw_dots_of(const HwContext *ctx, const HwDrawing *drawing);
+void hw_dots_free(const HwContext *ctx, HwDots *dots);
+
+/* Its vertex. There must be a dot. */
+int hw_dot_nearest(const HwDots *dots, HwPoint p);
+
 #endif

@@ -1,9 +1,10 @@
 /*
- * Exact quickest times and routes between any two points, when one walks anywhere and rides the
- * road as drawn. Nothing here knows of hulls, or depends on the order or direction of the road's
- * lines, but for the chainage.
+ * Exact quickest times and routes between any two points, when one walks anywhere on land and rides
+ * the road as drawn. Nothing here knows of hulls, or depends on the order or direction of the
+ * road's lines, but for the chainage.
  *
  *     limited.h    how limited lines connect, and their access points
+ *     bridges.h    what becomes of lines in the water
  *     noded_road.h the road, split where its lines meet
  *     road_graph.h that road and its shortcuts.h as a graph, with the labels of graph/graph.h
  *     forecast.h   whether that graph would be too large, foreseen from patches of the road
@@ -31,7 +32,8 @@ HwRoadGraph *hw_graph_prepare(const HwContext *home, const HwRuledLines *lines,
 HwRoadGraph *hw_graph_restore(const HwContext *home, const HwRuledLines *lines,
                               HwPrecision precision, const void *image, size_t size);
 
-/* The route from b to a is that from a to b, reversed. The direct walk wins a tie. */
+/* The route from b to a is that from a to b, reversed. The direct walk wins a tie. An end in the
+ * water is joined to the nearest point of the shore. */
 HwRoute hw_road_route(const HwContext *ctx, HwRoadGraph *graph, HwPoint a, HwPoint b);
 double hw_road_time(const HwContext *ctx, HwRoadGraph *graph, HwPoint a, HwPoint b);
 

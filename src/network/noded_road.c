@@ -9,6 +9,8 @@
 /* Distances along a segment are from end 0, so that end is never this many times less sure. */
 #define LOPSIDED 4
 
+#define SEGMENTS_A_LEAF 6
+
 static HwSegment segment_of(const HwDrawing *drawing, HwEdge edge, double speed)
 {
     HwSpan span = {{drawing->vertices.points.at[edge.from], drawing->vertices.points.at[edge.to]}};
@@ -22,17 +24,32 @@ static HwSegment segment_of(const HwDrawing *drawing, HwEdge edge, double speed)
                        hw_speed(speed)};
 }
 
+static void draw_access_points(const HwContext *ctx, const HwLimited *limited, HwDrawing *drawing)
+{
+    HwPoints access = {0};
+
+    for (int v = 0; v < limited->points.count; v++)
+        if (limited->is_access.at[v])
+            HW_PUSH(ctx, access, limited->points.at[v]);
+    hw_points_sort(ctx, &access);
+    for (int i = 0; i < access.count; i++)
+        hw_draw_path(ctx, drawing, &access.at[i], 1);
+    hw_free(ctx, access.at);
+}
+
 /* The unlimited lines and the access points, noded, less the lines that are never ridden. */
-static HwDrawing draw_ground(const HwContext *ctx, const HwRuledLines *lines,
-                             const HwPoints *access, HwNodedRoad *noded)
+static HwDrawing draw_ground(const HwContext *ctx, const HwRuledLines *lines, HwLimited *limited,
+                             HwNodedRoad *noded)
 {
     HwDrawing drawing = hw_draw_lines_with(ctx, lines, HW_ANYWHERE);
     HwEdge first = drawing.edges.count > 0 ? drawing.edges.at[0] : (HwEdge){0};
     int kept = 0;
 
-    for (int i = 0; i < access->count; i++)
-        hw_draw_path(ctx, &drawing, &access->at[i], 1);
-    hw_node_locally(ctx, &drawing, noded->local, HW_ROAD_COARSENESS, HW_MAX_ROAD_CROSSINGS);
+    draw_access_points(ctx, limited, &drawing);
+    if (noded->shore != NULL)
+        hw_node_with_shore(ctx, noded->shore, &drawing, limited);
+    else
+        hw_node_locally(ctx, &drawing, noded->local, HW_ROAD_COARSENESS, HW_MAX_ROAD_CROSSINGS);
     /* All may be within rounding of one point, yet a road must be left. */
     if (drawing.edges.count == 0 && drawing.vertices.points.count > 1)
         HW_PUSH(ctx, drawing.edges, (HwEdge){.from = 0, .to = 1, .grade = first.grade});
@@ -48,6 +65,29 @@ static HwDrawing draw_ground(const HwContext *ctx, const HwRuledLines *lines,
     return drawing;
 }
 
+/* No walk leads from one land to another, so each has a branch of its own. */
+static HwTree tree_by_lands(const HwContext *ctx, const HwDrawing *drawing, HwNodedRoad *noded)
+{
+    const HwPoint *points = drawing->vertices.points.at;
+    HwBox *boxes = HW_NEW(ctx, HwBox, drawing->edges.count);
+    int *lands = HW_NEW(ctx, int, drawing->edges.count);
+
+    for (int e = 0; e < drawing->edges.count; e++) {
+        HwPoint a = points[drawing->edges.at[e].from], b = points[drawing->edges.at[e].to];
+
+        hw_check_every(ctx, e);
+        boxes[e] = hw_box_of(a, b);
+        lands[e] = hw_landfall(noded->shore, hw_middle(a, b)).land;
+    }
+    noded->land_branch = HW_NEW(ctx, int, noded->shore->lands);
+    HwTree tree = hw_tree_of_groups(ctx, boxes, drawing->edges.count, SEGMENTS_A_LEAF,
+                                    (HwTreeGroups){lands, noded->shore->lands}, noded->land_branch);
+
+    hw_free(ctx, boxes);
+    hw_free(ctx, lands);
+    return tree;
+}
+
 /* Numbered in the order of the tree, what is close on the ground is close in memory. */
 static void list_segments(const HwContext *ctx, const HwDrawing *drawing, const HwRule *rules,
                           HwNodedRoad *noded)
@@ -56,7 +96,8 @@ static void list_segments(const HwContext *ctx, const HwDrawing *drawing, const 
 
     noded->count = drawing->edges.count;
     noded->segments = HW_NEW(ctx, HwSegment, noded->count);
-    noded->tree = hw_drawing_tree(ctx, drawing);
+    noded->tree =
+        noded->shore != NULL ? tree_by_lands(ctx, drawing, noded) : hw_drawing_tree(ctx, drawing);
     for (int e = 0; e < noded->count; e++) {
         HwSegment *segment = &noded->segments[e];
         HwEdge edge = drawing->edges.at[noded->tree.items[e]];
@@ -84,68 +125,76 @@ static void list_segments(const HwContext *ctx, const HwDrawing *drawing, const 
             noded->access_points.at[i];
 }
 
-static HwSpan access_span(const void *network, int item)
+/* Noding may have moved an access point a little. */
+static int access_vertex(const HwNodedRoad *noded, const HwDots *dots, HwPoint p)
 {
-    const HwNodedRoad *noded = network;
-
-    return noded->segments[noded->access_points.at[item]].span;
+    return hw_point_find(&noded->vertices, dots->points[hw_dot_nearest(dots, p)]);
 }
 
-/* The node of each vertex of the limited lines. Noding may have moved an access point a little. */
-static int *number_limited_nodes(const HwContext *ctx, const HwLimited *limited, HwNodedRoad *noded)
+static void place_corners(const HwContext *ctx, const HwDots *dots, HwNodedRoad *noded)
 {
-    int count = noded->access_points.count, *nodes = HW_NEW(ctx, int, limited->points.count);
-    HwBox *boxes = HW_NEW(ctx, HwBox, count);
+    noded->corner_at = hw_ints_new(ctx, noded->vertices.points.count, HW_NO_CORNER);
+    for (int c = 0; c < noded->shore->corners.count; c++) {
+        int *corner = &noded->corner_at[access_vertex(noded, dots, noded->shore->corners.at[c].p)];
 
-    for (int i = 0; i < count; i++)
-        boxes[i] = hw_box_of(access_span(noded, i).end[0], access_span(noded, i).end[0]);
-    HwTree tree = hw_tree_build(ctx, boxes, count, 4, HW_SPLIT_SPACE);
+        hw_check_every(ctx, c);
+        *corner = *corner == HW_NO_CORNER ? c : HW_MANY_CORNERS;
+    }
+}
+
+/* The node of each vertex of the limited lines. */
+static int *number_limited_nodes(const HwContext *ctx, const HwLimited *limited, const HwDots *dots,
+                                 HwNodedRoad *noded)
+{
+    int *nodes = HW_NEW(ctx, int, limited->points.count);
 
     for (int v = 0; v < limited->points.count; v++) {
         HwPoint p = limited->points.at[v];
 
         hw_check_every(ctx, v);
         if (limited->is_access.at[v]) {
-            int nearest = hw_tree_nearest(&tree, p, INFINITY, noded, access_span);
-
-            nodes[v] = noded->segments[noded->access_points.at[nearest]].vertex[0];
+            nodes[v] = access_vertex(noded, dots, p);
         } else {
             nodes[v] = noded->vertices.points.count + noded->limited.nodes.count;
             HW_PUSH(ctx, noded->limited.nodes, p);
         }
     }
-    hw_tree_free(ctx, &tree);
-    hw_free(ctx, boxes);
     return nodes;
 }
 
-static void add_limited_arc(const HwContext *ctx, HwNodedRoad *noded, int from, int to,
-                            double length, double speed)
+static void add_limited_arc(const HwContext *ctx, HwNodedRoad *noded, int from, int to, HwCost cost)
 {
-    if (length / speed <= LONGEST_RIDE)
-        HW_PUSH(ctx, noded->limited.arcs, (HwArc){{from, to}, {length / speed, length}});
+    if (cost.time <= LONGEST_RIDE)
+        HW_PUSH(ctx, noded->limited.arcs, (HwArc){{from, to}, cost});
+}
+
+static HwCost cost_of(const HwRule *rules, int grade, double length)
+{
+    return grade == HW_WALKED_GRADE ? (HwCost){length, 0}
+                                    : (HwCost){length / rules[grade].speed, length};
 }
 
 static void link_limited(const HwContext *ctx, const HwLimited *limited, const HwRule *rules,
-                         HwNodedRoad *noded)
+                         const HwDots *dots, HwNodedRoad *noded)
 {
     HwLimitedArcs *all = &noded->limited;
-    int *nodes = number_limited_nodes(ctx, limited, noded), vertices = noded->vertices.points.count;
+    int *nodes = number_limited_nodes(ctx, limited, dots, noded),
+        vertices = noded->vertices.points.count;
 
     all->first_middle = vertices + all->nodes.count;
     for (int e = 0; e < limited->edges.count; e++) {
         HwEdge edge = limited->edges.at[e];
         HwPoint a = limited->points.at[edge.from], b = limited->points.at[edge.to];
         int from = nodes[edge.from], to = nodes[edge.to], middle = vertices + all->nodes.count;
-        double length = hw_distance(a, b), speed = rules[edge.grade].speed;
+        double length = hw_distance(a, b);
 
         hw_check_every(ctx, e);
         if (from >= vertices || to >= vertices) {
-            add_limited_arc(ctx, noded, from, to, length, speed);
+            add_limited_arc(ctx, noded, from, to, cost_of(rules, edge.grade, length));
         } else if (from != to) {
             HW_PUSH(ctx, all->nodes, hw_middle(a, b));
-            add_limited_arc(ctx, noded, from, middle, length / 2, speed);
-            add_limited_arc(ctx, noded, middle, to, length / 2, speed);
+            add_limited_arc(ctx, noded, from, middle, cost_of(rules, edge.grade, length / 2));
+            add_limited_arc(ctx, noded, middle, to, cost_of(rules, edge.grade, length / 2));
         }
     }
     int *keys = HW_NEW(ctx, int, 2 * (size_t)all->arcs.count);
@@ -171,28 +220,28 @@ HwNodedRoad hw_node_road(const HwContext *ctx, const HwRuledLines *lines, HwPrec
 {
     HwNodedRoad noded = {.fastest = fastest_of(lines), .slowest = hw_speed(INFINITY)};
     HwLimited limited = hw_limited_of(ctx, lines, precision);
-    HwPoints access = {0};
 
     noded.local = hw_rounding_new(ctx, &lines->shape, precision.rounding);
     noded.rounding = noded.local->finest;
-    for (int v = 0; v < limited.points.count; v++)
-        if (limited.is_access.at[v])
-            HW_PUSH(ctx, access, limited.points.at[v]);
-    hw_points_sort(ctx, &access);
-    HwDrawing drawing = draw_ground(ctx, lines, &access, &noded);
+    noded.shore = hw_shore_of(ctx, &lines->shape, precision, noded.local);
+    HwDrawing drawing = draw_ground(ctx, lines, &limited, &noded);
+    HwDots dots = hw_dots_of(ctx, &drawing);
 
     list_segments(ctx, &drawing, lines->rules, &noded);
-    link_limited(ctx, &limited, lines->rules, &noded);
+    link_limited(ctx, &limited, lines->rules, &dots, &noded);
+    if (noded.shore != NULL)
+        place_corners(ctx, &dots, &noded);
+    hw_dots_free(ctx, &dots);
     hw_drawing_free(ctx, &drawing);
     hw_limited_free(ctx, &limited);
-    hw_free(ctx, access.at);
     return noded;
 }
 
 void hw_noded_road_free(const HwContext *ctx, HwNodedRoad *noded)
 {
     void *blocks[] = {noded->segments,         noded->access_at,       noded->access_points.at,
-                      noded->limited.nodes.at, noded->limited.arcs.at, noded->unridden.at};
+                      noded->limited.nodes.at, noded->limited.arcs.at, noded->unridden.at,
+                      noded->corner_at,        noded->land_branch};
 
     for (size_t i = 0; i < sizeof blocks / sizeof(void *); i++)
         hw_free(ctx, blocks[i]);
@@ -200,6 +249,7 @@ void hw_noded_road_free(const HwContext *ctx, HwNodedRoad *noded)
     hw_groups_free(ctx, &noded->ends);
     hw_groups_free(ctx, &noded->limited.ends);
     hw_tree_free(ctx, &noded->tree);
+    hw_shore_free(ctx, noded->shore);
     hw_rounding_free(ctx, noded->local);
     *noded = (HwNodedRoad){0};
 }

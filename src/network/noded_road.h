@@ -5,6 +5,7 @@
  *
  * An access point is a segment of no length, so that whatever looks for road finds it too. It gives
  * its vertex no ray. Limited lines are not ground, and are only arcs between those vertices.
+ * With barriers, every segment is on land: see bridges.h.
  */
 #ifndef HW_NETWORK_NODED_ROAD_H
 #define HW_NETWORK_NODED_ROAD_H
@@ -14,7 +15,7 @@
 #include "geom/segment.h"
 #include "geom/tree.h"
 #include "graph/graph.h"
-#include "network/limited.h"
+#include "network/bridges.h"
 
 typedef struct {
     int vertex[2];
@@ -48,9 +49,18 @@ typedef struct {
     int *access_at;       /* of each vertex: its segment of no length, or -1 */
     HwInts access_points; /* those segments */
     HwLimitedArcs limited;
-    HW_ARRAY(HwSegment)
-    unridden; /* of unlimited lines no faster than walking; they have no vertices */
+    /* Of unlimited lines no faster than walking; they have no vertices. */
+    HW_ARRAY(HwSegment) unridden;
+    /* These are NULL if there is no barrier. */
+    HwShore *shore;
+    int *corner_at;   /* of each vertex: a corner of the shore, HW_NO_CORNER or HW_MANY_CORNERS */
+    int *land_branch; /* of each land: the branch of the tree that has just its segments, or -1 */
 } HwNodedRoad;
+
+enum {
+    HW_NO_CORNER = -1,
+    HW_MANY_CORNERS = -2 /* within rounding of each other */
+};
 
 /* Where a point is on ridden unlimited road: at a vertex, inside a segment, or with both -1
  * nowhere. */
@@ -77,6 +87,24 @@ static inline bool hw_is_limited_node(const HwNodedRoad *noded, int node)
 {
     return node >= noded->vertices.points.count &&
            node < noded->vertices.points.count + noded->limited.nodes.count;
+}
+
+/* The corner of the shore at a vertex, or NULL. */
+static inline const HwShoreCorner *hw_corner_at(const HwNodedRoad *noded, int vertex)
+{
+    static const HwShoreCorner pinch = {0};
+
+    if (noded->shore == NULL || noded->corner_at[vertex] == HW_NO_CORNER)
+        return NULL;
+    return noded->corner_at[vertex] >= 0 ? &noded->shore->corners.at[noded->corner_at[vertex]]
+                                         : &pinch;
+}
+
+/* Whether the vertex is an access point for any reason but that it is a corner. */
+static inline bool hw_gives_access(const HwNodedRoad *noded, int vertex)
+{
+    return noded->access_at[vertex] >= 0 &&
+           (hw_corner_at(noded, vertex) == NULL || hw_group_size(noded->limited.ends, vertex) > 0);
 }
 
 static inline HwSpeed hw_ray_speed(const HwNodedRoad *noded, HwRay ray)

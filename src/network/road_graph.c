@@ -170,8 +170,10 @@ static int central_vertex(const HwNodedRoad *noded, const HwBranch *branch)
 /* The time from the graph's starts, which are at the node `from`, to a node; or else the walk. */
 static double time_to(const HwRoadGraph *graph, int from, int node)
 {
-    return hw_min(hw_starts_time(&graph->starts, &graph->labels, node),
-                  hw_distance(graph->nodes.at[from], graph->nodes.at[node]));
+    HwPoint a = graph->nodes.at[from], b = graph->nodes.at[node];
+    double time = hw_starts_time(&graph->starts, &graph->labels, node), walk = hw_distance(a, b);
+
+    return walk < time && hw_is_clear(graph->noded.shore, a, b) ? walk : time;
 }
 
 /* The time within which `from` gets to all of a branch, by the anchors so many levels below it. */
@@ -311,6 +313,18 @@ void hw_graph_keep(const HwContext *ctx, HwRoadGraph *graph, const HwShortcuts *
     link_nodes(ctx, graph, shortcuts);
     if (HW_ASSERTING)
         assert_sound(graph);
+}
+
+HwGroups hw_arc_ends(const HwContext *ctx, const HwRoadGraph *graph, int first)
+{
+    int *keys = HW_NEW(ctx, int, 2 * (size_t)graph->arcs.count);
+
+    for (int end = 0; end < 2 * graph->arcs.count; end++)
+        keys[end] = end / 2 >= first ? graph->arcs.at[end / 2].node[end % 2] : -1;
+    HwGroups ends = hw_group(ctx, keys, 2 * graph->arcs.count, graph->nodes.count);
+
+    hw_free(ctx, keys);
+    return ends;
 }
 
 const HwMilepost *hw_milepost_before(const HwRoadGraph *graph, int segment, double at)

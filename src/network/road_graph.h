@@ -72,6 +72,9 @@ void hw_graph_keep(const HwContext *ctx, HwRoadGraph *graph, const HwShortcuts *
 /* Makes `starts` and `queue`, for a graph that has all else. */
 void hw_graph_add_scratch(const HwContext *ctx, HwRoadGraph *graph);
 
+/* By node, 2·arc + end for each arc from `first` on. */
+HwGroups hw_arc_ends(const HwContext *ctx, const HwRoadGraph *graph, int first);
+
 /* The milepost that begins the part of the segment holding `at`. Another milepost always follows
  * it. */
 const HwMilepost *hw_milepost_before(const HwRoadGraph *graph, int segment, double at);

@@ -41,7 +41,7 @@ static inline HwEnd hw_any_road(HwPoint p)
 /* As hw_best_ride, if that takes at most `time` or ties with it. Otherwise it is no quicker. */
 HwItinerary hw_router_ride(HwRouter *router, HwEnd a, HwEnd b, double time, HwCost *cost);
 
-/* As hw_quickest_way, given that some route takes at most `time`, which may be infinite. */
+/* As hw_quickest_itinerary, given that some route takes at most `time`, which may be infinite. */
 HwItinerary hw_router_itinerary(HwRouter *router, HwPoint a, HwPoint b, double time);
 
 void hw_router_free(HwRouter *router);

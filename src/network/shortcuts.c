@@ -69,7 +69,9 @@ static void try_crossing(void *state, int segment)
                   road->speed.s * fabs(off - on) +
                   hw_distance(hw_segment_point(road, off), walk->to);
 
-    walk->dominated = time < length * (1 - HW_TIE_SHARE) - hw_short_route(noded, walk->from);
+    walk->dominated = time < length * (1 - HW_TIE_SHARE) - hw_short_route(noded, walk->from) &&
+                      hw_is_clear(noded->shore, walk->from, hw_segment_point(road, on)) &&
+                      hw_is_clear(noded->shore, hw_segment_point(road, off), walk->to);
 }
 
 /*

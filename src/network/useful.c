@@ -13,12 +13,19 @@ typedef struct {
     bool rides;
 } Search;
 
+static bool is_only_corner(const HwNodedRoad *noded, const HwSegment *segment)
+{
+    return hw_is_access_point(segment) && !hw_gives_access(noded, segment->vertex[0]);
+}
+
 static void add_meetings(void *state, int item)
 {
     Search *search = state;
     const HwNodedRoad *noded = &search->graph->noded;
     HwSpan road = noded->segments[item].span, edge = search->edge;
 
+    if (is_only_corner(noded, &noded->segments[item]))
+        return;
     for (int end = 0; end < 2; end++)
         if (hw_distance_to(road.end[end], edge.end[0], edge.end[1]) <=
             hw_near(noded, road.end[end]))
@@ -43,7 +50,8 @@ static void try_segment(void *state, int item)
     const HwSegment *segment = &polygon->search->graph->noded.segments[item];
     HwPoint p = hw_span_middle(segment->span);
 
-    if (polygon->holds_road || !hw_box_meets(polygon->box, (HwBox){p, p}))
+    if (polygon->holds_road || !hw_box_meets(polygon->box, (HwBox){p, p}) ||
+        is_only_corner(&polygon->search->graph->noded, segment))
         return;
     hw_check(polygon->search->ctx);
     if (!hw_polygon_holds(polygon->input, polygon->shell, p))
@@ -87,6 +95,16 @@ static void gather_points(Search *search, const HwShape *input)
         search->rides = input->parts.at[i].kind == HW_SHELL && holds_road(search, input, i);
     }
     hw_points_sort(search->ctx, &search->points);
+}
+
+bool hw_gather_pairs(const HwContext *ctx, HwRoadGraph *graph, const HwShape *input,
+                     HwPoints *points)
+{
+    Search search = {.ctx = ctx, .graph = graph};
+
+    gather_points(&search, input);
+    *points = search.points;
+    return search.rides;
 }
 
 /*

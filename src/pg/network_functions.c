@@ -79,32 +79,42 @@ typedef struct {
     HwNetworkLines lines;
 } State;
 
-static bool has_lines(const HwShape *shape)
+static bool has_part(const HwShape *shape, HwPartKind kind)
 {
-    bool found = false;
-
-    for (int i = 0; i < shape->parts.count; i++) {
-        if (shape->parts.at[i].kind == HW_SHELL)
-            ereport(ERROR,
-                    (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-                     errmsg("a network must be made of lines and stops, but geom holds a polygon"),
-                     errhint("Use ST_Boundary for a ring road or a square, ST_PointOnSurface for "
-                             "a station, or leave the row out.")));
-        found |= shape->parts.at[i].kind == HW_LINE;
-    }
-    return found;
+    for (int i = 0; i < shape->parts.count; i++)
+        if (shape->parts.at[i].kind == kind)
+            return true;
+    return false;
 }
 
-/* A row of points has no speed, and needs no access. */
+static void check_barrier(const HwShape *row)
+{
+    if (has_part(row, HW_LINE) || has_part(row, HW_POINT))
+        ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                        errmsg("a barrier must be made of polygons, but geom holds a %s",
+                               has_part(row, HW_LINE) ? "line" : "point"),
+                        errhint("Give it a width with ST_Buffer(geom, width / 2), or keep only the "
+                                "polygons with ST_CollectionExtract(geom, 3).")));
+}
+
+/* Only a row of lines has a speed. A row of points needs no access. */
 static HwRule read_rule(FunctionCallInfo fcinfo, const HwShape *row, double walk_speed)
 {
     HwRule rule = {0, HW_ANYWHERE};
-    bool is_line = has_lines(row);
+    bool is_line = has_part(row, HW_LINE);
 
-    if (is_line)
-        rule.speed = hw_read_line_speed(fcinfo->args[ARG_SPEED], walk_speed);
     if (PG_NARGS() > ARG_ACCESS && (is_line || !PG_ARGISNULL(ARG_ACCESS)))
         rule.access = hw_read_access(fcinfo->args[ARG_ACCESS]);
+    if (rule.access == HW_BARRIER)
+        check_barrier(row);
+    else if (has_part(row, HW_SHELL))
+        ereport(ERROR,
+                (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                 errmsg("a network must be made of lines and stops, but geom holds a polygon"),
+                 errhint("Give water the access 'barrier'. Use ST_Boundary for a ring road or a "
+                         "square, or ST_PointOnSurface for a station.")));
+    if (is_line)
+        rule.speed = hw_read_line_speed(fcinfo->args[ARG_SPEED], walk_speed);
     return rule;
 }
 
@@ -272,7 +282,8 @@ Datum hwhull_network_agg_final(PG_FUNCTION_ARGS)
 
 /* The parts */
 
-/* A row for each part. With no rules, the parts are access points and their owners the access. */
+/* A row for each line, point or polygon. With no rules, the parts are access points and their
+ * owners the access. */
 static void put_parts(HwCall *call, ReturnSetInfo *set, const HwShape *shape, const HwRule *rules)
 {
     MemoryContext row = AllocSetContextCreate(call->ctx.host, "hwhull row", ALLOCSET_DEFAULT_SIZES);
@@ -283,14 +294,15 @@ static void put_parts(HwCall *call, ReturnSetInfo *set, const HwShape *shape, co
         HwPart part = shape->parts.at[i];
 
         /* A stop is shown where it gives access, and not where it was asked for. */
-        if (rules != NULL && part.kind == HW_POINT)
+        if (part.kind == HW_HOLE || (rules != NULL && part.kind == HW_POINT))
             continue;
 
         HwRule rule = rules != NULL ? rules[part.owner] : (HwRule){0, (HwAccess)part.owner};
-        HwWkb wkb = hw_ewkb_write(&ctx, shape, i, i + 1, call->srid, HW_WKB_POINT);
+        HwWkb wkb =
+            hw_ewkb_write(&ctx, shape, i, hw_polygon_end(shape, i), call->srid, HW_WKB_POINT);
         Datum values[] = {hw_geometry_make(&call->io, wkb), Float8GetDatum(rule.speed),
                           CStringGetTextDatum(hw_access_name(rule.access))};
-        bool nulls[lengthof(values)] = {false, rules == NULL, false};
+        bool nulls[lengthof(values)] = {false, part.kind != HW_LINE, false};
 
         tuplestore_putvalues(set->setResult, set->setDesc, values, nulls);
         MemoryContextReset(row);

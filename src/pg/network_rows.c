@@ -6,8 +6,10 @@
 #include "pg/network_rows.h"
 #include "pg/terms.h"
 
-static const char *const access_names[] = {
-    [HW_ANYWHERE] = "anywhere", [HW_JUNCTIONS] = "junctions", [HW_STOPS] = "stops"};
+static const char *const access_names[] = {[HW_ANYWHERE] = "anywhere",
+                                           [HW_JUNCTIONS] = "junctions",
+                                           [HW_STOPS] = "stops",
+                                           [HW_BARRIER] = "barrier"};
 
 double hw_read_network_speed(NullableDatum value, const char *name)
 {
@@ -55,7 +57,7 @@ HwAccess hw_read_access(NullableDatum value)
             return (HwAccess)i;
     ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
                     errmsg("unknown access \"%s\"", text_to_cstring(name)),
-                    errhint("Use anywhere, junctions or stops.")));
+                    errhint("Use anywhere, junctions, stops or barrier.")));
 }
 
 const char *hw_access_name(HwAccess access)
@@ -78,6 +80,13 @@ void hw_network_add(const HwContext *ctx, HwNetworkLines *lines, const HwShape *
                             errmsg("network has more than %d vertices", HW_MAX_ROAD_VERTICES),
                             errhint("Simplify the lines, leave out minor roads, or cut them to "
                                     "the area of the input.")));
+        if (hw_is_ring(part.kind))
+            lines->barrier_vertices += part.count;
+        if (lines->barrier_vertices > HW_MAX_BARRIER_VERTICES)
+            ereport(ERROR, (errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+                            errmsg("barriers have more than %d vertices", HW_MAX_BARRIER_VERTICES),
+                            errhint("Use ST_SimplifyPreserveTopology, leave out small ponds, or "
+                                    "cut them to the area of the input.")));
         HW_PUSH(ctx, lines->rules, rule);
         hw_shape_add(ctx, &lines->shape, part.kind, lines->rules.count - 1,
                      hw_part_points(shape, i), part.count);

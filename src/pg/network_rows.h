@@ -14,8 +14,8 @@ HwAccess hw_read_access(NullableDatum value);
 const char *hw_access_name(HwAccess access);
 
 /*
- * Adds the parts of a shape that has no polygons, each under the rule of its owner. Points count
- * only if that is HW_STOPS.
+ * Adds the parts of a shape, each under the rule of its owner. Points count only if that is
+ * HW_STOPS, and polygons have HW_BARRIER.
  */
 void hw_network_add(const HwContext *ctx, HwNetworkLines *lines, const HwShape *shape,
                     const HwRule *rules);

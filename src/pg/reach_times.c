@@ -201,7 +201,7 @@ Datum hwhull_nearest(PG_FUNCTION_ARGS)
     HwNearest nearest = find_nearest(call, facilities, map, place.points.at[0]);
     Datum values[] = {Int32GetDatum(nearest.facility + 1),
                       Float8GetDatum(nearest.time / call->walk_speed)};
-    bool nulls[lengthof(values)] = {false};
+    bool nulls[lengthof(values)] = {nearest.facility < 0, false};
 
     return hw_call_end(call,
                        HeapTupleGetDatum(heap_form_tuple(facilities->columns, values, nulls)));

@@ -1,6 +1,10 @@
 /*
  * Squares are quartered until few capsules cross them, and then until few sides do. A square that
  * one capsule covers is dropped, which soon disposes of all that lies deep inside.
+ *
+ * Patches are numbered on from the capsules, and are treated as capsules with more sides. But they
+ * are too thin to cover a square. So with no shore in it, a square is dropped if its centre is deep
+ * in one of them; and with shore, if that is all reached early enough.
  */
 #include "reach/boundary.h"
 
@@ -17,10 +21,13 @@ enum {
     /* Capsules that still crowd a square this much smaller than the largest radius never part. */
     SMALLEST_SQUARE = 256,
     /* To thin the capsules costs about as much, for each, as to intersect this many pairs. */
-    THINNING_WORK = 100
+    THINNING_WORK = 100,
+    /* The shore is reached where the land is, this many roundings from it. */
+    PROBE = HW_DRY_DEPTH + HW_WADING_DEPTH
 };
 
-/* Of a drawn capsule. Its number is that of its normal's direction or, for a tangent, its ends'. */
+/* Of a drawn capsule. Its number is that of its normal's direction or, for a tangent, its ends'.
+ * Those of a patch's limits come after them. */
 typedef struct {
     HwSpan span;
     HwPoint normal; /* outwards */
@@ -45,7 +52,10 @@ typedef struct {
 
 typedef struct {
     const HwContext *ctx;
-    const HwCapsule *capsules;
+    const HwCapsules *capsules;
+    const HwPatches *patches;
+    HwWaterline *waterline; /* or NULL */
+    int first_edge;         /* of its list for the square in hand */
     double sag, rounding, smallest;
     int most_corners;
     double spare_work;     /* what crowded squares may still cost before the search gives up */
@@ -56,6 +66,20 @@ typedef struct {
     HW_ARRAY(Range) inner; /* scratch: covered parts of a side */
     HW_ARRAY(Exposed) exposed;
 } Boundary;
+
+/* NULL for a whole capsule. */
+static const HwPatch *patch_of(const Boundary *boundary, int capsule)
+{
+    return capsule >= boundary->capsules->count
+               ? &boundary->patches->at[capsule - boundary->capsules->count]
+               : NULL;
+}
+
+static const HwCapsule *capsule_of(const Boundary *boundary, int capsule)
+{
+    return capsule < boundary->capsules->count ? &boundary->capsules->at[capsule]
+                                               : &patch_of(boundary, capsule)->capsule;
+}
 
 /* Squares overlap by rounding, so that nothing falls between them. */
 static double wide_half(const Boundary *boundary, HwSquare square)
@@ -97,26 +121,60 @@ static Range within_square(const Boundary *boundary, HwSpan span, HwSquare squar
     return where_below(range, -a.y - half, -b.y - half);
 }
 
-/* The part of the range that a capsule covers. */
-static Range covered_part(const Boundary *boundary, HwSpan span, Range range, Run capsule)
+/* The part of the range that is at least this deep in a capsule. */
+static inline Range covered_part(const Boundary *boundary, HwSpan span, Range range, Run capsule,
+                                 double depth)
 {
     for (const Side *side = boundary->sides.at + capsule.first;
          side < boundary->sides.at + capsule.end && range.from < range.to; side++)
-        range = where_below(range, beyond(side, span.end[0]) + boundary->rounding,
-                            beyond(side, span.end[1]) + boundary->rounding);
+        range = where_below(range, beyond(side, span.end[0]) + depth,
+                            beyond(side, span.end[1]) + depth);
     return range;
 }
 
-static void expose(Boundary *boundary, const Side *side, Range range)
+static void expose_span(Boundary *boundary, HwSpan span, Range range, double key)
 {
     if (range.from >= range.to)
         return;
     if (boundary->exposed.count == HW_MAX_BOUNDARY_SPANS)
         hw_fail(boundary->ctx, HW_ERROR_LIMIT, HW_ISOCHRONE_LIMIT_HINT,
                 "the isochrone needs more than %d edges", HW_MAX_BOUNDARY_SPANS);
-    HW_PUSH(
-        boundary->ctx, boundary->exposed,
-        (Exposed){side->span, range, 2.0 * boundary->most_corners * side->capsule + side->number});
+    HW_PUSH(boundary->ctx, boundary->exposed, (Exposed){span, range, key});
+}
+
+static int first_limit(const Boundary *boundary)
+{
+    return 2 * boundary->most_corners;
+}
+
+static void expose(Boundary *boundary, const Side *side, Range range)
+{
+    expose_span(boundary, side->span, range,
+                (double)(first_limit(boundary) + HW_MOST_LIMITS) * side->capsule + side->number);
+}
+
+/* Exposes the shore in a square: where its runs reach that, or all of it. */
+static void expose_shore(Boundary *boundary, HwSquare square, bool is_covered)
+{
+    const HwWaterline *waterline = boundary->waterline;
+
+    for (int i = boundary->first_edge; waterline != NULL && i < waterline->crossing.count; i++) {
+        int edge = waterline->crossing.at[i];
+        HwSpan span = waterline->shore->edges.at[edge].span;
+        HwPoint inland = hw_scale(hw_right_of(hw_unit(hw_sub(span.end[0], span.end[1]))),
+                                  PROBE * boundary->rounding);
+        HwSpan probe = {{hw_add(span.end[0], inland), hw_add(span.end[1], inland)}};
+        Range range = within_square(boundary, probe, square);
+
+        hw_check_every(boundary->ctx, i);
+        if (is_covered)
+            expose_span(boundary, span, range, -1.0 - edge);
+        for (int k = 0; !is_covered && k < boundary->runs.count && range.from < range.to; k++)
+            expose_span(
+                boundary, span,
+                covered_part(boundary, probe, range, boundary->runs.at[k], -boundary->rounding),
+                -1.0 - edge);
+    }
 }
 
 /* Keeps the inner ranges in order of their starts. There are seldom more than two. */
@@ -130,19 +188,34 @@ static void add_inner(Boundary *boundary, Range range)
     }
 }
 
+/* The sides of a patch cut each other. Its limit along the shore is left to expose_shore. */
+static Range within_own_patch(const Boundary *boundary, const Side *side, Range range)
+{
+    const HwPatch *patch = patch_of(boundary, side->capsule);
+
+    if (patch->ends_on_shore && side->number == first_limit(boundary) + patch->count - 1)
+        return (Range){1, 0};
+    for (int i = 0;; i++)
+        if (boundary->sides.at[boundary->runs.at[i].first].capsule == side->capsule)
+            return covered_part(boundary, side->span, range, boundary->runs.at[i],
+                                -boundary->rounding);
+}
+
 /* Finds what the other capsules of the square leave of a side. */
 static void trim_side(Boundary *boundary, HwSquare square, const Side *side)
 {
     Range left = within_square(boundary, side->span, square);
     Run *runs = boundary->runs.at;
 
+    if (side->capsule >= boundary->capsules->count && left.from < left.to)
+        left = within_own_patch(boundary, side, left);
     boundary->inner.count = 0;
     for (int i = 0; i < boundary->runs.count && left.from < left.to; i++) {
         Run run = runs[i];
 
         if (boundary->sides.at[run.first].capsule == side->capsule)
             continue;
-        Range covered = covered_part(boundary, side->span, left, run);
+        Range covered = covered_part(boundary, side->span, left, run, boundary->rounding);
 
         if (covered.from >= covered.to)
             continue;
@@ -180,6 +253,7 @@ static void trim_sides(Boundary *boundary, HwSquare square, int first)
             hw_check(boundary->ctx);
         trim_side(boundary, square, &sides[i]);
     }
+    expose_shore(boundary, square, false);
 }
 
 /* Stacks those of a list of sides that a square needs. Returns false if a capsule covers it. */
@@ -222,6 +296,8 @@ static void search_sides(Boundary *boundary, HwSquare square, int first)
     for (int k = 0; k < 4; k++) {
         if (pass_sides_down(boundary, hw_quarter(square, k), first, end))
             search_sides(boundary, hw_quarter(square, k), end);
+        else
+            expose_shore(boundary, hw_quarter(square, k), true);
         boundary->sides.count = end;
     }
 }
@@ -254,7 +330,7 @@ static Side tangent_of(const HwDisc discs[2], HwPoint direction, bool to)
 /* Stacks the sides of a capsule that the square needs. Returns false if it misses the square. */
 static bool draw_capsule(Boundary *boundary, HwSquare square, int capsule)
 {
-    const HwDisc *discs = boundary->capsules[capsule].disc;
+    const HwDisc *discs = capsule_of(boundary, capsule)->disc;
     const HwPoint *directions = boundary->directions;
     int stride = stride_for(boundary, discs[0].radius), turn = 2 * boundary->most_corners;
     HwPoint along = hw_sub(discs[1].centre, discs[0].centre);
@@ -297,6 +373,25 @@ static bool draw_capsule(Boundary *boundary, HwSquare square, int capsule)
     return true;
 }
 
+/* Likewise for the limits of a patch. */
+static bool draw_limits(Boundary *boundary, HwSquare square, int capsule)
+{
+    const HwPatch *patch = patch_of(boundary, capsule);
+
+    for (int k = 0; patch != NULL && k < patch->count; k++) {
+        Side side = {patch->limits[k].span, patch->limits[k].normal, capsule,
+                     first_limit(boundary) + k};
+        double distance = beyond(&side, square.centre),
+               clear = clearance(boundary, square, side.normal);
+
+        if (distance > clear)
+            return false;
+        if (distance >= -clear)
+            HW_PUSH(boundary->ctx, boundary->sides, side);
+    }
+    return true;
+}
+
 static void draw_capsules(Boundary *boundary, HwSquare square, const int *capsules, int count)
 {
     boundary->sides.count = 0;
@@ -304,24 +399,61 @@ static void draw_capsules(Boundary *boundary, HwSquare square, const int *capsul
         int before = boundary->sides.count;
 
         hw_check_every(boundary->ctx, i);
-        if (!draw_capsule(boundary, square, capsules[i]))
+        if (!draw_limits(boundary, square, capsules[i]) ||
+            !draw_capsule(boundary, square, capsules[i])) {
             boundary->sides.count = before;
-        else if (boundary->sides.count == before)
+        } else if (boundary->sides.count == before) {
+            expose_shore(boundary, square, true);
             return;
+        }
     }
     search_sides(boundary, square, 0);
 }
 
+/* What is known of a quarter of a square, once the capsules have been passed down to it. */
+typedef struct {
+    int count;       /* of those that cross it */
+    double deepest;  /* that its centre is in a capsule ... */
+    double in_patch; /* ... and in a patch */
+} Quarter;
+
+/* Stops the depths that a patch's limits rule out from counting. */
+static inline void limit_depths(const Boundary *boundary, const HwPatch *patch, HwSquare square,
+                                double depths[4], Quarter quarters[4])
+{
+    double beyond_most[4] = {-INFINITY, -INFINITY, -INFINITY, -INFINITY};
+
+    for (const HwLimit *limit = patch->limits; limit < patch->limits + patch->count; limit++) {
+        double distance = hw_dot(hw_sub(square.centre, limit->span.end[0]), limit->normal);
+        double clear = clearance(boundary, hw_quarter(square, 0), limit->normal);
+
+        for (int k = 0; k < 4; k++) {
+            double here =
+                distance + square.half / 2 * hw_dot(hw_corner_direction(k), limit->normal);
+
+            beyond_most[k] = hw_max(beyond_most[k], here);
+            depths[k] = here > clear ? -INFINITY : depths[k];
+        }
+    }
+    for (int k = 0; k < 4; k++)
+        if (beyond_most[k] <= 0)
+            quarters[k].in_patch = hw_max(quarters[k].in_patch, depths[k]);
+}
+
+static double radius_of(const Boundary *boundary, HwSquare square)
+{
+    return M_SQRT2 * wide_half(boundary, square) + 2 * boundary->rounding;
+}
+
 /*
  * Stacks, for each quarter of the square, those of its capsules that cross it: quarter k has room
- * for all of them, from `end + k · count` on. Sets how many there are, or 0 if one covers it.
+ * for all of them, from `end + k · count` on.
  */
 static void pass_capsules_down(Boundary *boundary, HwSquare square, int first, int count,
-                               int counts[4])
+                               Quarter quarters[4])
 {
-    double radius = M_SQRT2 * wide_half(boundary, hw_quarter(square, 0)) + 2 * boundary->rounding;
-    double deepest[4] = {0};
-    int end = boundary->crossing.count;
+    double radius = radius_of(boundary, hw_quarter(square, 0)), deepest[4] = {0};
+    int end = boundary->crossing.count, whole = boundary->capsules->count;
 
     HW_RESERVE(boundary->ctx, boundary->crossing, end + 4 * (int64_t)count);
     boundary->crossing.count += 4 * count;
@@ -331,15 +463,45 @@ static void pass_capsules_down(Boundary *boundary, HwSquare square, int first, i
         int capsule = crossing[i];
         double depths[4];
 
-        hw_capsule_depths(&boundary->capsules[capsule], square.centre, square.half / 2, depths);
+        hw_capsule_depths(capsule_of(boundary, capsule), square.centre, square.half / 2, depths);
+        if (capsule >= whole)
+            limit_depths(boundary, patch_of(boundary, capsule), square, depths, quarters);
         for (int k = 0; k < 4; k++) {
             crossing[end + k * count + kept[k]] = capsule;
             kept[k] += depths[k] >= -radius;
-            deepest[k] = hw_max(deepest[k], depths[k]);
         }
+        for (int k = 0; k < 4 && capsule < whole; k++)
+            deepest[k] = hw_max(deepest[k], depths[k]);
     }
-    for (int k = 0; k < 4; k++)
-        counts[k] = deepest[k] > radius + boundary->sag ? 0 : kept[k];
+    for (int k = 0; k < 4; k++) {
+        quarters[k].count = kept[k];
+        quarters[k].deepest = deepest[k];
+    }
+}
+
+/* Wide enough to hold the edges whose probes cross the square. */
+static HwBox box_for_shore(const Boundary *boundary, HwSquare square)
+{
+    return hw_box_widen((HwBox){square.centre, square.centre},
+                        square.half + 2 * PROBE * boundary->rounding);
+}
+
+/* Whether all the land in the square is drawn. A drawing may fall short by twice the sag in all. */
+static bool is_covered(const Boundary *boundary, HwSquare square, Quarter quarter)
+{
+    const HwWaterline *waterline = boundary->waterline;
+    double radius = radius_of(boundary, square);
+
+    if (quarter.deepest > radius + boundary->sag)
+        return true;
+    if (waterline == NULL)
+        return false;
+    HwBox box = box_for_shore(boundary, square);
+
+    if (waterline->crossing.count == boundary->first_edge)
+        return quarter.in_patch > HW_WALK_MARGIN * radius + 2 * boundary->sag;
+    return hw_waterline_has_left(waterline, boundary->first_edge, box,
+                                 HW_WALK_MARGIN * hw_box_diagonal(box) + 2 * boundary->sag);
 }
 
 /*
@@ -349,17 +511,20 @@ static void pass_capsules_down(Boundary *boundary, HwSquare square, int first, i
 static int drop_overtaken(const Boundary *boundary, HwSquare square, int *capsules, int count)
 {
     double half = wide_half(boundary, square), most = -INFINITY, leader[4];
-    int deepest = 0, kept = 0;
+    int deepest = -1, kept = 0;
 
-    for (int i = 0; i < count; i++) {
-        double depth = hw_capsule_depth(&boundary->capsules[capsules[i]], square.centre).depth;
+    /* Whole capsules come first. A patch may not hold all the square. */
+    for (int i = 0; i < count && capsules[i] < boundary->capsules->count; i++) {
+        double depth = hw_capsule_depth(capsule_of(boundary, capsules[i]), square.centre).depth;
 
         deepest = depth > most ? capsules[i] : deepest;
         most = hw_max(most, depth);
     }
-    hw_capsule_depths(&boundary->capsules[deepest], square.centre, half, leader);
+    if (deepest < 0)
+        return count;
+    hw_capsule_depths(capsule_of(boundary, deepest), square.centre, half, leader);
     for (int i = 0; i < count; i++) {
-        HwDepth depth = hw_capsule_depth(&boundary->capsules[capsules[i]], square.centre);
+        HwDepth depth = hw_capsule_depth(capsule_of(boundary, capsules[i]), square.centre);
 
         if (hw_least_lead(leader, depth, half) <= boundary->sag + 2 * boundary->rounding)
             capsules[kept++] = capsules[i];
@@ -367,12 +532,35 @@ static int drop_overtaken(const Boundary *boundary, HwSquare square, int *capsul
     return kept;
 }
 
+static void search_capsules(Boundary *boundary, HwSquare square, int first, int count);
+
+static void search_quarter(Boundary *boundary, HwSquare square, int first, Quarter quarter)
+{
+    HwWaterline *waterline = boundary->waterline;
+    int first_edge = boundary->first_edge;
+
+    if (waterline != NULL) {
+        boundary->first_edge = waterline->crossing.count;
+        hw_waterline_narrow(waterline, first_edge, boundary->first_edge,
+                            box_for_shore(boundary, square));
+    }
+    if (is_covered(boundary, square, quarter))
+        expose_shore(boundary, square, true);
+    else
+        search_capsules(boundary, square, first, quarter.count);
+    if (waterline != NULL)
+        waterline->crossing.count = boundary->first_edge;
+    boundary->first_edge = first_edge;
+}
+
 static void search_capsules(Boundary *boundary, HwSquare square, int first, int count)
 {
-    int end = boundary->crossing.count, counts[4];
+    int end = boundary->crossing.count;
+    Quarter quarters[4] = {0};
 
     if (count > MANY_CAPSULES &&
-        square.half < boundary->capsules[boundary->crossing.at[first]].disc[1].radius / FAR_SQUARES)
+        square.half <
+            capsule_of(boundary, boundary->crossing.at[first])->disc[1].radius / FAR_SQUARES)
         count = drop_overtaken(boundary, square, boundary->crossing.at + first, count);
     if (count <= FEW_CAPSULES || hw_square_is_stalled(&square, count) ||
         square.half <= boundary->smallest) {
@@ -383,10 +571,10 @@ static void search_capsules(Boundary *boundary, HwSquare square, int first, int 
         return;
     }
     hw_check(boundary->ctx);
-    pass_capsules_down(boundary, square, first, count, counts);
+    pass_capsules_down(boundary, square, first, count, quarters);
     for (int k = 0; k < 4; k++)
-        if (counts[k] > 0 && boundary->spare_work >= 0)
-            search_capsules(boundary, hw_quarter(square, k), end + k * count, counts[k]);
+        if (quarters[k].count > 0 && boundary->spare_work >= 0)
+            search_quarter(boundary, hw_quarter(square, k), end + k * count, quarters[k]);
     boundary->crossing.count = end;
 }
 
@@ -444,8 +632,10 @@ static void lay_directions(Boundary *boundary, double radius)
 }
 
 /* Returns false if it runs out of spare work. */
-static bool search_all(Boundary *boundary, int count, HwBox box, double spare_work)
+static bool search_all(Boundary *boundary, HwBox box, double spare_work)
 {
+    int count = boundary->capsules->count + boundary->patches->count;
+
     boundary->crossing.count = boundary->exposed.count = 0;
     boundary->spare_work = spare_work;
     for (int i = 0; i < count; i++)
@@ -454,20 +644,29 @@ static bool search_all(Boundary *boundary, int count, HwBox box, double spare_wo
     return boundary->spare_work >= 0;
 }
 
-HwSpans hw_union_boundary(const HwContext *ctx, HwCapsules *capsules, HwBox box, double sag,
-                          double margin)
+HwSpans hw_union_boundary(const HwContext *ctx, HwCapsules *capsules, HwShadows *shadows, HwBox box,
+                          double rounding, double sag, double margin)
 {
-    Boundary boundary = {
-        .ctx = ctx, .capsules = capsules->at, .sag = sag, .rounding = hw_box_rounding(box)};
+    Boundary boundary = {.ctx = ctx,
+                         .capsules = capsules,
+                         .patches = shadows != NULL ? &shadows->patches : &(HwPatches){0},
+                         .sag = sag,
+                         .rounding = rounding};
+    int count = capsules->count + boundary.patches->count;
     double largest = 0;
 
-    for (int i = 0; i < capsules->count; i++)
-        largest = hw_max(largest, capsules->at[i].disc[0].radius);
+    if (shadows != NULL) {
+        boundary.waterline = &shadows->waterline;
+        hw_waterline_start(boundary.waterline, box_for_shore(&boundary, hw_square_round(box)));
+    }
+    for (int i = 0; i < count; i++)
+        largest = hw_max(largest, capsule_of(&boundary, i)->disc[0].radius);
     boundary.smallest = hw_max(largest / SMALLEST_SQUARE, HW_BOUNDARY_BLUR * boundary.rounding);
     lay_directions(&boundary, largest);
-    if (!search_all(&boundary, capsules->count, box, (double)THINNING_WORK * capsules->count)) {
+    if (!search_all(&boundary, box,
+                    capsules->count > 0 ? (double)THINNING_WORK * count : INFINITY)) {
         hw_thin_capsules(ctx, capsules, box, margin);
-        search_all(&boundary, capsules->count, box, INFINITY);
+        search_all(&boundary, box, INFINITY);
     }
     HwSpans spans = join_exposed(&boundary);
 

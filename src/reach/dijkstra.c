@@ -35,10 +35,10 @@ typedef struct {
     int *via; /* the arc, or -1 */
 } Search;
 
-static void add_ride(Search *search, HwPoint from, HwPoint to, double pace, HwArrival arrival)
+static void add_ride(Search *search, HwSpan span, double pace, HwArrival arrival, int node)
 {
     hw_check_every(search->ctx, search->rides.count);
-    HW_PUSH(search->ctx, search->rides, (HwRide){{{from, to}}, pace, arrival, 1});
+    HW_PUSH(search->ctx, search->rides, (HwRide){span, pace, arrival, 1, node});
 }
 
 static inline void offer(Search *search, int node, HwArrival arrival, int via)
@@ -54,14 +54,18 @@ static inline void offer(Search *search, int node, HwArrival arrival, int via)
     hw_heap_push_cost(&search->queue, (HwCost){arrival.measured, arrival.owner}, node, search->tie);
 }
 
-static HwArrival start_at_vertex(const HwSource *source, int vertex)
-{
-    return (HwArrival){0, 0, vertex, source->owners.at[vertex]};
-}
-
 static HwArrival walk(const Search *search, HwArrival start, HwPoint from, HwPoint to)
 {
     return hw_go_on(search->gauge, start, from, to, hw_distance(from, to));
+}
+
+/* Gives where and when a route from a vertex of the source is first on land. */
+static HwArrival set_out(const Search *search, int vertex, HwPoint *ashore)
+{
+    HwPoint p = search->source->drawing.vertices.points.at[vertex];
+
+    *ashore = hw_landfall(hw_shore_or_null(search->graph), p).p;
+    return walk(search, (HwArrival){0, 0, vertex, search->source->owners.at[vertex]}, p, *ashore);
 }
 
 /* Gets on at a point of a segment, and rides to a milepost. */
@@ -76,7 +80,7 @@ static void get_on(Search *search, HwGate gate, double at, HwArrival arrival)
         HW_PUSH(search->ctx, search->first_rides,
                 (FirstRide){search->rides.count, 2 * gate.segment + forwards, gate.milepost.node,
                             forwards ? at : -at});
-        add_ride(search, from, to, segment->speed.s, arrival);
+        add_ride(search, (HwSpan){{from, to}}, segment->speed.s, arrival, gate.milepost.node);
     }
     offer(
         search, gate.milepost.node,
@@ -86,7 +90,8 @@ static void get_on(Search *search, HwGate gate, double at, HwArrival arrival)
 
 static void leave_vertex(Search *search, int vertex)
 {
-    HwPoint p = search->source->drawing.vertices.points.at[vertex];
+    HwPoint p;
+    HwArrival start = set_out(search, vertex, &p);
     HwLandingSearch landings = hw_landings_of_point(search->graph, p);
     HwLanding landing;
     HwEntry entry;
@@ -98,8 +103,7 @@ static void leave_vertex(Search *search, int vertex)
 
         hw_check_every(search->ctx, landings.found);
         get_on(search, entry.gate, landing.at,
-               walk(search, start_at_vertex(search->source, vertex), p,
-                    hw_segment_point(segment, landing.at)));
+               walk(search, start, p, hw_segment_point(segment, landing.at)));
     }
 }
 
@@ -108,6 +112,7 @@ typedef struct {
     const Search *search;
     HwPoint p;
     HwArrival best;
+    int blocker;
 } EdgeWalks;
 
 static HwArrival walk_from_edge(const Search *search, int edge, HwPoint p)
@@ -140,6 +145,36 @@ static double box_within_tie(void *state, HwBox box)
                                                                                      : INFINITY;
 }
 
+/* A walk from an end of the edge is one from a vertex of the source, and has been tried. */
+static void try_if_clear(void *state, int edge)
+{
+    EdgeWalks *walks = state;
+    const Search *search = walks->search;
+    HwSpan span = hw_source_edge(search->source, edge);
+    HwPoint from = hw_nearest_on(walks->p, span.end[0], span.end[1]);
+    HwArrival arrival = walk_from_edge(search, edge, walks->p);
+
+    if (!hw_equal(from, span.end[0]) && !hw_equal(from, span.end[1]) &&
+        hw_arrives_first(arrival, walks->best, search->graph->noded.rounding) &&
+        hw_walk_is_clear(search->graph->noded.shore, from, walks->p, &walks->blocker))
+        walks->best = arrival;
+}
+
+static bool is_within_best(void *state, int branch, double least)
+{
+    (void)branch;
+    return least <= ((const EdgeWalks *)state)->best.measured;
+}
+
+static void walk_from_edges_by_shore(Search *search, int vertex, HwPoint p)
+{
+    EdgeWalks walks = {search, p, {search->longest, search->limit, HW_FROM_INSIDE, -1}, -1};
+
+    hw_tree_search(&search->source->tree, &walks, box_within_tie, is_within_best, try_if_clear);
+    if (walks.best.owner >= 0)
+        offer(search, vertex, walks.best, -1);
+}
+
 /* The edge that is nearest in the plane can lose to another owner's, in a tie or as measured. */
 static void walk_from_edges(Search *search, int vertex, HwPoint p)
 {
@@ -147,7 +182,7 @@ static void walk_from_edges(Search *search, int vertex, HwPoint p)
 
     if (edge < 0)
         return;
-    EdgeWalks walks = {search, p, walk_from_edge(search, edge, p)};
+    EdgeWalks walks = {search, p, walk_from_edge(search, edge, p), -1};
 
     if (!search->source->has_one_owner)
         hw_tree_search(&search->source->tree, &walks, box_within_tie, NULL, try_other_owner);
@@ -175,7 +210,11 @@ static void walk_to_ends(void *state, int number)
 
         if (owner >= 0)
             offer(search, vertex, hw_start_inside(owner), -1);
-        if (owner < 0 || !search->source->has_one_owner)
+        if (owner >= 0 && search->source->has_one_owner)
+            continue;
+        if (noded->shore != NULL)
+            walk_from_edges_by_shore(search, vertex, p);
+        else
             walk_from_edges(search, vertex, p);
     }
 }
@@ -282,19 +321,6 @@ static void shorten_first_rides(Search *search)
     hw_free(search->ctx, search->first_rides.at);
 }
 
-/* By node: 2·arc + end. */
-static HwGroups arc_ends(const HwContext *ctx, const HwRoadGraph *graph)
-{
-    int *keys = HW_NEW(ctx, int, 2 * (size_t)graph->arcs.count);
-
-    for (int end = 0; end < 2 * graph->arcs.count; end++)
-        keys[end] = graph->arcs.at[end / 2].node[end % 2];
-    HwGroups ends = hw_group(ctx, keys, 2 * graph->arcs.count, graph->nodes.count);
-
-    hw_free(ctx, keys);
-    return ends;
-}
-
 static void settle(Search *search, const HwGroups *ends, int node)
 {
     const HwRoadGraph *graph = search->graph;
@@ -305,7 +331,7 @@ static void settle(Search *search, const HwGroups *ends, int node)
 
     search->progress[node] = SETTLED;
     if (node < noded->vertices.points.count && noded->access_at[node] >= 0)
-        add_ride(search, from, from, 0, arrival);
+        add_ride(search, (HwSpan){{from, from}}, 0, arrival, node);
     for (int k = ends->first[node]; k < ends->first[node + 1]; k++) {
         int number = ends->item[k] / 2;
 
@@ -316,7 +342,7 @@ static void settle(Search *search, const HwGroups *ends, int node)
         HwPoint to = graph->nodes.at[next];
 
         if (number < unlimited_arcs && arc.cost.ridden > 0)
-            add_ride(search, from, to, arc.cost.time / arc.cost.ridden, arrival);
+            add_ride(search, (HwSpan){{from, to}}, arc.cost.time / arc.cost.ridden, arrival, next);
         offer(search, next, hw_go_on(search->gauge, arrival, from, to, arc.cost.time), number);
     }
 }
@@ -324,7 +350,7 @@ static void settle(Search *search, const HwGroups *ends, int node)
 static void settle_all(Search *search)
 {
     const HwContext *ctx = search->ctx;
-    HwGroups ends = arc_ends(ctx, search->graph);
+    HwGroups ends = hw_arc_ends(ctx, search->graph, 0);
     double latest = search->limit + search->tie;
 
     for (int step = 0; search->queue.count > 0 && hw_heap_least(&search->queue) <= latest; step++) {
@@ -378,14 +404,18 @@ HwRides hw_dijkstra(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *gau
         HwEdge edge = drawing->edges.at[e];
         int owner = hw_source_edge_owner(source, e);
 
-        add_ride(&search, span.end[0], span.end[1], 0, hw_start_inside(owner));
+        add_ride(&search, span, 0, hw_start_inside(owner), -1);
         ends_edge[edge.from] |= source->owners.at[edge.from] == owner;
         ends_edge[edge.to] |= source->owners.at[edge.to] == owner;
     }
-    for (int v = 0; v < drawing->vertices.points.count; v++)
-        if (!ends_edge[v])
-            add_ride(&search, drawing->vertices.points.at[v], drawing->vertices.points.at[v], 0,
-                     start_at_vertex(source, v));
+    for (int v = 0; v < drawing->vertices.points.count; v++) {
+        if (ends_edge[v])
+            continue;
+        HwPoint p;
+        HwArrival arrival = set_out(&search, v, &p);
+
+        add_ride(&search, (HwSpan){{p, p}}, 0, arrival, -1);
+    }
     hw_free(ctx, ends_edge);
     if (graph != NULL)
         ride_road(&search);

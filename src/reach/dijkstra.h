@@ -1,9 +1,12 @@
 /*
  * All quickest routes from a source, as the rides that they may end with.
  *
- * A route ends with a walk, which leaves from the source itself, from an access point, or from a
- * ride along unlimited road. Each of these is a ride here, so the time to any point is the least,
- * over the rides, of the time to get off somewhere and walk.
+ * A route ends with a walk, which leaves from the source itself, from an access point, from a
+ * corner of the shore, or from a ride along unlimited road. Each of these is a ride here, so the
+ * time to any point is the least, over the rides, of the time to get off somewhere and take a walk
+ * that is clear.
+ *
+ * With barriers, the source's edges must be on land. A lone point may be in the water.
  */
 #ifndef HW_REACH_DIJKSTRA_H
 #define HW_REACH_DIJKSTRA_H
@@ -33,6 +36,7 @@ typedef struct {
     double pace;       /* 0 along an edge of the source */
     HwArrival arrival; /* at end 0 */
     double useful;     /* the share of the span after which another ride is sooner, or 1 */
+    int node;          /* of the graph at end 1, or -1 for a part of the source */
 } HwRide;
 
 typedef HW_ARRAY(HwRide) HwRides;
@@ -48,6 +52,11 @@ static inline HwSpan hw_useful_span(const HwRide *ride)
  * them that is reached within this one. */
 HwRides hw_dijkstra(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *gauge,
                     const HwSource *source, double limit);
+
+static inline const HwShore *hw_shore_or_null(const HwRoadGraph *graph)
+{
+    return graph != NULL ? graph->noded.shore : NULL;
+}
 
 /* How far off the points of a route may be, beyond their own last digits. */
 static inline double hw_route_rounding(const HwRoadGraph *graph, const HwGauge *gauge)

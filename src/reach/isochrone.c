@@ -2,6 +2,7 @@
 
 #include "reach/area.h"
 #include "reach/dijkstra.h"
+#include "reach/dry_source.h"
 
 /* How the tolerance is spent. */
 #define SAG_SHARE 0.625      /* on drawing discs as polygons */
@@ -24,7 +25,9 @@ typedef struct {
     double longest;   /* ride that one capsule may stand for */
     double oval_loss; /* the most so far */
     int64_t steps;
+    double least_rounding; /* of the shore within reach, or 0 */
     HwCapsules capsules;
+    HwShadows *shadows; /* or NULL, if no shore is within reach */
     HwBox box;
     HwPointSet cells;            /* of a grid, those that a short capsule starts in */
     HW_ARRAY(HwDisc) cell_discs; /* the largest kept in each */
@@ -81,6 +84,18 @@ static bool adds_little(Cover *cover, HwDisc a, HwDisc b)
     return false;
 }
 
+/* Whether the capsule may meet the shore. If so, its patches are to be added in its place. */
+static bool needs_patches(Cover *cover, HwDisc a, HwDisc b)
+{
+    HwBox box = hw_box_join(disc_box(a), disc_box(b));
+
+    if (cover->shadows == NULL ||
+        !hw_shore_meets(cover->shadows->noded->shore, hw_box_widen(box, cover->tolerance)))
+        return false;
+    cover->box = hw_box_join(cover->box, box);
+    return true;
+}
+
 static void add_capsule(Cover *cover, HwDisc a, HwDisc b)
 {
     if (cover->capsules.count == HW_MAX_CAPSULES)
@@ -91,6 +106,38 @@ static void add_capsule(Cover *cover, HwDisc a, HwDisc b)
         return;
     HW_PUSH(cover->ctx, cover->capsules, hw_capsule(a, b));
     cover->box = hw_box_join(cover->box, hw_box_join(disc_box(a), disc_box(b)));
+}
+
+/* A lone point of the source, an access point or a corner. */
+static void cover_point(Cover *cover, const HwRide *ride, HwDisc disc)
+{
+    HwShadows *shadows = cover->shadows;
+    HwPoint p = ride->span.end[0];
+
+    if (!needs_patches(cover, disc, disc)) {
+        add_capsule(cover, disc, disc);
+        return;
+    }
+    if (ride->node >= 0)
+        hw_head_on_from_access(shadows, ride->node);
+    else if (hw_shore_is_within(shadows->noded->shore, p, 2 * cover->tolerance) ||
+             !adds_little(cover, disc, disc))
+        hw_all_headings(cover->ctx, &shadows->headings);
+    else
+        return;
+    hw_cover_round(shadows, p, disc);
+}
+
+/* The end of a ride that has patches. An access point has its own, and a milepost needs none. */
+static void cover_end(Cover *cover, const HwRide *ride, HwDisc disc)
+{
+    const HwNodedRoad *noded = cover->shadows->noded;
+
+    if (ride->useful < 1 || ride->node < 0 || ride->node >= noded->vertices.points.count ||
+        noded->access_at[ride->node] >= 0)
+        return;
+    hw_head_on_from_ride(cover->shadows, ride->span, ride->pace, ride->node);
+    hw_cover_round(cover->shadows, ride->span.end[1], disc);
 }
 
 /* A ride goes on until no time is left. */
@@ -104,6 +151,10 @@ static void cover_ride(Cover *cover, const HwRide *ride)
         return;
     HwDisc last = disc_at(cover, from, left);
 
+    if (cover->shadows != NULL && hw_equal(ride->span.end[0], ride->span.end[1])) {
+        cover_point(cover, ride, last);
+        return;
+    }
     for (int step = 1; left > 0; step++) {
         bool is_last = step * cover->longest >= length;
         HwPoint to = is_last ? span.end[1]
@@ -112,36 +163,91 @@ static void cover_ride(Cover *cover, const HwRide *ride)
         HwDisc next = time < left ? disc_at(cover, to, left - time)
                                   : (HwDisc){hw_lerp(from, to, left / time), 0};
 
-        add_capsule(cover, last, next);
+        if (needs_patches(cover, last, next)) {
+            HwCapsule capsule = hw_capsule(last, next);
+
+            hw_cover_beside(cover->shadows, (HwSpan){{from, to}}, ride->pace, &capsule);
+            if (is_last && time < left)
+                cover_end(cover, ride, next);
+        } else {
+            add_capsule(cover, last, next);
+        }
         left = is_last ? 0 : left - time;
         last = next;
         from = to;
     }
 }
 
-/* The edges of a polygon lie deep in the cover, so each span is all inside it or all outside. */
-static void drop_spans_in_source(const HwContext *ctx, const HwSource *source, HwSpans *boundary)
+/* Patches leave out the ends of the source's edges, so those are covered here. */
+static void cover_source_vertices(Cover *cover, const HwSource *source)
+{
+    const HwDrawing *drawing = &source->drawing;
+    const HwPoints *points = &drawing->vertices.points;
+    HwShadows *shadows = cover->shadows;
+    int *keys = HW_NEW(cover->ctx, int, 2 * (size_t)drawing->edges.count);
+
+    for (int end = 0; end < 2 * drawing->edges.count; end++)
+        keys[end] = end % 2 ? drawing->edges.at[end / 2].to : drawing->edges.at[end / 2].from;
+    HwGroups ends = hw_group(cover->ctx, keys, 2 * drawing->edges.count, points->count);
+
+    for (int v = 0; v < points->count; v++) {
+        HwPoint p = points->at[v];
+
+        hw_check_every(cover->ctx, v);
+        if (hw_group_size(ends, v) == 0)
+            continue;
+        HwDisc disc = disc_at(cover, p, cover->cutoff);
+
+        if (!needs_patches(cover, disc, disc)) {
+            add_capsule(cover, disc, disc);
+            continue;
+        }
+        hw_all_headings(cover->ctx, &shadows->headings);
+        if (!hw_shore_is_within(shadows->noded->shore, p,
+                                HW_WADING_DEPTH * hw_slack_at(shadows->noded, p)))
+            for (int k = ends.first[v]; k < ends.first[v + 1]; k++)
+                hw_prefer_riding(shadows, hw_sub(points->at[keys[ends.item[k] ^ 1]], p), 0);
+        hw_cover_round(shadows, p, disc);
+    }
+    hw_groups_free(cover->ctx, &ends);
+    hw_free(cover->ctx, keys);
+}
+
+static double rounding_in(const Cover *cover, HwBox box)
+{
+    return hw_max(cover->least_rounding, hw_box_rounding(box));
+}
+
+/* The noder's slack for a boundary in this box. */
+static double slack_in(const Cover *cover, HwBox box)
+{
+    return HW_BOUNDARY_BLUR * rounding_in(cover, box);
+}
+
+/*
+ * The edges of a polygon lie deep in the cover, so each span is all inside it or all outside. The
+ * shore inside it stays.
+ */
+static void drop_spans_in_source(const Cover *cover, const HwSource *source, HwSpans *boundary)
 {
     int kept = 0;
 
     for (int i = 0; i < boundary->count; i++) {
-        hw_check(ctx);
-        if (hw_source_owner_at(source, hw_span_middle(boundary->at[i])) < 0)
+        HwPoint middle = hw_span_middle(boundary->at[i]);
+
+        hw_check(cover->ctx);
+        if (hw_source_owner_at(source, middle) < 0 ||
+            (cover->shadows != NULL &&
+             hw_shore_is_within(cover->shadows->noded->shore, middle, slack_in(cover, cover->box))))
             boundary->at[kept++] = boundary->at[i];
     }
     boundary->count = kept;
 }
 
-/* The noder's slack for a boundary in this box. */
-static double slack_in(HwBox box)
-{
-    return HW_BOUNDARY_BLUR * hw_box_rounding(box);
-}
-
 /* What is taken off the cutoff, so that rounding puts nothing beyond it. */
-static double given_up(double rounding, HwBox box)
+static double given_up(const Cover *cover, double rounding, HwBox box)
 {
-    return HW_AREA_BLUR * (slack_in(box) + rounding);
+    return HW_AREA_BLUR * (slack_in(cover, box) + rounding);
 }
 
 static double tolerance_for(HwCutoffs cutoffs, int k)
@@ -151,11 +257,12 @@ static double tolerance_for(HwCutoffs cutoffs, int k)
     return hw_min(cutoffs.tolerance, HW_COARSEST_ISOCHRONE_TOLERANCE * cutoffs.at[k]);
 }
 
-static void check_tolerance(const HwContext *ctx, double rounding, HwBox box, double cutoff,
-                            double tolerance)
+static void check_tolerance(const Cover *cover, double rounding, HwBox box, double cutoff)
 {
-    double finest =
-        hw_max(HW_FINEST_ISOCHRONE_TOLERANCE * cutoff, given_up(rounding, box) / ROUNDING_SHARE);
+    const HwContext *ctx = cover->ctx;
+    double tolerance = cover->tolerance;
+    double finest = hw_max(HW_FINEST_ISOCHRONE_TOLERANCE * cutoff,
+                           given_up(cover, rounding, box) / ROUNDING_SHARE);
 
     if (cutoff > HW_MAX_COORDINATE)
         hw_fail(ctx, HW_ERROR_LIMIT, "Lower the cutoff.",
@@ -189,18 +296,22 @@ static HwShape area_within(Cover cover, const HwSource *source, const HwRides *r
 
     for (int i = 0; i < rides->count; i++)
         cover_ride(&cover, &rides->at[i]);
+    if (cover.shadows != NULL && cover.cutoff > 0)
+        cover_source_vertices(&cover, source);
     hw_point_set_free(ctx, &cover.cells);
     hw_free(ctx, cover.cell_discs.at);
-    if (cover.capsules.count == 0)
+    if (cover.capsules.count == 0 && (cover.shadows == NULL || cover.shadows->patches.count == 0))
         return (HwShape){0};
     /* What the ovals leave of their share is free for thinning. */
-    double margin = hw_max(OVAL_SHARE * cover.tolerance - cover.oval_loss, slack_in(cover.box));
+    double margin =
+        hw_max(OVAL_SHARE * cover.tolerance - cover.oval_loss, slack_in(&cover, cover.box));
     HwSpans boundary =
-        hw_union_boundary(ctx, &cover.capsules, cover.box, SAG_SHARE * cover.tolerance, margin);
+        hw_union_boundary(ctx, &cover.capsules, cover.shadows, cover.box,
+                          rounding_in(&cover, cover.box), SAG_SHARE * cover.tolerance, margin);
 
     hw_free(ctx, cover.capsules.at);
-    drop_spans_in_source(ctx, source, &boundary);
-    HwShape area = hw_area_of(ctx, &boundary, slack_in(cover.box));
+    drop_spans_in_source(&cover, source, &boundary);
+    HwShape area = hw_area_of(ctx, &boundary, slack_in(&cover, cover.box));
 
     hw_free(ctx, boundary.at);
     return area;
@@ -223,12 +334,14 @@ void hw_isochrones_of(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *g
 {
     double pace = graph != NULL ? hw_max(graph->noded.fastest.s, 1 / MARGIN_SPEED) : 1;
     double rounding = hw_route_rounding(graph, gauge);
-    HwSource source = source_as_one(ctx, shape);
+    const HwShore *shore = hw_shore_or_null(graph);
+    HwSource source =
+        shore != NULL ? hw_dry_source_of(ctx, shore, shape) : source_as_one(ctx, shape);
     int vertices = 0;
 
     for (int k = 0; k < cutoffs.count; k++)
-        check_tolerance(ctx, rounding, hw_box_widen(source.box, cutoffs.at[k]), cutoffs.at[k],
-                        tolerance_for(cutoffs, k));
+        check_tolerance(&(Cover){.ctx = ctx, .tolerance = tolerance_for(cutoffs, k)}, rounding,
+                        hw_box_widen(source.box, cutoffs.at[k]), cutoffs.at[k]);
     HwRides rides = hw_dijkstra(ctx, graph, gauge, &source, cutoffs.at[cutoffs.count - 1]);
 
     for (int k = 0; k < cutoffs.count; k++) {
@@ -237,12 +350,22 @@ void hw_isochrones_of(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *g
         Cover cover = {.ctx = ctx,
                        .gauge = gauge,
                        .tolerance = tolerance,
-                       .cutoff = cutoff - given_up(rounding, box),
+                       .cutoff = cutoff,
                        .longest = INFINITY,
                        .box = hw_box_empty()};
+        HwShadows shadows;
 
         hw_check(ctx);
-        check_tolerance(ctx, rounding, box, cutoff, tolerance);
+        if (shore != NULL && hw_shore_meets(shore, hw_box_widen(box, cutoff))) {
+            shadows = hw_shadows_new(ctx, &graph->noded);
+            cover.shadows = &shadows;
+            cover.least_rounding =
+                hw_slack_within(shore->rounding, hw_middle(box.min, box.max), hw_box_diagonal(box));
+            /* A walk in a beam can be off its best direction by the spread. */
+            cover.cutoff -= HW_BEAM_SPREAD * HW_BEAM_SPREAD * cutoff;
+        }
+        cover.cutoff -= given_up(&cover, rounding, box);
+        check_tolerance(&cover, rounding, box, cutoff);
         margins[k] = 0;
         if (gauge != NULL) {
             double share = hw_min(tolerance, HW_USUAL_ISOCHRONE_TOLERANCE * cutoff) * MARGIN_SHARE;
@@ -252,6 +375,8 @@ void hw_isochrones_of(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *g
             cover.longest = sqrt(8 * margins[k] / gauge->curvature);
         }
         areas[k] = area_within(cover, &source, &rides);
+        if (cover.shadows != NULL)
+            hw_shadows_free(&shadows);
         vertices += areas[k].points.count;
         if (vertices > HW_MAX_ISOCHRONES_VERTICES)
             hw_fail(ctx, HW_ERROR_LIMIT, "Raise the tolerance, or ask for fewer cutoffs at a time.",

@@ -8,7 +8,10 @@
 #define MANY_ENTRIES 16
 
 typedef struct {
-    HwOrigin origin;
+    HwOrigin origin; /* on land */
+    HwPoint given;
+    double wading; /* from there, as measured */
+    int land;
     uint64_t segments; /* a bit for each segment that it enters by, shared among many */
     int first, count;  /* in the columns */
 } Point;
@@ -28,14 +31,18 @@ typedef struct {
 } Matrix;
 
 /* Appends the point's entries, and leaves them as the graph's starts. */
-static Point enter(Matrix *matrix, HwPoint p)
+static Point enter(Matrix *matrix, HwPoint given)
 {
     HwRoadGraph *graph = matrix->graph;
-    Point point = {.origin.p = p};
+    HwLandfall landfall = hw_landfall(graph != NULL ? graph->noded.shore : NULL, given);
+    HwPoint p = landfall.p;
+    Point point = {.origin.p = p, .given = given, .land = landfall.land};
 
     hw_check(matrix->ctx);
     if (graph == NULL)
         return point;
+    if (!hw_equal(p, given))
+        point.wading = hw_gauge_length(matrix->gauge, given, p);
     point.origin = hw_find_entries(matrix->ctx, graph, p, &matrix->entries);
     /* Again, at the costs that an itinerary has: from a point within rounding of the road, no walk.
      */
@@ -106,7 +113,8 @@ static const HwSegment *ride_one_segment(const Matrix *matrix, HwOrigin a, HwOri
             HwItinerary itinerary = {.kind = HW_ITINERARY_SEGMENT, .gate = {gate, gate}};
             double along = hw_itinerary_cost(noded, &itinerary, a.p, b.p).time;
 
-            if (along <= *time) {
+            if (along <= *time &&
+                hw_segment_ride_is_clear(noded, &noded->segments[gate.segment], a.p, b.p)) {
                 *time = along;
                 best = &noded->segments[gate.segment];
             }
@@ -189,17 +197,20 @@ static double pair_time(const Matrix *matrix, const Point *from, const Point *to
 
     if (matrix->graph == NULL)
         return walk;
+    const HwShore *shore = matrix->graph->noded.shore;
     double time = time_by_hubs(matrix, to);
     const HwSegment *segment =
         from->segments & to->segments ? ride_one_segment(matrix, a, b, &time) : NULL;
 
-    if (!hw_ride_wins(matrix->graph, a.p, b.p, time))
+    if (!hw_ride_wins(matrix->graph, a.p, b.p, time) && from->land == to->land &&
+        hw_is_clear(shore, a.p, b.p))
         return walk;
-    if (matrix->gauge == NULL)
+    if (matrix->gauge == NULL || isinf(time))
         return time;
+    time = segment != NULL ? measure_on_segment(matrix, segment, a.p, b.p)
+                           : measure_by_hubs(matrix, from->origin, to, time);
     /* A ride that just wins in the plane can just lose as measured. */
-    return hw_min(walk, segment != NULL ? measure_on_segment(matrix, segment, a.p, b.p)
-                                        : measure_by_hubs(matrix, from->origin, to, time));
+    return shore == NULL ? hw_min(walk, time) : time;
 }
 
 static void fill_row(Matrix *matrix, HwPoint origin, double *times)
@@ -210,9 +221,13 @@ static void fill_row(Matrix *matrix, HwPoint origin, double *times)
     for (int i = 0; matrix->measured_at != NULL && i < matrix->graph->starts.count; i++)
         matrix->measured_at[matrix->graph->starts.touched[i]] = NAN;
     for (int j = 0; j < matrix->block.count; j++) {
+        const Point *to = &matrix->block.at[j];
+
         if (from.origin.count > MANY_ENTRIES)
             hw_check(matrix->ctx);
-        times[j] = pair_time(matrix, &from, &matrix->block.at[j]);
+        times[j] = hw_equal(origin, to->given)
+                       ? 0
+                       : pair_time(matrix, &from, to) + (from.wading + to->wading);
     }
     matrix->entries.count = entries;
 }

@@ -15,7 +15,9 @@ struct HwFacilities {
     double limit;  /* all rides that start by then are known */
     HwRide *rides; /* in the order of the tree */
     HwTree tree;
-    double *soonest; /* start of a ride in each branch */
+    double *soonest;      /* start of a ride in each branch */
+    const HwShore *shore; /* or NULL */
+    int *land_branch;     /* of each land: the branch that has just its rides, or -1 */
 };
 
 static void time_branches(HwFacilities *all)
@@ -40,6 +42,21 @@ static void free_rides(HwFacilities *all)
     hw_tree_free(&all->home, &all->tree);
 }
 
+static HwTree tree_by_lands(const HwFacilities *all, const HwRides *rides, const HwBox *boxes)
+{
+    int *lands = HW_NEW(&all->home, int, rides->count);
+
+    for (int i = 0; i < rides->count; i++) {
+        hw_check_every(&all->home, i);
+        lands[i] = hw_landfall(all->shore, hw_span_middle(rides->at[i].span)).land;
+    }
+    HwTree tree = hw_tree_of_groups(&all->home, boxes, rides->count, LEAF,
+                                    (HwTreeGroups){lands, all->shore->lands}, all->land_branch);
+
+    hw_free(&all->home, lands);
+    return tree;
+}
+
 static void search_to(HwFacilities *all, HwRoadGraph *graph, double limit)
 {
     const HwContext *home = &all->home;
@@ -53,7 +70,8 @@ static void search_to(HwFacilities *all, HwRoadGraph *graph, double limit)
 
         boxes[i] = hw_box_of(span.end[0], span.end[1]);
     }
-    all->tree = hw_tree_build(home, boxes, rides.count, LEAF, HW_SPLIT_SPACE);
+    all->tree = all->shore != NULL ? tree_by_lands(all, &rides, boxes)
+                                   : hw_tree_build(home, boxes, rides.count, LEAF, HW_SPLIT_SPACE);
     hw_free(home, boxes);
     all->rides = HW_NEW(home, HwRide, rides.count);
     for (int i = 0; i < rides.count; i++)
@@ -71,7 +89,10 @@ HwFacilities *hw_facilities_of(const HwContext *home, HwRoadGraph *graph, const 
     *all = (HwFacilities){
         .home = *home, .graph = graph, .gauge = gauge, .source = hw_source_of(home, shape)};
     all->rounding = hw_route_rounding(graph, gauge);
-    search_to(all, NULL, graph != NULL ? 0 : INFINITY);
+    all->shore = hw_shore_or_null(graph);
+    if (all->shore != NULL)
+        all->land_branch = HW_NEW(home, int, all->shore->lands);
+    search_to(all, all->shore != NULL ? graph : NULL, graph != NULL ? 0 : INFINITY);
     return all;
 }
 
@@ -82,6 +103,7 @@ typedef struct {
     double least; /* that a unit of the plane measures */
     HwArrival best;
     double bound; /* no later arrival can replace it */
+    int blocker;  /* for hw_walk_is_clear */
 
     /* What is in hand, and its box. */
     enum {
@@ -135,6 +157,8 @@ static inline void ride_to_point(Query *query, const HwRide *ride, HwPoint p)
         return;
     HwPoint off = hw_lerp(from, ride->span.end[1], share);
 
+    if (query->all->shore != NULL && !hw_walk_is_clear(query->all->shore, p, off, &query->blocker))
+        return;
     offer(query, hw_go_on(gauge, hw_go_on(gauge, ride->arrival, from, off, ridden), off, p, walk));
 }
 
@@ -207,7 +231,8 @@ static Query new_query(const HwFacilities *all, double rounding)
                    .rounding = rounding,
                    .least = hw_gauge_least(all->gauge),
                    .best = {INFINITY, INFINITY, HW_FROM_INSIDE, -1},
-                   .bound = INFINITY};
+                   .bound = INFINITY,
+                   .blocker = -1};
 }
 
 /* A target that meets no edge of a facility's polygon is all inside it, or all outside. */
@@ -257,11 +282,31 @@ static void try_part(Query *query, const HwShape *shape, int number)
     }
 }
 
+/* A point in the water is its own facility, or else is reached from the shore. */
+static void try_point_by_shore(Query *query, HwPoint p)
+{
+    const HwFacilities *all = query->all;
+    HwLandfall landfall = hw_landfall(all->shore, p);
+    int vertex = hw_point_find(&all->source.drawing.vertices, p);
+
+    query->kind = TO_POINT;
+    query->box = (HwBox){landfall.p, landfall.p};
+    if (vertex >= 0 && !hw_equal(landfall.p, p)) {
+        offer(query, (HwArrival){0, 0, vertex, all->source.owners.at[vertex]});
+    } else if (all->land_branch[landfall.land] >= 0) {
+        try_branch(query, all->land_branch[landfall.land]);
+        query->best = hw_go_on(all->gauge, query->best, landfall.p, p, hw_distance(landfall.p, p));
+    }
+}
+
 static void ask_point(Query *query, const HwFacilities *all, HwPoint p)
 {
     *query = new_query(all, hw_slack(all->rounding, p));
     try_inside(query, p);
-    try_point(query, p);
+    if (all->shore != NULL)
+        try_point_by_shore(query, p);
+    else
+        try_point(query, p);
 }
 
 /* A ride that just wins in the plane can just lose as measured. */
@@ -270,7 +315,7 @@ static HwNearest nearest_to_point(const Query *query, HwPoint p)
     const HwPoint *vertices = query->all->source.drawing.vertices.points.at;
     HwArrival best = query->best;
 
-    if (best.vertex == HW_FROM_INSIDE)
+    if (best.vertex == HW_FROM_INSIDE || query->all->shore != NULL)
         return (HwNearest){best.owner, best.measured};
     return (HwNearest){
         best.owner,
@@ -331,6 +376,7 @@ HwNearest *hw_nearest_facilities(const HwContext *ctx, HwRoadGraph *graph, const
     HwFacilities *all = hw_facilities_of(ctx, graph, gauge, facilities);
     HwNearest *nearest = HW_NEW(ctx, HwNearest, targets->owners);
 
+    HW_ASSERT(all->shore == NULL);
     if (graph != NULL)
         search_to(all, graph, longest_walk(all, targets));
     for (int i = 0; i < targets->owners; i++)

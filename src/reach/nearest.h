@@ -6,7 +6,7 @@
  * entries, only the ride that it walks to soonest, which a tree of the rides finds.
  *
  * A facility goes by its owner, and the least owner wins a tie, within rounding. The shape of the
- * facilities is never empty.
+ * facilities is never empty. With barriers, facilities and targets are points.
  */
 #ifndef HW_REACH_NEAREST_H
 #define HW_REACH_NEAREST_H
@@ -17,7 +17,7 @@
 typedef struct HwFacilities HwFacilities;
 
 typedef struct {
-    int facility;
+    int facility; /* -1 if there is no route to any */
     double time;
 } HwNearest;
 
@@ -31,7 +31,8 @@ HwFacilities *hw_facilities_of(const HwContext *home, HwRoadGraph *graph, const 
  */
 HwNearest hw_nearest_facility(HwFacilities *facilities, HwPoint p);
 
-/* A new array, with the nearest facility for each owner of the targets: -1 if that has no part. */
+/* A new array, with the nearest facility for each owner of the targets: -1 if that has no part. The
+ * road has no shore. */
 HwNearest *hw_nearest_facilities(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *gauge,
                                  const HwShape *facilities, const HwShape *targets);
 

@@ -1,9 +1,11 @@
 /*
  * The road's exact times, put to work on many points at once.
  *
- *     source.h     points, lines and polygons to set out from
+ *     source.h     points, lines and polygons to set out from; dry_source.h cuts them to the land
  *     dijkstra.h   the rides that lead away from a source, each with the time at which it starts
  *     capsule.h    the ground within a cutoff by way of one ride
+ *     shadows.h    what is left of capsules beside barriers, as patch.h
+ *     waterline.h  how much time is left along the shore
  *     thinning.h   the capsules that add enough to be worth drawing
  *     boundary.h   the boundary of their union, found in a quadtree of square.h
  *     area.h       polygons from a boundary, and layers of them

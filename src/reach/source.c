@@ -40,6 +40,11 @@ static void add_edge(const HwContext *ctx, HwSource *source, HwPoint a, HwPoint 
 
 HwSource hw_source_of(const HwContext *ctx, const HwShape *shape)
 {
+    return hw_source_with_edges(ctx, shape, shape);
+}
+
+HwSource hw_source_with_edges(const HwContext *ctx, const HwShape *polygons, const HwShape *shape)
+{
     HwSource source = {.box = hw_shape_box(shape), .has_one_owner = true};
 
     for (int k = 0; k < shape->parts.count; k++) {
@@ -55,7 +60,7 @@ HwSource hw_source_of(const HwContext *ctx, const HwShape *shape)
     }
     hw_pool_edges(ctx, &source.drawing);
     source.tree = hw_drawing_tree(ctx, &source.drawing);
-    index_rings(ctx, &source, shape);
+    index_rings(ctx, &source, polygons);
     return source;
 }
 

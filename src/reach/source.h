@@ -22,6 +22,10 @@ typedef struct {
 } HwSource;
 
 HwSource hw_source_of(const HwContext *ctx, const HwShape *shape);
+
+/* With the polygons of one shape, and the vertices and edges of another. */
+HwSource hw_source_with_edges(const HwContext *ctx, const HwShape *polygons, const HwShape *shape);
+
 void hw_source_free(const HwContext *ctx, HwSource *source);
 
 static inline HwSpan hw_source_edge(const HwSource *source, int edge)

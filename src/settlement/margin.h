@@ -6,6 +6,7 @@
 #define HW_SETTLEMENT_MARGIN_H
 
 #include "geom/noder.h"
+#include "geom/simplify.h"
 
 /*
  * Draws a cycle moved to its right by the margin. It has the shape on its left, and no point twice
@@ -17,8 +18,5 @@ void hw_draw_margin(const HwContext *ctx, HwDrawing *drawing, const HwPoint *cyc
 /* Draws a whole shape that is fit to return, first simplified by a tolerance below the margin. */
 void hw_draw_with_margin(const HwContext *ctx, HwDrawing *drawing, const HwShape *shape,
                          double margin, double tolerance);
-
-/* The ends of a path, and enough of its other points to stay within the tolerance of it. */
-HwPoints hw_simplified(const HwContext *ctx, const HwPoint *path, int count, double tolerance);
 
 #endif

@@ -80,7 +80,7 @@ const char *scene_text(const Scene *scene)
         HwRule rule = scene->rules[scene->road.parts.at[i].owner];
 
         (void)snprintf(text + strlen(text), size - strlen(text), "%c%.17g%c", i ? ' ' : '\n',
-                       rule.speed, "ajs"[rule.access]);
+                       rule.speed, "ajsb"[rule.access]);
     }
     return text;
 }

@@ -20,6 +20,19 @@ SlowRoad *slow_scene(const Scene *scene)
                                 : slow_road(&scene->road, scene->options.speed);
 }
 
+bool slow_scene_has_tie(const Scene *scene)
+{
+    SlowWater water = slow_water(&scene->road);
+    HwShape access = hw_highway_access_points(test_ctx, scene_highway(scene));
+    bool is_tie = false;
+
+    for (int i = 0; i < scene->input.points.count; i++)
+        slow_ashore(&water, scene->input.points.at[i], &is_tie);
+    for (int i = 0; i < access.points.count; i++)
+        slow_ashore(&water, access.points.at[i], &is_tie);
+    return is_tie;
+}
+
 HwPoint near_to(HwPoint p, double distance)
 {
     double angle = test_uniform(0, 2 * M_PI);
@@ -38,15 +51,38 @@ static bool edge_is_within(const SlowTimes *times, HwPoint a, HwPoint b, double 
     return edge_is_within(times, a, middle, cutoff) || edge_is_within(times, middle, b, cutoff);
 }
 
-static bool some_edge_is_within(const HwShape *source, const SlowTimes *times, double cutoff)
+/* The source's points, the dry parts of its edges, and the shore inside its polygons. */
+static SlowSpans dry_edges(const HwShape *source, const SlowWater *water)
 {
-    for (int k = 0; k < source->parts.count; k++) {
-        const HwPoint *points = hw_part_points(source, k);
+    SlowSpans edges = {0}, parts = {0}, dry = {0};
 
-        for (int i = 0; i < source->parts.at[k].count; i++)
-            if (edge_is_within(times, points[i - (i > 0)], points[i], cutoff))
-                return true;
+    for (int k = 0; k < source->parts.count; k++) {
+        HwPoint p = *hw_part_points(source, k);
+
+        if (source->parts.at[k].kind == HW_POINT || !slow_is_wet(water, p))
+            HW_PUSH(test_ctx, dry, (HwSpan){{p, p}});
     }
+    slow_add_edges(source, false, &edges);
+    for (int e = 0; e < edges.count; e++)
+        slow_cut(edges.at[e], &water->edges, &parts);
+    int own = parts.count;
+
+    for (int e = 0; e < water->shore.count; e++)
+        slow_cut(water->shore.at[e], &edges, &parts);
+    for (int i = 0; i < parts.count; i++)
+        if (i < own ? !slow_is_wet(water, hw_span_middle(parts.at[i]))
+                    : inside_a_polygon(source, hw_span_middle(parts.at[i])))
+            HW_PUSH(test_ctx, dry, parts.at[i]);
+    return dry;
+}
+
+static bool some_edge_is_within(const Judge *judge, const SlowTimes *times, double cutoff)
+{
+    SlowSpans edges = dry_edges(&judge->scene->input, slow_water_of(judge->slow));
+
+    for (int e = 0; e < edges.count; e++)
+        if (edge_is_within(times, edges.at[e].end[0], edges.at[e].end[1], cutoff))
+            return true;
     return false;
 }
 
@@ -58,6 +94,7 @@ static bool some_access_point_is_within(const Judge *judge, const SlowTimes *tim
 
     for (int i = 0; i < access.count && !found; i++)
         found = inside_a_polygon(&judge->scene->input, access.at[i]) &&
+                !slow_is_wet(slow_water_of(judge->slow), access.at[i]) &&
                 slow_time_from(times, access.at[i]) <= cutoff;
     hw_free(test_ctx, access.at);
     return found;
@@ -85,7 +122,7 @@ static bool is_within(const Judge *judge, HwPoint p, double cutoff)
         return is_within_by_engine(judge, p, cutoff);
     SlowTimes *times = slow_times_to(judge->slow, p);
     bool found = inside_a_polygon(&judge->scene->input, p) ||
-                 some_edge_is_within(&judge->scene->input, times, cutoff) ||
+                 some_edge_is_within(judge, times, cutoff) ||
                  some_access_point_is_within(judge, times, cutoff);
 
     slow_times_free(times);
@@ -95,10 +132,8 @@ static bool is_within(const Judge *judge, HwPoint p, double cutoff)
 /* On the boundary, just off it, on the road where the spikes are, and anywhere. */
 static HwPoint probe(const Scene *scene, const HwShape *area, double tolerance, int k)
 {
-    if (k % 4 == 0)
-        return shape_sample(area);
-    if (k % 4 == 1)
-        return near_to(shape_sample(area), 1.2 * tolerance);
+    if (k % 4 < 2 && area->parts.count > 0)
+        return near_to(shape_sample(area), k % 4 * 1.2 * tolerance);
     return near_to(shape_sample(&scene->road), k % 4 == 2 ? 0 : test_uniform(0, 30));
 }
 
@@ -106,13 +141,20 @@ void check_region(const Judge *judge, const HwShape *area, double cutoff, double
 {
     const Scene *scene = judge->scene;
     double doubt = has_edges(&scene->input) ? EDGE_PRECISION : 0;
+    SlowWater water = slow_water(&scene->road);
 
     tolerance = tolerance > 0 ? tolerance : DEFAULT_TOLERANCE * cutoff;
-    CHECK(area->parts.count > 0, "cutoff %.17g: %s", cutoff, scene_text(scene));
+    CHECK(area->parts.count > 0 || water.shore.count > 0, "cutoff %.17g: %s", cutoff,
+          scene_text(scene));
     for (int k = 0; k < (doubt > 0 ? PROBES_OF_EDGES : PROBES); k++) {
         HwPoint p = probe(scene, area, tolerance, k);
-        double distance = k % 4 == 0 ? 0 : hull_distance(area, p);
+        double distance = k % 4 == 0 && area->parts.count > 0 ? 0 : hull_distance(area, p);
 
+        if (slow_is_wet(&water, p)) {
+            CHECK(distance > 0, "(%.17g %.17g) is wet within %.17g: %s", p.x, p.y, cutoff,
+                  scene_text(scene));
+            continue;
+        }
         if (distance == 0)
             CHECK(is_within(judge, p, cutoff + doubt), "(%.17g %.17g) is beyond %.17g: %s", p.x,
                   p.y, cutoff, scene_text(scene));

@@ -13,6 +13,9 @@ typedef struct {
 
 SlowRoad *slow_scene(const Scene *scene);
 
+/* Whether a place or an access point of the scene is in the water, and has two nearest shores. */
+bool slow_scene_has_tie(const Scene *scene);
+
 /* A random point at this distance from p. */
 HwPoint near_to(HwPoint p, double distance);
 

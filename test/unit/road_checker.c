@@ -15,6 +15,8 @@ typedef struct {
     HwPoint p;
     int leg;
     bool limited, gives_access;
+    bool is_wet;
+    HwPoint ashore; /* of an access point in the water */
 } Spot;
 
 typedef HW_ARRAY(Spot) Spots;
@@ -22,6 +24,8 @@ typedef HW_ARRAY(Spot) Spots;
 struct SlowRoad {
     HW_ARRAY(Leg) legs;
     HwPoints stops;
+    SlowWater water;
+    bool has_tie;
     Spots nodes;
     double *time;
     int *next;
@@ -110,20 +114,36 @@ static void add_feet(const SlowRoad *road, HwPoint p, Spots *spots)
                 fabs(hw_cross(along, offset)) / sqrt(leg.rule.speed * leg.rule.speed - 1);
             double fraction = (hw_dot(along, offset) + sign * spread) / hw_dot(along, along);
 
-            if (fraction > 0 && fraction < 1)
+            if (fraction > 0 && fraction < 1 &&
+                slow_is_clear(&road->water, p, hw_lerp(leg.a, leg.b, fraction)))
                 HW_PUSH(test_ctx, *spots, (Spot){.p = hw_lerp(leg.a, leg.b, fraction), .leg = i});
         }
     }
 }
 
-static double direct_time(const SlowRoad *road, Spot a, Spot b)
+/* In the water one cannot walk, but from an access point to the shore. */
+static double walk_time(const SlowRoad *road, Spot a, Spot b)
 {
     double distance = hw_distance(a.p, b.p);
 
-    if (a.leg == b.leg && a.leg >= 0)
-        return distance / road->legs.at[a.leg].rule.speed;
-    if (!a.limited && !b.limited)
+    if (distance < ON)
         return distance;
+    if (!a.is_wet && !b.is_wet)
+        return slow_is_clear(&road->water, a.p, b.p) ? distance : INFINITY;
+    Spot wet = a.is_wet ? a : b, other = a.is_wet ? b : a;
+
+    return wet.leg < 0 && hw_distance(wet.ashore, other.p) < ON ? distance : INFINITY;
+}
+
+static double direct_time(const SlowRoad *road, Spot a, Spot b)
+{
+    double distance = hw_distance(a.p, b.p);
+    double speed = a.leg == b.leg && a.leg >= 0 ? road->legs.at[a.leg].rule.speed : 0;
+
+    if (speed > 1 || (speed > 0 && a.limited))
+        return distance / speed;
+    if (!a.limited && !b.limited)
+        return hw_min(walk_time(road, a, b), speed > 0 ? distance / speed : INFINITY);
     if (distance >= ON)
         return INFINITY;
     if (a.limited && b.limited)
@@ -138,7 +158,7 @@ static void add_limited_node(SlowRoad *road, int leg, HwPoint p)
     for (int i = 0; i < road->nodes.count; i++)
         if (road->nodes.at[i].leg == leg && hw_equal(road->nodes.at[i].p, p))
             return;
-    Spot spot = {p, leg, true, gives_access(road, road->legs.at[leg], p)};
+    Spot spot = {p, leg, true, .gives_access = gives_access(road, road->legs.at[leg], p)};
 
     HW_PUSH(test_ctx, road->nodes, spot);
     if (spot.gives_access)
@@ -159,7 +179,7 @@ static void add_limited_nodes(SlowRoad *road, int i)
                 road, i, hw_nearest_on(road->stops.at[k], road->legs.at[j].a, road->legs.at[j].b));
 }
 
-static void add_open_nodes(SlowRoad *road, int i)
+static void add_unlimited_nodes(SlowRoad *road, int i)
 {
     Leg leg = road->legs.at[i];
 
@@ -178,16 +198,53 @@ static void add_open_nodes(SlowRoad *road, int i)
     }
 }
 
+static void add_node_once(SlowRoad *road, HwPoint p, int leg)
+{
+    for (int i = 0; i < road->nodes.count; i++)
+        if (road->nodes.at[i].leg == leg && hw_distance(road->nodes.at[i].p, p) < ON / 10)
+            return;
+    HW_PUSH(test_ctx, road->nodes, (Spot){.p = p, .leg = leg});
+}
+
+/* Even a slow line is then of use, and has a node wherever the shore or another line meets it. */
+static void add_water_nodes(SlowRoad *road)
+{
+    SlowSpans cutters = {0};
+
+    slow_add_edges(road->water.lines, false, &cutters);
+    for (int i = 0; i < road->legs.count; i++) {
+        SlowSpans parts = {0};
+
+        if (road->legs.at[i].rule.access == HW_ANYWHERE)
+            slow_cut((HwSpan){{road->legs.at[i].a, road->legs.at[i].b}}, &cutters, &parts);
+        for (int k = 0; k < 2 * parts.count; k++)
+            add_node_once(road, parts.at[k / 2].end[k % 2], i);
+    }
+    for (int i = 0, count = road->nodes.count; i < count; i++) {
+        Spot *node = &road->nodes.at[i];
+
+        node->is_wet = slow_is_wet(&road->water, node->p);
+        if (node->is_wet && node->leg < 0) {
+            node->ashore = slow_ashore(&road->water, node->p, &road->has_tie);
+            add_node_once(road, node->ashore, -1);
+        }
+    }
+    for (int k = 0; k < 2 * road->water.shore.count; k++)
+        add_node_once(road, road->water.shore.at[k / 2].end[k % 2], -1);
+}
+
 static void list_nodes(SlowRoad *road)
 {
     for (int i = 0; i < road->legs.count; i++) {
         if (road->legs.at[i].rule.access != HW_ANYWHERE)
             add_limited_nodes(road, i);
         else if (is_ridden_ground(road->legs.at[i]))
-            add_open_nodes(road, i);
+            add_unlimited_nodes(road, i);
     }
+    if (road->water.edges.count > 0)
+        add_water_nodes(road);
     for (int i = 0, corners = road->nodes.count; i < corners; i++) {
-        bool skip = road->nodes.at[i].limited;
+        bool skip = road->nodes.at[i].limited || road->nodes.at[i].is_wet;
 
         for (int j = 0; j < i; j++)
             skip = skip || (!road->nodes.at[j].limited &&
@@ -204,7 +261,8 @@ static void time_all_pairs(SlowRoad *road)
     int *next = road->next = HW_NEW(test_ctx, int, n *n);
 
     for (int i = 0; i < n * n; i++) {
-        time[i] = direct_time(road, road->nodes.at[i / n], road->nodes.at[i % n]);
+        time[i] = i % n < i / n ? time[i % n * n + i / n]
+                                : direct_time(road, road->nodes.at[i / n], road->nodes.at[i % n]);
         next[i] = i % n;
     }
     for (int k = 0; k < n; k++) {
@@ -223,14 +281,17 @@ static void time_all_pairs(SlowRoad *road)
 static SlowRoad *slow_lines(const HwShape *lines, const HwRule *rules, bool one)
 {
     SlowRoad *road = HW_NEW_ZERO(test_ctx, SlowRoad, 1);
+    HwShape *copy = HW_NEW(test_ctx, HwShape, 1);
 
+    *copy = *lines;
+    road->water = slow_water(copy);
     for (int i = 0; i < lines->parts.count; i++) {
         const HwPoint *p = hw_part_points(lines, i);
         HwPart part = lines->parts.at[i];
 
         if (part.kind == HW_POINT)
             HW_PUSH(test_ctx, road->stops, p[0]);
-        for (int k = 1; k < part.count; k++)
+        for (int k = 1; k < part.count && part.kind == HW_LINE; k++)
             if (!hw_equal(p[k - 1], p[k]))
                 HW_PUSH(
                     test_ctx, road->legs,
@@ -249,6 +310,16 @@ SlowRoad *slow_road(const HwShape *lines, double speed)
 SlowRoad *slow_network(const HwRuledLines *lines)
 {
     return slow_lines(&lines->shape, lines->rules, false);
+}
+
+const SlowWater *slow_water_of(const SlowRoad *road)
+{
+    return &road->water;
+}
+
+bool slow_has_tie(const SlowRoad *road)
+{
+    return road->has_tie;
 }
 
 HwPoints slow_access_points(const SlowRoad *road)
@@ -275,7 +346,9 @@ static Start start_at(const SlowRoad *road, HwPoint p)
 
     add_feet(road, p, &start.feet);
     for (int i = 0; i < road->nodes.count; i++) {
-        start.time[i] = road->nodes.at[i].limited ? INFINITY : hw_distance(p, road->nodes.at[i].p);
+        start.time[i] = road->nodes.at[i].limited || road->nodes.at[i].is_wet
+                            ? INFINITY
+                            : walk_time(road, (Spot){.p = p}, road->nodes.at[i]);
         start.by[i] = p;
         for (int k = 0; k < start.feet.count; k++) {
             Spot foot = start.feet.at[k];
@@ -348,17 +421,18 @@ double slow_time(const SlowRoad *road, HwPoint a, HwPoint b, SlowRoute *route)
 
 struct SlowTimes {
     const SlowRoad *road;
-    HwPoint to;
+    HwPoint given, to; /* the second is on land */
     Start start;
     double *from_node;
 };
 
-SlowTimes *slow_times_to(const SlowRoad *road, HwPoint to)
+SlowTimes *slow_times_to(const SlowRoad *road, HwPoint given)
 {
+    HwPoint to = slow_ashore(&road->water, given, &(bool){false});
     SlowTimes *times = HW_NEW(test_ctx, SlowTimes, 1);
     int n = road->nodes.count;
 
-    *times = (SlowTimes){road, to, start_at(road, to), HW_NEW(test_ctx, double, n)};
+    *times = (SlowTimes){road, given, to, start_at(road, to), HW_NEW(test_ctx, double, n)};
     for (int i = 0; i < n; i++) {
         times->from_node[i] = INFINITY;
         for (int j = 0; j < n; j++)
@@ -368,10 +442,11 @@ SlowTimes *slow_times_to(const SlowRoad *road, HwPoint to)
     return times;
 }
 
-double slow_time_from(const SlowTimes *times, HwPoint from)
+double slow_time_from(const SlowTimes *times, HwPoint given)
 {
+    HwPoint from = slow_ashore(&times->road->water, given, &(bool){false});
     Start start = start_at(times->road, from);
-    double best = hw_distance(from, times->to);
+    double best = walk_time(times->road, (Spot){.p = from}, (Spot){.p = times->to});
 
     for (int i = 0; i < start.feet.count; i++) {
         for (int j = 0; j < times->start.feet.count; j++) {
@@ -385,7 +460,9 @@ double slow_time_from(const SlowTimes *times, HwPoint from)
     for (int i = 0; i < times->road->nodes.count; i++)
         best = hw_min(best, start.time[i] + times->from_node[i]);
     free_start(start);
-    return best;
+    if (hw_equal(given, times->given))
+        return 0;
+    return best + hw_distance(given, from) + hw_distance(times->given, times->to);
 }
 
 void slow_times_free(SlowTimes *times)
@@ -419,14 +496,14 @@ static int cell_of(const Grid *grid, HwPoint p)
 
 static void keep(Grid *grid, HwPoint p)
 {
-    static const HwPoint itineraries[DIRECTIONS] = {{1, 0},  {1, 1},   {0, 1},  {-1, 1},
-                                                    {-1, 0}, {-1, -1}, {0, -1}, {1, -1}};
+    static const HwPoint directions[DIRECTIONS] = {{1, 0},  {1, 1},   {0, 1},  {-1, 1},
+                                                   {-1, 0}, {-1, -1}, {0, -1}, {1, -1}};
     int cell = cell_of(grid, p);
 
     for (int k = 0; k < DIRECTIONS; k++) {
         HwPoint *kept = &grid->kept[cell * DIRECTIONS + k];
 
-        if (!grid->filled[cell] || hw_dot(hw_sub(p, *kept), itineraries[k]) > 1e-9) {
+        if (!grid->filled[cell] || hw_dot(hw_sub(p, *kept), directions[k]) > 1e-9) {
             *kept = p;
             HW_PUSH(test_ctx, grid->changed, cell * DIRECTIONS + k);
         }

@@ -6,13 +6,20 @@
 
 #include "geom/model.h"
 #include "harness.h"
+#include "water_checker.h"
 
 typedef struct SlowRoad SlowRoad;
 
 /* Times between all vertices, crossings and their feet on every segment. The speed is finite. */
 SlowRoad *slow_road(const HwShape *lines, double speed);
 
+/* With barriers, the vertices of the shore and its crossings count too, and every walk is clear. */
 SlowRoad *slow_network(const HwRuledLines *lines);
+
+const SlowWater *slow_water_of(const SlowRoad *road);
+
+/* Whether an access point in the water has two nearest points of the shore. */
+bool slow_has_tie(const SlowRoad *road);
 
 /* Each is given as often as lines meet there. */
 HwPoints slow_access_points(const SlowRoad *road);
@@ -25,7 +32,7 @@ typedef struct {
 
 typedef HW_ARRAY(SlowStep) SlowRoute;
 
-/* If `route` is not NULL, it gets the points of a quickest route. */
+/* If `route` is not NULL, it gets the points of a quickest route. There is no barrier. */
 double slow_time(const SlowRoad *road, HwPoint a, HwPoint b, SlowRoute *route);
 
 /* The times of slow_time to one point, with the half that they share worked out once. */

@@ -1,0 +1,21 @@
+/*
+ * Barriers: water, or anything else that cannot be walked. They count as their union. Its boundary,
+ * the shore, is dry, so one may walk along it and pass where two barriers touch.
+ *
+ *     union.h     the polygons of a network, made into one clean boundary
+ *     shore.h     that boundary indexed, with its corners and the lands that it parts
+ *     walks.h     which straight walks stay on land
+ *     headings.h  sets of directions, such as those that lead from a point onto land
+ *     beam.h      how far a family of walks goes before it meets the shore
+ *
+ * Nothing here knows of roads.
+ */
+#ifndef HW_BARRIER_BARRIER_H
+#define HW_BARRIER_BARRIER_H
+
+#include "barrier/beam.h"
+#include "barrier/headings.h"
+#include "barrier/shore.h"
+#include "barrier/walks.h"
+
+#endif
