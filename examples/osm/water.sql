@@ -1,4 +1,5 @@
 -- Makes osm.water: the sea, water that is drawn as an area, and rivers and canals that are drawn as lines.
+-- Makes osm.crossings too.
 
 \ir sea.sql
 
@@ -67,5 +68,10 @@ SELECT id, kind, ST_Multi(ST_CollectionExtract(
 FROM areas WHERE NOT ST_IsEmpty(geom) ORDER BY id, n;
 CREATE INDEX ON osm.water USING gist (geom);
 ANALYZE osm.water;
+
+-- A network with no footpaths still needs their bridges, or nobody would walk over a river.
+INSERT INTO area_parts SELECT NULL, geom FROM areas WHERE n IS NULL;
+CREATE TABLE osm.crossings AS
+SELECT * FROM osm.paths p WHERE EXISTS (SELECT FROM area_parts w WHERE ST_Intersects(w.geom, pg_temp.joined(p.geom))) ORDER BY id;
 
 DROP TABLE sea, areas, area_parts, channels;

@@ -15,6 +15,13 @@ wet() {
             ST_GeomFromText('POINT(' || at || ')', 4326) point"
 }
 
+# minutes NAME EXPECTED 'LON LAT' 'LON LAT'...: the whole minutes from the first point to each other, on the recipe's network.
+minutes() {
+    gives "$1" "$2" 'SET client_min_messages = warning' 'DROP TABLE IF EXISTS osm.network' "$(<"$root/examples/osm/network.sql")" \
+        "SELECT string_agg(round(hw_travel_time('SRID=4326;POINT($3)', ST_GeomFromText('POINT(' || at || ')', 4326), net))::text, ' ' ORDER BY n)
+         FROM osm.network, unnest(string_to_array('$(IFS=, && echo "${*:4}")', ',')) WITH ORDINALITY u (at, n)"
+}
+
 # The sea
 
 island='n1 x9 y47
@@ -96,6 +103,9 @@ wet 'across the date line' 'sea sea land land land lake lake river river land' '
     '-179.99 -16.99' '179.99999995 -16.99' '179.9995 -16.994' '-179.9995 -16.994' '179.995 -16.985' '-179.995 -16.985' '0 -16.985'
 gives 'each water is valid, and has a part on each side' $'lake|t|2|-180|180\nriver|t|2|-180|180\nsea|t|2|-180|180' \
     'SELECT kind, ST_IsValid(geom), ST_NumGeometries(geom), ST_XMin(geom), ST_XMax(geom) FROM osm.water ORDER BY kind'
+# Round the river's end is twice 1,071 m.
+minutes 'nobody walks through the water along the date line' 27 '180 -16.986' '180 -16.984'
+minutes 'or off the island' Infinity '180 -16.999' '180 -17.5'
 
 load <<'OPL'
 n1 x-179.99 y-17
@@ -170,6 +180,14 @@ wet 'a bend has no notch, a culvert is dry, and drawn banks overrule the width' 
     '9.00099 46.99997' '9.010025 47' '9.015 47.00003' '9.022 47.00003'
 gives 'the river is in two pieces, one on each side of the culvert' 2 'SELECT ST_NumGeometries(ST_Union(geom)) FROM osm.water'
 
+# To the culvert is 380 m, from each side.
+minutes 'one walks round by the culvert' 10 '9.015 46.9999' '9.015 47.0001'
+load <<<"$rivers
+n10 x9.015 y46.9999
+n11 x9.015 y47.0001
+w6 Thighway=footway,bridge=yes Nn10,n11"
+minutes 'or over a footbridge' 0 '9.015 46.9999' '9.015 47.0001'
+
 # Ferries
 
 # Three islands in a row. Two ferries end at a pier off the middle one, and the first is drawn as two ways.
@@ -199,6 +217,8 @@ gives 'public ferries, with a landing at the pier and none at sea' 'ferry|20|jun
 ferry|20|junctions|POINT(9.05 46.99)
 ferry|20|junctions|POINT(9.105 46.9998)
 landing|20|anywhere|POINT(9.105 46.9998)' "$ferries"
+# At 333 m a minute, the pier is 7,562 m away and the last island 7,549 m more. From the pier to the shore is 22 m.
+minutes 'a ferry takes one to each island' '23 45' '9.01 47' '9.105 47' '9.2 47'
 gives 'they are not among the roads' primary 'SELECT class FROM osm.roads'
 load <<<"${islands/n12 /n12 Tamenity=ferry_terminal }"
 gives 'a terminal on the way is a landing too' 'POINT(9.105 46.9998) POINT(9.15 46.99)' \
