@@ -28,4 +28,5 @@ for file in ${extracts:+"$extracts"/*.osm.pbf}; do
     sql -v seed="$seed" -v walks=$walks -f "$here/walks.sql" \
         -c 'DROP TABLE IF EXISTS on_foot' -c 'CREATE TABLE on_foot (net hw_network)' >/dev/null
     for off_path in 80 40 30; do walk_at $off_path no; done
+    walk_at 40 yes
 done

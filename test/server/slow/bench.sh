@@ -4,7 +4,7 @@
 mkdir extracts hulls
 # Positions are in ten-thousandths of a degree. Two rows of houses stand by a bent street, beside a footpath.
 # West, of 16 houses, has grown together with East, of 8, but 4 of its houses are nearer to East's node.
-# Another 12 houses stand apart with no place. Each of the two groups is on a patch of residential land.
+# Another 12 houses stand apart with no place. Each of the two groups is on a patch of residential land, and a pond lies between them.
 awk 'function tag(key, value) { return "<tag k=\"" key "\" v=\"" value "\"/>" }
     function node(x, y, tags) {
         printf "<node id=\"%d\" lon=\"9.%04d\" lat=\"47.%04d\">%s</node>\n", ++nodes, x, y, tags
@@ -27,6 +27,7 @@ awk 'function tag(key, value) { return "<tag k=\"" key "\" v=\"" value "\"/>" }
         node(10, 22, tag("place", "village") tag("name", "West"))
         node(43, 22, tag("place", "hamlet") tag("name", "East"))
         box(8, 18, 55, 26, tag("landuse", "residential")); box(198, 18, 218, 26, tag("landuse", "residential"))
+        box(100, 15, 120, 30, tag("natural", "water"))
         print ways "</osm>"
     }' >extracts/hamlet.osm.pbf
 
@@ -61,6 +62,9 @@ same 'its hard families have the clusters they are built for' '10,000 10,000 1 1
 same 'an extract gives its streets and its buildings' '3 36' \
     "$(cells_of Preparing 2 | awk '{ print $NF }') $(cells_of Clustering 2 | awk '{ print $NF }')"
 same 'and a network of them' 3 "$(cells_of 'storing a network' 2 | awk '{ print $NF }')"
+same 'and its pond' '3 5' "$(cells_of 'with its water' 2 3)"
+same 'walks that are slow off the street take as long as on it' '1.000 1.000 1.000' \
+    "$(cells_of 'time of a walk' 5 | cut -d ' ' -f 2-)"
 same 'the hulls are valid, and miss no building, lose no route and have no edge to spare' \
     'yes 0 0 0 yes 0 0 0 yes 0 0 0' "$(cells_of 'The hull' {3..6})"
 same 'and are drawn' 3 "$(grep -l '</svg>' hulls/*.svg | wc -l)"

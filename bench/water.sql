@@ -1,0 +1,15 @@
+-- A made-up island, 10 km across, whose shore has that many vertices. It has bays, and teeth that are about
+-- as deep as they are wide, so a finer shore is no longer. Returns the sea round it.
+CREATE FUNCTION jagged_sea(vertices int) RETURNS geometry
+RETURN (SELECT ST_MakePolygon(ST_ExteriorRing(ST_MakeEnvelope(-10000, -10000, 10000, 10000)),
+                              ARRAY[ST_AddPoint(shore, ST_StartPoint(shore))])
+        FROM (SELECT ST_MakeLine(ST_Point(radius * cos(angle), radius * sin(angle)) ORDER BY angle)
+              FROM (SELECT angle, 5000 + 900 * sin(7 * angle) + 200 * sin(41 * angle) + 60000 * random() / vertices
+                    FROM generate_series(1, vertices) i, LATERAL (SELECT 2 * pi() * i / vertices) a (angle)) r (angle, radius)) s (shore));
+
+-- Its roads: a ring inland, and a spoke to each headland.
+CREATE FUNCTION island_roads() RETURNS SETOF geometry LANGUAGE sql AS $$
+    SELECT ST_ExteriorRing(ST_Buffer(ST_Point(0, 0), 3500, 50))
+    UNION ALL
+    SELECT ST_Segmentize(ST_Rotate('LINESTRING(0 0, 5500 0)'::geometry, (4 * i + 1) * pi() / 14), 100) FROM generate_series(0, 6) i
+$$;
