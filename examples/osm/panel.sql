@@ -38,8 +38,9 @@ FROM outlines o WHERE :'has_buildings' ORDER BY o.buildings DESC, settlement_id 
 INSERT INTO panel (is_heading, words)
 SELECT line = 1, words FROM unnest(string_to_array(format('Method
 A settlement is 10 or more buildings, linked
-by steps of at most %s m. Where places have
-grown together, each keeps its own part.
+by steps of at most %s m, over land or a
+bridge. Where places have grown together,
+each keeps its own part.
 
 The hull is the least area that holds the
 settlements and the quickest route between

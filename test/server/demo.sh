@@ -107,6 +107,13 @@ shows 'the title is spelt as on the map, and a nameless village goes by the near
 same 'each village has a close-up, with a dot for each house' '36 25 16' \
     "$(grep '^<path stroke=.*h0' region.svg | awk -F h0 '{ print NF - 1 }' | xargs)"
 
+extract 9.5 47 roads bypass buildings places river >river.osm
+same 'a river parts a village' $'Mühle & Co: 16\n(no name): 15\nL\'Anse: 10\nstatus 0' "$(demo river.osm)"
+gives 'and no outline holds a square metre of it' t 'SELECT sum(ST_Area(ST_Intersection(s.geom, w.geom)::geography)) < 1
+    FROM layers.settlements s, osm.water w'
+extract 9.5 47 roads bypass buildings places river plank >plank.osm
+same 'a footbridge joins it again' "$villages" "$(demo plank.osm)"
+
 extract 9.5 47 roads buildings >nameless.osm
 same 'with no names' $'(no name): 25\n(no name): 16\nstatus 0' "$(demo nameless.osm $'<a\tb> \\ :c')"
 shows 'any name makes a title' region.svg 'Settlements of <a b> \ :c'

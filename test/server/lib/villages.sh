@@ -2,6 +2,9 @@
 # extract LON LAT FEATURE...: prints a made-up OpenStreetMap extract of two villages, of 16 and 25 houses,
 # 2 km apart along a road. Positions are in metres from LON, LAT. It has only the features named:
 #   roads, buildings, places, rail, stations, firehouse, island
+#   river     runs north and south through the second village, with 10 houses to its west
+#   bypass    keeps the road 500 m south of that village
+#   plank     is a footbridge over the river, among the houses
 #   lanes     makes the roads residential
 #   outpost   adds a third village, of 36 houses and with no name, 40 km to the east
 #   country   adds a place named Isle of Mühle
@@ -35,11 +38,13 @@ extract() {
             if (features ~ /roads/) {
                 bend = node(1000, -20)
                 way(node(-300, 0) bend tag("highway", features ~ /lanes/ ? "residential" : "primary"))
-                way(bend node(2500, 0) tag("highway", features ~ /lanes/ ? "residential" : "secondary"))
+                way(bend node(2500, features ~ /bypass/ ? -750 : 0) tag("highway", features ~ /lanes/ ? "residential" : "secondary"))
             }
             if (features ~ /rail/) way(node(-300, -90) node(2500, -90) tag("railway", "rail"))
             for (x = 0; x <= 2000 && features ~ /stations/; x += 2000) node(x, -90, tag("railway", "station"))
             if (features ~ /firehouse/) node(-200, 0, tag("amenity", "fire_station"))
+            if (features ~ /river/) way(node(2043, -3000) node(2043, 3000) tag("waterway", "river") tag("width", 6))
+            if (features ~ /plank/) way(node(2037, 60) node(2049, 60) tag("highway", "footway") tag("bridge", "yes"))
             if (features ~ /island/) {
                 corner = node(-400, -200)
                 way(corner node(2600, -200) node(2600, 300) node(-400, 300) corner tag("natural", "coastline"))
