@@ -7,6 +7,7 @@
  *     walks.h     which straight walks stay on land
  *     headings.h  sets of directions, such as those that lead from a point onto land
  *     beam.h      how far a family of walks goes before it meets the shore
+ *     horizon.h   how far any walk goes, in each direction from a point
  *
  * Nothing here knows of roads.
  */
@@ -15,6 +16,7 @@
 
 #include "barrier/beam.h"
 #include "barrier/headings.h"
+#include "barrier/horizon.h"
 #include "barrier/shore.h"
 #include "barrier/walks.h"
 

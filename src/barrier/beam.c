@@ -17,6 +17,7 @@ typedef struct {
     HwPoint inward[2]; /* normals of the first ray and the last */
     HwStrips *strips;  /* so far, in order, with no gap */
     bool touches;      /* does the shore touch the base? */
+    int budget;        /* below 0 once it is spent */
 } Cast;
 
 /* With x along the base, and y up. */
@@ -157,7 +158,7 @@ static bool may_stop_a_ray(void *state, int branch, double height)
     HwBox box = cast->shore->tree.branches.at[branch].box;
     double from = 1, to = 0;
 
-    if (height > beam->height)
+    if (height > beam->height || --cast->budget < 0)
         return false;
     if (height <= cast->near || (strips->count == 1 && strips->at[0].edge < 0))
         return true;
@@ -199,9 +200,10 @@ static bool is_real(const Cast *cast, HwStrip strip)
     return hw_is_clear(cast->shore, ray.end[0], ray.end[1]);
 }
 
-void hw_cast_beam(const HwContext *ctx, const HwShore *shore, const HwBeam *beam, HwStrips *strips)
+bool hw_cast_beam(const HwContext *ctx, const HwShore *shore, const HwBeam *beam, int budget,
+                  HwStrips *strips)
 {
-    Cast cast = {ctx, shore, beam, hw_right_of(beam->up), .strips = strips};
+    Cast cast = {ctx, shore, beam, hw_right_of(beam->up), .strips = strips, .budget = budget};
     HwPoint last = hw_add(beam->origin, hw_scale(cast.right, beam->width));
     int kept = 0;
 
@@ -213,6 +215,8 @@ void hw_cast_beam(const HwContext *ctx, const HwShore *shore, const HwBeam *beam
     HW_PUSH(ctx, *strips, (HwStrip){0, 1, -1});
     hw_check(ctx);
     hw_tree_search(&shore->tree, &cast, height_of_box, may_stop_a_ray, meet_edge);
+    if (cast.budget < 0)
+        return false;
     for (int i = 0; i < strips->count; i++) {
         HwStrip strip = strips->at[i];
 
@@ -222,4 +226,5 @@ void hw_cast_beam(const HwContext *ctx, const HwShore *shore, const HwBeam *beam
             strips->at[kept++] = strip;
     }
     strips->count = kept;
+    return true;
 }

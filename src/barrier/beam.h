@@ -11,7 +11,7 @@
 #ifndef HW_BARRIER_BEAM_H
 #define HW_BARRIER_BEAM_H
 
-#include "barrier/shore.h"
+#include "barrier/headings.h"
 
 typedef struct {
     HwPoint origin; /* the base starts here, and is on land */
@@ -28,11 +28,21 @@ typedef struct {
 
 typedef HW_ARRAY(HwStrip) HwStrips;
 
+/* From a point, over a sector of well under half a turn. */
+static inline HwBeam hw_beam_round(HwPoint p, HwSector sector, double height)
+{
+    double middle = (sector.from + sector.to) / 2, lean = tan((sector.to - sector.from) / 2);
+
+    return (HwBeam){p, {cos(middle), sin(middle)}, 0, {-lean, lean}, height};
+}
+
 /*
  * Replaces the strips with those of this beam that have any area. If the base is a point, none of
- * the rays may lead straight into the water: see headings.h.
+ * the rays may lead straight into the water: see headings.h. It gives up, and returns false, if it
+ * must look at more branches of the shore's tree than the budget.
  */
-void hw_cast_beam(const HwContext *ctx, const HwShore *shore, const HwBeam *beam, HwStrips *strips);
+bool hw_cast_beam(const HwContext *ctx, const HwShore *shore, const HwBeam *beam, int budget,
+                  HwStrips *strips);
 
 /* How far a ray goes for each step up. */
 static inline HwPoint hw_beam_direction(const HwBeam *beam, double share)

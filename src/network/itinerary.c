@@ -8,7 +8,7 @@ double hw_gate_landing(const HwNodedRoad *noded, HwGate gate, HwPoint p)
 /* This leaves the entries as the graph's starts, each tagged with its place among them. */
 HwOrigin hw_find_entries(const HwContext *ctx, HwRoadGraph *graph, HwPoint p, HwEntries *entries)
 {
-    HwLandingSearch search = hw_landings_of_point(graph, p);
+    HwLandingSearch search = hw_landings_of_point(ctx, graph, p);
     int first = entries->count;
     HwLanding landing;
     HwEntry entry;

@@ -1,5 +1,11 @@
 #include "network/landings.h"
 
+/* A search that ends within this many has no need of the horizon. */
+#define FEW_BRANCHES 128
+
+/* A sector of the horizon may take a step for every so many of them. */
+#define BRANCHES_A_STEP 2
+
 /* The graph's queue holds branches by their numbers, and landings as negative ones. */
 static int landing_item(int segment, int end)
 {
@@ -115,6 +121,18 @@ static bool branch_is_dominated(const HwLandingSearch *search, int branch, doubl
            hw_starts_within(&graph->starts, &graph->labels, anchor.node, spare);
 }
 
+/* What is behind a barrier is seldom dominated, as the way round takes longer than the walk would.
+ */
+static bool branch_is_hidden(HwLandingSearch *search, int branch)
+{
+    HwRoadGraph *graph = search->graph;
+
+    return graph->noded.shore != NULL && ++search->expanded > FEW_BRANCHES &&
+           hw_is_beyond_horizon(search->ctx, graph->noded.shore, &graph->horizon, search->p,
+                                graph->noded.tree.branches.at[branch].box,
+                                search->expanded / BRANCHES_A_STEP);
+}
+
 static bool landing_is_dominated(const HwLandingSearch *search, HwLanding landing)
 {
     const HwRoadGraph *graph = search->graph;
@@ -165,7 +183,7 @@ static void expand_branch(HwLandingSearch *search, int branch, double walk)
         hw_heap_push(&search->graph->queue, walk, branch);
         return;
     }
-    if (branch_is_dominated(search, branch, walk))
+    if (branch_is_dominated(search, branch, walk) || branch_is_hidden(search, branch))
         return;
     if (parent->child == 0) {
         for (int i = 0; i < parent->count; i++)
@@ -180,16 +198,18 @@ static void expand_branch(HwLandingSearch *search, int branch, double walk)
             expand_branch(search, parent->child + k, walks[k]);
 }
 
-HwLandingSearch hw_landings_of_point(HwRoadGraph *graph, HwPoint p)
+HwLandingSearch hw_landings_of_point(const HwContext *ctx, HwRoadGraph *graph, HwPoint p)
 {
     const HwNodedRoad *noded = &graph->noded;
     int root = noded->shore != NULL ? noded->land_branch[hw_landfall(noded->shore, p).land] : 0;
 
     hw_starts_clear(&graph->starts);
     graph->queue.count = 0;
+    graph->horizon.known = 0;
     if (root >= 0)
         hw_heap_push(&graph->queue, 0, root);
-    return (HwLandingSearch){.graph = graph,
+    return (HwLandingSearch){.ctx = ctx,
+                             .graph = graph,
                              .p = p,
                              .vertex = -1,
                              .blocker = -1,
@@ -199,9 +219,10 @@ HwLandingSearch hw_landings_of_point(HwRoadGraph *graph, HwPoint p)
                              .shortest = DBL_MAX};
 }
 
-HwLandingSearch hw_landings_of_vertex(HwRoadGraph *graph, int vertex, double beyond)
+HwLandingSearch hw_landings_of_vertex(const HwContext *ctx, HwRoadGraph *graph, int vertex,
+                                      double beyond)
 {
-    HwLandingSearch search = hw_landings_of_point(graph, graph->nodes.at[vertex]);
+    HwLandingSearch search = hw_landings_of_point(ctx, graph, graph->nodes.at[vertex]);
 
     search.vertex = vertex;
     search.beyond = beyond;

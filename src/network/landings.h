@@ -12,6 +12,7 @@
 
 /* It lives in the graph's scratch, so only one can be under way. */
 typedef struct {
+    const HwContext *ctx;
     HwRoadGraph *graph;
     HwPoint p;
     int vertex;    /* that a ride has led to, or -1 */
@@ -20,6 +21,7 @@ typedef struct {
     double tie;
     int found;
     int blocker;     /* for hw_walk_is_clear */
+    int expanded;    /* branches, if there are barriers */
     double shortest; /* walk to any of the starts */
     double nearest;  /* of the landings queued from the branch being expanded */
 } HwLandingSearch;
@@ -41,10 +43,11 @@ static inline HwGate hw_access_gate(const HwNodedRoad *noded, int vertex)
 }
 
 /* The point is on land. */
-HwLandingSearch hw_landings_of_point(HwRoadGraph *graph, HwPoint p);
+HwLandingSearch hw_landings_of_point(const HwContext *ctx, HwRoadGraph *graph, HwPoint p);
 
 /* Only the walks over a given length, and only those that can follow a ride into the vertex. */
-HwLandingSearch hw_landings_of_vertex(HwRoadGraph *graph, int vertex, double beyond);
+HwLandingSearch hw_landings_of_vertex(const HwContext *ctx, HwRoadGraph *graph, int vertex,
+                                      double beyond);
 
 /*
  * Finds the next landing and the entry that it gives, or returns false. The entry joins the graph's

@@ -52,9 +52,10 @@ typedef struct {
     HwLabels labels;
     HwAnchor *anchors; /* of each branch of the network's tree, each at a vertex */
     HwChainages
-        *chainages;  /* of each segment; NULL unless the lines are unlimited and have one speed */
-    HwStarts starts; /* scratch, cleared by whoever uses it */
-    HwHeap queue;    /* likewise, with room for every branch and both ends of every segment */
+        *chainages;    /* of each segment; NULL unless the lines are unlimited and have one speed */
+    HwStarts starts;   /* scratch, cleared by whoever uses it */
+    HwHeap queue;      /* likewise, with room for every branch and both ends of every segment */
+    HwHorizon horizon; /* likewise */
 } HwRoadGraph;
 
 /* Builds all but `noded` anew, with these shortcuts. */

@@ -14,7 +14,7 @@ static void forget(HwRouter *router)
 
 static HwKnownEntries search_entries(HwRouter *router, HwPoint p, double longest)
 {
-    HwLandingSearch search = hw_landings_of_point(router->graph, p);
+    HwLandingSearch search = hw_landings_of_point(router->ctx, router->graph, p);
     int first = router->entries.count;
     HwLanding landing;
     HwEntry entry;

@@ -96,7 +96,8 @@ static bool is_cut_short(const HwNodedRoad *noded, HwPoint from, HwLanding landi
 /* Adds a vertex's next shortcuts: its quota, and any as long as the last. Says if it has more. */
 static bool search_from(Finder *finder, Unfinished *from, int64_t quota)
 {
-    HwLandingSearch search = hw_landings_of_vertex(finder->graph, from->vertex, from->beyond);
+    HwLandingSearch search =
+        hw_landings_of_vertex(finder->ctx, finder->graph, from->vertex, from->beyond);
     int first = finder->shortcuts.count;
     HwLanding landing;
     HwEntry entry;

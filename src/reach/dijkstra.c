@@ -92,7 +92,7 @@ static void leave_vertex(Search *search, int vertex)
 {
     HwPoint p;
     HwArrival start = set_out(search, vertex, &p);
-    HwLandingSearch landings = hw_landings_of_point(search->graph, p);
+    HwLandingSearch landings = hw_landings_of_point(search->ctx, search->graph, p);
     HwLanding landing;
     HwEntry entry;
 

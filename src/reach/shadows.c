@@ -59,7 +59,7 @@ static void add_patch(HwShadows *shadows, const HwBeam *beam, HwStrip strip,
 
 static void cover_beam(HwShadows *shadows, HwBeam beam, const HwCapsule *capsule)
 {
-    hw_cast_beam(shadows->ctx, shadows->noded->shore, &beam, &shadows->strips);
+    hw_cast_beam(shadows->ctx, shadows->noded->shore, &beam, HW_MAX_ITEMS, &shadows->strips);
     for (int i = 0; i < shadows->strips.count; i++)
         add_patch(shadows, &beam, shadows->strips.at[i], capsule);
 }
@@ -137,18 +137,12 @@ void hw_cover_round(HwShadows *shadows, HwPoint p, HwDisc disc)
     for (int i = 0; i < shadows->headings.count; i++) {
         HwSector sector = shadows->headings.at[i];
         int beams = (int)ceil((sector.to - sector.from) / WIDEST_BEAM);
-        double half = (sector.to - sector.from) / beams / 2;
+        double each = (sector.to - sector.from) / beams;
 
         for (int k = 0; k < beams; k++) {
-            double angle = sector.from + (2 * k + 1) * half;
+            HwSector part = {sector.from + k * each, sector.from + (k + 1) * each};
 
-            cover_beam(shadows,
-                       (HwBeam){p,
-                                {cos(angle), sin(angle)},
-                                0,
-                                {-tan(half), tan(half)},
-                                OVERSHOOT * disc.radius},
-                       &capsule);
+            cover_beam(shadows, hw_beam_round(p, part, OVERSHOOT * disc.radius), &capsule);
         }
     }
 }
