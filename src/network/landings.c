@@ -212,7 +212,7 @@ HwLandingSearch hw_landings_of_point(const HwContext *ctx, HwRoadGraph *graph, H
                              .graph = graph,
                              .p = p,
                              .vertex = -1,
-                             .blocker = -1,
+                             .blocker = -1, .most_expanded = INT64_MAX,
                              .beyond = -1,
                              .longest = INFINITY,
                              .tie = 2 * hw_tie(graph, p, p, 0),
@@ -237,6 +237,8 @@ bool hw_next_landing(HwLandingSearch *search, HwLanding *landing, HwEntry *entry
     HwRoadGraph *graph = search->graph;
 
     while (graph->queue.count > 0 && hw_heap_least(&graph->queue) <= search->longest) {
+        if (search->expanded > search->most_expanded && hw_heap_least(&graph->queue) > search->last_walk)
+            return false;
         HwWaiting next = hw_heap_pop(&graph->queue, 0);
 
         if (next.item >= 0) {
@@ -255,6 +257,7 @@ bool hw_next_landing(HwLandingSearch *search, HwLanding *landing, HwEntry *entry
         *entry = (HwEntry){{segment, milepost},
                            hw_segment_cost(&graph->noded.segments[segment], landing->walk,
                                            fabs(milepost.at - landing->at))};
+        search->last_walk = landing->walk;
         search->shortest = hw_min(search->shortest, landing->walk);
         hw_starts_add(&graph->starts, &graph->labels, milepost.node, entry->cost, search->found++);
         return true;

@@ -22,7 +22,9 @@ typedef struct {
     int found;
     int blocker;     /* for hw_walk_is_clear */
     int expanded;    /* branches, if there are barriers */
+    int64_t most_expanded; /* it stops early after this many, once only longer walks are left */
     double shortest; /* walk to any of the starts */
+    double last_walk; /* that was found */
     double nearest;  /* of the landings queued from the branch being expanded */
 } HwLandingSearch;
 
@@ -54,5 +56,11 @@ HwLandingSearch hw_landings_of_vertex(const HwContext *ctx, HwRoadGraph *graph, 
  * starts, tagged with the number of those before it.
  */
 bool hw_next_landing(HwLandingSearch *search, HwLanding *landing, HwEntry *entry);
+
+/* After hw_next_landing has returned false: whether that was for `most_expanded`. */
+static inline bool hw_landings_stopped_early(const HwLandingSearch *search)
+{
+    return search->graph->queue.count > 0 && search->expanded > search->most_expanded;
+}
 
 #endif

@@ -14,6 +14,9 @@
 /* A search also ends after this many landings for each of those, though it has added none. */
 #define LANDINGS_PER_SHORTCUT 4
 
+/* Beside barriers, it also ends after this many branches: a corner is beaten by nothing at first. */
+#define BRANCHES_PER_SHORTCUT 40
+
 /* The graph is not built anew for a round that can add at most this many shortcuts for each node.
  */
 #define SMALL_ROUND 4
@@ -102,6 +105,7 @@ static bool search_from(Finder *finder, Unfinished *from, int64_t quota)
     HwLanding landing;
     HwEntry entry;
 
+    search.most_expanded = BRANCHES_PER_SHORTCUT * quota;
     while (hw_next_landing(&search, &landing, &entry)) {
         hw_check(finder->ctx);
         if ((finder->shortcuts.count - first >= quota ||
@@ -116,7 +120,7 @@ static bool search_from(Finder *finder, Unfinished *from, int64_t quota)
         if (!is_cut_short(&finder->graph->noded, search.p, landing))
             HW_PUSH(finder->ctx, finder->shortcuts, (HwShortcut){from->vertex, landing, -1});
     }
-    return false;
+    return hw_landings_stopped_early(&search);
 }
 
 static void search_round(Finder *finder, int64_t quota)
