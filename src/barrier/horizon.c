@@ -3,14 +3,17 @@
 #include "barrier/beam.h"
 #include "barrier/headings.h"
 
-/* A box that spans more sectors than this is not worth their cost. */
-#define MOST_SECTORS 3
+/* A box that spans more runs of sectors than this is not worth their cost. */
+#define MOST_RUNS 3
 
 /* Angles and distances are widened by this share, which is far more than their rounding. */
 #define MARGIN 1e-6
 
 /* A sector that was given up is tried again with this many times the budget. */
 #define RETRY 4
+
+/* A quarter of the horizon has this many times the budget of one sector. */
+#define QUARTER_BUDGET 4
 
 #define SECTORS_A_QUARTER (HW_HORIZON_SECTORS / 4.0)
 
@@ -30,48 +33,72 @@ static double angle_at(int bearing)
     return quarters * M_PI / 2 + atan2(rise, 1 - rise);
 }
 
-/* NAN if the budget is too small. */
-static double furthest_in(const HwContext *ctx, const HwShore *shore, HwPoint p, HwSector sector,
-                          int budget)
+/* The sectors from `first` on that are being worked out. */
+typedef struct {
+    const HwContext *ctx;
+    const HwShore *shore;
+    HwHorizon *horizon;
+    HwPoint p;
+    int first, budget;
+} Run;
+
+static void note_strip(const Run *run, const HwBeam *beam, HwStrip strip)
 {
-    HwBox all = hw_box_with(shore->tree.branches.at[0].box, p);
-    HwBeam beam = hw_beam_round(p, sector, 2 * hw_box_diagonal(all));
-    HwStrips strips = {0};
-    bool is_cast = hw_cast_beam(ctx, shore, &beam, budget, &strips);
-    double furthest = is_cast ? 0 : NAN;
+    double distance = strip.edge >= 0 ? 0 : INFINITY, middle = run->first + run->horizon->run / 2.0;
+    int sectors[2];
 
-    for (int i = 0; i < 2 * strips.count && is_cast; i++) {
-        HwStrip strip = strips.at[i / 2];
-        HwSpan ray = hw_beam_ray(shore, &beam, i % 2 ? strip.to : strip.from, strip.edge);
+    for (int k = 0; k < 2; k++) {
+        double share = k ? strip.from : strip.to;
+        double bearing = middle + remainder(bearing_of(hw_beam_direction(beam, share)) - middle, HW_HORIZON_SECTORS);
 
-        furthest = hw_max(furthest, strip.edge >= 0 ? hw_span_length(ray) : INFINITY);
+        if (strip.edge >= 0)
+            distance = hw_max(distance, hw_span_length(hw_beam_ray(run->shore, beam, share, strip.edge)));
+        sectors[k] = (int)hw_clamp(bearing, run->first, run->first + run->horizon->run - 1);
     }
-    hw_free(ctx, strips.at);
-    return furthest;
+    for (int sector = sectors[0]; sector <= sectors[1]; sector++)
+        run->horizon->distance[sector] = hw_max(run->horizon->distance[sector], distance * (1 + MARGIN));
 }
 
-static double sector_distance(const HwContext *ctx, const HwShore *shore, HwHorizon *horizon,
-                              HwPoint p, int sector, int budget)
+/* Returns false if the budget is too small. */
+static bool cast_beams(const Run *run)
 {
-    int *given_up_at = &horizon->given_up_at[sector];
-
-    if ((horizon->known >> sector & 1) && (*given_up_at == 0 || budget / RETRY < *given_up_at))
-        return horizon->distance[sector];
+    double height = 2 * hw_box_diagonal(hw_box_with(run->shore->tree.branches.at[0].box, run->p));
     HwHeadings headings = {0};
-    double furthest = 0;
+    HwStrips strips = {0};
+    bool is_cast = true;
 
-    HW_PUSH(ctx, headings, (HwSector){angle_at(sector), angle_at(sector + 1)});
-    hw_exclude_wet_headings(ctx, &headings, shore, p);
-    *given_up_at = 0;
-    for (int i = 0; i < headings.count; i++) {
-        double distance = furthest_in(ctx, shore, p, headings.at[i], budget);
+    HW_PUSH(run->ctx, headings, (HwSector){angle_at(run->first), angle_at(run->first + run->horizon->run)});
+    hw_exclude_wet_headings(run->ctx, &headings, run->shore, run->p);
+    for (int i = 0; i < headings.count && is_cast; i++) {
+        HwBeam beam = hw_beam_round(run->p, headings.at[i], height);
 
-        *given_up_at = isnan(distance) ? budget : *given_up_at;
-        furthest = hw_max(furthest, isnan(distance) ? INFINITY : distance);
+        is_cast = hw_cast_beam(run->ctx, run->shore, &beam, run->budget * (run->horizon->run > 1 ? QUARTER_BUDGET : 1), &strips);
+        for (int k = 0; k < strips.count && is_cast; k++)
+            note_strip(run, &beam, strips.at[k]);
     }
-    hw_free(ctx, headings.at);
-    horizon->known |= (uint64_t)1 << sector;
-    return horizon->distance[sector] = furthest * (1 + MARGIN);
+    hw_free(run->ctx, headings.at);
+    hw_free(run->ctx, strips.at);
+    return is_cast;
+}
+
+static double sector_distance(Run run, int sector)
+{
+    HwHorizon *horizon = run.horizon;
+
+    if ((horizon->known >> sector & 1) &&
+        (horizon->given_up_at[sector] == 0 || run.budget / RETRY < horizon->given_up_at[sector]))
+        return horizon->distance[sector];
+    run.first = sector - sector % horizon->run;
+    for (int k = run.first; k < run.first + horizon->run; k++)
+        horizon->distance[k] = 0;
+    bool is_cast = cast_beams(&run);
+
+    for (int k = run.first; k < run.first + horizon->run; k++) {
+        horizon->known |= (uint64_t)1 << k;
+        horizon->given_up_at[k] = is_cast ? 0 : run.budget;
+        horizon->distance[k] = is_cast ? horizon->distance[k] : INFINITY;
+    }
+    return horizon->distance[sector];
 }
 
 bool hw_is_beyond_horizon(const HwContext *ctx, const HwShore *shore, HwHorizon *horizon, HwPoint p,
@@ -108,8 +135,8 @@ bool hw_is_beyond_horizon(const HwContext *ctx, const HwShore *shore, HwHorizon 
     for (int k = 0; k < count; k++) {
         int sector = (first + k) % HW_HORIZON_SECTORS;
 
-        if ((count > MOST_SECTORS && !(horizon->known >> sector & 1)) ||
-            sector_distance(ctx, shore, horizon, p, sector, budget) >= distance)
+        if ((count > MOST_RUNS * horizon->run && !(horizon->known >> sector & 1)) ||
+            sector_distance((Run){ctx, shore, horizon, p, 0, budget}, sector) >= distance)
             return false;
     }
     return true;

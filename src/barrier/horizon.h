@@ -10,12 +10,19 @@
 
 #define HW_HORIZON_SECTORS 64
 
-/* It has no sector yet if `known` is 0. */
 typedef struct {
+    int run; /* so many sectors are worked out together */
     uint64_t known; /* a bit for each sector */
     double distance[HW_HORIZON_SECTORS];
     int given_up_at[HW_HORIZON_SECTORS]; /* the budget that was too small for it, or 0 */
 } HwHorizon;
+
+/* For a new point. One that will be asked about all round is worked out a quarter at a time. */
+static inline void hw_horizon_clear(HwHorizon *horizon, bool all_round)
+{
+    horizon->run = all_round ? HW_HORIZON_SECTORS / 4 : 1;
+    horizon->known = 0;
+}
 
 /*
  * Whether every walk from p into the box is stopped, or else grazes a corner on the way. It may say

@@ -35,6 +35,11 @@ typedef struct {
     HwPoint walls[2]; /* unit vectors along its two edges; both are 0 at a pinch */
 } HwShoreCorner;
 
+static inline bool hw_is_pinch(const HwShoreCorner *corner)
+{
+    return hw_equal(corner->walls[0], (HwPoint){0, 0});
+}
+
 typedef struct {
     HW_ARRAY(HwShoreEdge) edges; /* edge i is item i of the tree */
     HwTree tree;

@@ -16,9 +16,9 @@ typedef struct {
     int *in_limited; /* its number there, or -1 */
 } Parting;
 
-static void draw_dry_dot(const HwContext *ctx, HwDrawing *drawing, HwPoint p)
+static void draw_dry_dot(const HwContext *ctx, HwDrawing *drawing, HwPoint p, unsigned marks)
 {
-    hw_draw_edge(ctx, drawing, p, p, 0, HW_MARK_DOT | MARK_DRY);
+    hw_draw_edge(ctx, drawing, p, p, 0, HW_MARK_DOT | MARK_DRY | marks);
 }
 
 static int add_point(const HwContext *ctx, HwLimited *limited, HwPoint p, bool is_access)
@@ -46,7 +46,7 @@ static HwInts walk_ashore(const Parting *parting)
             continue;
         HwLandfall landfall = hw_landfall(parting->shore, limited->points.at[v]);
 
-        draw_dry_dot(ctx, parting->drawing, landfall.p);
+        draw_dry_dot(ctx, parting->drawing, landfall.p, HW_MARK_ACCESS);
         if (hw_equal(landfall.p, limited->points.at[v]))
             continue;
         limited->is_access.at[v] = false;
@@ -69,7 +69,7 @@ static void draw_shore(const Parting *parting)
         drawing->edges.at[drawing->edges.count - 1].grade = SHORE_GRADE;
     }
     for (int c = 0; c < shore->corners.count; c++)
-        draw_dry_dot(parting->ctx, drawing, shore->corners.at[c].p);
+        draw_dry_dot(parting->ctx, drawing, shore->corners.at[c].p, 0);
 }
 
 static bool is_deep(const Parting *parting, HwPoint p)
@@ -107,7 +107,7 @@ static int limited_vertex(const Parting *parting, int vertex)
             add_point(parting->ctx, parting->limited, p, !parting->is_wet[vertex]);
         if (!parting->is_wet[vertex])
             HW_PUSH(parting->ctx, parting->drawing->edges,
-                    (HwEdge){vertex, vertex, .marks = HW_MARK_DOT});
+                    (HwEdge){vertex, vertex, .marks = HW_MARK_DOT | HW_MARK_ACCESS});
     }
     return parting->in_limited[vertex];
 }

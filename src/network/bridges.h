@@ -18,6 +18,9 @@
 /* The grade of an edge of HwLimited that is walked. */
 #define HW_WALKED_GRADE (-1)
 
+/* Of a dot that is there for a limited line, and not only for a corner. */
+#define HW_MARK_ACCESS (2 * HW_MARK_FIRST_FREE)
+
 /*
  * Nodes a drawing of the unlimited lines and the access points, and moves what is in the water to
  * the limited lines. All the access points of those are then dots of the drawing, and so are the

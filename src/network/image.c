@@ -145,7 +145,7 @@ static void pass_shore(Pass *pass, HwNodedRoad *noded)
     pass_tree(pass, &copy.tree, copy.edges.count);
     GROWING(copy.corners);
     ARRAY(noded->corner_at, noded->vertices.points.count);
-    ARRAY(noded->land_branch, copy.lands);
+    ARRAY(noded->land_branches, 2 * (int64_t)copy.lands);
     if (pass->from != NULL)
         noded->shore = memcpy(HW_NEW(pass->ctx, HwShore, 1), &copy, sizeof copy);
 }

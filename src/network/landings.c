@@ -3,6 +3,9 @@
 /* A search that ends within this many has no need of the horizon. */
 #define FEW_BRANCHES 128
 
+/* One from a point looks in every direction, and so would need more of the horizon. */
+#define FEW_BRANCHES_ALL_ROUND 512
+
 /* A sector of the horizon may take a step for every so many of them. */
 #define BRANCHES_A_STEP 2
 
@@ -92,12 +95,19 @@ static inline bool land(const HwNodedRoad *noded, HwPoint p, int segment, int en
     return true;
 }
 
+static bool has_only_earlier_corners(const HwLandingSearch *search, int branch)
+{
+    const HwBranch *below = &search->graph->noded.tree.branches.at[branch];
+
+    return below->first >= search->first_corner && below->first + below->count <= search->graph->noded.access_at[search->vertex];
+}
+
 /* The least walk into a branch, or INFINITY if none is wanted. */
 static inline double walk_to_branch(const HwLandingSearch *search, int branch)
 {
     HwBox box = search->graph->noded.tree.branches.at[branch].box;
 
-    if (search->vertex >= 0 && !may_leave_for(search, box))
+    if (search->vertex >= 0 && (has_only_earlier_corners(search, branch) || !may_leave_for(search, box)))
         return INFINITY;
     double walk = hw_box_distance(box, (HwBox){search->p, search->p});
 
@@ -127,7 +137,7 @@ static bool branch_is_hidden(HwLandingSearch *search, int branch)
 {
     HwRoadGraph *graph = search->graph;
 
-    return graph->noded.shore != NULL && ++search->expanded > FEW_BRANCHES &&
+    return graph->noded.shore != NULL && ++search->expanded > (search->vertex >= 0 ? FEW_BRANCHES : FEW_BRANCHES_ALL_ROUND) &&
            hw_is_beyond_horizon(search->ctx, graph->noded.shore, &graph->horizon, search->p,
                                 graph->noded.tree.branches.at[branch].box,
                                 search->expanded / BRANCHES_A_STEP);
@@ -198,20 +208,26 @@ static void expand_branch(HwLandingSearch *search, int branch, double walk)
             expand_branch(search, parent->child + k, walks[k]);
 }
 
-HwLandingSearch hw_landings_of_point(const HwContext *ctx, HwRoadGraph *graph, HwPoint p)
+static HwLandingSearch start_search(const HwContext *ctx, HwRoadGraph *graph, HwPoint p, int vertex)
 {
     const HwNodedRoad *noded = &graph->noded;
-    int root = noded->shore != NULL ? noded->land_branch[hw_landfall(noded->shore, p).land] : 0;
+    bool with_corners = vertex < 0 || hw_corner_at(noded, vertex) != NULL;
+    int land = hw_landfall(noded->shore, p).land;
 
     hw_starts_clear(&graph->starts);
     graph->queue.count = 0;
-    graph->horizon.known = 0;
-    if (root >= 0)
-        hw_heap_push(&graph->queue, 0, root);
-    return (HwLandingSearch){.ctx = ctx,
+    hw_horizon_clear(&graph->horizon, vertex < 0);
+    if (noded->shore == NULL)
+        hw_heap_push(&graph->queue, 0, 0);
+    for (int k = 0; k <= with_corners && noded->shore != NULL; k++)
+        if (noded->land_branches[2 * land + k] >= 0)
+            hw_heap_push(&graph->queue, 0, noded->land_branches[2 * land + k]);
+    int corners = noded->shore != NULL ? noded->land_branches[2 * land + 1] : -1;
+
+    return (HwLandingSearch){.first_corner = corners >= 0 ? noded->tree.branches.at[corners].first : noded->count,.ctx = ctx,
                              .graph = graph,
                              .p = p,
-                             .vertex = -1,
+                             .vertex = vertex,
                              .blocker = -1, .most_expanded = INT64_MAX,
                              .beyond = -1,
                              .longest = INFINITY,
@@ -219,12 +235,16 @@ HwLandingSearch hw_landings_of_point(const HwContext *ctx, HwRoadGraph *graph, H
                              .shortest = DBL_MAX};
 }
 
+HwLandingSearch hw_landings_of_point(const HwContext *ctx, HwRoadGraph *graph, HwPoint p)
+{
+    return start_search(ctx, graph, p, -1);
+}
+
 HwLandingSearch hw_landings_of_vertex(const HwContext *ctx, HwRoadGraph *graph, int vertex,
                                       double beyond)
 {
-    HwLandingSearch search = hw_landings_of_point(ctx, graph, graph->nodes.at[vertex]);
+    HwLandingSearch search = start_search(ctx, graph, graph->nodes.at[vertex], vertex);
 
-    search.vertex = vertex;
     search.beyond = beyond;
     search.shortest = 0;
     search.tie = hw_tie(graph, search.p, search.p, 0);

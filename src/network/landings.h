@@ -19,6 +19,7 @@ typedef struct {
     double beyond; /* only longer walks are wanted */
     double longest;
     double tie;
+    int first_corner; /* the first segment of this land that is a mere corner */
     int found;
     int blocker;     /* for hw_walk_is_clear */
     int expanded;    /* branches, if there are barriers */
@@ -47,7 +48,18 @@ static inline HwGate hw_access_gate(const HwNodedRoad *noded, int vertex)
 /* The point is on land. */
 HwLandingSearch hw_landings_of_point(const HwContext *ctx, HwRoadGraph *graph, HwPoint p);
 
-/* Only the walks over a given length, and only those that can follow a ride into the vertex. */
+/* Which end of a walk between two vertices keeps it as a shortcut: a corner, and else the first. */
+static inline bool hw_keeps_walk(const HwNodedRoad *noded, int vertex, int other)
+{
+    bool is_corner = hw_corner_at(noded, vertex) != NULL;
+
+    if (is_corner != (hw_corner_at(noded, other) != NULL))
+        return is_corner;
+    return is_corner ? noded->access_at[vertex] < noded->access_at[other] : vertex < other;
+}
+
+/* Only the walks over a given length, and only those that can follow a ride into the vertex or bend
+ * round it. A walk to another vertex may be left out, unless this one keeps it. */
 HwLandingSearch hw_landings_of_vertex(const HwContext *ctx, HwRoadGraph *graph, int vertex,
                                       double beyond);
 

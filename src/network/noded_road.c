@@ -65,7 +65,8 @@ static HwDrawing draw_ground(const HwContext *ctx, const HwRuledLines *lines, Hw
     return drawing;
 }
 
-/* No walk leads from one land to another, so each has a branch of its own. */
+/* No walk leads from one land to another, so each has branches of its own. Corners far from the
+ * road would loosen the anchors of its branches, so they are kept apart too. */
 static HwTree tree_by_lands(const HwContext *ctx, const HwDrawing *drawing, HwNodedRoad *noded)
 {
     const HwPoint *points = drawing->vertices.points.at;
@@ -77,11 +78,11 @@ static HwTree tree_by_lands(const HwContext *ctx, const HwDrawing *drawing, HwNo
 
         hw_check_every(ctx, e);
         boxes[e] = hw_box_of(a, b);
-        lands[e] = hw_landfall(noded->shore, hw_middle(a, b)).land;
+        lands[e] = 2 * hw_landfall(noded->shore, hw_middle(a, b)).land + (hw_equal(a, b) && !(drawing->edges.at[e].marks & HW_MARK_ACCESS));
     }
-    noded->land_branch = HW_NEW(ctx, int, noded->shore->lands);
+    noded->land_branches = HW_NEW(ctx, int, 2 * noded->shore->lands);
     HwTree tree = hw_tree_of_groups(ctx, boxes, drawing->edges.count, SEGMENTS_A_LEAF,
-                                    (HwTreeGroups){lands, noded->shore->lands}, noded->land_branch);
+                                    (HwTreeGroups){lands, 2 * noded->shore->lands}, noded->land_branches);
 
     hw_free(ctx, boxes);
     hw_free(ctx, lands);
@@ -241,7 +242,7 @@ void hw_noded_road_free(const HwContext *ctx, HwNodedRoad *noded)
 {
     void *blocks[] = {noded->segments,         noded->access_at,       noded->access_points.at,
                       noded->limited.nodes.at, noded->limited.arcs.at, noded->unridden.at,
-                      noded->corner_at,        noded->land_branch};
+                      noded->corner_at,        noded->land_branches};
 
     for (size_t i = 0; i < sizeof blocks / sizeof(void *); i++)
         hw_free(ctx, blocks[i]);

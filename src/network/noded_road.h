@@ -54,7 +54,7 @@ typedef struct {
     /* These are NULL if there is no barrier. */
     HwShore *shore;
     int *corner_at;   /* of each vertex: a corner of the shore, HW_NO_CORNER or HW_MANY_CORNERS */
-    int *land_branch; /* of each land: the branch of the tree that has just its segments, or -1 */
+    int *land_branches; /* two of the tree for each land, or -1: of its road, and of mere corners */
 } HwNodedRoad;
 
 enum {

@@ -113,9 +113,8 @@ static bool search_from(Finder *finder, Unfinished *from, int64_t quota)
             landing.walk > from->beyond)
             return true;
         from->beyond = hw_max(from->beyond, landing.walk);
-        /* A walk between two vertices is kept by the lower one. */
         if (landing.vertex >= 0 &&
-            (landing.vertex <= from->vertex || is_repeat(finder, first, landing)))
+            (!hw_keeps_walk(&finder->graph->noded, from->vertex, landing.vertex) || is_repeat(finder, first, landing)))
             continue;
         if (!is_cut_short(&finder->graph->noded, search.p, landing))
             HW_PUSH(finder->ctx, finder->shortcuts, (HwShortcut){from->vertex, landing, -1});

@@ -54,6 +54,7 @@ typedef struct {
     const HwContext *ctx;
     const HwCapsules *capsules;
     const HwPatches *patches;
+    const HwBox *boxes; /* of those */
     HwWaterline *waterline; /* or NULL */
     int first_edge;         /* of its list for the square in hand */
     double sag, rounding, smallest;
@@ -440,6 +441,18 @@ static inline void limit_depths(const Boundary *boundary, const HwPatch *patch, 
             quarters[k].in_patch = hw_max(quarters[k].in_patch, depths[k]);
 }
 
+/* The one quarter that a patch's box meets, or -1. It is -1 too if that holds the quarter's centre. */
+static inline int only_quarter(const Boundary *boundary, HwSquare square, HwBox box)
+{
+    box = hw_box_widen(box, 2 * PROBE * boundary->rounding);
+    bool right = box.min.x > square.centre.x, up = box.min.y > square.centre.y;
+    HwPoint centre = hw_quarter(square, right + 2 * up).centre;
+
+    if (right == (box.max.x < square.centre.x) || up == (box.max.y < square.centre.y))
+        return -1;
+    return hw_box_meets(box, (HwBox){centre, centre}) ? -1 : right + 2 * up;
+}
+
 static double radius_of(const Boundary *boundary, HwSquare square)
 {
     return M_SQRT2 * wide_half(boundary, square) + 2 * boundary->rounding;
@@ -461,8 +474,13 @@ static void pass_capsules_down(Boundary *boundary, HwSquare square, int first, i
 
     for (int i = first; i < first + count; i++) {
         int capsule = crossing[i];
+        int only = capsule >= whole && count > MANY_CAPSULES ? only_quarter(boundary, square, boundary->boxes[capsule - whole]) : -1;
         double depths[4];
 
+        if (only >= 0) {
+ crossing[end + only * count + kept[only]++] = capsule;
+ continue;
+}
         hw_capsule_depths(capsule_of(boundary, capsule), square.centre, square.half / 2, depths);
         if (capsule >= whole)
             limit_depths(boundary, patch_of(boundary, capsule), square, depths, quarters);
@@ -656,6 +674,7 @@ HwSpans hw_union_boundary(const HwContext *ctx, HwCapsules *capsules, HwShadows 
     double largest = 0;
 
     if (shadows != NULL) {
+        boundary.boxes = shadows->boxes.at;
         boundary.waterline = &shadows->waterline;
         hw_waterline_start(boundary.waterline, box_for_shore(&boundary, hw_square_round(box)));
     }

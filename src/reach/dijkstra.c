@@ -38,7 +38,7 @@ typedef struct {
 static void add_ride(Search *search, HwSpan span, double pace, HwArrival arrival, int node)
 {
     hw_check_every(search->ctx, search->rides.count);
-    HW_PUSH(search->ctx, search->rides, (HwRide){span, pace, arrival, 1, node});
+    HW_PUSH(search->ctx, search->rides, (HwRide){span, pace, arrival, 1, node, -1});
 }
 
 static inline void offer(Search *search, int node, HwArrival arrival, int via)
@@ -330,8 +330,12 @@ static void settle(Search *search, const HwGroups *ends, int node)
     HwPoint from = graph->nodes.at[node];
 
     search->progress[node] = SETTLED;
-    if (node < noded->vertices.points.count && noded->access_at[node] >= 0)
+    if (node < noded->vertices.points.count && noded->access_at[node] >= 0) {
+        const int *via = search->via[node] >= 0 ? graph->arcs.at[search->via[node]].node : NULL;
+
         add_ride(search, (HwSpan){{from, from}}, 0, arrival, node);
+        search->rides.at[search->rides.count - 1].from_node = via != NULL ? via[via[0] == node] : -1;
+    }
     for (int k = ends->first[node]; k < ends->first[node + 1]; k++) {
         int number = ends->item[k] / 2;
 

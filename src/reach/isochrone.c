@@ -19,6 +19,7 @@
 
 typedef struct {
     const HwContext *ctx;
+    const HwRoadGraph *graph;
     const HwGauge *gauge;
     double tolerance;
     double cutoff;    /* less what is given up */
@@ -119,7 +120,7 @@ static void cover_point(Cover *cover, const HwRide *ride, HwDisc disc)
         return;
     }
     if (ride->node >= 0)
-        hw_head_on_from_access(shadows, ride->node);
+        hw_head_on_from_access(shadows, ride->node, ride->from_node >= 0 ? &cover->graph->nodes.at[ride->from_node] : NULL);
     else if (hw_shore_is_within(shadows->noded->shore, p, 2 * cover->tolerance) ||
              !adds_little(cover, disc, disc))
         hw_all_headings(cover->ctx, &shadows->headings);
@@ -348,7 +349,7 @@ void hw_isochrones_of(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *g
         double cutoff = cutoffs.at[k], tolerance = tolerance_for(cutoffs, k);
         HwBox box = hw_box_widen(box_within(&source, &rides, cutoff), cutoff);
         Cover cover = {.ctx = ctx,
-                       .gauge = gauge,
+                       .graph = graph, .gauge = gauge,
                        .tolerance = tolerance,
                        .cutoff = cutoff,
                        .longest = INFINITY,

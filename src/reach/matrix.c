@@ -22,6 +22,8 @@ typedef struct {
     const HwGauge *gauge;
     HwEntries entries;
     HW_ARRAY(Point) block;
+    HwPointSet known; /* its distinct points, which are often the origins too ... */
+    HwInts known_at;  /* ... and where each is in the block */
     /* The labels of the block, in columns. The last two are kept only for a gauge. */
     HwInts hubs;
     HW_ARRAY(double) times;
@@ -30,7 +32,7 @@ typedef struct {
     double *measured_at;       /* likewise for the origin, by hub */
 } Matrix;
 
-/* Appends the point's entries, and leaves them as the graph's starts. */
+/* Finds the point's entries, and leaves them as the graph's starts. */
 static Point enter(Matrix *matrix, HwPoint given)
 {
     HwRoadGraph *graph = matrix->graph;
@@ -43,7 +45,9 @@ static Point enter(Matrix *matrix, HwPoint given)
         return point;
     if (!hw_equal(p, given))
         point.wading = hw_gauge_length(matrix->gauge, given, p);
-    point.origin = hw_find_entries(matrix->ctx, graph, p, &matrix->entries);
+    int known = hw_point_find(&matrix->known, given);
+
+    point.origin = known >= 0 ? matrix->block.at[matrix->known_at.at[known]].origin : hw_find_entries(matrix->ctx, graph, p, &matrix->entries);
     /* Again, at the costs that an itinerary has: from a point within rounding of the road, no walk.
      */
     hw_starts_clear(&graph->starts);
@@ -76,6 +80,8 @@ static void add_destination(Matrix *matrix, HwPoint p)
             HW_PUSH(ctx, matrix->measured, NAN);
         }
     }
+    if (hw_point_number(ctx, &matrix->known, p) == matrix->known_at.count)
+        HW_PUSH(ctx, matrix->known_at, matrix->block.count);
     HW_PUSH(ctx, matrix->block, point);
 }
 
@@ -242,7 +248,8 @@ void hw_time_matrix_of(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *
         matrix.measured_at = HW_NEW(ctx, double, graph->nodes.count);
     for (int first = 0; first < destinations->count; first += HW_MATRIX_BLOCK) {
         matrix.block.count = matrix.entries.count = matrix.hubs.count = 0;
-        matrix.times.count = matrix.tags.count = matrix.measured.count = 0;
+        matrix.times.count = matrix.tags.count = matrix.measured.count = matrix.known_at.count = 0;
+        hw_point_set_free(ctx, &matrix.known);
         for (int j = first; j < destinations->count && j < first + HW_MATRIX_BLOCK; j++)
             add_destination(&matrix, destinations->at[j]);
         for (int i = 0; i < origins->count; i++) {
@@ -253,6 +260,8 @@ void hw_time_matrix_of(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *
     hw_free(ctx, times);
     hw_free(ctx, matrix.entries.at);
     hw_free(ctx, matrix.block.at);
+    hw_point_set_free(ctx, &matrix.known);
+    hw_free(ctx, matrix.known_at.at);
     hw_free(ctx, matrix.hubs.at);
     hw_free(ctx, matrix.times.at);
     hw_free(ctx, matrix.tags.at);

@@ -25,6 +25,7 @@ typedef struct {
     const HwContext *ctx;
     const HwNodedRoad *noded;
     HwPatches patches;
+    HW_ARRAY(HwBox) boxes; /* of those */
     HwWaterline waterline;
     HwHeadings headings; /* of the next hw_cover_round */
     HwStrips strips;     /* scratch */
@@ -40,8 +41,8 @@ void hw_cover_beside(HwShadows *shadows, HwSpan ride, double pace, const HwCapsu
  * ride that ends there ... */
 void hw_head_on_from_ride(HwShadows *shadows, HwSpan ride, double pace, int vertex);
 
-/* ... and from an access point or a corner, however it got there. */
-void hw_head_on_from_access(HwShadows *shadows, int vertex);
+/* ... and from an access point or a corner, to which it came from a point that may be NULL. */
+void hw_head_on_from_access(HwShadows *shadows, int vertex, const HwPoint *before);
 
 /* Takes out the headings that are quicker from further along a ride in this direction. */
 void hw_prefer_riding(HwShadows *shadows, HwPoint direction, double pace);
