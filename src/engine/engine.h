@@ -71,6 +71,9 @@ HwHulls hw_highway_hulls(const HwContext *ctx, HwHighway *highway, const HwGauge
 /* For settlement.h: the lines and points where one can get on. It prepares no graph. */
 HwShape hw_highway_boarding(const HwContext *ctx, const HwHighway *highway);
 
+/* For settlement.h too: the graph if there are barriers, and else NULL. */
+HwRoadGraph *hw_highway_barriers(HwHighway *highway);
+
 /* The points, each with the HwAccess of its lines as its owner. It prepares no road. */
 HwShape hw_highway_access_points(const HwContext *ctx, const HwHighway *highway);
 

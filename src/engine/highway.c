@@ -200,6 +200,11 @@ HwShape hw_highway_boarding(const HwContext *ctx, const HwHighway *highway)
     return boarding;
 }
 
+HwRoadGraph *hw_highway_barriers(HwHighway *highway)
+{
+    return hw_has_barriers(&highway->lines.shape) ? hw_highway_graph(highway) : NULL;
+}
+
 size_t hw_highway_image(const HwContext *ctx, HwHighway *highway, void *image)
 {
     if (highway->form != HW_AS_DRAWN || hw_walk_only(highway))

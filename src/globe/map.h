@@ -54,7 +54,8 @@ HwClusterTree hw_map_cluster_tree(const HwContext *ctx, HwMappedHighway *map, co
 HwCommunities hw_map_communities(const HwContext *ctx, HwMappedHighway *map, const HwShape *input,
                                  int min_size, unsigned want);
 
-/* As settlement.h. In longitude and latitude, the gap is in metres. No graph is prepared. */
+/* As settlement.h. In longitude and latitude, the gap is in metres. Only barriers need the graph.
+ */
 HwSettlements hw_map_settlements(const HwContext *ctx, const HwMappedHighway *map,
                                  const HwShape *input, HwSettlementRule rule, bool with_shapes);
 

@@ -57,6 +57,7 @@ HwSettlements hw_map_settlements(const HwContext *ctx, const HwMappedHighway *ma
     const HwShape *roads = with_shapes ? &boarding : NULL;
     HwView view;
 
+    rule.barriers = hw_highway_barriers(map->highway);
     if (hw_needs_no_plane(map, input))
         return hw_settlements_of(ctx, input, rule, NULL, roads);
     if (rule.gap > LONGEST_GAP * map->globe.radius)

@@ -54,7 +54,7 @@ static HwSettlements find_settlements(HwCall *call, const HwTerms *terms, const 
     HwShape places = read_places(call, settings[SETTING_PLACES].value);
     HwSettlementRule rule = {read_gap(settings[SETTING_GAP].value),
                              hw_read_min_size(settings[SETTING_MIN_SIZE].value, "settlement"),
-                             &places};
+                             .places = &places};
 
     return hw_map_settlements(&call->ctx, hw_call_map(call, terms, input), input, rule,
                               with_shapes);

@@ -9,9 +9,6 @@
 #include "settlement/margin.h"
 #include "outline/outline.h"
 
-/* The margin of a wall that rounding would leave outside, in slacks. */
-#define HAIR (2 * HW_CLEAR)
-
 static void draw_voronoi_borders(const HwGroup *group, const HwSamples *samples,
                                  const HwTriangulation *mesh, HwDrawing *drawing)
 {
@@ -69,8 +66,7 @@ static bool holds_a_sample(const HwGroup *group, const HwSamples *samples, int k
     return false;
 }
 
-/* A cell can reach across a bay, and cut a crumb from the far side. Frees the shape. */
-static HwShape without_crumbs(const HwGroup *group, const HwSamples *samples, int k, HwShape shape)
+HwShape hw_without_crumbs(const HwGroup *group, const HwSamples *samples, int k, HwShape shape)
 {
     HwShape kept = {0};
 
@@ -121,7 +117,7 @@ static void follow_walls(const HwGroup *group, const HwShape *touching, int k, H
     if (!hw_geos_covers(ctx, outline, &own)) {
         drawing = (HwDrawing){0};
         hw_draw_polygons(ctx, &drawing, outline, 1);
-        hw_draw_with_margin(ctx, &drawing, &own, HAIR * group->slack, 0);
+        hw_draw_with_margin(ctx, &drawing, &own, HW_HAIR * group->slack, 0);
         hw_shape_free(ctx, outline);
         *outline = hw_dissolve(ctx, drawing, group->slack);
     }
@@ -146,7 +142,7 @@ void hw_share_extent(const HwGroup *group, const HwSamples *samples, const HwTri
     for (int k = 0; k < group->count; k++) {
         HwShape *outline = &outlines[group->settlements[k]];
 
-        *outline = without_crumbs(group, samples, k, hw_polygons_of(ctx, each[k], group->slack));
+        *outline = hw_without_crumbs(group, samples, k, hw_polygons_of(ctx, each[k], group->slack));
         if (samples->touching.parts.count > 0)
             follow_walls(group, &samples->touching, k, outline);
     }

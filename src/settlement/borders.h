@@ -16,4 +16,10 @@
 void hw_share_extent(const HwGroup *group, const HwSamples *samples, const HwTriangulation *mesh,
                      const HwShape *extent, HwShape *outlines);
 
+/*
+ * The polygons that hold a sample of the group's kth settlement. A cell can reach across a bay, and
+ * a margin across a river, and leave a crumb on the far side. Frees the shape.
+ */
+HwShape hw_without_crumbs(const HwGroup *group, const HwSamples *samples, int k, HwShape shape);
+
 #endif

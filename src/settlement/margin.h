@@ -8,6 +8,9 @@
 #include "geom/noder.h"
 #include "geom/simplify.h"
 
+/* The margin of a wall that rounding would leave outside, in slacks. */
+#define HW_HAIR (2 * HW_CLEAR)
+
 /*
  * Draws a cycle moved to its right by the margin. It has the shape on its left, and no point twice
  * in a row. It may go out along a line and back, or be a single point.

@@ -1,6 +1,7 @@
 #include "settlement/outlines.h"
 
 #include "settlement/borders.h"
+#include "settlement/dry_extent.h"
 #include "settlement/extent.h"
 
 /* The gap is at least this many slacks, so that buildings that do not touch are clearly apart. */
@@ -40,25 +41,28 @@ static HwBox measure(HwGroup *group, HwGap gap)
     return box;
 }
 
-static void draw_group(HwGroup group, HwPool *pool, HwShape *outlines)
+static void draw_group(HwGroup group, HwPool *pool, const HwShore *shore, HwShape *outlines)
 {
     HwBox box = measure(&group, pool->gap);
     HwBox frame = hw_box_widen(box, hw_max(hw_box_diagonal(box), FRAME_GAPS * group.gap));
     HwSamples samples = hw_samples_of(&group, pool);
     HwTriangulation mesh = hw_triangulate(group.ctx, &samples.points, frame);
     HwShape extent = hw_extent_of(&group, &samples, &mesh);
+    bool is_cut = shore != NULL && hw_dry_extent(&group, shore, &extent);
 
     if (group.count > 1) {
         hw_share_extent(&group, &samples, &mesh, &extent, outlines);
         hw_shape_free(group.ctx, &extent);
     } else {
-        outlines[group.settlements[0]] = extent;
+        outlines[group.settlements[0]] =
+            is_cut ? hw_without_crumbs(&group, &samples, 0, extent) : extent;
     }
     hw_triangulation_free(group.ctx, &mesh);
     hw_samples_free(group.ctx, &samples);
 }
 
-HwShape hw_outlines_of(HwPool *pool, HwPartition groups, HwPartition settlements)
+HwShape hw_outlines_of(HwPool *pool, HwPartition groups, HwPartition settlements,
+                       const HwShore *shore)
 {
     const HwContext *ctx = pool->ctx;
     HwGroups members = hw_group(ctx, settlements.of, pool->buildings->count, settlements.count);
@@ -71,9 +75,10 @@ HwShape hw_outlines_of(HwPool *pool, HwPartition groups, HwPartition settlements
     HwGroups of_group = hw_group(ctx, group_of, settlements.count, groups.count);
 
     for (int g = 0; g < groups.count; g++)
-        draw_group((HwGroup){ctx, pool->buildings, members, hw_group_items(of_group, g),
-                             .count = hw_group_size(of_group, g)},
-                   pool, outlines);
+        if (hw_group_size(of_group, g) > 0)
+            draw_group((HwGroup){ctx, pool->buildings, members, hw_group_items(of_group, g),
+                                 .count = hw_group_size(of_group, g)},
+                       pool, shore, outlines);
     for (int s = 0; s < settlements.count; s++) {
         HW_ASSERT(outlines[s].parts.count > 0);
         hw_shape_copy(ctx, &all, s, &outlines[s], 0, outlines[s].parts.count);

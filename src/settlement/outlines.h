@@ -6,9 +6,11 @@
 #include "settlement/division.h"
 
 /*
- * The polygons of each settlement, which is their owner. The pool is empty before and after. Fails
- * if the gap is lost in the rounding of the coordinates.
+ * The polygons of each settlement, which is their owner. Groups are more than the gap apart, even
+ * across barriers. The shore may be NULL. The pool is empty before and after. Fails if the gap is
+ * lost in the rounding of the coordinates.
  */
-HwShape hw_outlines_of(HwPool *pool, HwPartition groups, HwPartition settlements);
+HwShape hw_outlines_of(HwPool *pool, HwPartition groups, HwPartition settlements,
+                       const HwShore *shore);
 
 #endif

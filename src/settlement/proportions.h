@@ -16,6 +16,9 @@
 /* ... give or take this, so that it needs few vertices. */
 #define HW_SIMPLIFICATION 0.03
 
+/* In the water, a point or a line has only this margin, and a footprint none. */
+#define HW_MARGIN_IN_WATER 0.04
+
 /* Ground between buildings is built up if they stand no further apart than this. */
 #define HW_LONGEST_SIDE 0.75
 

@@ -46,7 +46,14 @@ HwSettlements hw_settlements_of(const HwContext *ctx, const HwShape *input, HwSe
     HwBuildings buildings = hw_buildings_of(ctx, input);
     HwPool pool = hw_pool_new(ctx, &buildings, hw_gap_of(ctx, rule.gap, gauge, input));
     HwPartition groups = hw_built_up_groups(&pool, rule.min_size);
-    HwPartition areas = hw_built_up_areas(&pool, groups, rule.min_size);
+    const HwShore *shore = rule.barriers != NULL ? rule.barriers->noded.shore : NULL;
+
+    /* What barriers part is still drawn together, so that its outlines do not overlap. */
+    if (shore != NULL)
+        pool.crossings =
+            hw_crossings_new(ctx, rule.barriers, &buildings, gauge, rule.gap, pool.gap.most);
+    HwPartition linked = shore != NULL ? hw_built_up_groups(&pool, rule.min_size) : groups;
+    HwPartition areas = hw_built_up_areas(&pool, linked, rule.min_size);
     HwInts named_by = {0};
     HwPartition settlements = hw_divide_among_places(&pool, areas, rule.places, &named_by);
     HwSettlements all = {.count = settlements.count,
@@ -56,7 +63,7 @@ HwSettlements hw_settlements_of(const HwContext *ctx, const HwShape *input, HwSe
     for (int i = 0; i < input->owners; i++)
         all.ids[i] = buildings.of_input[i] >= 0 ? settlements.of[buildings.of_input[i]] : -1;
     if (roads != NULL) {
-        all.outlines = hw_outlines_of(&pool, groups, settlements);
+        all.outlines = hw_outlines_of(&pool, groups, settlements, shore);
         all.frontages =
             hw_frontages_of(ctx, &all.outlines, roads, gauge != NULL ? gauge->rounding : 0);
     }

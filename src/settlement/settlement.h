@@ -2,24 +2,26 @@
  * Settlements: buildings become built-up areas, which places divide and name, with outlines.
  *
  *     buildings.h   the distinct inputs, indexed
- *     steps.h       which of them are within the gap of each other
+ *     steps.h       which of them are within the gap of each other, and crossings.h across barriers
  *     areas.h       the built-up areas
  *     places.h      their settlements; both use division.h
  *     outlines.h    the polygons of those
  *     frontage.h    the roads in them
  *
- * No result depends on the order of the inputs, and nothing here needs a travel time.
+ * No result depends on the order of the inputs, and only a step across a barrier needs a travel
+ * time.
  */
 #ifndef HW_SETTLEMENT_SETTLEMENT_H
 #define HW_SETTLEMENT_SETTLEMENT_H
 
 #include "geom/gauge.h"
-#include "geom/shape.h"
+#include "network/network.h"
 
 typedef struct {
     double gap; /* above 0, as the gauge measures it */
     int min_size;
     const HwShape *places;
+    HwRoadGraph *barriers; /* the graph of a network that has any, or NULL */
 } HwSettlementRule;
 
 typedef struct {

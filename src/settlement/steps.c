@@ -143,7 +143,8 @@ typedef struct {
     const HwPool *pool;
     const HwShape *shape; /* of that run */
     const HwRun *run;
-    double bound; /* nothing is wanted whose squared distance is above this */
+    double bound;     /* nothing is wanted whose squared distance is above this */
+    bool is_by_water; /* may a barrier be in the way? */
 } Search;
 
 static bool is_inside(const HwContext *ctx, const HwShape *shape, const HwRun *polygon, HwPoint p)
@@ -180,6 +181,18 @@ static bool is_step(HwGap gap, HwSpan line)
     return length <= gap.least ||
            (length <= gap.most &&
             hw_gauge_length(gap.gauge, line.end[0], line.end[1]) <= gap.length);
+}
+
+/* Several lines can be shortest, so the one that is tried does not depend on which run asks. */
+static bool can_cross(const Search *search, const HwRun *to)
+{
+    Search first = *search;
+
+    if (!search->is_by_water)
+        return true;
+    first.run = to < search->run ? to : search->run;
+    return hw_can_cross(search->pool->crossings,
+                        shortest_line(&first, to < search->run ? search->run : to));
 }
 
 /* The searches */
@@ -235,6 +248,8 @@ search_from(Search *search, const HwBuildings *from, int building, void (*visit)
     if (pool->buildings->count == 0)
         return;
     search->shape = from->shape;
+    search->is_by_water =
+        pool->crossings != NULL && from == pool->buildings && pool->crossings->by_water[building];
     for (int k = from->runs_of.first[building]; k < from->runs_of.first[building + 1]; k++) {
         int run = from->runs_of.item[k], branch = from == pool->buildings ? pool->leaf[run] : 0;
 
@@ -261,7 +276,8 @@ static void take_if_near(void *state, int item)
     /* Nearly always, any two vertices show that there is a step. */
     if (run == NULL ||
         (hw_distance(run->points[0], taking->search.run->points[0]) > taking->pool->gap.least &&
-         !is_step(taking->pool->gap, shortest_line(&taking->search, run))))
+         !is_step(taking->pool->gap, shortest_line(&taking->search, run))) ||
+        !can_cross(&taking->search, run))
         return;
     hw_pool_set(taking->pool, run->building, false);
     HW_PUSH(taking->pool->ctx, *taking->list, run->building);
@@ -301,7 +317,7 @@ static void choose_if_cheaper(void *state, int item)
                                                     : run->building < choice->best.to;
 
     if ((cost != choice->best.cost ? cost < choice->best.cost : wins_tie) &&
-        is_step(pool->gap, line)) {
+        is_step(pool->gap, line) && can_cross(&choice->search, run)) {
         choice->best = (HwStep){run->building, cost};
         choice->best_centres = centres;
         choice->search.bound = hw_min(choice->search.bound, cost);
@@ -331,7 +347,7 @@ static void stop_if_near(void *state, int item)
 
 bool hw_pool_is_near(const HwPool *pool, const HwRun *run, double distance)
 {
-    Search search = {pool, pool->buildings->shape, run, squared_bound(distance)};
+    Search search = {pool, pool->buildings->shape, run, .bound = squared_bound(distance)};
 
     hw_check(pool->ctx);
     hw_tree_search(&pool->buildings->tree, &search, distance_to_branch, branch_is_wanted,

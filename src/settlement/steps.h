@@ -1,6 +1,6 @@
 /*
  * Steps between buildings. A step is the shortest line from one building to another, and is no
- * longer than the gap.
+ * longer than the gap. For one that meets a barrier, see crossings.h.
  *
  * A town has hundreds of steps from each building, so they are never listed. Each search looks only
  * among the buildings in a pool, and takes out what it has dealt with. Its cost then follows what
@@ -11,6 +11,7 @@
 
 #include "geom/gauge.h"
 #include "settlement/buildings.h"
+#include "settlement/crossings.h"
 
 typedef struct {
     double length;        /* as the gauge measures it */
@@ -28,7 +29,9 @@ typedef struct {
     const HwContext *ctx;
     const HwBuildings *buildings;
     HwGap gap;
-    bool *holds; /* each building? */
+    HwCrossings *crossings; /* or NULL, if barriers do not count. Only steps between its own
+                               buildings ask it. */
+    bool *holds;            /* each building? */
     int *load;   /* of each branch of the tree: its runs in the pool, or its children with any */
     int *parent; /* of each branch, or -1 */
     int *leaf;   /* of each run */

@@ -3,6 +3,7 @@
 #include "water_scene.h"
 
 #define MARGIN 1e-7
+#define TIE 1e-11
 
 #define SQUARE "POLYGON((4 -1,6 -1,6 3,4 3,4 -1))"
 #define RIVER "POLYGON((4 -1000,6 -1000,6 1000,4 1000,4 -1000))"
@@ -117,7 +118,7 @@ static void the_nearest_facility_is_the_soonest(int seed)
         for (int i = 0; i < facilities->count; i++) {
             double time = hw_engine_time(test_ctx, highway, facilities->at[i], p);
 
-            if (time < wanted.time - MARGIN)
+            if (time < wanted.time - TIE)
                 wanted = (HwNearest){i, time};
         }
         CHECK(got.facility == wanted.facility && same_time(got.time, wanted.time),
@@ -150,7 +151,7 @@ static void a_road_is_useful_if_it_beats_walking_round(int seed)
             double time = hw_engine_time(test_ctx, highway, places->at[i], places->at[j]);
             double walk = hw_engine_time(test_ctx, on_foot, places->at[i], places->at[j]);
 
-            wanted |= time < walk - 1e-11;
+            wanted |= time < walk - TIE;
         }
     }
     CHECK(hw_engine_is_useful(test_ctx, highway, &scene.input) == wanted, "not %d: %s", wanted,

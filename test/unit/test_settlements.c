@@ -8,7 +8,7 @@
 
 static HwSettlements settlements_along(const Town *town, const HwShape *roads)
 {
-    HwSettlementRule rule = {town->gap, town->min_size, &town->places};
+    HwSettlementRule rule = {.gap = town->gap, .min_size = town->min_size, .places = &town->places};
 
     return hw_settlements_of(test_ctx, &town->buildings, rule, NULL, roads);
 }
