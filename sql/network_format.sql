@@ -41,3 +41,22 @@ FROM (VALUES ('LINESTRING(0 0, 0 -300)'::geometry, 400, 'anywhere'), ('LINESTRIN
 -- Damage on disk is found too.
 SELECT hw_hull('SRID=32633;POINT(0 0)', set_byte(decode(digits, 'hex'), 20, 0)::hw_network) FROM written;
 ROLLBACK;
+
+-- Version 2: a bridge from the shore of a lake to an island in it.
+CREATE TEMP TABLE with_water AS SELECT text
+  '48574e02d50000001dadf657651955aaaa71f4817d0264170fb661ea041fe26b16c4220fb1f4c32e797f000000000000'
+  '000054400100000000000000010000000000000000000000000079400002000000000000000000000000000000000000'
+  '00000000000000794000000000000000000200000004000000000000000000694000000000000079c000000000000069'
+  '40000000000000794000000000000089400000000000000000000000000000694000000000000079c004000000000000'
+  '000000744000000000000054c00000000000007440000000000000544000000000008081400000000000000000000000'
+  '000000744000000000000054c0' AS digits;
+
+-- 80 m on foot, 400 m of road and 80 m on foot take 1 + 1 + 1 minutes.
+SELECT net::text = digits, hw_network_send(net) = decode(digits, 'hex'),
+       round(hw_travel_time('SRID=32633;POINT(-80 0)', 'SRID=32633;POINT(480 0)', net)::numeric, 9)
+FROM with_water, CAST(digits AS hw_network) net;
+SELECT ST_AsEWKT(geom), speed, access FROM with_water, hw_network_parts(digits::hw_network);
+
+SELECT hw_network_agg(ST_SetSRID(geom, 32633), speed, 80, access)::text = (TABLE with_water)
+FROM (VALUES ('POLYGON((200 -400, 800 0, 200 400, 200 -400), (320 -80, 320 80, 560 0, 320 -80))'::geometry, NULL, 'barrier'),
+             ('LINESTRING(400 0, 0 0)', 400, 'anywhere')) v (geom, speed, access);

@@ -15,31 +15,57 @@ static void check_promises(const HwNetworkLines *lines)
 {
     HwRuledLines ruled = hw_format_ruled(&ctx, lines);
     double speed = 0;
+    bool has_barriers = hw_has_barriers(&lines->shape);
 
     check_shape(&lines->shape);
     REQUIRE(lines->walk_speed > 0 && isfinite(lines->walk_speed) && lines->srid >= 0);
     REQUIRE(lines->shape.owners == lines->rules.count);
-    for (int i = 0; i < lines->rules.count; i++) {
+    REQUIRE(!has_barriers || ruled.rules[lines->rules.count - 1].access == HW_BARRIER);
+    for (int i = 0; i < lines->rules.count - has_barriers; i++) {
         REQUIRE(ruled.rules[i].speed >= speed && ruled.rules[i].speed <= HW_MAX_NETWORK_SPEED);
         REQUIRE(ruled.rules[i].access <= HW_STOPS);
         speed = ruled.rules[i].speed;
     }
 }
 
+/* Barriers come last, under a rule of their own, and each of their rings has three corners. */
+static void check_barriers(const HwNetworkLines *lines)
+{
+    int vertices = 0;
+
+    for (int i = 0; i < lines->shape.parts.count; i++) {
+        HwPart part = lines->shape.parts.at[i];
+
+        REQUIRE(hw_is_ring(part.kind) == (lines->rules.at[part.owner].access == HW_BARRIER));
+        REQUIRE(hw_is_ring(part.kind) ? part.count > 3 : vertices == 0);
+        vertices += hw_is_ring(part.kind) ? part.count : 0;
+    }
+    REQUIRE(vertices == lines->barrier_vertices);
+}
+
+/* Adds the line, stop or barrier that starts at this part. */
+static void add_item(HwNetworkLines *to, const HwNetworkLines *from, int first, bool reversed)
+{
+    const HwShape *shape = &from->shape;
+
+    HW_PUSH(&ctx, to->rules, from->rules.at[shape->parts.at[first].owner]);
+    for (int i = first, end = hw_polygon_end(shape, first); i < end; i++) {
+        HwPart part = shape->parts.at[i];
+
+        hw_shape_begin(&ctx, &to->shape, part.kind, to->rules.count - 1);
+        for (int k = 0; k < part.count; k++)
+            hw_shape_extend(&ctx, &to->shape,
+                            hw_part_points(shape, i)[reversed ? part.count - 1 - k : k]);
+    }
+}
+
 static HwNetworkLines jumbled(const HwNetworkLines *lines)
 {
-    const HwShape *shape = &lines->shape;
     HwNetworkLines out = {.srid = lines->srid, .walk_speed = lines->walk_speed};
 
-    for (int i = 2 * shape->parts.count - 1; i >= 0; i--) {
-        HwPart part = shape->parts.at[i / 2];
-
-        hw_shape_begin(&ctx, &out.shape, part.kind, out.rules.count);
-        HW_PUSH(&ctx, out.rules, lines->rules.at[part.owner]);
-        for (int k = 0; k < part.count; k++)
-            hw_shape_extend(&ctx, &out.shape,
-                            hw_part_points(shape, i / 2)[i % 2 ? k : part.count - 1 - k]);
-    }
+    for (int i = 2 * lines->shape.parts.count - 1; i >= 0; i--)
+        if (lines->shape.parts.at[i / 2].kind != HW_HOLE)
+            add_item(&out, lines, i / 2, i % 2 == 0);
     return out;
 }
 
@@ -51,6 +77,7 @@ static void try_network(const uint8_t *bytes, size_t size)
 
     may_refuse = false;
     check_promises(&lines);
+    check_barriers(&lines);
 
     HwNetworkLines other = jumbled(&lines);
     HwBytes again = hw_format_write(&ctx, &other);

@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "road_scene.h"
+#include "water_scene.h"
 
 #define FOLDER "test/unit/images"
 #define LONGEST_NAME 256
@@ -29,13 +29,22 @@ typedef struct {
     Scene scene;
 } Sample;
 
-#define SAMPLES 2
+#define SAMPLES 3
 
 /* Between them they have every array of an image. */
 static Sample sample(int which)
 {
     if (which == 0)
         return (Sample){"highway", road_scene_of(PLACES, "MULTILINESTRING(" STREETS ")", 1.5)};
+    if (which == 2)
+        return (Sample){"water",
+                        water_scene_of(PLACES,
+                                       "MULTILINESTRING((104 60,136 60),(0 0,31 2,60 -3,92 1),"
+                                       "(92 1,90 27,93 64),(40 40,40 76),(60 -3,110 -20))",
+                                       "4a 3a 2a 0.5a 9j",
+                                       "MULTIPOLYGON(((20 48,70 48,80 100,10 90,20 48),"
+                                       "(30 60,56 60,50 80,30 80,30 60)),"
+                                       "((112 -30,120 -30,120 72,112 72,112 -30)))")};
     return (Sample){"network",
                     network_scene_of(PLACES,
                                      "GEOMETRYCOLLECTION(LINESTRING(0 0,20 -30,100 -30,92 1),"
@@ -93,9 +102,11 @@ static void check_times(const Scene *scene, HwHighway *highway, const SlowRoad *
     const HwPoints *places = &scene->input.points;
 
     for (int i = 0; i < places->count; i++) {
+        const SlowTimes *times = slow_times_to(slow, places->at[i]);
+
         for (int j = 0; j < i; j++) {
             double time = hw_engine_time(test_ctx, highway, places->at[i], places->at[j]),
-                   wanted = slow_time(slow, places->at[i], places->at[j], NULL);
+                   wanted = slow_time_from(times, places->at[j]);
 
             CHECK(fabs(time - wanted) < 1e-9, "%s: %.17g for %.17g", path, time, wanted);
         }
