@@ -49,14 +49,17 @@ static void note_strip(const Run *run, const HwBeam *beam, HwStrip strip)
 
     for (int k = 0; k < 2; k++) {
         double share = k ? strip.from : strip.to;
-        double bearing = middle + remainder(bearing_of(hw_beam_direction(beam, share)) - middle, HW_HORIZON_SECTORS);
+        double bearing = middle + remainder(bearing_of(hw_beam_direction(beam, share)) - middle,
+                                            HW_HORIZON_SECTORS);
 
         if (strip.edge >= 0)
-            distance = hw_max(distance, hw_span_length(hw_beam_ray(run->shore, beam, share, strip.edge)));
+            distance =
+                hw_max(distance, hw_span_length(hw_beam_ray(run->shore, beam, share, strip.edge)));
         sectors[k] = (int)hw_clamp(bearing, run->first, run->first + run->horizon->run - 1);
     }
     for (int sector = sectors[0]; sector <= sectors[1]; sector++)
-        run->horizon->distance[sector] = hw_max(run->horizon->distance[sector], distance * (1 + MARGIN));
+        run->horizon->distance[sector] =
+            hw_max(run->horizon->distance[sector], distance * (1 + MARGIN));
 }
 
 /* Returns false if the budget is too small. */
@@ -67,12 +70,14 @@ static bool cast_beams(const Run *run)
     HwStrips strips = {0};
     bool is_cast = true;
 
-    HW_PUSH(run->ctx, headings, (HwSector){angle_at(run->first), angle_at(run->first + run->horizon->run)});
+    HW_PUSH(run->ctx, headings,
+            (HwSector){angle_at(run->first), angle_at(run->first + run->horizon->run)});
     hw_exclude_wet_headings(run->ctx, &headings, run->shore, run->p);
     for (int i = 0; i < headings.count && is_cast; i++) {
         HwBeam beam = hw_beam_round(run->p, headings.at[i], height);
 
-        is_cast = hw_cast_beam(run->ctx, run->shore, &beam, run->budget * (run->horizon->run > 1 ? QUARTER_BUDGET : 1), &strips);
+        is_cast = hw_cast_beam(run->ctx, run->shore, &beam,
+                               run->budget * (run->horizon->run > 1 ? QUARTER_BUDGET : 1), &strips);
         for (int k = 0; k < strips.count && is_cast; k++)
             note_strip(run, &beam, strips.at[k]);
     }

@@ -11,7 +11,7 @@
 #define HW_HORIZON_SECTORS 64
 
 typedef struct {
-    int run; /* so many sectors are worked out together */
+    int run;        /* so many sectors are worked out together */
     uint64_t known; /* a bit for each sector */
     double distance[HW_HORIZON_SECTORS];
     int given_up_at[HW_HORIZON_SECTORS]; /* the budget that was too small for it, or 0 */

@@ -99,7 +99,8 @@ static bool has_only_earlier_corners(const HwLandingSearch *search, int branch)
 {
     const HwBranch *below = &search->graph->noded.tree.branches.at[branch];
 
-    return below->first >= search->first_corner && below->first + below->count <= search->graph->noded.access_at[search->vertex];
+    return below->first >= search->first_corner &&
+           below->first + below->count <= search->graph->noded.access_at[search->vertex];
 }
 
 /* The least walk into a branch, or INFINITY if none is wanted. */
@@ -107,7 +108,8 @@ static inline double walk_to_branch(const HwLandingSearch *search, int branch)
 {
     HwBox box = search->graph->noded.tree.branches.at[branch].box;
 
-    if (search->vertex >= 0 && (has_only_earlier_corners(search, branch) || !may_leave_for(search, box)))
+    if (search->vertex >= 0 &&
+        (has_only_earlier_corners(search, branch) || !may_leave_for(search, box)))
         return INFINITY;
     double walk = hw_box_distance(box, (HwBox){search->p, search->p});
 
@@ -137,7 +139,8 @@ static bool branch_is_hidden(HwLandingSearch *search, int branch)
 {
     HwRoadGraph *graph = search->graph;
 
-    return graph->noded.shore != NULL && ++search->expanded > (search->vertex >= 0 ? FEW_BRANCHES : FEW_BRANCHES_ALL_ROUND) &&
+    return graph->noded.shore != NULL &&
+           ++search->expanded > (search->vertex >= 0 ? FEW_BRANCHES : FEW_BRANCHES_ALL_ROUND) &&
            hw_is_beyond_horizon(search->ctx, graph->noded.shore, &graph->horizon, search->p,
                                 graph->noded.tree.branches.at[branch].box,
                                 search->expanded / BRANCHES_A_STEP);
@@ -224,11 +227,14 @@ static HwLandingSearch start_search(const HwContext *ctx, HwRoadGraph *graph, Hw
             hw_heap_push(&graph->queue, 0, noded->land_branches[2 * land + k]);
     int corners = noded->shore != NULL ? noded->land_branches[2 * land + 1] : -1;
 
-    return (HwLandingSearch){.first_corner = corners >= 0 ? noded->tree.branches.at[corners].first : noded->count,.ctx = ctx,
+    return (HwLandingSearch){.first_corner = corners >= 0 ? noded->tree.branches.at[corners].first
+                                                          : noded->count,
+                             .ctx = ctx,
                              .graph = graph,
                              .p = p,
                              .vertex = vertex,
-                             .blocker = -1, .most_expanded = INT64_MAX,
+                             .blocker = -1,
+                             .most_expanded = INT64_MAX,
                              .beyond = -1,
                              .longest = INFINITY,
                              .tie = 2 * hw_tie(graph, p, p, 0),
@@ -257,7 +263,8 @@ bool hw_next_landing(HwLandingSearch *search, HwLanding *landing, HwEntry *entry
     HwRoadGraph *graph = search->graph;
 
     while (graph->queue.count > 0 && hw_heap_least(&graph->queue) <= search->longest) {
-        if (search->expanded > search->most_expanded && hw_heap_least(&graph->queue) > search->last_walk)
+        if (search->expanded > search->most_expanded &&
+            hw_heap_least(&graph->queue) > search->last_walk)
             return false;
         HwWaiting next = hw_heap_pop(&graph->queue, 0);
 

@@ -21,12 +21,12 @@ typedef struct {
     double tie;
     int first_corner; /* the first segment of this land that is a mere corner */
     int found;
-    int blocker;     /* for hw_walk_is_clear */
-    int expanded;    /* branches, if there are barriers */
+    int blocker;           /* for hw_walk_is_clear */
+    int expanded;          /* branches, if there are barriers */
     int64_t most_expanded; /* it stops early after this many, once only longer walks are left */
-    double shortest; /* walk to any of the starts */
-    double last_walk; /* that was found */
-    double nearest;  /* of the landings queued from the branch being expanded */
+    double shortest;       /* walk to any of the starts */
+    double last_walk;      /* that was found */
+    double nearest;        /* of the landings queued from the branch being expanded */
 } HwLandingSearch;
 
 /* How a route gets on: it lands on this segment, and rides to this milepost of it. */

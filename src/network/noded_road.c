@@ -78,11 +78,13 @@ static HwTree tree_by_lands(const HwContext *ctx, const HwDrawing *drawing, HwNo
 
         hw_check_every(ctx, e);
         boxes[e] = hw_box_of(a, b);
-        lands[e] = 2 * hw_landfall(noded->shore, hw_middle(a, b)).land + (hw_equal(a, b) && !(drawing->edges.at[e].marks & HW_MARK_ACCESS));
+        lands[e] = 2 * hw_landfall(noded->shore, hw_middle(a, b)).land +
+                   (hw_equal(a, b) && !(drawing->edges.at[e].marks & HW_MARK_ACCESS));
     }
     noded->land_branches = HW_NEW(ctx, int, 2 * noded->shore->lands);
-    HwTree tree = hw_tree_of_groups(ctx, boxes, drawing->edges.count, SEGMENTS_A_LEAF,
-                                    (HwTreeGroups){lands, 2 * noded->shore->lands}, noded->land_branches);
+    HwTree tree =
+        hw_tree_of_groups(ctx, boxes, drawing->edges.count, SEGMENTS_A_LEAF,
+                          (HwTreeGroups){lands, 2 * noded->shore->lands}, noded->land_branches);
 
     hw_free(ctx, boxes);
     hw_free(ctx, lands);

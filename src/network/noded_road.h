@@ -53,7 +53,7 @@ typedef struct {
     HW_ARRAY(HwSegment) unridden;
     /* These are NULL if there is no barrier. */
     HwShore *shore;
-    int *corner_at;   /* of each vertex: a corner of the shore, HW_NO_CORNER or HW_MANY_CORNERS */
+    int *corner_at;     /* of each vertex: a corner of the shore, HW_NO_CORNER or HW_MANY_CORNERS */
     int *land_branches; /* two of the tree for each land, or -1: of its road, and of mere corners */
 } HwNodedRoad;
 

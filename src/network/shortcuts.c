@@ -14,7 +14,8 @@
 /* A search also ends after this many landings for each of those, though it has added none. */
 #define LANDINGS_PER_SHORTCUT 4
 
-/* Beside barriers, it also ends after this many branches: a corner is beaten by nothing at first. */
+/* Beside barriers, it also ends after this many branches: a corner is beaten by nothing at first.
+ */
 #define BRANCHES_PER_SHORTCUT 40
 
 /* The graph is not built anew for a round that can add at most this many shortcuts for each node.
@@ -114,7 +115,8 @@ static bool search_from(Finder *finder, Unfinished *from, int64_t quota)
             return true;
         from->beyond = hw_max(from->beyond, landing.walk);
         if (landing.vertex >= 0 &&
-            (!hw_keeps_walk(&finder->graph->noded, from->vertex, landing.vertex) || is_repeat(finder, first, landing)))
+            (!hw_keeps_walk(&finder->graph->noded, from->vertex, landing.vertex) ||
+             is_repeat(finder, first, landing)))
             continue;
         if (!is_cut_short(&finder->graph->noded, search.p, landing))
             HW_PUSH(finder->ctx, finder->shortcuts, (HwShortcut){from->vertex, landing, -1});
