@@ -6,7 +6,8 @@
 #include "geom/geos.h"
 #include "geom/segment.h"
 #include "globe_checker.h"
-#include "road_scene.h"
+#include "reach_checker.h"
+#include "water_scene.h"
 
 enum {
     DENSE_NEIGHBOURS = 4,
@@ -18,15 +19,19 @@ enum {
 /* As shares of the gap. */
 #define TOUCHING 1e-3
 #define HAIR 1e-8
+#define LONGEST_DETOUR 2
+#define MARGIN_IN_WATER 0.06
+#define LEAST_MARGIN 0.05
 
 const char *town_text(const Town *town)
 {
     const char *buildings = test_wkt(&town->buildings), *places = test_wkt(&town->places);
-    int size = (int)(strlen(buildings) + strlen(places)) + 100;
+    const char *water = town->water != NULL ? scene_text(town->water) : "";
+    int size = (int)(strlen(buildings) + strlen(places) + strlen(water)) + 100;
     char *text = HW_NEW(test_ctx, char, size);
 
-    (void)snprintf(text, (size_t)size, "gap %.17g, min_size %d, places %s, buildings %s", town->gap,
-                   town->min_size, places, buildings);
+    (void)snprintf(text, (size_t)size, "gap %.17g, min_size %d, places %s, buildings %s %s",
+                   town->gap, town->min_size, places, buildings, water);
     return text;
 }
 
@@ -74,12 +79,41 @@ static double distance_between(const HwShape *a, const HwShape *b)
     return least;
 }
 
+/* Lowers `best` to the shortest line from a vertex of one shape to the other. */
+static void try_vertices(const HwShape *from, const HwShape *to, HwSpan *best)
+{
+    SlowSpans edges = {0};
+
+    slow_add_edges(to, false, &edges);
+    HW_PUSH(test_ctx, edges, (HwSpan){{to->points.at[0], to->points.at[0]}});
+    for (int i = 0; i < from->points.count; i++) {
+        for (int e = 0; e < edges.count; e++) {
+            HwPoint p = from->points.at[i];
+            HwSpan line = {{p, hw_nearest_on(p, edges.at[e].end[0], edges.at[e].end[1])}};
+
+            *best = hw_span_length(line) < hw_span_length(*best) ? line : *best;
+        }
+    }
+}
+
+/* Whether the water parts two shapes that are within the gap, and do not touch. */
+static bool is_parted(const Town *town, const SlowRoad *slow, const HwShape *a, const HwShape *b)
+{
+    HwSpan step = {{a->points.at[0], b->points.at[0]}};
+
+    try_vertices(a, b, &step);
+    try_vertices(b, a, &step);
+    return !slow_is_clear(slow_water_of(slow), step.end[0], step.end[1]) &&
+           slow_time_from(slow_times_to(slow, step.end[0]), step.end[1]) >
+               LONGEST_DETOUR * town->gap;
+}
+
 typedef struct {
     const Town *town;
     int count;
     HwShape *inputs;
     int *original;     /* of each input: the first that is written alike */
-    double **distance; /* infinite if either is empty */
+    double **distance; /* infinite if either is empty, or water parts them */
 } Table;
 
 static bool written_alike(const HwShape *a, const HwShape *b)
@@ -94,14 +128,19 @@ static Table table_of(const Town *town)
     int count = town->buildings.owners;
     Table table = {town, count, HW_NEW(test_ctx, HwShape, count), HW_NEW(test_ctx, int, count),
                    HW_NEW(test_ctx, double *, count)};
+    const SlowRoad *slow = town->water != NULL ? slow_scene(town->water) : NULL;
 
     for (int i = 0; i < count; i++) {
         table.inputs[i] = parts_of(&town->buildings, i);
         table.distance[i] = HW_NEW(test_ctx, double, count);
         table.original[i] = i;
         for (int j = i; j >= 0; j--) {
-            table.distance[i][j] = table.distance[j][i] =
-                distance_between(&table.inputs[i], &table.inputs[j]);
+            double distance = distance_between(&table.inputs[i], &table.inputs[j]);
+
+            if (slow != NULL && distance > 0 && distance <= town->gap &&
+                is_parted(town, slow, &table.inputs[i], &table.inputs[j]))
+                distance = INFINITY;
+            table.distance[i][j] = table.distance[j][i] = distance;
             if (written_alike(&table.inputs[i], &table.inputs[j]))
                 table.original[i] = j;
         }
@@ -375,8 +414,9 @@ static void check_outline(const Town *town, const HwShape *outline, const HwShap
               probes.at[i].x, probes.at[i].y, town_text(town));
 }
 
-/* A small hole is there only for another settlement. */
-static void check_holes(const Town *town, const HwShape *outline, const HwShape *outlines)
+/* A small hole is there only for another settlement, or for water. */
+static void check_holes(const Town *town, const HwShape *outline, const HwShape *outlines,
+                        const HwShape *water)
 {
     for (int k = 0; k < outline->parts.count; k++) {
         HwShape hole = {0};
@@ -384,14 +424,18 @@ static void check_holes(const Town *town, const HwShape *outline, const HwShape 
         hw_shape_add(test_ctx, &hole, HW_SHELL, 0, hw_part_points(outline, k),
                      outline->parts.at[k].count);
         if (outline->parts.at[k].kind == HW_HOLE && -area_of(&hole) < pow(town->gap / 2, 2))
-            CHECK(shared_area(&hole, outlines) > -area_of(&hole) / 2, "the pinhole %s: %s",
-                  test_wkt(&hole), town_text(town));
+            CHECK(shared_area(&hole, outlines) > -area_of(&hole) / 2 ||
+                      distance_between(&hole, water) <= HAIR * town->gap,
+                  "the pinhole %s: %s", test_wkt(&hole), town_text(town));
     }
 }
 
+/* They are united first, since what lies in two polygons of a shape counts as outside it. */
 static bool touch(const Town *town, const HwShape *a, const HwShape *b)
 {
-    return distance_between(a, b) < TOUCHING * town->gap;
+    HwShape one = hw_geos_union(test_ctx, a), other = hw_geos_union(test_ctx, b);
+
+    return distance_between(&one, &other) < TOUCHING * town->gap;
 }
 
 static bool touches_another(const Town *town, const HwSettlements *all, int id)
@@ -420,13 +464,77 @@ static void check_overlap(const Town *town, const HwSettlements *all, int a, int
           "%d and %d share %s: %s", a, b, test_wkt(&shared), town_text(town));
 }
 
+static HwShape water_of(const Town *town)
+{
+    HwShape polygons = town->water != NULL ? barriers_of(town->water) : (HwShape){0};
+
+    return hw_geos_union(test_ctx, &polygons);
+}
+
+static void check_dry(const Town *town, const SlowWater *water, const HwShape *outline)
+{
+    HwPoints rim = hull_samples(outline, town->gap / 10);
+    HwBox box = hw_shape_box(outline);
+
+    for (int i = 0; i < rim.count + PROBES; i++) {
+        HwPoint p = i < rim.count ? near_to(rim.at[i], TOUCHING * town->gap)
+                                  : (HwPoint){test_uniform(box.min.x, box.max.x),
+                                              test_uniform(box.min.y, box.max.y)};
+        bool is_excused = false;
+
+        if (!inside_a_polygon(outline, p) || !slow_is_wet(water, p))
+            continue;
+        for (int b = 0; b < town->buildings.owners && !is_excused; b++) {
+            HwShape building = parts_of(&town->buildings, b);
+            bool on_stilts = building.parts.count > 0 && building.parts.at[0].kind != HW_SHELL &&
+                             slow_is_wet(water, building.points.at[0]);
+
+            is_excused =
+                hull_distance(&building, p) <= (on_stilts ? MARGIN_IN_WATER : HAIR) * town->gap;
+        }
+        CHECK(is_excused, "(%.17g %.17g) is wet: %s", p.x, p.y, town_text(town));
+    }
+}
+
+static bool is_by_another(const Town *town, const HwSettlements *all, int id, HwPoint p)
+{
+    for (int b = 0; b < town->buildings.owners; b++) {
+        HwShape building = parts_of(&town->buildings, b);
+
+        if (all->ids[b] >= 0 && all->ids[b] != id && hull_distance(&building, p) < town->gap / 2)
+            return true;
+    }
+    return false;
+}
+
+/* Away from a border, an outline holds the land that is a few clear paces from a member. */
+static void check_banks(const Town *town, const SlowWater *water, const HwSettlements *all, int id)
+{
+    HwShape outline = parts_of(&all->outlines, id), members = members_of(town, all, id);
+
+    for (int i = 0; i < members.points.count; i++) {
+        HwPoint door = members.points.at[i], p = near_to(door, LEAST_MARGIN * town->gap);
+
+        if (!slow_is_wet(water, door) && slow_is_clear(water, door, p))
+            CHECK(inside_a_polygon(&outline, p) || is_by_another(town, all, id, p),
+                  "(%.17g %.17g) is left out: %s", p.x, p.y, town_text(town));
+    }
+}
+
 void check_outlines(const Town *town, const HwSettlements *all)
 {
+    HwShape water = water_of(town);
+    SlowWater slow = town->water != NULL ? slow_water(&town->water->road) : (SlowWater){0};
+
     for (int id = 0; id < all->count; id++) {
         HwShape outline = parts_of(&all->outlines, id), members = members_of(town, all, id);
 
         check_outline(town, &outline, &members);
-        check_holes(town, &outline, &all->outlines);
+        check_holes(town, &outline, &all->outlines, &water);
+        if (town->water != NULL) {
+            check_dry(town, &slow, &outline);
+            check_banks(town, &slow, all, id);
+        }
         for (int other = 0; other < id; other++)
             check_overlap(town, all, other, id);
     }

@@ -130,11 +130,8 @@ static void the_nearest_facility_is_the_soonest(int seed)
 static Scene without_lines(const Scene *scene)
 {
     Scene bare = {.input = scene->input};
-    HwShape barriers = {0};
+    HwShape barriers = barriers_of(scene);
 
-    for (int k = 0; k < scene->road.parts.count; k++)
-        if (hw_is_ring(scene->road.parts.at[k].kind))
-            hw_shape_copy(test_ctx, &barriers, 0, &scene->road, k, k + 1);
     add_barriers(&bare, &barriers);
     return bare;
 }

@@ -18,6 +18,16 @@ void add_barriers(Scene *scene, const HwShape *polygons)
     scene->rules = rules;
 }
 
+HwShape barriers_of(const Scene *scene)
+{
+    HwShape barriers = {0};
+
+    for (int k = 0; k < scene->road.parts.count; k++)
+        if (hw_is_ring(scene->road.parts.at[k].kind))
+            hw_shape_copy(test_ctx, &barriers, 0, &scene->road, k, k + 1);
+    return barriers;
+}
+
 static void add_ring(HwShape *shape, HwPartKind kind, HwPoint *points, int count, unsigned kinds)
 {
     for (int i = 0; i < count && (kinds & ROAD_TIES); i++)

@@ -8,6 +8,8 @@
  */
 void add_barriers(Scene *scene, const HwShape *polygons);
 
+HwShape barriers_of(const Scene *scene);
+
 /*
  * Lakes, rivers and seas with islands, which overlap and may cross themselves. With ROAD_TIES they
  * are on the road's grid, so that they touch each other and roads run along them.
