@@ -53,12 +53,14 @@ static void isochrones_on_globe(const HwContext *ctx, HwMappedHighway *map, cons
     }
     HwGauge gauge = hw_plane_gauge(plane);
     HwProjected input = hw_project(ctx, plane, source);
-    /* No vertex of an area is one of the source's or the road's. */
+    /* No vertex of an area is one of the source's or the road's, but the shore has its own. */
     HwProjected none = {.west = input.west};
+    HwOriginals shore =
+        hw_highway_barriers(highway) != NULL ? map->sheet->originals : (HwOriginals){0};
 
     hw_isochrones_of(ctx, hw_highway_graph(highway), &gauge, &input.shape, cutoffs, areas, margins);
     for (int k = 0; k < cutoffs.count; k++) {
-        HwPlotter plotter = {ctx, plane, {0}, &none, hw_min(margins[k], plane->drawing_error)};
+        HwPlotter plotter = {ctx, plane, shore, &none, hw_min(margins[k], plane->drawing_error)};
         HwShape flat = areas[k];
 
         if (flat.parts.count > 0)

@@ -2,6 +2,7 @@
 
 #include "geom/geos.h"
 #include "geom/predicates.h"
+#include "geom/segment.h"
 
 #define DEGREE (M_PI / 180)
 
@@ -187,6 +188,25 @@ bool inside_a_polygon(const HwShape *shape, HwPoint p)
                 inside ^= (hw_orient(at[i - 1], at[i], p) > 0) == (at[i].y > p.y);
     }
     return inside && !on_an_edge(shape, p, true);
+}
+
+bool comes_near(const HwShape *area, HwPoint p, double metres)
+{
+    double shrink = cos(p.y * M_PI / 180);
+
+    for (int k = 0; k < area->parts.count; k++) {
+        const HwPoint *at = hw_part_points(area, k);
+
+        for (int i = 1; i < area->parts.at[k].count; i++) {
+            HwPoint from = {remainder(at[i - 1].x - p.x, 360) * shrink, at[i - 1].y - p.y};
+            HwPoint along = {(at[i].x - at[i - 1].x) * shrink, at[i].y - at[i - 1].y};
+            double share = hw_segment_fraction((HwPoint){0, 0}, from, hw_add(from, along));
+
+            if (chord_metres(hw_lerp(at[i - 1], at[i], share), p) <= metres)
+                return true;
+        }
+    }
+    return inside_a_polygon(area, p);
 }
 
 void check_drawing(const HwShape *drawn)

@@ -27,6 +27,9 @@ double geodesic_metres(HwPoint a, HwPoint b);
 bool on_an_edge(const HwShape *shape, HwPoint p, bool rings_only);
 bool inside_a_polygon(const HwShape *shape, HwPoint p);
 
+/* Whether the area comes within some metres of a place. */
+bool comes_near(const HwShape *area, HwPoint p, double metres);
+
 /* Checks that a result is fit to return when read as planar, and is split at the antimeridian. */
 void check_drawing(const HwShape *drawn);
 

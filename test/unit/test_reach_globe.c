@@ -88,26 +88,6 @@ static void so_is_the_nearest(int seed)
     }
 }
 
-/* Whether the area comes within some metres of a place. */
-static bool comes_near(const HwShape *area, HwPoint p, double metres)
-{
-    double shrink = cos(p.y * M_PI / 180);
-
-    for (int k = 0; k < area->parts.count; k++) {
-        const HwPoint *at = hw_part_points(area, k);
-
-        for (int i = 1; i < area->parts.at[k].count; i++) {
-            HwPoint from = {remainder(at[i - 1].x - p.x, 360) * shrink, at[i - 1].y - p.y};
-            HwPoint along = {(at[i].x - at[i - 1].x) * shrink, at[i].y - at[i - 1].y};
-            double share = hw_segment_fraction((HwPoint){0, 0}, from, hw_add(from, along));
-
-            if (chord_metres(hw_lerp(at[i - 1], at[i], share), p) <= metres)
-                return true;
-        }
-    }
-    return inside_a_polygon(area, p);
-}
-
 /* Where two routes tie in the plane, hw_map_time jumps by how much the scale differs along them. */
 static double jump_in(const Case *c, double cutoff)
 {
