@@ -2,25 +2,14 @@
 \pset format unaligned
 \pset tuples_only on
 
-CREATE FUNCTION pg_temp.refusal(query text) RETURNS text LANGUAGE plpgsql AS $$
-DECLARE
-  hint text;
-BEGIN
-  EXECUTE 'SELECT ' || query;
-  RETURN 'ACCEPTED';
-EXCEPTION WHEN OTHERS THEN
-  GET STACKED DIAGNOSTICS hint = PG_EXCEPTION_HINT;
-  RETURN format(E'%s %s\n      %s', SQLSTATE, SQLERRM, hint);
-END $$;
-
 CREATE FUNCTION pg_temp.line(srid int DEFAULT 0) RETURNS geometry
 RETURN ST_SetSRID('LINESTRING(0 0, 9 0)'::geometry, srid);
 
-SELECT pg_temp.refusal(format('hw_network_agg(pg_temp.line(), %s)', arguments))
+SELECT test.refusal(format('hw_network_agg(pg_temp.line(), %s)', arguments))
 FROM unnest(ARRAY['0', '-1', 'NULL', '''NaN''', '''Infinity''', '1000001', '1000000', '1e5, 0.1',
                   '2, 0', '2, NULL', '2, ''NaN''', '2, 1, NULL', '2, 1, ''ramps''', '2, 1, ''stops''']) arguments;
 
-SELECT pg_temp.refusal(query) FROM unnest(ARRAY[
+SELECT test.refusal(query) FROM unnest(ARRAY[
   $$hw_network(pg_temp.line(), 0)$$,
   $$hw_network(pg_temp.line(), 2, -80)$$,
   $$hw_network('POINT(0 0)', 2)$$,
@@ -42,14 +31,14 @@ SELECT pg_temp.refusal(query) FROM unnest(ARRAY[
 ]) query;
 
 -- Damaged text. The last has bytes where an image would be.
-SELECT pg_temp.refusal(format('%L::hw_network', damaged))
+SELECT test.refusal(format('%L::hw_network', damaged))
 FROM CAST(hw_network(pg_temp.line(), 2) AS text) whole,
   unnest(ARRAY['', 'LINESTRING(0 0, 9 0)', pg_temp.line()::text, left(whole, -1), left(whole, -2), left(whole, 20),
-               overlay(whole PLACING '02' FROM 7), overlay(whole PLACING '01' FROM length(whole) - 31),
+               overlay(whole PLACING 'ff' FROM 7), overlay(whole PLACING '01' FROM length(whole) - 31),
                whole || '00']) damaged;
 
 -- No value is taken once it is cut anywhere, or any one digit is changed.
-SELECT count(*), count(*) FILTER (WHERE pg_temp.refusal(format('%L::hw_network', damaged)) LIKE '22023 %')
+SELECT count(*), count(*) FILTER (WHERE test.refusal(format('%L::hw_network', damaged)) LIKE '22023 %')
 FROM CAST(hw_network(pg_temp.line(), 2) AS text) whole, generate_series(1, length(whole)) i,
   unnest(ARRAY[left(whole, i - 1),
                overlay(whole PLACING translate(substr(whole, i, 1), '0123456789abcdef', '123456789abcdef0') FROM i)]) damaged;

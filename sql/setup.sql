@@ -29,6 +29,18 @@ CREATE FUNCTION test.members(geometry) RETURNS TABLE (n int, geom geometry) LANG
   SELECT n, ST_GeometryN($1, n) FROM generate_series(1, ST_NumGeometries($1) + 1) n
 $$;
 
+-- The SQLSTATE, message and hint with which what follows SELECT fails.
+CREATE FUNCTION test.refusal(query text) RETURNS text LANGUAGE plpgsql AS $$
+DECLARE
+  hint text;
+BEGIN
+  EXECUTE 'SELECT ' || query;
+  RETURN 'ACCEPTED';
+EXCEPTION WHEN OTHERS THEN
+  GET STACKED DIAGNOSTICS hint = PG_EXCEPTION_HINT;
+  RETURN format(E'%s %s\n      %s', SQLSTATE, SQLERRM, hint);
+END $$;
+
 -- Calls every function that takes all of the `changed` arguments, and lists them by outcome: a
 -- result, or an error with its SQLSTATE. Routes run from `geom` to `b`.
 CREATE FUNCTION test.outcomes(
