@@ -55,6 +55,7 @@ static bool close_gaps(const HwContext *ctx, HwDrawing *drawing)
     return drawing->edges.count > edges;
 }
 
+/* The grade of an edge is above 0, and tells the first span that it is part of. */
 static void draw_spans(const HwContext *ctx, HwDrawing *drawing, const HwSpans *spans, int weight,
                        unsigned marks)
 {
@@ -62,10 +63,11 @@ static void draw_spans(const HwContext *ctx, HwDrawing *drawing, const HwSpans *
     for (int i = 0; i < spans->count; i++) {
         hw_check_every(ctx, i);
         hw_draw_edge(ctx, drawing, spans->at[i].end[0], spans->at[i].end[1], weight, marks);
+        drawing->edges.at[drawing->edges.count - 1].grade = spans->count - i;
     }
 }
 
-HwShape hw_area_of(const HwContext *ctx, const HwSpans *boundary, double slack)
+static HwDrawing draw_boundary(const HwContext *ctx, const HwSpans *boundary, double slack)
 {
     HwDrawing drawing = {0};
 
@@ -76,7 +78,63 @@ HwShape hw_area_of(const HwContext *ctx, const HwSpans *boundary, double slack)
         edge->weight = ((edge->marks & AREA_LEFT) != 0) - ((edge->marks & AREA_RIGHT) != 0);
     if (close_gaps(ctx, &drawing))
         hw_node(ctx, &drawing, slack, HW_MAX_BOUNDARY_SPANS);
-    return hw_polygons_of(ctx, drawing, slack);
+    return drawing;
+}
+
+HwShape hw_area_of(const HwContext *ctx, const HwSpans *boundary, double slack)
+{
+    return hw_polygons_of(ctx, draw_boundary(ctx, boundary, slack), slack);
+}
+
+/* Joins the parts of a span where no other edge with a weight meets them. Some are left with none.
+ */
+static void join_parts(const HwContext *ctx, HwDrawing *drawing)
+{
+    HwEdge *edges = drawing->edges.at;
+    int *out = hw_ints_new(ctx, drawing->vertices.points.count, -1);
+    int *degree = HW_NEW_ZERO(ctx, int, drawing->vertices.points.count);
+
+    for (int e = 0; e < drawing->edges.count; e++) {
+        HwEdge edge = edges[e];
+
+        if (edge.weight == 0)
+            continue;
+        if (edge.weight < 0)
+            edges[e] = (HwEdge){edge.to, edge.from, -edge.weight, .grade = edge.grade};
+        out[edges[e].from] = e;
+        degree[edge.from]++;
+        degree[edge.to]++;
+    }
+    for (int e = 0; e < drawing->edges.count; e++) {
+        hw_check_every(ctx, e);
+        while (edges[e].weight > 0 && edges[e].grade > 0 && degree[edges[e].to] == 2) {
+            HwEdge *next = &edges[out[edges[e].to]];
+
+            if (next == &edges[e] || next->grade != edges[e].grade)
+                break;
+            edges[e].to = next->to;
+            next->weight = 0;
+        }
+    }
+    hw_free(ctx, out);
+    hw_free(ctx, degree);
+}
+
+HwShape hw_area_by_shore(const HwContext *ctx, const HwSpans *boundary, double slack)
+{
+    HwDrawing noded = draw_boundary(ctx, boundary, slack), joined = {0};
+    const HwPoint *points = noded.vertices.points.at;
+
+    join_parts(ctx, &noded);
+    for (int e = 0; e < noded.edges.count; e++) {
+        HwEdge edge = noded.edges.at[e];
+
+        hw_check_every(ctx, e);
+        if (edge.weight > 0)
+            hw_draw_edge(ctx, &joined, points[edge.from], points[edge.to], edge.weight, 0);
+    }
+    hw_drawing_free(ctx, &noded);
+    return hw_dissolve(ctx, joined, slack);
 }
 
 /* Frees the area. */

@@ -11,6 +11,9 @@
 /* The area on the left of the spans, which meet to within the slack. Every part has owner 0. */
 HwShape hw_area_of(const HwContext *ctx, const HwSpans *boundary, double slack);
 
+/* The same, but with no vertex left where the seam of two patches met the shore. */
+HwShape hw_area_by_shore(const HwContext *ctx, const HwSpans *boundary, double slack);
+
 /*
  * Replaces areas that each nearly cover the one before by areas that do so exactly: the last
  * becomes what any of them holds, the one before it what any two hold, and so on. With `rings`,

@@ -78,6 +78,23 @@ static int dry_element(const Cutter *cutter, const HwSource *whole, HwEdge edge)
     return hw_landfall(cutter->shore, middle).depth <= HW_NEAR ? edge.grade : -1;
 }
 
+/* Adds the points where edges in the water touch the shore, and no dry edge goes on. */
+static void add_touches(const Cutter *cutter, bool *is_added, bool *has_land, HwShape *dry)
+{
+    for (int end = 0; end < 2 * cutter->drawing.edges.count; end++) {
+        HwEdge edge = cutter->drawing.edges.at[end / 2];
+        int vertex = end % 2 ? edge.to : edge.from;
+        HwPoint p = cutter->drawing.vertices.points.at[vertex];
+
+        hw_check_every(cutter->ctx, end);
+        if (edge.grade == SHORE_GRADE || is_added[vertex] ||
+            hw_landfall(cutter->shore, p).depth > HW_NEAR)
+            continue;
+        is_added[vertex] = has_land[edge.grade] = true;
+        hw_shape_add(cutter->ctx, dry, HW_POINT, 0, &p, 1);
+    }
+}
+
 HwSource hw_dry_source_of(const HwContext *ctx, const HwShore *shore, const HwShape *shape)
 {
     Cutter cutter = {.ctx = ctx, .shore = shore};
@@ -89,6 +106,8 @@ HwSource hw_dry_source_of(const HwContext *ctx, const HwShore *shore, const HwSh
     bool *has_land = HW_NEW_ZERO(ctx, bool, elements->owners);
 
     node_with_shore(&cutter);
+    bool *is_added = HW_NEW_ZERO(ctx, bool, cutter.drawing.vertices.points.count);
+
     for (int e = 0; e < cutter.drawing.edges.count; e++) {
         HwEdge edge = cutter.drawing.edges.at[e];
         const HwPoint *points = cutter.drawing.vertices.points.at;
@@ -96,10 +115,11 @@ HwSource hw_dry_source_of(const HwContext *ctx, const HwShore *shore, const HwSh
 
         hw_check_every(ctx, e);
         if (element >= 0) {
-            has_land[element] = true;
+            has_land[element] = is_added[edge.from] = is_added[edge.to] = true;
             hw_shape_add(ctx, &dry, HW_LINE, 0, (HwPoint[]){points[edge.from], points[edge.to]}, 2);
         }
     }
+    add_touches(&cutter, is_added, has_land, &dry);
     for (int k = 0, end; k < elements->parts.count; k = end) {
         end = hw_owner_end(elements, k);
         if (!has_land[elements->parts.at[k].owner])
@@ -114,5 +134,6 @@ HwSource hw_dry_source_of(const HwContext *ctx, const HwShore *shore, const HwSh
     hw_shape_free(ctx, elements);
     hw_shape_free(ctx, &dry);
     hw_free(ctx, has_land);
+    hw_free(ctx, is_added);
     return source;
 }

@@ -7,8 +7,8 @@
 
 /*
  * The source has one owner. Its edges are those of the shape that are on land, and the shore inside
- * its polygons. A point stays as it is. A line or polygon that is wholly in the water gives only
- * its point that is nearest the shore.
+ * its polygons. A point stays as it is, and so does one where an edge touches the shore. A line or
+ * polygon that is wholly in the water gives only its point that is nearest the shore.
  */
 HwSource hw_dry_source_of(const HwContext *ctx, const HwShore *shore, const HwShape *shape);
 

@@ -119,8 +119,11 @@ static void cover_point(Cover *cover, const HwRide *ride, HwDisc disc)
         add_capsule(cover, disc, disc);
         return;
     }
-    if (ride->node >= 0)
-        hw_head_on_from_access(shadows, ride->node, ride->from_node >= 0 ? &cover->graph->nodes.at[ride->from_node] : NULL);
+    /* A ride that is shorter than the last digits can end at a milepost. */
+    if (ride->node >= 0 && ride->node < shadows->noded->vertices.points.count)
+        hw_head_on_from_access(shadows, ride->node,
+                               ride->from_node >= 0 ? &cover->graph->nodes.at[ride->from_node]
+                                                    : NULL);
     else if (hw_shore_is_within(shadows->noded->shore, p, 2 * cover->tolerance) ||
              !adds_little(cover, disc, disc))
         hw_all_headings(cover->ctx, &shadows->headings);
@@ -312,7 +315,9 @@ static HwShape area_within(Cover cover, const HwSource *source, const HwRides *r
 
     hw_free(ctx, cover.capsules.at);
     drop_spans_in_source(&cover, source, &boundary);
-    HwShape area = hw_area_of(ctx, &boundary, slack_in(&cover, cover.box));
+    double slack = slack_in(&cover, cover.box);
+    HwShape area = cover.shadows != NULL ? hw_area_by_shore(ctx, &boundary, slack)
+                                         : hw_area_of(ctx, &boundary, slack);
 
     hw_free(ctx, boundary.at);
     return area;
@@ -349,7 +354,8 @@ void hw_isochrones_of(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *g
         double cutoff = cutoffs.at[k], tolerance = tolerance_for(cutoffs, k);
         HwBox box = hw_box_widen(box_within(&source, &rides, cutoff), cutoff);
         Cover cover = {.ctx = ctx,
-                       .graph = graph, .gauge = gauge,
+                       .graph = graph,
+                       .gauge = gauge,
                        .tolerance = tolerance,
                        .cutoff = cutoff,
                        .longest = INFINITY,

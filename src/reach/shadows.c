@@ -56,7 +56,9 @@ static void add_patch(HwShadows *shadows, const HwBeam *beam, HwStrip strip,
                            hw_capsule_depth(capsule, right.end[1]).depth);
     }
     HW_PUSH(shadows->ctx, shadows->patches, patch);
-    HW_PUSH(shadows->ctx, shadows->boxes, hw_box_join(hw_box_of(left.end[0], left.end[1]), hw_box_of(right.end[0], right.end[1])));
+    HW_PUSH(
+        shadows->ctx, shadows->boxes,
+        hw_box_join(hw_box_of(left.end[0], left.end[1]), hw_box_of(right.end[0], right.end[1])));
 }
 
 static void cover_beam(HwShadows *shadows, HwBeam beam, const HwCapsule *capsule)
@@ -118,8 +120,8 @@ static double angle_between(HwPoint a, HwPoint b)
 }
 
 /*
- * A walk that bends round a corner goes on between straight ahead and the further wall. `back` points
- * to where it came from, or is 0 if that is not known.
+ * A walk that bends round a corner goes on between straight ahead and the further wall. `back`
+ * points to where it came from, or is 0 if that is not known.
  *
  *      back <------+- - - - -
  *                 / \  ahead
@@ -128,7 +130,8 @@ static double angle_between(HwPoint a, HwPoint b)
 static void bend_round(HwShadows *shadows, const HwPoint walls[2], HwPoint back)
 {
     double half = angle_between(walls[0], walls[1]) / 2;
-    HwPoint away = half < M_PI / 4 ? hw_scale(hw_add(walls[0], walls[1]), -1) : hw_right_of(hw_sub(walls[0], walls[1]));
+    HwPoint away = half < M_PI / 4 ? hw_scale(hw_add(walls[0], walls[1]), -1)
+                                   : hw_right_of(hw_sub(walls[0], walls[1]));
 
     hw_exclude_headings(shadows->ctx, &shadows->headings, away, half - HW_BEAM_SPREAD);
     if (hw_equal(back, (HwPoint){0, 0}))
@@ -138,20 +141,26 @@ static void bend_round(HwShadows *shadows, const HwPoint walls[2], HwPoint back)
 
     hw_exclude_headings(shadows->ctx, &shadows->headings, back, further - HW_BEAM_SPREAD);
     if (side != 0)
-        hw_exclude_headings(shadows->ctx, &shadows->headings, hw_scale(hw_right_of(back), -side), M_PI / 2 - HW_BEAM_SPREAD);
+        hw_exclude_headings(shadows->ctx, &shadows->headings, hw_scale(hw_right_of(back), -side),
+                            M_PI / 2 - HW_BEAM_SPREAD);
 }
 
 void hw_head_on_from_access(HwShadows *shadows, int vertex, const HwPoint *before)
 {
     const HwNodedRoad *noded = shadows->noded;
+
+    HW_ASSERT(vertex < noded->vertices.points.count);
     const HwShoreCorner *corner = hw_corner_at(noded, vertex);
-    HwPoint p = noded->vertices.points.at[vertex], back = before != NULL ? hw_sub(*before, p) : (HwPoint){0, 0};
+    HwPoint p = noded->vertices.points.at[vertex],
+            back = before != NULL ? hw_sub(*before, p) : (HwPoint){0, 0};
 
     hw_all_headings(shadows->ctx, &shadows->headings);
     if (corner == NULL)
         prefer_riding_on(shadows, vertex);
-    else if (!hw_gives_access(noded, vertex) && hw_ray_count(noded, (HwSpot){vertex, -1}) == 0 && !hw_is_pinch(corner))
-        bend_round(shadows, corner->walls, hw_norm(back) > SURE_LENGTH * hw_slack_at(noded, p) ? back : (HwPoint){0, 0});
+    else if (!hw_gives_access(noded, vertex) && hw_ray_count(noded, (HwSpot){vertex, -1}) == 0 &&
+             !hw_is_pinch(corner))
+        bend_round(shadows, corner->walls,
+                   hw_norm(back) > SURE_LENGTH * hw_slack_at(noded, p) ? back : (HwPoint){0, 0});
 }
 
 void hw_cover_round(HwShadows *shadows, HwPoint p, HwDisc disc)

@@ -51,7 +51,7 @@ static bool edge_is_within(const SlowTimes *times, HwPoint a, HwPoint b, double 
     return edge_is_within(times, a, middle, cutoff) || edge_is_within(times, middle, b, cutoff);
 }
 
-/* The source's points, the dry parts of its edges, and the shore inside its polygons. */
+/* The source's points, the dry parts and points of its edges, and the shore inside its polygons. */
 static SlowSpans dry_edges(const HwShape *source, const SlowWater *water)
 {
     SlowSpans edges = {0}, parts = {0}, dry = {0};
@@ -67,6 +67,12 @@ static SlowSpans dry_edges(const HwShape *source, const SlowWater *water)
         slow_cut(edges.at[e], &water->edges, &parts);
     int own = parts.count;
 
+    for (int end = 0; end < 2 * own; end++) {
+        HwPoint p = parts.at[end / 2].end[end % 2];
+
+        if (slow_is_wet(water, hw_span_middle(parts.at[end / 2])) && !slow_is_wet(water, p))
+            HW_PUSH(test_ctx, dry, (HwSpan){{p, p}});
+    }
     for (int e = 0; e < water->shore.count; e++)
         slow_cut(water->shore.at[e], &edges, &parts);
     for (int i = 0; i < parts.count; i++)

@@ -145,6 +145,8 @@ static void so_has_the_nearest(int seed)
 static void check_own_vertices(const Case *c, const HwShape *result)
 {
     HwShape barriers = barriers_of(&c->laid);
+    /* In degrees, edges that met at a vertex may cross just beside it. */
+    double hair = c->in_degrees ? 2e-8 : 1e-5;
 
     for (int i = 0; i < result->points.count; i++) {
         HwPoint p = result->points.at[i];
@@ -153,7 +155,7 @@ static void check_own_vertices(const Case *c, const HwShape *result)
         for (int k = 0; k < barriers.points.count; k++) {
             HwPoint q = barriers.points.at[k];
 
-            is_near |= fabs(p.y - q.y) < 1e-9 && chord_metres(p, q) < 2e-8;
+            is_near |= fabs(p.y - q.y) < 1e-9 && chord_metres(p, q) < hair;
             is_own |= p.y == q.y && remainder(p.x - q.x, 360) == 0;
         }
         CHECK(is_own || !is_near, "(%.17g %.17g) has moved: %s", p.x, p.y, scene_text(&c->laid));

@@ -145,6 +145,57 @@ static void a_source_in_the_water_sets_out_from_its_nearest_point(void)
     check_known_area("POINT(30 0)", EAST, 10, 0);
 }
 
+static void a_source_sets_out_wherever_it_touches_the_shore(void)
+{
+    const char *river = "POLYGON((4 -99,6 -99,6 99,4 99,4 -99))";
+
+    check_known_area("LINESTRING(4 3,6 3)", river, 5, 25 * M_PI);
+    check_known_area("POLYGON((4 3,5 2,6 3,5 4,4 3))", river, 5, 25 * M_PI);
+    check_known_area("LINESTRING(3 3,6 3)", river, 5, 25 * M_PI + 10);
+}
+
+static void a_whole_island_has_just_its_own_vertices(int seed)
+{
+    Scene scene =
+        water_scene_of("POINT(1 1)", "MULTILINESTRING EMPTY", "",
+                       "POLYGON((-9 -9,39 -9,39 9,-9 9,-9 -9),(0 0,30 0.5,3 1.5,2 2,4 3,0 3,0 0))");
+
+    if (seed > 0)
+        scene = motion_scene((Motion){{cos(seed), sin(seed)}, {1000 * seed, 0}, false}, &scene);
+    HwShape *area =
+        isochrones(scene_highway(&scene), &scene.input, (HwCutoffs){(double[]){50}, 1, 0}, false);
+    const HwPoint *shore = hw_part_points(&scene.road, 1);
+    int found = 0;
+
+    for (int i = 1; i < area->points.count; i++)
+        for (int k = 0; k < 6; k++)
+            found += hw_equal(area->points.at[i], shore[k]);
+    CHECK(found == 6 && area->points.count == 7, "%s", test_wkt(area));
+}
+
+/* So far out, a ride from the source to the milepost that it stands on has two ends that are equal.
+ */
+static void a_source_may_stand_on_a_milepost(void)
+{
+    Scene scene = water_scene_of(
+        "POINT EMPTY", "LINESTRING(1000000 1000000,1000030 1000010)", "3a",
+        "POLYGON((1000010 1000007,1000020 1000011,1000014 1000019,1000010 1000007))");
+    HwHighway *highway = scene_highway(&scene);
+    const HwRoadGraph *graph = hw_highway_graph(highway);
+
+    for (int node = graph->noded.vertices.points.count; node < graph->nodes.count; node++) {
+        scene.input = (HwShape){0};
+        scene_add_point(&scene.input, graph->nodes.at[node]);
+        HwShape *area = isochrones(highway, &scene.input, (HwCutoffs){(double[]){9}, 1, 0}, false);
+
+        for (int k = 0; k < 20; k++) {
+            HwPoint p = near_to(graph->nodes.at[node], 2);
+
+            CHECK(hull_distance(area, p) == 0, "(%.17g %.17g): %s", p.x, p.y, scene_text(&scene));
+        }
+    }
+}
+
 static void a_source_loses_the_water_in_it(void)
 {
     check_known_area("POLYGON((0 0,10 0,10 10,0 10,0 0))", "POLYGON((4 4,6 4,6 6,4 6,4 4))", 1,
@@ -157,7 +208,10 @@ int main(void)
     RUN(an_island_is_filled_to_its_shore);
     RUN(nothing_leaks_through_a_sliver);
     RUN(a_source_in_the_water_sets_out_from_its_nearest_point);
+    RUN(a_source_sets_out_wherever_it_touches_the_shore);
+    RUN(a_source_may_stand_on_a_milepost);
     RUN(a_source_loses_the_water_in_it);
+    RUN_SEEDS(a_whole_island_has_just_its_own_vertices, 20);
     RUN_SEEDS(points_have_the_true_region, 30);
     RUN_SEEDS(edges_have_the_true_region, 20);
     RUN_SEEDS(larger_scenes_agree_with_routes, 200);
