@@ -6,6 +6,7 @@
 #define MAGIC_BYTES 3
 #define WORD_BYTES 4
 #define REAL_BYTES 8
+#define ID_BYTES 8
 #define POINT_BYTES ((size_t)2 * REAL_BYTES)
 #define PREAMBLE_BYTES (3 * WORD_BYTES + REAL_BYTES)
 #define SECOND_PREAMBLE_BYTES (2 * WORD_BYTES)           /* what version 2 adds */
@@ -22,6 +23,7 @@ typedef struct {
     int count;
     const int *ring_sizes;
     int rings;
+    HwLineId id; /* of a line */
 } Item;
 
 /* Stops sort after every line, and barriers after those. */
@@ -44,6 +46,11 @@ static int compare_items(const Item *a, const Item *b)
     return a->count - b->count;
 }
 
+static bool is_line(const Item *item)
+{
+    return item->count > 1 && item->rings == 0;
+}
+
 static bool runs_backwards(const HwPoint *points, int count)
 {
     for (int i = 0, k = count - 1; i < k; i++, k--)
@@ -53,6 +60,14 @@ static bool runs_backwards(const HwPoint *points, int count)
 }
 
 /* Writing */
+
+/* Of a line that repeats, the least id comes first. */
+static bool sorts_before(const Item *a, const Item *b)
+{
+    int order = compare_items(a, b);
+
+    return (order != 0 ? order : hw_compare_ids(a->id, b->id)) < 0;
+}
 
 /* A merge sort, since qsort cannot be cancelled. */
 static void sort_items(const HwContext *ctx, Item *items, Item *spare, int count)
@@ -65,7 +80,7 @@ static void sort_items(const HwContext *ctx, Item *items, Item *spare, int count
     sort_items(ctx, items + half, spare, count - half);
     memcpy(spare, items, half * sizeof *items);
     for (int to = 0, left = 0, right = half; left < half; to++) {
-        bool from_right = right < count && compare_items(&items[right], &spare[left]) < 0;
+        bool from_right = right < count && sorts_before(&items[right], &spare[left]);
 
         hw_check_every(ctx, to);
         items[to] = from_right ? items[right++] : spare[left++];
@@ -126,6 +141,8 @@ static int tidy_items(const HwContext *ctx, const HwNetworkLines *lines, Item *i
         else if (part.kind != HW_HOLE)
             item = (Item){part.kind == HW_POINT ? stop_rule : lines->rules.at[part.owner], to,
                           .count = tidy(hw_part_points(shape, i), part.count, to)};
+        if (part.kind == HW_LINE)
+            item.id = lines->ids.at[i];
         if (item.count > 1 || part.kind == HW_POINT)
             items[count++] = item;
     }
@@ -134,7 +151,7 @@ static int tidy_items(const HwContext *ctx, const HwNetworkLines *lines, Item *i
 
 typedef struct {
     Item *at; /* the lines, the stops, and then the barriers */
-    int count, lines, stops, barriers;
+    int count, lines, stops, barriers, ids;
 } Items;
 
 static Items list_items(const HwContext *ctx, const HwNetworkLines *lines)
@@ -146,16 +163,16 @@ static Items list_items(const HwContext *ctx, const HwNetworkLines *lines)
     sort_items(ctx, items.at, HW_NEW(ctx, Item, count / 2), count);
     for (int i = 0; i < count; i++) {
         Item item = items.at[i];
-        bool is_line = item.count > 1 && item.rings == 0;
 
         if ((items.count > 0 && compare_items(&items.at[items.count - 1], &item) == 0) ||
             (item.count == 1 && !needs_stops))
             continue;
         items.at[items.count++] = item;
-        items.lines += is_line;
+        items.lines += is_line(&item);
+        items.ids += item.id.is_given;
         items.stops += item.count == 1;
         items.barriers += item.rings > 0;
-        needs_stops |= is_line && item.rule.access == HW_STOPS;
+        needs_stops |= is_line(&item) && item.rule.access == HW_STOPS;
     }
     if (needs_stops && items.stops == 0)
         hw_fail(ctx, HW_ERROR_ARGUMENT,
@@ -197,6 +214,12 @@ static uint8_t *put_barrier(uint8_t *to, const Item *item)
     return to;
 }
 
+static uint8_t *put_id(uint8_t *to, HwLineId id)
+{
+    to = put_number(to, id.is_given, 1);
+    return id.is_given ? put_number(to, (uint64_t)id.value, ID_BYTES) : to;
+}
+
 static uint8_t *put_item(uint8_t *to, const Item *item)
 {
     if (item->rings > 0)
@@ -212,13 +235,16 @@ static uint8_t *put_item(uint8_t *to, const Item *item)
 HwBytes hw_format_write(const HwContext *ctx, const HwNetworkLines *lines)
 {
     HW_ASSERT(lines->shape.points.count <= HW_MAX_ROAD_VERTICES);
+    HW_ASSERT(lines->ids.count == lines->shape.parts.count);
 
     Items items = list_items(ctx, lines);
-    int version = items.barriers > 0 ? 2 : 1;
+    int version = items.barriers > 0 || items.ids > 0 ? 2 : 1;
     size_t body = PREAMBLE_BYTES + items.lines * LINE_BYTES + (size_t)items.barriers * WORD_BYTES;
 
     if (version > 1)
         body += (size_t)SECOND_PREAMBLE_BYTES;
+    if (items.ids > 0)
+        body += items.lines + (size_t)items.ids * ID_BYTES;
     for (int i = 0; i < items.count; i++)
         body += items.at[i].count * POINT_BYTES + (size_t)items.at[i].rings * WORD_BYTES;
 
@@ -234,10 +260,12 @@ HwBytes hw_format_write(const HwContext *ctx, const HwNetworkLines *lines)
     to = put_number(to, items.lines, WORD_BYTES);
     to = put_number(to, items.stops, WORD_BYTES);
     if (version > 1)
-        to = put_number(put_number(to, items.barriers, WORD_BYTES), 0, WORD_BYTES);
+        to = put_number(put_number(to, items.barriers, WORD_BYTES), items.ids > 0, WORD_BYTES);
     for (int i = 0; i < items.count; i++) {
         hw_check_every(ctx, i);
         to = put_item(to, &items.at[i]);
+        if (items.ids > 0 && is_line(&items.at[i]))
+            to = put_id(to, items.at[i].id);
     }
     HW_ASSERT(to == bytes.at + bytes.size);
     return bytes;
@@ -319,6 +347,7 @@ static void take_part(Reader *reader, HwPartKind kind, uint64_t count)
     require(reader, shape->points.count + count <= HW_MAX_ROAD_VERTICES,
             "it has too many vertices");
     hw_shape_begin(reader->ctx, shape, kind, reader->lines.rules.count - 1);
+    HW_PUSH(reader->ctx, reader->lines.ids, (HwLineId){0});
     for (int i = 0; i < (int)count; i++) {
         double x = take_coordinate(reader);
         HwPoint p = {x, take_coordinate(reader)};
@@ -369,18 +398,35 @@ static void take_barrier(Reader *reader)
     end_item(reader, barrier_rule, first);
 }
 
-#define UPDATE_HINT "Update hwhull, or build the network again."
-
-/* Takes what version 2 adds to the start of the body, and returns the number of barriers. */
-static uint64_t take_second_preamble(Reader *reader)
+static HwLineId take_id(Reader *reader)
 {
-    uint64_t barriers = take_number(reader, WORD_BYTES);
+    uint64_t is_given = take_number(reader, 1);
 
-    if (take_number(reader, WORD_BYTES) != 0)
-        hw_fail(reader->ctx, HW_ERROR_ARGUMENT, UPDATE_HINT,
-                "hw_network value has ids of lines, which this release does not read");
-    require(reader, barriers > 0, "it has version 2, but no need of it");
-    return barriers;
+    require(reader, is_given <= 1, "a line has an unknown kind of id");
+    return is_given ? (HwLineId){(int64_t)take_number(reader, ID_BYTES), true} : (HwLineId){0};
+}
+
+/* Returns whether any of them has stops. */
+static bool take_lines(Reader *reader, uint64_t count, bool has_ids)
+{
+    HwNetworkLines *lines = &reader->lines;
+    bool needs_stops = false, has_an_id = false;
+
+    for (; count > 0; count--) {
+        HwRule rule = take_rule(reader);
+        uint64_t vertices = take_number(reader, WORD_BYTES);
+
+        require(reader, vertices > 1, "a line has no length");
+        if (rule.speed != reader->last.rule.speed || rule.access != reader->last.rule.access)
+            HW_PUSH(reader->ctx, lines->rules, rule);
+        take_item(reader, rule, vertices);
+        if (has_ids)
+            lines->ids.at[lines->ids.count - 1] = take_id(reader);
+        has_an_id |= lines->ids.at[lines->ids.count - 1].is_given;
+        needs_stops |= rule.access == HW_STOPS;
+    }
+    require(reader, has_an_id == has_ids, "none of its lines has an id");
+    return needs_stops;
 }
 
 size_t hw_format_size(const HwContext *ctx, const uint8_t *bytes, size_t size)
@@ -395,7 +441,7 @@ size_t hw_format_size(const HwContext *ctx, const uint8_t *bytes, size_t size)
 
     if (version < 1 || version > HW_FORMAT_VERSION)
         hw_fail(
-            ctx, HW_ERROR_ARGUMENT, UPDATE_HINT,
+            ctx, HW_ERROR_ARGUMENT, "Update hwhull, or build the network again.",
             "hw_network value has format version %d, but this release reads only versions 1 to %d",
             version, HW_FORMAT_VERSION);
     require(&reader, size >= HW_HEADER_BYTES, "it ends too soon");
@@ -421,22 +467,16 @@ HwNetworkLines hw_format_read(const HwContext *ctx, const uint8_t *bytes, size_t
 
     uint64_t count = take_number(&reader, WORD_BYTES);
     uint64_t stops = take_number(&reader, WORD_BYTES);
-    uint64_t barriers = bytes[MAGIC_BYTES] > 1 ? take_second_preamble(&reader) : 0;
-    bool needs_stops = false;
+    bool is_second = bytes[MAGIC_BYTES] > 1;
+    uint64_t barriers = is_second ? take_number(&reader, WORD_BYTES) : 0;
+    uint64_t has_ids = is_second ? take_number(&reader, WORD_BYTES) : 0;
 
+    require(&reader, has_ids <= 1, "it has an unknown kind of id");
+    require(&reader, is_second == (barriers > 0 || has_ids), "it has version 2, but no need of it");
     /* Items point into this array, so it must never move. */
     HW_RESERVE(ctx, lines->shape.points, size / POINT_BYTES);
-    for (; count > 0; count--) {
-        HwRule rule = take_rule(&reader);
-        uint64_t vertices = take_number(&reader, WORD_BYTES);
-
-        require(&reader, vertices > 1, "a line has no length");
-        if (rule.speed != reader.last.rule.speed || rule.access != reader.last.rule.access)
-            HW_PUSH(ctx, lines->rules, rule);
-        take_item(&reader, rule, vertices);
-        needs_stops |= rule.access == HW_STOPS;
-    }
-    require(&reader, needs_stops == (stops > 0), "its stops do not fit its lines");
+    require(&reader, take_lines(&reader, count, has_ids) == (stops > 0),
+            "its stops do not fit its lines");
     for (; stops > 0; stops--)
         take_item(&reader, stop_rule, 1);
     for (; barriers > 0; barriers--)

@@ -3,19 +3,21 @@
  * release must read. Numbers are little-endian on every machine, and reals are IEEE doubles.
  *
  *     header   "HWN", version (1 byte), size of the body (4), SHA-256 of the body (32)
- *     body     SRID (4), walk_speed (8), lines (4), stops (4), [barriers (4), size of an id (4)],
+ *     body     SRID (4), walk_speed (8), lines (4), stops (4), [barriers (4), has ids (4)],
  *              then each line, each stop, [and each barrier]
  *     line     speed (8), access (1), vertices (4), then x and y of each, [then its id]
+ *     id       whether the line has one (1), and if so its value (8), in two's complement
  *     stop     x and y
  *     barrier  rings (4), then for each: vertices (4), and x and y of each
  *
- * Only version 2 has what is in brackets. A network that needs none of it has version 1. The size
- * of an id is 0 in all that this release writes or reads.
+ * Only version 2 has what is in brackets. A network that needs none of it has version 1. "Has ids"
+ * is 1 if some line has an id. Otherwise it is 0, and no line is followed by anything.
  *
- * A network has one body. No line or barrier repeats, nor a vertex the one before it. Each line and
- * ring runs in the direction that sorts first. Lines rise by speed, access and vertices, and
- * barriers by their vertices. Lines are never merged or split, since a limited line connects by its
- * ends. A ring ends where it starts, and a barrier's first is its shell.
+ * A network has one body. No line or barrier repeats, nor a vertex the one before it. Of lines that
+ * differ only in their ids, the one with the least is kept. Each line and ring runs in the
+ * direction that sorts first. Lines rise by speed, access and vertices, and barriers by their
+ * vertices. Lines are never merged or split, since a limited line connects by its ends. A ring ends
+ * where it starts, and a barrier's first is its shell.
  *
  * The reader takes any bytes: it gives lines that are fit for the engine, or fails. Nothing here
  * needs PostgreSQL, so it is fuzzed on its own.
@@ -33,9 +35,10 @@
 typedef struct {
     int32_t srid;
     double walk_speed;
-    HwShape
-        shape; /* lines, whose owners are their rules; stops, as points; barriers, as polygons */
+    /* Lines, whose owners are their rules; stops, as points; and barriers, as polygons. */
+    HwShape shape;
     HW_ARRAY(HwRule) rules;
+    HW_ARRAY(HwLineId) ids; /* of each part. Only those of lines are written */
     int barrier_vertices;
 } HwNetworkLines;
 

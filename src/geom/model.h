@@ -60,6 +60,20 @@ typedef struct {
     const HwRule *rules;
 } HwRuledLines;
 
+/* What the user calls a line. Zeroed, it is no id. */
+typedef struct {
+    int64_t value;
+    bool is_given;
+} HwLineId;
+
+/* As strcmp. No id comes after every id. */
+static inline int hw_compare_ids(HwLineId a, HwLineId b)
+{
+    if (a.is_given != b.is_given)
+        return a.is_given ? -1 : 1;
+    return (a.value > b.value) - (a.value < b.value);
+}
+
 static inline bool hw_has_barriers(const HwShape *lines)
 {
     return lines->parts.count > 0 && hw_is_ring(lines->parts.at[lines->parts.count - 1].kind);

@@ -163,7 +163,7 @@ static HwCachedHighway make_network(const Reader *reader, const HwTerms *terms)
         .walk_speed = terms->walk_speed};
 
     keep_lines(&shape);
-    hw_network_add(&ctx, &lines, &shape, &(HwRule){terms->options.speed, HW_ANYWHERE});
+    hw_network_add(&ctx, &lines, &shape, &(HwRule){terms->options.speed, HW_ANYWHERE}, NULL);
 
     /* The map is made only for its checks. */
     HwCachedHighway prepared = prepare_network(reader, hw_network_make(&ctx, &lines), &ctx);

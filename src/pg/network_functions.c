@@ -71,7 +71,8 @@ enum {
     ARG_GEOM,
     ARG_SPEED,
     ARG_WALK_SPEED,
-    ARG_ACCESS
+    ARG_ACCESS,
+    ARG_ID
 };
 
 typedef struct {
@@ -146,9 +147,12 @@ static State *add_row(FunctionCallInfo fcinfo, HwCall *call, State *state, const
                             ? hw_read_network_speed(fcinfo->args[ARG_WALK_SPEED], "walk_speed")
                             : 1;
     HwRule rule = read_rule(fcinfo, row, walk_speed);
+    HwLineId id = {0};
 
+    if (PG_NARGS() > ARG_ID && !PG_ARGISNULL(ARG_ID))
+        id = (HwLineId){PG_GETARG_INT64(ARG_ID), true};
     state = admit(call, &group, state, srid, walk_speed);
-    hw_network_add(&group, &state->lines, row, &rule);
+    hw_network_add(&group, &state->lines, row, &rule, &id);
     return state;
 }
 
@@ -181,7 +185,8 @@ Datum hwhull_network_agg_combine(PG_FUNCTION_ARGS)
         HwCall *call = hw_call_begin_with(fcinfo, other->geometry_type);
 
         state = admit(call, &group, state, other->lines.srid, other->lines.walk_speed);
-        hw_network_add(&group, &state->lines, &other->lines.shape, other->lines.rules.at);
+        hw_network_add(&group, &state->lines, &other->lines.shape, other->lines.rules.at,
+                       other->lines.ids.at);
     }
     fcinfo->isnull = state == NULL;
     PG_RETURN_POINTER(state);
@@ -196,14 +201,16 @@ Datum hwhull_network_agg_serialize(PG_FUNCTION_ARGS)
     Size points = lines->shape.points.count * sizeof(HwPoint);
     Size parts = lines->shape.parts.count * sizeof(HwPart);
     Size rules = lines->rules.count * sizeof(HwRule);
-    Size size = VARHDRSZ + sizeof *state + points + parts + rules;
+    Size ids = lines->ids.count * sizeof(HwLineId);
+    Size size = VARHDRSZ + sizeof *state + points + parts + rules + ids;
     bytea *result = palloc(size);
     char *at = hw_put_bytes(VARDATA(result), state, sizeof *state);
 
     SET_VARSIZE(result, size);
     at = hw_put_bytes(at, lines->shape.points.at, points);
     at = hw_put_bytes(at, lines->shape.parts.at, parts);
-    hw_put_bytes(at, lines->rules.at, rules);
+    at = hw_put_bytes(at, lines->rules.at, rules);
+    hw_put_bytes(at, lines->ids.at, ids);
     PG_RETURN_BYTEA_P(result);
 }
 
@@ -219,6 +226,7 @@ Datum hwhull_network_agg_deserialize(PG_FUNCTION_ARGS)
     lines->shape.points.at = hw_take_bytes(&at, lines->shape.points.count * sizeof(HwPoint));
     lines->shape.parts.at = hw_take_bytes(&at, lines->shape.parts.count * sizeof(HwPart));
     lines->rules.at = hw_take_bytes(&at, lines->rules.count * sizeof(HwRule));
+    lines->ids.at = hw_take_bytes(&at, lines->ids.count * sizeof(HwLineId));
     PG_RETURN_POINTER(state);
 }
 

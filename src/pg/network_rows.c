@@ -66,7 +66,7 @@ const char *hw_access_name(HwAccess access)
 }
 
 void hw_network_add(const HwContext *ctx, HwNetworkLines *lines, const HwShape *shape,
-                    const HwRule *rules)
+                    const HwRule *rules, const HwLineId *ids)
 {
     for (int i = 0; i < shape->parts.count; i++) {
         HwPart part = shape->parts.at[i];
@@ -88,6 +88,7 @@ void hw_network_add(const HwContext *ctx, HwNetworkLines *lines, const HwShape *
                             errhint("Use ST_SimplifyPreserveTopology, leave out small ponds, or "
                                     "cut them to the area of the input.")));
         HW_PUSH(ctx, lines->rules, rule);
+        HW_PUSH(ctx, lines->ids, ids != NULL ? ids[part.owner] : (HwLineId){0});
         hw_shape_add(ctx, &lines->shape, part.kind, lines->rules.count - 1,
                      hw_part_points(shape, i), part.count);
     }

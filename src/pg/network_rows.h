@@ -14,10 +14,10 @@ HwAccess hw_read_access(NullableDatum value);
 const char *hw_access_name(HwAccess access);
 
 /*
- * Adds the parts of a shape, each under the rule of its owner. Points count only if that is
- * HW_STOPS, and polygons have HW_BARRIER.
+ * Adds the parts of a shape, each with the rule and the id of its owner. Points count only if that
+ * rule is HW_STOPS, and polygons have HW_BARRIER. `ids` may be NULL.
  */
 void hw_network_add(const HwContext *ctx, HwNetworkLines *lines, const HwShape *shape,
-                    const HwRule *rules);
+                    const HwRule *rules, const HwLineId *ids);
 
 #endif

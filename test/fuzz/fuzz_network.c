@@ -20,6 +20,7 @@ static void check_promises(const HwNetworkLines *lines)
     check_shape(&lines->shape);
     REQUIRE(lines->walk_speed > 0 && isfinite(lines->walk_speed) && lines->srid >= 0);
     REQUIRE(lines->shape.owners == lines->rules.count);
+    REQUIRE(lines->ids.count == lines->shape.parts.count);
     REQUIRE(!has_barriers || ruled.rules[lines->rules.count - 1].access == HW_BARRIER);
     for (int i = 0; i < lines->rules.count - has_barriers; i++) {
         REQUIRE(ruled.rules[i].speed >= speed && ruled.rules[i].speed <= HW_MAX_NETWORK_SPEED);
@@ -52,6 +53,8 @@ static void add_item(HwNetworkLines *to, const HwNetworkLines *from, int first, 
     for (int i = first, end = hw_polygon_end(shape, first); i < end; i++) {
         HwPart part = shape->parts.at[i];
 
+        /* One of the two copies has no id, and must be the one that is left out. */
+        HW_PUSH(&ctx, to->ids, reversed ? from->ids.at[i] : (HwLineId){0});
         hw_shape_begin(&ctx, &to->shape, part.kind, to->rules.count - 1);
         for (int k = 0; k < part.count; k++)
             hw_shape_extend(&ctx, &to->shape,
