@@ -9,6 +9,7 @@
 #define HW_ENGINE_ENGINE_H
 
 #include "community/community.h"
+#include "plan/plan.h"
 #include "reach/reach.h"
 #include "settlement/settlement.h"
 
@@ -59,8 +60,8 @@ bool hw_highway_take_image(const HwContext *home, HwHighway *highway, const void
 HwHighway *hw_highway_like(const HwContext *home, const HwHighway *highway, const HwShape *lines);
 
 /*
- * For reach.h: the graph, which is prepared if it has not been, or NULL if one can only walk. The
- * highway is a network or could be one: Euclidean, not extended, and no faster than
+ * For reach.h and plan.h: the graph, which is prepared if it has not been, or NULL if one can only
+ * walk. The highway is a network or could be one: Euclidean, not extended, and no faster than
  * HW_MAX_NETWORK_SPEED.
  */
 HwRoadGraph *hw_highway_graph(HwHighway *highway);
@@ -108,6 +109,14 @@ bool hw_engine_is_useful(const HwContext *ctx, HwHighway *highway, const HwShape
 HwShape hw_engine_open_edges(const HwContext *ctx, HwHighway *highway, const HwShape *input);
 HwShape hw_engine_walking_region(const HwContext *ctx, HwHighway *highway, const HwShape *input,
                                  const HwShape *bounds, double tolerance);
+
+/* For stages: an index of the lines that the highway was prepared from. See hw_index_lines. */
+HwLineIndex *hw_highway_line_index(const HwContext *home, const HwHighway *highway,
+                                   const HwRuledLines *lines, const HwLineId *ids);
+
+/* The stages of hw_engine_route. */
+HwStages hw_engine_stages(const HwContext *ctx, HwHighway *highway, const HwLineIndex *index,
+                          const HwGauge *gauge, HwPoint a, HwPoint b);
 
 /* As hw_useful_region_of in regions/useful_region.h. It needs no highway. */
 HwUsefulRegion hw_engine_useful_region(const HwContext *ctx, const HwShape *input, double speed,

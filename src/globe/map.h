@@ -35,6 +35,14 @@ HwShape hw_map_prune(const HwContext *ctx, HwMappedHighway *map, const HwShape *
  * of the antimeridian. */
 HwShape hw_map_path(const HwContext *ctx, HwMappedHighway *map, HwPoint a, HwPoint b);
 
+/* Of the lines that the map was prepared from, with an id for each part. */
+HwLineIndex *hw_map_line_index(const HwContext *home, const HwMappedHighway *map,
+                               const HwRuledLines *lines, const HwLineId *ids);
+
+/* The stages of that route. Their times add up to hw_map_time. */
+HwStages hw_map_stages(const HwContext *ctx, HwMappedHighway *map, const HwLineIndex *index,
+                       HwPoint a, HwPoint b);
+
 double hw_map_time(const HwContext *ctx, HwMappedHighway *map, HwPoint a, HwPoint b);
 bool hw_map_is_useful(const HwContext *ctx, HwMappedHighway *map, const HwShape *input);
 HwShape hw_map_access_points(const HwContext *ctx, const HwMappedHighway *map);
@@ -77,5 +85,22 @@ typedef struct HwMapFacilities HwMapFacilities;
 HwMapFacilities *hw_map_facilities(const HwContext *home, HwMappedHighway *map,
                                    const HwShape *points);
 HwNearest hw_map_nearest(const HwContext *ctx, HwMapFacilities *facilities, HwPoint p);
+
+/* As plan.h, with speeds as ratios to walking. There is a place, and the map must outlive this. */
+typedef struct HwMapDemand HwMapDemand;
+
+HwMapDemand *hw_map_demand(const HwContext *home, HwMappedHighway *map, HwPlaces places);
+
+/* What a link along these vertices saves. There is at least one. */
+double hw_map_time_saved(const HwContext *ctx, HwMapDemand *demand, const HwPoints *link,
+                         double speed);
+
+/*
+ * `lines` are those that the map was prepared from, and there is a place. `ends` gets the points
+ * that the links are chosen among: the vertices of unlimited lines that are on the ground, the
+ * access points, and the places.
+ */
+HwBestLinks hw_map_best_links(const HwContext *ctx, HwMappedHighway *map, const HwRuledLines *lines,
+                              HwPlaces places, HwLinkTerms terms, HwPoints *ends);
 
 #endif

@@ -29,6 +29,17 @@ HwPoint hw_project_point(const HwContext *ctx, const HwPlane *plane, HwPoint lon
     return hw_plane_point(plane, place);
 }
 
+HwPoints hw_project_points(const HwContext *ctx, const HwPlane *plane, const HwPoints *points)
+{
+    HwPoints flat = {HW_NEW(ctx, HwPoint, points->count), points->count, points->count};
+
+    for (int i = 0; i < points->count; i++) {
+        hw_check_every(ctx, i);
+        flat.at[i] = hw_project_point(ctx, plane, points->at[i]);
+    }
+    return flat;
+}
+
 static double west_of(HwGlobe globe, HwBox box)
 {
     if (box.max.x > globe.half_turn && box.min.x >= 0)

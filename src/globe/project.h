@@ -24,6 +24,7 @@ HwCap hw_shape_cap(const HwContext *ctx, HwGlobe globe, const HwShape *shape);
 HwProjected hw_project(const HwContext *ctx, const HwPlane *plane, const HwShape *shape);
 
 HwPoint hw_project_point(const HwContext *ctx, const HwPlane *plane, HwPoint lonlat);
+HwPoints hw_project_points(const HwContext *ctx, const HwPlane *plane, const HwPoints *points);
 
 /* The same place, with its longitude in the turn that starts at `west`. */
 static inline HwPoint hw_wrap(HwGlobe globe, double west, HwPoint lonlat)

@@ -8,16 +8,6 @@
  */
 #define AXIS_STEPS 6000
 
-/* The map's plane or, if it has no road, a conformal one round the shape. */
-static const HwPlane *plane_for(const HwContext *ctx, const HwMappedHighway *map,
-                                const HwShape *shape, HwPlane *own)
-{
-    if (map->sheet != NULL)
-        return &map->sheet->plane;
-    hw_plane_init(own, map->globe, HW_CONFORMAL, hw_shape_cap(ctx, map->globe, shape).centre);
-    return own;
-}
-
 /*
  * The plane of a straight highway is sheared, by up to the flattening, which would make ovals of
  * discs. So the shear is undone in `own`, where the highway is slightly bent.
@@ -44,7 +34,7 @@ static void isochrones_on_globe(const HwContext *ctx, HwMappedHighway *map, cons
                                 HwCutoffs cutoffs, HwShape *areas, double *margins)
 {
     HwPlane own;
-    const HwPlane *plane = plane_for(ctx, map, source, &own);
+    const HwPlane *plane = hw_plane_for(ctx, map, source, &own);
     HwHighway *highway = map->highway;
 
     if (plane->straightened) {
@@ -87,17 +77,6 @@ HwShape *hw_map_isochrones(const HwContext *ctx, HwMappedHighway *map, const HwS
     return areas;
 }
 
-static HwPoints project_points(const HwContext *ctx, const HwPlane *plane, const HwPoints *points)
-{
-    HwPoints flat = {HW_NEW(ctx, HwPoint, points->count), points->count, points->count};
-
-    for (int i = 0; i < points->count; i++) {
-        hw_check_every(ctx, i);
-        flat.at[i] = hw_project_point(ctx, plane, points->at[i]);
-    }
-    return flat;
-}
-
 /* With no road, each pair has a plane of its own. */
 static void walk_matrix(const HwContext *ctx, HwMappedHighway *map, const HwPoints *origins,
                         const HwPoints *destinations, HwTimeSink sink)
@@ -124,8 +103,8 @@ void hw_map_time_matrix(const HwContext *ctx, HwMappedHighway *map, const HwPoin
     } else {
         const HwPlane *plane = &map->sheet->plane;
         HwGauge gauge = hw_plane_gauge(plane);
-        HwPoints from = project_points(ctx, plane, origins);
-        HwPoints to = project_points(ctx, plane, destinations);
+        HwPoints from = hw_project_points(ctx, plane, origins);
+        HwPoints to = hw_project_points(ctx, plane, destinations);
 
         hw_time_matrix_of(ctx, hw_highway_graph(map->highway), &gauge, &from, &to, sink);
     }
@@ -147,7 +126,7 @@ HwMapFacilities *hw_map_facilities(const HwContext *home, HwMappedHighway *map,
         all->flat = hw_facilities_of(home, hw_highway_graph(map->highway), NULL, points);
         return all;
     }
-    all->plane = plane_for(home, map, points, &all->own_plane);
+    all->plane = hw_plane_for(home, map, points, &all->own_plane);
     all->gauge = hw_plane_gauge(all->plane);
     HwProjected projected = hw_project(home, all->plane, points);
 

@@ -1,6 +1,6 @@
 #include "globe/view.h"
 
-static bool has_length(const HwContext *ctx, HwGlobe globe, const HwPoint *points, int count)
+bool hw_has_length(const HwContext *ctx, HwGlobe globe, const HwPoint *points, int count)
 {
     bool found = false;
 
@@ -22,7 +22,7 @@ static HwShape lines_of_some_length(const HwContext *ctx, HwGlobe globe, const H
     for (int k = 0; k < lines->parts.count; k++) {
         HwPart part = lines->parts.at[k];
 
-        if (part.kind == HW_LINE ? has_length(ctx, globe, hw_part_points(lines, k), part.count)
+        if (part.kind == HW_LINE ? hw_has_length(ctx, globe, hw_part_points(lines, k), part.count)
                                  : with_rest)
             hw_shape_add(ctx, &out, part.kind, part.owner, hw_part_points(lines, k), part.count);
     }
@@ -168,4 +168,13 @@ void hw_make_view(const HwContext *ctx, const HwMappedHighway *map, const HwShap
     view->input = hw_project(ctx, plane, input);
     view->plotter = hw_plotter(ctx, plane, sheet != NULL ? sheet->originals : (HwOriginals){0},
                                &view->input, tolerance);
+}
+
+const HwPlane *hw_plane_for(const HwContext *ctx, const HwMappedHighway *map, const HwShape *shape,
+                            HwPlane *own)
+{
+    if (map->sheet != NULL)
+        return &map->sheet->plane;
+    hw_plane_init(own, map->globe, HW_CONFORMAL, hw_shape_cap(ctx, map->globe, shape).centre);
+    return own;
 }

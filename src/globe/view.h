@@ -19,6 +19,9 @@ struct HwMappedHighway {
     HwSheet *sheet; /* or NULL */
 };
 
+/* Whether the points are more than one place on the globe. Any other line is left off the sheet. */
+bool hw_has_length(const HwContext *ctx, HwGlobe globe, const HwPoint *points, int count);
+
 /* A call's input in the plane, and the means to draw its results. It points into itself. */
 typedef struct {
     HwPlane own_plane;
@@ -29,6 +32,10 @@ typedef struct {
 /* The input has points. With no highway, the plane is centred on them. */
 void hw_make_view(const HwContext *ctx, const HwMappedHighway *map, const HwShape *input,
                   double tolerance, HwView *view);
+
+/* The map's plane or, if it has no road, a conformal one round the shape. */
+const HwPlane *hw_plane_for(const HwContext *ctx, const HwMappedHighway *map, const HwShape *shape,
+                            HwPlane *own);
 
 static inline bool hw_needs_no_plane(const HwMappedHighway *map, const HwShape *input)
 {

@@ -11,6 +11,7 @@
  *     landings.h   the walks from a point to the road that nothing beats
  *     itinerary.h  from any point onto the graph, and so to any other point, along a route.h
  *     passages.h   the rides on limited lines from one access point to the next
+ *     stages.h     a route as walks and rides, each on one line of a line_index.h
  *     image.h      all of it as bytes, to be stored
  */
 #ifndef HW_NETWORK_NETWORK_H
@@ -20,6 +21,7 @@
 #include "network/passages.h"
 #include "network/route.h"
 #include "network/router.h"
+#include "network/stages.h"
 
 /*
  * Nodes and indexes lines. The road lives in `home`, which must outlive it. A later call that is

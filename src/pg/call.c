@@ -149,6 +149,48 @@ void hw_call_point(HwCall *call, Datum value, const char *name, HwShape *points)
     points->parts.count = points->points.count = before + 1;
 }
 
+HwShape hw_call_points(HwCall *call, Datum value, const char *name)
+{
+    HwShape shape = hw_call_shape(call, value, name);
+    HwPart *parts = shape.parts.at;
+    int kept = 0;
+
+    for (int i = 0; i < shape.parts.count; i++) {
+        HwPart part = parts[i];
+        bool is_repeat = kept > 0 && parts[kept - 1].owner == part.owner;
+        const char *found = part.kind == HW_LINE ? "a line" : "a polygon";
+
+        hw_check_every(&call->ctx, i);
+        if (part.kind != HW_POINT ||
+            (is_repeat && !hw_equal(shape.points.at[part.first], shape.points.at[kept - 1])))
+            ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                            errmsg("%s must be single points, but member %d is %s", name,
+                                   part.owner + 1, is_repeat ? "a collection" : found),
+                            errhint("Choose a point with ST_PointOnSurface or ST_ClosestPoint.")));
+        if (is_repeat)
+            continue;
+        shape.points.at[kept] = shape.points.at[part.first];
+        parts[kept] = (HwPart){HW_POINT, kept, 1, part.owner};
+        kept++;
+    }
+    shape.parts.count = shape.points.count = kept;
+    return shape;
+}
+
+HwTrip hw_call_trip(HwCall *call, FunctionCallInfo fcinfo)
+{
+    HwTerms terms = hw_call_terms(call, fcinfo, 2);
+    HwShape ends = {0};
+
+    hw_call_point(call, PG_GETARG_DATUM(0), "a", &ends);
+    hw_call_point(call, PG_GETARG_DATUM(1), "b", &ends);
+
+    HwMappedHighway *map = hw_call_map(call, &terms, &ends);
+
+    return ends.points.count == 2 ? (HwTrip){map, ends.points.at[0], ends.points.at[1]}
+                                  : (HwTrip){0};
+}
+
 const HwCachedHighway *hw_call_highway(HwCall *call, const HwTerms *terms)
 {
     const HwCachedHighway *prepared = get_highway(call, terms);
@@ -169,6 +211,15 @@ HwMappedHighway *hw_call_map(HwCall *call, const HwTerms *terms, const HwShape *
     if (!(box.max.x > box.min.x || box.max.y > box.min.y))
         hw_check_extent("input", hw_shape_box(input));
     return prepared->map;
+}
+
+HwMappedHighway *hw_call_map_for(HwCall *call, const HwTerms *terms, HwBox one, HwBox other)
+{
+    HwBox box = hw_box_join(one, other);
+    HwPoint corners[2] = {box.min, box.max};
+
+    return hw_call_map(call, terms,
+                       &(HwShape){.points = {corners, box.min.x <= box.max.x ? 2 : 0}});
 }
 
 HwGlobe hw_call_globe(HwCall *call, const HwShape *input)

@@ -57,11 +57,25 @@ HwShape hw_call_shape(HwCall *call, Datum value, const char *name);
 /* Adds an argument that is one point, unless it is empty. A collection of one point will do. */
 void hw_call_point(HwCall *call, Datum value, const char *name, HwShape *points);
 
+/* Reads an argument whose top-level members are each such a point, or empty. */
+HwShape hw_call_points(HwCall *call, Datum value, const char *name);
+
+typedef struct {
+    HwMappedHighway *map; /* NULL if an end is empty */
+    HwPoint a, b;
+} HwTrip;
+
+/* Reads the points a and b, and the terms that follow them. */
+HwTrip hw_call_trip(HwCall *call, FunctionCallInfo fcinfo);
+
 /* The highway of those terms, prepared, for work on part of an input. */
 const HwCachedHighway *hw_call_highway(HwCall *call, const HwTerms *terms);
 
 /* The same for a whole input, with the checks that need all of it. */
 HwMappedHighway *hw_call_map(HwCall *call, const HwTerms *terms, const HwShape *input);
+
+/* The same for two shapes together. The checks need only their boxes. */
+HwMappedHighway *hw_call_map_for(HwCall *call, const HwTerms *terms, HwBox one, HwBox other);
 
 /* What the coordinates of a call with no highway mean. */
 HwGlobe hw_call_globe(HwCall *call, const HwShape *input);

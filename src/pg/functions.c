@@ -73,29 +73,11 @@ Datum hwhull_useful_region(PG_FUNCTION_ARGS)
     return hw_call_end(call, hw_geometry_make(&call->io, wkb));
 }
 
-typedef struct {
-    HwMappedHighway *map; /* NULL if an end is empty */
-    HwPoint a, b;
-} Trip;
-
-static Trip read_trip(HwCall *call, FunctionCallInfo fcinfo)
-{
-    HwTerms terms = hw_call_terms(call, fcinfo, 2);
-    HwShape ends = {0};
-
-    hw_call_point(call, PG_GETARG_DATUM(0), "a", &ends);
-    hw_call_point(call, PG_GETARG_DATUM(1), "b", &ends);
-
-    HwMappedHighway *map = hw_call_map(call, &terms, &ends);
-
-    return ends.points.count == 2 ? (Trip){map, ends.points.at[0], ends.points.at[1]} : (Trip){0};
-}
-
 PG_FUNCTION_INFO_V1(hwhull_path);
 Datum hwhull_path(PG_FUNCTION_ARGS)
 {
     HwCall *call = hw_call_begin(fcinfo);
-    Trip trip = read_trip(call, fcinfo);
+    HwTrip trip = hw_call_trip(call, fcinfo);
     HwShape path = {0};
 
     if (trip.map != NULL)
@@ -107,7 +89,7 @@ PG_FUNCTION_INFO_V1(hwhull_travel_time);
 Datum hwhull_travel_time(PG_FUNCTION_ARGS)
 {
     HwCall *call = hw_call_begin(fcinfo);
-    Trip trip = read_trip(call, fcinfo);
+    HwTrip trip = hw_call_trip(call, fcinfo);
     double time = trip.map != NULL ? hw_map_time(&call->ctx, trip.map, trip.a, trip.b) : 0;
 
     fcinfo->isnull = trip.map == NULL;

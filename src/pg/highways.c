@@ -66,7 +66,8 @@ typedef struct {
 typedef struct {
     HwCachedHighway prepared;
     MemoryContext memory;
-    HwKeeper keeper; /* the cache's */
+    HwKeeper keeper;               /* the cache's */
+    const HwLineIndex *line_index; /* NULL until it is asked for */
     /* Whether the call in hand has the network from a table, and if so where it lies there. */
     bool is_on_disk;
     char pointer[TOAST_POINTER_SIZE];
@@ -376,4 +377,31 @@ const HwCachedHighway *hw_highways_get(HwHighways *highways, HwGeometryIo *io, H
 void hw_highways_pin(HwHighways *highways, MemoryContext memory)
 {
     hw_cache_pin(highways->at[0].entry, memory);
+}
+
+typedef struct {
+    Cached *cached;
+    HwRuledLines lines;
+    const HwLineId *ids;
+} Indexing;
+
+static void index_lines(const HwContext *home, void *state)
+{
+    Indexing *task = state;
+
+    task->cached->line_index =
+        hw_map_line_index(home, task->cached->prepared.map, &task->lines, task->ids);
+}
+
+const HwLineIndex *hw_highways_line_index(HwHighways *highways, const HwContext *ctx)
+{
+    Cached *cached = hw_cache_prepared(highways->at[0].entry);
+
+    if (cached->line_index == NULL) {
+        HwNetworkLines lines = hw_network_lines(ctx, cached->prepared.network);
+
+        cached->keeper.run(cached->keeper.owner, index_lines,
+                           &(Indexing){cached, hw_format_ruled(ctx, &lines), lines.ids.at});
+    }
+    return cached->line_index;
 }

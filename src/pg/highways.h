@@ -58,6 +58,9 @@ const HwCachedHighway *hw_highways_get(HwHighways *highways, HwGeometryIo *io, H
 /* Makes the last result of hw_highways_get hold until `memory` is emptied, too. */
 void hw_highways_pin(HwHighways *highways, MemoryContext memory);
 
+/* The index of the lines of that last result, which is a network. The session keeps it too. */
+const HwLineIndex *hw_highways_line_index(HwHighways *highways, const HwContext *ctx);
+
 /* Raises an error if the box is more than a point, but so small that products would underflow. */
 void hw_check_extent(const char *name, HwBox box);
 

@@ -16,24 +16,25 @@ typedef struct {
     int first, count;  /* in the columns */
 } Point;
 
-typedef struct {
+struct HwMatrix {
     const HwContext *ctx;
     HwRoadGraph *graph;
     const HwGauge *gauge;
     HwEntries entries;
     HW_ARRAY(Point) block;
-    HwPointSet known; /* its distinct points, which are often the origins too ... */
-    HwInts known_at;  /* ... and where each is in the block */
+    HwPointSet known; /* its points, which are often the origins too, and any remembered origins */
+    HW_ARRAY(HwOrigin) origins; /* of each of those */
+    int remembered;
     /* The labels of the block, in columns. The last two are kept only for a gauge. */
     HwInts hubs;
     HW_ARRAY(double) times;
     HwInts tags;               /* the entry, among the point's, that gives the time */
     HW_ARRAY(double) measured; /* NAN until it is needed */
     double *measured_at;       /* likewise for the origin, by hub */
-} Matrix;
+};
 
 /* Finds the point's entries, and leaves them as the graph's starts. */
-static Point enter(Matrix *matrix, HwPoint given)
+static Point enter(HwMatrix *matrix, HwPoint given)
 {
     HwRoadGraph *graph = matrix->graph;
     HwLandfall landfall = hw_landfall(graph != NULL ? graph->noded.shore : NULL, given);
@@ -47,7 +48,9 @@ static Point enter(Matrix *matrix, HwPoint given)
         point.wading = hw_gauge_length(matrix->gauge, given, p);
     int known = hw_point_find(&matrix->known, given);
 
-    point.origin = known >= 0 ? matrix->block.at[matrix->known_at.at[known]].origin : hw_find_entries(matrix->ctx, graph, p, &matrix->entries);
+    HW_ASSERT(known < matrix->origins.count);
+    point.origin = known >= 0 ? matrix->origins.at[known]
+                              : hw_find_entries(matrix->ctx, graph, p, &matrix->entries);
     /* Again, at the costs that an itinerary has: from a point within rounding of the road, no walk.
      */
     hw_starts_clear(&graph->starts);
@@ -62,10 +65,16 @@ static Point enter(Matrix *matrix, HwPoint given)
     return point;
 }
 
-static void add_destination(Matrix *matrix, HwPoint p)
+static void remember(HwMatrix *matrix, const Point *point)
+{
+    if (hw_point_number(matrix->ctx, &matrix->known, point->given) == matrix->origins.count)
+        HW_PUSH(matrix->ctx, matrix->origins, point->origin);
+}
+
+void hw_matrix_add(HwMatrix *matrix, HwPoint destination)
 {
     const HwContext *ctx = matrix->ctx;
-    Point point = enter(matrix, p);
+    Point point = enter(matrix, destination);
 
     point.first = matrix->hubs.count;
     point.count = matrix->graph != NULL ? matrix->graph->starts.count : 0;
@@ -80,18 +89,17 @@ static void add_destination(Matrix *matrix, HwPoint p)
             HW_PUSH(ctx, matrix->measured, NAN);
         }
     }
-    if (hw_point_number(ctx, &matrix->known, p) == matrix->known_at.count)
-        HW_PUSH(ctx, matrix->known_at, matrix->block.count);
+    remember(matrix, &point);
     HW_PUSH(ctx, matrix->block, point);
 }
 
-static inline double by_hub(const Matrix *matrix, int row)
+static inline double by_hub(const HwMatrix *matrix, int row)
 {
     return matrix->graph->starts.time[matrix->hubs.at[row]] + matrix->times.at[row];
 }
 
 /* Four minima at once, as each must wait for its last. */
-static double time_by_hubs(const Matrix *matrix, const Point *to)
+static double time_by_hubs(const HwMatrix *matrix, const Point *to)
 {
     double least[4] = {INFINITY, INFINITY, INFINITY, INFINITY};
     int row = to->first, end = to->first + to->count;
@@ -105,7 +113,8 @@ static double time_by_hubs(const Matrix *matrix, const Point *to)
 }
 
 /* The best ride within one segment that both enter by, if it takes at most `*time`; or NULL. */
-static const HwSegment *ride_one_segment(const Matrix *matrix, HwOrigin a, HwOrigin b, double *time)
+static const HwSegment *ride_one_segment(const HwMatrix *matrix, HwOrigin a, HwOrigin b,
+                                         double *time)
 {
     const HwNodedRoad *noded = &matrix->graph->noded;
     const HwSegment *best = NULL;
@@ -131,7 +140,7 @@ static const HwSegment *ride_one_segment(const Matrix *matrix, HwOrigin a, HwOri
 
 /* A route being measured. */
 typedef struct {
-    const Matrix *matrix;
+    const HwMatrix *matrix;
     HwPoint last;
     double time;
 } Tally;
@@ -150,7 +159,7 @@ static void follow_arc(void *state, int node, HwCost cost)
           cost.ridden > 0 ? cost.time / cost.ridden : 1);
 }
 
-static double measure_to_hub(const Matrix *matrix, HwOrigin from, int tag, int hub)
+static double measure_to_hub(const HwMatrix *matrix, HwOrigin from, int tag, int hub)
 {
     const HwRoadGraph *graph = matrix->graph;
     HwGate gate = matrix->entries.at[from.first + tag].gate;
@@ -166,10 +175,11 @@ static double measure_to_hub(const Matrix *matrix, HwOrigin from, int tag, int h
 }
 
 /* Each half of the route is measured once, for all the pairs that go by its hub. */
-static double measure_by_hubs(const Matrix *matrix, HwOrigin from, const Point *to, double time)
+static double measure_by_hubs(const HwMatrix *matrix, HwOrigin from, const Point *to, double time)
 {
     int row = to->first;
 
+    HW_ASSERT(matrix->measured_at != NULL);
     while (by_hub(matrix, row) != time)
         row++;
     int hub = matrix->hubs.at[row];
@@ -182,7 +192,7 @@ static double measure_by_hubs(const Matrix *matrix, HwOrigin from, const Point *
     return *there + *back;
 }
 
-static double measure_on_segment(const Matrix *matrix, const HwSegment *segment, HwPoint a,
+static double measure_on_segment(const HwMatrix *matrix, const HwSegment *segment, HwPoint a,
                                  HwPoint b)
 {
     Tally tally = {matrix, a, 0};
@@ -195,11 +205,12 @@ static double measure_on_segment(const Matrix *matrix, const HwSegment *segment,
     return tally.time;
 }
 
-static double pair_time(const Matrix *matrix, const Point *from, const Point *to)
+static double pair_time(const HwMatrix *matrix, const HwGauge *gauge, const Point *from,
+                        const Point *to)
 {
     bool backwards = hw_before(to->origin.p, from->origin.p);
     HwOrigin a = backwards ? to->origin : from->origin, b = backwards ? from->origin : to->origin;
-    double walk = hw_gauge_length(matrix->gauge, a.p, b.p);
+    double walk = hw_gauge_length(gauge, a.p, b.p);
 
     if (matrix->graph == NULL)
         return walk;
@@ -211,7 +222,7 @@ static double pair_time(const Matrix *matrix, const Point *from, const Point *to
     if (!hw_ride_wins(matrix->graph, a.p, b.p, time) && from->land == to->land &&
         hw_is_clear(shore, a.p, b.p))
         return walk;
-    if (matrix->gauge == NULL || isinf(time))
+    if (gauge == NULL || isinf(time))
         return time;
     time = segment != NULL ? measure_on_segment(matrix, segment, a.p, b.p)
                            : measure_by_hubs(matrix, from->origin, to, time);
@@ -219,7 +230,8 @@ static double pair_time(const Matrix *matrix, const Point *from, const Point *to
     return shore == NULL ? hw_min(walk, time) : time;
 }
 
-static void fill_row(Matrix *matrix, HwPoint origin, double *times)
+/* The gauge is the matrix's, or NULL. */
+static void fill_row(HwMatrix *matrix, const HwGauge *gauge, HwPoint origin, double *times)
 {
     int entries = matrix->entries.count;
     Point from = enter(matrix, origin);
@@ -233,38 +245,62 @@ static void fill_row(Matrix *matrix, HwPoint origin, double *times)
             hw_check(matrix->ctx);
         times[j] = hw_equal(origin, to->given)
                        ? 0
-                       : pair_time(matrix, &from, to) + (from.wading + to->wading);
+                       : pair_time(matrix, gauge, &from, to) + (from.wading + to->wading);
     }
-    matrix->entries.count = entries;
+    if (matrix->graph != NULL && entries < matrix->remembered)
+        remember(matrix, &from);
+    else
+        matrix->entries.count = entries;
+}
+
+void hw_matrix_row(HwMatrix *matrix, HwPoint origin, double *times)
+{
+    fill_row(matrix, matrix->gauge, origin, times);
+}
+
+void hw_matrix_row_in_plane(HwMatrix *matrix, HwPoint origin, double *times)
+{
+    fill_row(matrix, NULL, origin, times);
+}
+
+HwMatrix *hw_matrix_new(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *gauge,
+                        int remembered)
+{
+    HwMatrix *matrix = HW_NEW(ctx, HwMatrix, 1);
+
+    *matrix = (HwMatrix){.ctx = ctx, .graph = graph, .gauge = gauge, .remembered = remembered};
+    if (graph != NULL && gauge != NULL)
+        matrix->measured_at = HW_NEW(ctx, double, graph->nodes.count);
+    return matrix;
+}
+
+static void free_matrix(HwMatrix *matrix)
+{
+    void *blocks[] = {matrix->entries.at,  matrix->block.at,   matrix->origins.at,
+                      matrix->hubs.at,     matrix->times.at,   matrix->tags.at,
+                      matrix->measured.at, matrix->measured_at};
+
+    for (size_t i = 0; i < sizeof blocks / sizeof(void *); i++)
+        hw_free(matrix->ctx, blocks[i]);
+    hw_point_set_free(matrix->ctx, &matrix->known);
+    hw_free(matrix->ctx, matrix);
 }
 
 void hw_time_matrix_of(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *gauge,
                        const HwPoints *origins, const HwPoints *destinations, HwTimeSink sink)
 {
-    Matrix matrix = {.ctx = ctx, .graph = graph, .gauge = gauge};
     double *times = HW_NEW(ctx, double, HW_MATRIX_BLOCK);
 
-    if (graph != NULL && gauge != NULL)
-        matrix.measured_at = HW_NEW(ctx, double, graph->nodes.count);
     for (int first = 0; first < destinations->count; first += HW_MATRIX_BLOCK) {
-        matrix.block.count = matrix.entries.count = matrix.hubs.count = 0;
-        matrix.times.count = matrix.tags.count = matrix.measured.count = matrix.known_at.count = 0;
-        hw_point_set_free(ctx, &matrix.known);
+        HwMatrix *matrix = hw_matrix_new(ctx, graph, gauge, 0);
+
         for (int j = first; j < destinations->count && j < first + HW_MATRIX_BLOCK; j++)
-            add_destination(&matrix, destinations->at[j]);
+            hw_matrix_add(matrix, destinations->at[j]);
         for (int i = 0; i < origins->count; i++) {
-            fill_row(&matrix, origins->at[i], times);
-            sink.put(sink.state, i, first, matrix.block.count, times);
+            hw_matrix_row(matrix, origins->at[i], times);
+            sink.put(sink.state, i, first, matrix->block.count, times);
         }
+        free_matrix(matrix);
     }
     hw_free(ctx, times);
-    hw_free(ctx, matrix.entries.at);
-    hw_free(ctx, matrix.block.at);
-    hw_point_set_free(ctx, &matrix.known);
-    hw_free(ctx, matrix.known_at.at);
-    hw_free(ctx, matrix.hubs.at);
-    hw_free(ctx, matrix.times.at);
-    hw_free(ctx, matrix.tags.at);
-    hw_free(ctx, matrix.measured.at);
-    hw_free(ctx, matrix.measured_at);
 }

@@ -21,4 +21,22 @@ typedef struct {
 void hw_time_matrix_of(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *gauge,
                        const HwPoints *origins, const HwPoints *destinations, HwTimeSink sink);
 
+/* Destinations that are kept, for origins that come one at a time. */
+typedef struct HwMatrix HwMatrix;
+
+/*
+ * It has none yet. The context and the gauge must outlive it, and it is unsound once a call on it
+ * is left early. It remembers the entries of origins, which are most of the cost of a short row,
+ * until it has `remembered` of them. That changes no answer.
+ */
+HwMatrix *hw_matrix_new(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *gauge,
+                        int remembered);
+void hw_matrix_add(HwMatrix *matrix, HwPoint destination);
+
+/* Gives the time to each destination, in the order that they were added. */
+void hw_matrix_row(HwMatrix *matrix, HwPoint origin, double *times);
+
+/* The same, but only the walks between the water and the shore are measured. */
+void hw_matrix_row_in_plane(HwMatrix *matrix, HwPoint origin, double *times);
+
 #endif

@@ -1,0 +1,42 @@
+/*
+ * The points where a link may end, in a tree with one to a leaf, and the range of each branch.
+ *
+ * All the ranges together could take gigabytes. So only those of large branches are kept. That of a
+ * small one is found again when it is asked for, and lent until too many are.
+ */
+#ifndef HW_PLAN_RANGES_H
+#define HW_PLAN_RANGES_H
+
+#include "plan/demand.h"
+
+typedef struct {
+    const HwContext *ctx;
+    HwDemand *demand;
+    HwScales scales;
+    const HwPoints *ends;
+    HwTree tree;
+    int large;   /* the fewest ends of a large branch */
+    HwRange *at; /* of each branch; zeroed if it is not at hand */
+    HwInts lent; /* the small branches that are */
+    int most_lent;
+} HwRanges;
+
+/* There is an end. The ranges take about `bytes` at most, and are yet to be found. */
+HwRanges hw_ranges_new(const HwContext *ctx, HwDemand *demand, HwScales scales,
+                       const HwPoints *ends, size_t bytes);
+
+/* Finds them anew, as after a link is built. */
+void hw_ranges_find(HwRanges *ranges);
+
+/* It holds until the next hw_ranges_trim or hw_ranges_find. */
+HwRange hw_range_of(HwRanges *ranges, int branch);
+
+/* Takes back what is lent, if that is too much. */
+void hw_ranges_trim(HwRanges *ranges);
+
+static inline bool hw_is_large_branch(const HwRanges *ranges, int branch)
+{
+    return ranges->tree.branches.at[branch].count >= ranges->large;
+}
+
+#endif
