@@ -141,6 +141,5 @@ SELECT pg_temp.outcome(call) FROM unnest(ARRAY[
     $$hw_time_matrix('POINT(0 0)', 'GEOMETRYCOLLECTION(MULTIPOINT(0 0, 1 1))', road)$$,
     $$ST_Collect(array_fill(ST_Point(0, 0), '{10001}')) p, hw_time_matrix(p, p, road)$$,
     $$hw_nearest('MULTIPOINT(0 0, 1 1)', 'POINT(0 0)', road)$$,
-    $$hw_nearest('POINT(0 0)', 'POLYGON((0 0, 1 0, 1 1, 0 0))', road)$$,
     $$hw_nearest('POINT(0 0)', 'SRID=4326;POINT(0 0)', road)$$,
     $$hw_nearest(ST_Point('NaN', 0), 'POINT(0 0)', road)$$]) call;

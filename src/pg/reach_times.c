@@ -106,7 +106,7 @@ typedef struct {
     bool is_constant; /* as hw_is_plan_constant; if not, the value is a copy */
     TimestampTz statement;
     int32 srid;
-    HwShape points;
+    HwShape shape;
     HwBox box;
     HwMappedHighway *map;      /* NULL until they are prepared */
     HwMapFacilities *prepared; /* for that map */
@@ -142,7 +142,7 @@ static bool came_alike(const HwCall *call, const Facilities *facilities, Datum v
 static void read_facilities(HwCall *call, Facilities *facilities, Datum value)
 {
     HwContext home = hw_host(facilities->memory);
-    HwShape points = read_points(call, value, "facilities");
+    HwShape shape = hw_call_shape(call, value, "facilities");
     bool is_constant = hw_is_plan_constant(call->arguments.at[1], value);
 
     facilities->is_sound = false;
@@ -154,10 +154,9 @@ static void read_facilities(HwCall *call, Facilities *facilities, Datum value)
                      .is_constant = is_constant,
                      .statement = GetCurrentStatementStartTimestamp(),
                      .srid = call->srid,
-                     .box = hw_shape_box(&points)};
-    for (int i = 0; i < points.parts.count; i++)
-        hw_shape_add(&home, &facilities->points, HW_POINT, points.parts.at[i].owner,
-                     &points.points.at[i], 1);
+                     .box = hw_shape_box(&shape)};
+    for (int i = 0; i < shape.parts.count; i++)
+        hw_shape_copy(&home, &facilities->shape, shape.parts.at[i].owner, &shape, i, i + 1);
     facilities->is_sound = true;
 }
 
@@ -168,7 +167,7 @@ static HwNearest find_nearest(HwCall *call, Facilities *facilities, HwMappedHigh
         HwContext home = hw_host(facilities->memory);
 
         hw_highways_pin(&call->highways, facilities->memory);
-        facilities->prepared = hw_map_facilities(&home, map, &facilities->points);
+        facilities->prepared = hw_map_facilities(&home, map, &facilities->shape);
         facilities->map = map;
     }
     HwNearest nearest = hw_map_nearest(&call->ctx, facilities->prepared, p);
@@ -194,7 +193,7 @@ Datum hwhull_nearest(PG_FUNCTION_ARGS)
 
     if (facilities->map != NULL && facilities->map != map)
         read_facilities(call, facilities, PG_GETARG_DATUM(1));
-    fcinfo->isnull = place.points.count == 0 || facilities->points.points.count == 0;
+    fcinfo->isnull = place.points.count == 0 || facilities->shape.points.count == 0;
     if (fcinfo->isnull)
         return hw_call_end(call, (Datum)0);
 

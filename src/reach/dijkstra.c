@@ -162,8 +162,10 @@ static void try_if_clear(void *state, int edge)
 
 static bool is_within_best(void *state, int branch, double least)
 {
+    const EdgeWalks *walks = state;
+
     (void)branch;
-    return least <= ((const EdgeWalks *)state)->best.measured;
+    return least <= hw_latest_tie(walks->best, walks->search->graph->noded.rounding);
 }
 
 static void walk_from_edges_by_shore(Search *search, int vertex, HwPoint p)
@@ -334,7 +336,8 @@ static void settle(Search *search, const HwGroups *ends, int node)
         const int *via = search->via[node] >= 0 ? graph->arcs.at[search->via[node]].node : NULL;
 
         add_ride(search, (HwSpan){{from, from}}, 0, arrival, node);
-        search->rides.at[search->rides.count - 1].from_node = via != NULL ? via[via[0] == node] : -1;
+        search->rides.at[search->rides.count - 1].from_node =
+            via != NULL ? via[via[0] == node] : -1;
     }
     for (int k = ends->first[node]; k < ends->first[node + 1]; k++) {
         int number = ends->item[k] / 2;

@@ -1,6 +1,6 @@
 #include "reach/nearest.h"
 
-#include "reach/dijkstra.h"
+#include "reach/dry_source.h"
 
 enum {
     LEAF = 4 /* rides */
@@ -10,10 +10,11 @@ struct HwFacilities {
     HwContext home;
     HwRoadGraph *graph;
     const HwGauge *gauge;
-    HwSource source;
+    HwSource source; /* what routes set out from */
+    HwSource given;  /* the facilities with their parts in the water; it may be the same */
     double rounding;
     double limit;  /* all rides that start by then are known */
-    HwRide *rides; /* in the order of the tree */
+    HwRides rides; /* in the order of the tree */
     HwTree tree;
     double *soonest;      /* start of a ride in each branch */
     const HwShore *shore; /* or NULL */
@@ -30,14 +31,14 @@ static void time_branches(HwFacilities *all)
         if (branch->child != 0)
             soonest = hw_min(all->soonest[branch->child], all->soonest[branch->child + 1]);
         for (int i = 0; branch->child == 0 && i < branch->count; i++)
-            soonest = hw_min(soonest, all->rides[branch->first + i].arrival.measured);
+            soonest = hw_min(soonest, all->rides.at[branch->first + i].arrival.measured);
         all->soonest[b] = soonest;
     }
 }
 
 static void free_rides(HwFacilities *all)
 {
-    hw_free(&all->home, all->rides);
+    hw_free(&all->home, all->rides.at);
     hw_free(&all->home, all->soonest);
     hw_tree_free(&all->home, &all->tree);
 }
@@ -73,16 +74,44 @@ static void search_to(HwFacilities *all, HwRoadGraph *graph, double limit)
     all->tree = all->shore != NULL ? tree_by_lands(all, &rides, boxes)
                                    : hw_tree_build(home, boxes, rides.count, LEAF, HW_SPLIT_SPACE);
     hw_free(home, boxes);
-    all->rides = HW_NEW(home, HwRide, rides.count);
+    all->rides = (HwRides){HW_NEW(home, HwRide, rides.count), rides.count, rides.count};
     for (int i = 0; i < rides.count; i++)
-        all->rides[i] = rides.at[all->tree.items[i]];
+        all->rides.at[i] = rides.at[all->tree.items[i]];
     hw_free(home, rides.at);
     time_branches(all);
     all->limit = limit;
 }
 
-HwFacilities *hw_facilities_of(const HwContext *home, HwRoadGraph *graph, const HwGauge *gauge,
-                               const HwShape *shape)
+/* Each facility is cut to the land by itself, as the one source of an isochrone is. */
+static HwSource dry_source(const HwContext *ctx, const HwShore *shore, const HwShape *shape)
+{
+    HwShape dry = {0};
+
+    for (int k = 0, end; k < shape->parts.count; k = end) {
+        int owner = shape->parts.at[k].owner;
+        HwShape one = {0};
+
+        end = hw_owner_end(shape, k);
+        hw_check(ctx);
+        hw_shape_copy(ctx, &one, 0, shape, k, end);
+        HwSource part = hw_dry_source_of(ctx, shore, &one);
+        const HwPoints *vertices = &part.drawing.vertices.points;
+
+        for (int e = 0; e < part.drawing.edges.count; e++)
+            hw_shape_add(ctx, &dry, HW_LINE, owner, hw_source_edge(&part, e).end, 2);
+        for (int v = 0; v < vertices->count; v++)
+            hw_shape_add(ctx, &dry, HW_POINT, owner, &vertices->at[v], 1);
+        hw_source_free(ctx, &part);
+        hw_shape_free(ctx, &one);
+    }
+    HwSource source = hw_source_with_edges(ctx, shape, &dry);
+
+    hw_shape_free(ctx, &dry);
+    return source;
+}
+
+static HwFacilities *facilities_with_no_rides(const HwContext *home, HwRoadGraph *graph,
+                                              const HwGauge *gauge, const HwShape *shape)
 {
     HwFacilities *all = HW_NEW(home, HwFacilities, 1);
 
@@ -90,10 +119,40 @@ HwFacilities *hw_facilities_of(const HwContext *home, HwRoadGraph *graph, const 
         .home = *home, .graph = graph, .gauge = gauge, .source = hw_source_of(home, shape)};
     all->rounding = hw_route_rounding(graph, gauge);
     all->shore = hw_shore_or_null(graph);
+    all->given = all->source;
     if (all->shore != NULL)
         all->land_branch = HW_NEW(home, int, all->shore->lands);
+    if (all->shore != NULL && shape->points.count > shape->parts.count)
+        all->source = dry_source(home, all->shore, shape);
+    return all;
+}
+
+HwFacilities *hw_facilities_of(const HwContext *home, HwRoadGraph *graph, const HwGauge *gauge,
+                               const HwShape *shape)
+{
+    HwFacilities *all = facilities_with_no_rides(home, graph, gauge, shape);
+
     search_to(all, all->shore != NULL ? graph : NULL, graph != NULL ? 0 : INFINITY);
     return all;
+}
+
+HwFacilities *hw_facilities_within(const HwContext *home, HwRoadGraph *graph, const HwGauge *gauge,
+                                   const HwShape *shape, double limit)
+{
+    HwFacilities *all = facilities_with_no_rides(home, graph, gauge, shape);
+
+    search_to(all, graph, limit);
+    return all;
+}
+
+const HwSource *hw_facilities_source(const HwFacilities *facilities)
+{
+    return &facilities->source;
+}
+
+HwRides hw_facilities_rides(const HwFacilities *facilities)
+{
+    return facilities->rides;
 }
 
 /* The search for one target, which takes its vertices, edges and polygons in turn. */
@@ -215,7 +274,7 @@ static void try_branch(Query *query, int number)
 
     if (branch->child == 0) {
         for (int i = 0; i < branch->count; i++)
-            try_ride(query, &query->all->rides[branch->first + i]);
+            try_ride(query, &query->all->rides.at[branch->first + i]);
         return;
     }
     double soonest[2] = {soonest_by(query, branch->child), soonest_by(query, branch->child + 1)};
@@ -282,18 +341,41 @@ static void try_part(Query *query, const HwShape *shape, int number)
     }
 }
 
-/* A point in the water is its own facility, or else is reached from the shore. */
+static void try_edge_as_given(void *state, int edge)
+{
+    Query *query = state;
+    HwSpan span = hw_source_edge(&query->all->given, edge);
+
+    if (hw_distance_to(query->box.min, span.end[0], span.end[1]) <= HW_NEAR * query->rounding)
+        offer(query, hw_start_inside(hw_source_edge_owner(&query->all->given, edge)));
+}
+
+/* A point in the water is a point of a facility, or else is reached from the shore. */
+static void try_wet_point(Query *query, HwPoint p)
+{
+    const HwSource *given = &query->all->given;
+    int vertex = hw_point_find(&given->drawing.vertices, p);
+
+    query->box = (HwBox){p, p};
+    if (vertex >= 0)
+        offer(query, hw_start_inside(given->owners.at[vertex]));
+    hw_tree_in_box(&given->tree, hw_box_widen(query->box, HW_NEAR * query->rounding), query,
+                   try_edge_as_given);
+}
+
 static void try_point_by_shore(Query *query, HwPoint p)
 {
     const HwFacilities *all = query->all;
     HwLandfall landfall = hw_landfall(all->shore, p);
-    int vertex = hw_point_find(&all->source.drawing.vertices, p);
 
+    if (!hw_equal(landfall.p, p)) {
+        try_wet_point(query, p);
+        if (query->best.owner >= 0)
+            return;
+    }
     query->kind = TO_POINT;
     query->box = (HwBox){landfall.p, landfall.p};
-    if (vertex >= 0 && !hw_equal(landfall.p, p)) {
-        offer(query, (HwArrival){0, 0, vertex, all->source.owners.at[vertex]});
-    } else if (all->land_branch[landfall.land] >= 0) {
+    if (all->land_branch[landfall.land] >= 0) {
         try_branch(query, all->land_branch[landfall.land]);
         query->best = hw_go_on(all->gauge, query->best, landfall.p, p, hw_distance(landfall.p, p));
     }
@@ -334,6 +416,14 @@ HwNearest hw_nearest_facility(HwFacilities *facilities, HwPoint p)
         ask_point(&query, facilities, p);
     }
     return nearest_to_point(&query, p);
+}
+
+int hw_facility_within(const HwFacilities *facilities, HwPoint p)
+{
+    Query query;
+
+    ask_point(&query, facilities, p);
+    return query.best.measured <= facilities->limit ? query.best.owner : -1;
 }
 
 /* The target has the parts from `first` to before `end`. */

@@ -6,13 +6,13 @@
  * entries, only the ride that it walks to soonest, which a tree of the rides finds.
  *
  * A facility goes by its owner, and the least owner wins a tie, within rounding. The shape of the
- * facilities is never empty. With barriers, facilities and targets are points.
+ * facilities is never empty. With barriers, targets are points, and routes set out from what
+ * dry_source.h leaves of each facility.
  */
 #ifndef HW_REACH_NEAREST_H
 #define HW_REACH_NEAREST_H
 
-#include "geom/gauge.h"
-#include "network/network.h"
+#include "reach/dijkstra.h"
 
 typedef struct HwFacilities HwFacilities;
 
@@ -30,6 +30,17 @@ HwFacilities *hw_facilities_of(const HwContext *home, HwRoadGraph *graph, const 
  * must not be used again.
  */
 HwNearest hw_nearest_facility(HwFacilities *facilities, HwPoint p);
+
+/* As hw_facilities_of, but all rides that start within the limit are found at once. */
+HwFacilities *hw_facilities_within(const HwContext *home, HwRoadGraph *graph, const HwGauge *gauge,
+                                   const HwShape *shape, double limit);
+
+/* Of those: the nearest, or -1 if none is within the limit. */
+int hw_facility_within(const HwFacilities *facilities, HwPoint p);
+
+/* What routes set out from, and the rides that have been found. Both belong to the facilities. */
+const HwSource *hw_facilities_source(const HwFacilities *facilities);
+HwRides hw_facilities_rides(const HwFacilities *facilities);
 
 /* A new array, with the nearest facility for each owner of the targets: -1 if that has no part. The
  * road has no shore. */
