@@ -12,6 +12,11 @@
  *     isochrone.h  all of those, put together
  *     nearest.h    the facility that is nearest to a point, line or polygon
  *     matrix.h     times between many points, from their labels
+ *     waves.h      the last walks of the routes from facilities, in families
+ *     rivals.h     the waves that may be first in a square; lane.h says whose walks are all clear
+ *     borders.h    where the first changes owner, drawn in the smallest squares by cells.h
+ *     coverage.h   polygons that tile, from borders; straighten.h drops vertices that add little
+ *     catchments.h those four, put together
  *
  * A graph may be NULL, for no road. With a gauge, the route between two points is still the
  * quickest in the plane, but its time is as measured; and of two points to set out from, the one
@@ -21,6 +26,8 @@
 #define HW_REACH_REACH_H
 
 #include "reach/area.h"
+#include "reach/catchments.h"
+#include "reach/coverage.h"
 #include "reach/isochrone.h"
 #include "reach/matrix.h"
 #include "reach/nearest.h"

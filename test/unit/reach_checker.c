@@ -51,8 +51,7 @@ static bool edge_is_within(const SlowTimes *times, HwPoint a, HwPoint b, double 
     return edge_is_within(times, a, middle, cutoff) || edge_is_within(times, middle, b, cutoff);
 }
 
-/* The source's points, the dry parts and points of its edges, and the shore inside its polygons. */
-static SlowSpans dry_edges(const HwShape *source, const SlowWater *water)
+SlowSpans slow_dry_edges(const HwShape *source, const SlowWater *water)
 {
     SlowSpans edges = {0}, parts = {0}, dry = {0};
 
@@ -84,7 +83,7 @@ static SlowSpans dry_edges(const HwShape *source, const SlowWater *water)
 
 static bool some_edge_is_within(const Judge *judge, const SlowTimes *times, double cutoff)
 {
-    SlowSpans edges = dry_edges(&judge->scene->input, slow_water_of(judge->slow));
+    SlowSpans edges = slow_dry_edges(&judge->scene->input, slow_water_of(judge->slow));
 
     for (int e = 0; e < edges.count; e++)
         if (edge_is_within(times, edges.at[e].end[0], edges.at[e].end[1], cutoff))

@@ -16,6 +16,9 @@ SlowRoad *slow_scene(const Scene *scene);
 /* Whether a place or an access point of the scene is in the water, and has two nearest shores. */
 bool slow_scene_has_tie(const Scene *scene);
 
+/* The source's points, the dry parts and points of its edges, and the shore inside its polygons. */
+SlowSpans slow_dry_edges(const HwShape *source, const SlowWater *water);
+
 /* A random point at this distance from p. */
 HwPoint near_to(HwPoint p, double distance);
 

@@ -1,0 +1,528 @@
+#include "reach/rivals.h"
+
+#include "reach/lane.h"
+
+enum {
+    MOST_STRETCHES = 8, /* of shore in a square, if the time is to be found on each */
+    FEW_RIVALS = 16     /* the lanes of so many are worth looking at */
+};
+
+/* A scale that is known this well serves for all smaller squares too. */
+#define FINE_SPREAD 1e-4
+
+/* On the globe, directions to two points differ by no more than this times what they do in the
+ * plane. */
+#define GLOBE_TURNING 3
+
+HwContest hw_contest_new(const HwContext *ctx, const HwGauge *gauge, const HwShore *shore,
+                         HwWaves waves, double cutoff, double rounding)
+{
+    HwContest contest = {ctx, gauge, shore, waves, cutoff, rounding, .blocker = -1};
+
+    if (shore != NULL) {
+        contest.previous_edges = hw_previous_edges(ctx, shore);
+        contest.edge_stamps = HW_NEW_ZERO(ctx, int, shore->edges.count);
+        contest.land_stamps = HW_NEW_ZERO(ctx, int, shore->lands);
+    }
+    return contest;
+}
+
+void hw_contest_free(HwContest *contest)
+{
+    hw_free(contest->ctx, contest->waves.at);
+    hw_free(contest->ctx, contest->rivals.at);
+    hw_free(contest->ctx, contest->shore_edges.at);
+    hw_free(contest->ctx, contest->tries.at);
+    hw_free(contest->ctx, contest->previous_edges);
+    hw_free(contest->ctx, contest->edge_stamps);
+    hw_free(contest->ctx, contest->land_stamps);
+}
+
+HwArena hw_whole_arena(HwContest *contest)
+{
+    int edges = contest->shore != NULL ? contest->shore->edges.count : 0;
+
+    for (int i = 0; i < contest->waves.count; i++)
+        HW_PUSH(contest->ctx, contest->rivals, (HwRival){i, contest->shore == NULL});
+    for (int e = 0; e < edges; e++)
+        HW_PUSH(contest->ctx, contest->shore_edges, e);
+    return (HwArena){.rivals = {0, contest->waves.count},
+                     .shore_edges = {0, edges},
+                     .scale = {1, contest->gauge != NULL ? INFINITY : 0},
+                     .is_contested = true};
+}
+
+/* At a point */
+
+static bool gets_there(HwContest *contest, HwRival rival, HwTry *try, HwPoint p)
+{
+    if (!rival.is_clear && !try->is_blocked) {
+        hw_check(contest->ctx);
+        try->is_blocked = !hw_walk_is_clear(
+            contest->shore, p, hw_wave_point(&contest->waves.at[rival.wave], try->reading.at),
+            &contest->blocker);
+        try->blocker = contest->blocker;
+    }
+    return !try->is_blocked;
+}
+
+/* The radius of the wave's front, which is straight beside a ride. */
+static double front_radius(const HwWave *wave, const HwReading *reading)
+{
+    return reading->at > 0 && reading->at < wave->capsule.length ? INFINITY
+                                                                 : hw_reading_walk(wave, reading);
+}
+
+/*
+ * Waves that tie over an area have the same front. If one is rounder, it only touches the other
+ * along a line and is later on both sides, as is a point of a line beside that line.
+ */
+static bool wins_tie(const HwWave *wave, const HwReading *reading, const HwWave *other,
+                     const HwReading *others, double tie)
+{
+    double radius = front_radius(wave, reading), other_radius = front_radius(other, others);
+
+    return radius > other_radius + 2 * tie ||
+           (radius + 2 * tie >= other_radius && wave->owner < other->owner);
+}
+
+int hw_try_rivals(HwContest *contest, HwRange rivals, HwPoint p)
+{
+    HW_RESERVE(contest->ctx, contest->tries, (int64_t)contest->tries.count + rivals.count);
+    const HwRival *list = contest->rivals.at + rivals.first;
+    const HwWave *waves = contest->waves.at;
+    HwTry *tries = contest->tries.at + contest->tries.count;
+    double least = INFINITY, sure = INFINITY;
+    int soonest = -1;
+
+    contest->tries.count += rivals.count;
+    for (int i = 0; i < rivals.count; i++) {
+        hw_check_every(contest->ctx, i);
+        tries[i] = (HwTry){hw_read_wave(contest->gauge, &waves[list[i].wave], p), false, -1};
+        if (tries[i].reading.time < least) {
+            least = tries[i].reading.time;
+            soonest = i;
+        }
+        if (list[i].is_clear)
+            sure = hw_min(sure, tries[i].reading.time);
+    }
+    if (soonest >= 0 && !gets_there(contest, list[soonest], &tries[soonest], p)) {
+        soonest = -1;
+        least = sure;
+        for (int i = 0; i < rivals.count; i++) {
+            if (tries[i].reading.time <= least && gets_there(contest, list[i], &tries[i], p)) {
+                least = tries[i].reading.time;
+                soonest = i;
+            }
+        }
+    }
+    double tie = hw_arrival_tie(contest->rounding, least);
+
+    for (int i = 0; i < rivals.count && soonest >= 0; i++)
+        if (tries[i].reading.time <= least + tie && i != soonest &&
+            wins_tie(&waves[list[i].wave], &tries[i].reading, &waves[list[soonest].wave],
+                     &tries[soonest].reading, tie) &&
+            gets_there(contest, list[i], &tries[i], p))
+            soonest = i;
+    return soonest;
+}
+
+/* Over a square */
+
+/* Wider than the square by rounding, so that neighbours agree about their common side. */
+static HwDisc disc_round(const HwContest *contest, HwSquare square)
+{
+    return (HwDisc){square.centre, M_SQRT2 * square.half + HW_WADING_DEPTH * contest->rounding};
+}
+
+/* The most that a walk of this length measures. */
+static double longest(const HwArena *arena, double length)
+{
+    return (arena->scale.scale + arena->scale.spread) * length;
+}
+
+static HwScale scale_in(const HwGauge *gauge, HwSquare square)
+{
+    static const HwPoint directions[] = {{1, 0}, {0, 1}, {M_SQRT1_2, M_SQRT1_2}};
+    double least = INFINITY, most = 0;
+
+    for (size_t k = 0; k < sizeof directions / sizeof *directions; k++) {
+        HwPoint end = hw_add(square.centre, hw_scale(directions[k], square.half));
+        double scale = hw_gauge_length(gauge, square.centre, end) / square.half;
+
+        least = hw_min(least, scale);
+        most = hw_max(most, scale);
+    }
+    return (HwScale){most, 2 * (most - least) + 2 * gauge->curvature * square.half};
+}
+
+static HwBox box_round(const HwContest *contest, HwSquare square)
+{
+    return hw_box_widen(hw_square_box(square), HW_WADING_DEPTH * contest->rounding);
+}
+
+/* Lists the edges, and stamps them and their lands. */
+static void narrow_shore(HwContest *contest, HwRange parent, HwArena *arena)
+{
+    HwInts *edges = &contest->shore_edges;
+    HwBox box = box_round(contest, arena->square);
+
+    arena->shore_edges.first = edges->count = parent.first + parent.count;
+    HW_RESERVE(contest->ctx, *edges, (int64_t)edges->count + parent.count);
+    contest->stamp++;
+    for (int i = 0; i < parent.count; i++) {
+        int e = edges->at[parent.first + i];
+        HwShoreEdge edge = contest->shore->edges.at[e];
+
+        hw_check_every(contest->ctx, i);
+        if (hw_clip_to_box(&edge.span, box)) {
+            edges->at[edges->count++] = e;
+            contest->edge_stamps[e] = contest->land_stamps[edge.land] = contest->stamp;
+        }
+    }
+    arena->shore_edges.count = edges->count - arena->shore_edges.first;
+    if (arena->shore_edges.count == 0)
+        arena->land = hw_is_in_water(contest->shore, arena->square.centre)
+                          ? HW_ALL_WATER
+                          : hw_landfall(contest->shore, arena->square.centre).land;
+}
+
+/* Lists the waves that are on the square's land, and head for it. */
+static void narrow_rivals(HwContest *contest, HwRange parent, HwArena *arena)
+{
+    HwDisc disc = disc_round(contest, arena->square);
+    int first = contest->rivals.count = parent.first + parent.count, count = 0;
+
+    HW_RESERVE(contest->ctx, contest->rivals, (int64_t)first + parent.count);
+    HwRival *rivals = contest->rivals.at;
+
+    for (int i = 0; i < parent.count; i++) {
+        const HwWave *wave = &contest->waves.at[rivals[parent.first + i].wave];
+
+        hw_check_every(contest->ctx, i);
+        if ((arena->shore_edges.count > 0 ? contest->land_stamps[wave->land] == contest->stamp
+                                          : wave->land == arena->land) &&
+            hw_wave_heads_for(wave, disc))
+            rivals[first + count++] = rivals[parent.first + i];
+    }
+    arena->rivals = (HwRange){first, count};
+}
+
+/*
+ * The times at a square's centre of the waves that can be first on some of its land. A wave that
+ * is later is beaten, and one that is earlier must be blocked.
+ */
+typedef struct {
+    double earliest, latest;
+    int land;
+    bool may_be_unreached;
+} Window;
+
+/* For land that is all within a walk of a point with this time. */
+static Window window_for(const HwContest *contest, const HwArena *arena, double time, double walk,
+                         int land)
+{
+    double radius = longest(arena, disc_round(contest, arena->square).radius);
+    double capped = hw_min(time, contest->cutoff), latest = time + longest(arena, walk);
+
+    return (Window){capped - longest(arena, walk) - radius,
+                    hw_min(latest, contest->cutoff) + radius, land, latest > contest->cutoff};
+}
+
+static bool is_in_window(Window window, const HwWave *wave, double time)
+{
+    return time >= window.earliest && time <= window.latest && wave->land == window.land;
+}
+
+static double time_of_first(const HwTry *tries, int first)
+{
+    return first >= 0 ? tries[first].reading.time : INFINITY;
+}
+
+/* Where the walks to a square may leave a ride, if the one to its centre does so here. */
+static HwSpan leaving_span(const HwContest *contest, HwSquare square, const HwWave *wave, double at)
+{
+    double shift = disc_round(contest, square).radius * hw_norm((HwPoint){1, wave->capsule.t});
+
+    return (HwSpan){{hw_wave_point(wave, hw_max(at - shift, 0)),
+                     hw_wave_point(wave, hw_min(at + shift, wave->capsule.length))}};
+}
+
+static void look_if_clear(const HwContest *contest, HwSquare square, HwRival *rival,
+                          const HwTry *try)
+{
+    if (!rival->is_clear && !try->is_blocked)
+        rival->is_clear = hw_lane_is_clear(
+            contest->shore,
+            leaving_span(contest, square, &contest->waves.at[rival->wave], try->reading.at),
+            hw_square_box(square));
+}
+
+/* The try is at the centre, or else has its reading from there. */
+static bool is_shut_out(const HwContest *contest, HwSquare square, const HwWave *wave,
+                        const HwTry *try)
+{
+    return try->is_blocked && try->blocker >= 0 &&
+           hw_lane_is_shut(contest->shore, contest->previous_edges,
+                           leaving_span(contest, square, wave, try->reading.at),
+                           hw_square_box(square), try->blocker);
+}
+
+/* The wave that is first at the centre of a square, and clear to all of it. */
+typedef struct {
+    const HwWave *wave;
+    HwReading reading;
+    double walk;
+    double depths[4]; /* at the corners, as in capsule.h */
+} Leader;
+
+/* The most that a wave gains on the leader, between the centre and any point of the square. */
+static double most_gain(const HwContest *contest, const HwArena *arena, const Leader *leader,
+                        const HwWave *wave, const HwReading *reading)
+{
+    double half = arena->square.half, radius = M_SQRT2 * half,
+           walk = hw_reading_walk(wave, reading);
+    HwDepth depth = {-reading->flat, reading->slope, reading->at};
+    double gain = reading->flat - leader->reading.flat - hw_least_lead(leader->depths, depth, half);
+
+    if (contest->gauge != NULL)
+        gain =
+            arena->scale.scale * gain +
+            radius * (2 * arena->scale.spread + contest->gauge->curvature * (walk + leader->walk));
+    /* Waves from two points that are close together head the same way, however they curve. */
+    if (wave->capsule.length == 0 && leader->wave->capsule.length == 0 &&
+        walk + leader->walk > 4 * radius) {
+        double apart = hw_distance(hw_wave_origin(wave), hw_wave_origin(leader->wave));
+
+        gain =
+            hw_min(gain, GLOBE_TURNING * radius * 2 * apart / (walk + leader->walk - 2 * radius));
+    }
+    return gain;
+}
+
+static bool is_beaten(const HwContest *contest, const HwArena *arena, const Leader *leader,
+                      const HwWave *wave, const HwReading *reading)
+{
+    double tie = hw_arrival_tie(contest->rounding, reading->time);
+    double behind = reading->time - leader->reading.time;
+
+    return wave != leader->wave && behind - most_gain(contest, arena, leader, wave, reading) >
+                                       (wave->owner > leader->wave->owner ? -tie / 2 : 2 * tie);
+}
+
+static bool has_one_owner(const HwContest *contest, HwRange rivals)
+{
+    for (int i = 1; i < rivals.count; i++)
+        if (hw_rival_wave(contest, rivals, i)->owner != hw_rival_wave(contest, rivals, 0)->owner)
+            return false;
+    return true;
+}
+
+/* Moves a rival up to this place in its list, with its try. */
+static void keep(HwContest *contest, HwRange rivals, int i, int place)
+{
+    contest->rivals.at[rivals.first + place] = contest->rivals.at[rivals.first + i];
+    contest->tries.at[place] = contest->tries.at[i];
+}
+
+/*
+ * A wave behind a barrier would seem to have a border of its own, all the way across the land. So
+ * it is dropped as soon as its lane is shut. The tries are at the centre, and p is on land.
+ */
+static void drop_shut_out(HwContest *contest, HwArena *arena, HwPoint p)
+{
+    int kept = 0;
+
+    for (int i = 0; i < arena->rivals.count; i++) {
+        HwRival rival = contest->rivals.at[arena->rivals.first + i];
+        HwTry *try = &contest->tries.at[i];
+
+        if (arena->rivals.count <= FEW_RIVALS)
+            gets_there(contest, rival, try, p);
+        if (!is_shut_out(contest, arena->square, &contest->waves.at[rival.wave], try))
+            keep(contest, arena->rivals, i, kept++);
+    }
+    arena->rivals.count = kept;
+}
+
+static bool is_contested(const HwContest *contest, HwRange rivals, Window window)
+{
+    return rivals.count > 0 && (window.may_be_unreached || !has_one_owner(contest, rivals));
+}
+
+static void judge_inland(HwContest *contest, HwArena *arena)
+{
+    HwSquare square = arena->square;
+    int first = hw_try_rivals(contest, arena->rivals, square.centre), kept = 0;
+    HwRival *rivals = contest->rivals.at + arena->rivals.first;
+    const HwTry *tries = contest->tries.at;
+    Window window = window_for(contest, arena, time_of_first(tries, first),
+                               disc_round(contest, square).radius, arena->land);
+    Leader leader = {0};
+
+    if (first >= 0)
+        look_if_clear(contest, square, &rivals[first], &tries[first]);
+    if (first >= 0 && rivals[first].is_clear) {
+        leader =
+            (Leader){hw_rival_wave(contest, arena->rivals, first), .reading = tries[first].reading};
+        leader.walk = hw_reading_walk(leader.wave, &leader.reading);
+        hw_capsule_depths(&leader.wave->capsule, square.centre, square.half, leader.depths);
+    }
+    for (int i = 0; i < arena->rivals.count; i++) {
+        const HwWave *wave = &contest->waves.at[rivals[i].wave];
+
+        if (is_in_window(window, wave, tries[i].reading.time) &&
+            (leader.wave == NULL || !is_beaten(contest, arena, &leader, wave, &tries[i].reading)))
+            keep(contest, arena->rivals, i, kept++);
+    }
+    arena->rivals.count = kept;
+    if (contest->shore != NULL && is_contested(contest, arena->rivals, window)) {
+        for (int i = 0; i < kept && kept <= FEW_RIVALS; i++)
+            look_if_clear(contest, square, &rivals[i], &tries[i]);
+        drop_shut_out(contest, arena, square.centre);
+    }
+    arena->is_contested = is_contested(contest, arena->rivals, window);
+}
+
+/* A connected part of the shore in a square. All of it is within a walk of its point. */
+typedef struct {
+    HwPoint p;
+    double walk;
+    int land;
+} Stretch;
+
+static bool box_holds(HwBox box, HwPoint p)
+{
+    return hw_box_meets(box, (HwBox){p, p});
+}
+
+/* Follows the shore from an edge while it stays in the box, and takes the stamps off it. */
+static Stretch follow_shore(HwContest *contest, HwBox box, int start)
+{
+    const HwShoreEdge *edges = contest->shore->edges.at;
+    double length = 0;
+
+    for (int e = start; e >= 0 && contest->edge_stamps[e] == contest->stamp; e = edges[e].next) {
+        HwSpan span = edges[e].span;
+
+        contest->edge_stamps[e] = 0;
+        hw_clip_to_box(&span, box);
+        length += hw_span_length(span);
+        if (!box_holds(box, edges[e].span.end[1]))
+            break;
+    }
+    double left = length / 2;
+
+    for (int e = start;; e = edges[e].next) {
+        HwSpan span = edges[e].span;
+
+        hw_clip_to_box(&span, box);
+        if (left <= hw_span_length(span))
+            return (Stretch){
+                hw_add(span.end[0], hw_scale(hw_unit(hw_sub(span.end[1], span.end[0])), left)),
+                length / 2, edges[start].land};
+        left -= hw_span_length(span);
+    }
+}
+
+/* Returns how many there are, or -1 if they are too many. Those that come in from outside are
+ * first. */
+static int find_stretches(HwContest *contest, const HwArena *arena, Stretch *stretches)
+{
+    HwBox box = box_round(contest, arena->square);
+    int count = 0;
+
+    for (int pass = 0; pass < 2; pass++) {
+        for (int i = 0; i < arena->shore_edges.count; i++) {
+            int e = contest->shore_edges.at[arena->shore_edges.first + i];
+
+            if (contest->edge_stamps[e] != contest->stamp ||
+                (pass == 0 && box_holds(box, contest->shore->edges.at[e].span.end[0])))
+                continue;
+            if (count == MOST_STRETCHES)
+                return -1;
+            stretches[count++] = follow_shore(contest, box, e);
+        }
+    }
+    return count;
+}
+
+/* Of the rivals that are in a window. Their tries are at the centre. */
+static bool is_window_contested(const HwContest *contest, HwRange rivals, Window window)
+{
+    int only = HW_NOBODY;
+
+    for (int i = 0; i < rivals.count; i++) {
+        const HwWave *wave = hw_rival_wave(contest, rivals, i);
+
+        if (!is_in_window(window, wave, contest->tries.at[i].reading.time))
+            continue;
+        if (window.may_be_unreached || (only != HW_NOBODY && only != wave->owner))
+            return true;
+        only = wave->owner;
+    }
+    return false;
+}
+
+/*
+ * From any point of the square's land, a straight walk within the square gets to some stretch. So
+ * each stretch bounds the time on the land that sees it, and that may have an owner of its own.
+ */
+static void judge_by_shore(HwContest *contest, HwArena *arena)
+{
+    Stretch stretches[MOST_STRETCHES];
+    Window windows[MOST_STRETCHES];
+    int count = find_stretches(contest, arena, stretches), kept = 0;
+    double diagonal = hw_box_diagonal(box_round(contest, arena->square));
+
+    arena->is_contested = count < 0;
+    if (count < 0)
+        return;
+    for (int k = 0; k < count; k++) {
+        contest->tries.count = 0;
+        int first = hw_try_rivals(contest, arena->rivals, stretches[k].p);
+
+        windows[k] = window_for(contest, arena, time_of_first(contest->tries.at, first),
+                                stretches[k].walk + diagonal, stretches[k].land);
+    }
+    /* What blocked a walk to the last stretch may shut the lane. */
+    for (int i = 0; i < arena->rivals.count; i++) {
+        const HwWave *wave = hw_rival_wave(contest, arena->rivals, i);
+        HwTry *try = &contest->tries.at[i];
+        bool may_win = false;
+
+        try->reading = hw_read_wave(contest->gauge, wave, arena->square.centre);
+        for (int k = 0; k < count; k++)
+            may_win |= is_in_window(windows[k], wave, try->reading.time);
+        if (may_win)
+            keep(contest, arena->rivals, i, kept++);
+    }
+    arena->rivals.count = kept;
+    if (!has_one_owner(contest, arena->rivals))
+        drop_shut_out(contest, arena, stretches[count - 1].p);
+    for (int k = 0; k < count; k++)
+        arena->is_contested |= is_window_contested(contest, arena->rivals, windows[k]);
+}
+
+HwArena hw_narrow_arena(HwContest *contest, const HwArena *parent, HwSquare square)
+{
+    HwArena arena = {square, .shore_edges = parent->shore_edges, .land = parent->land,
+                     .scale = parent->scale};
+
+    if (parent->shore_edges.count > 0)
+        narrow_shore(contest, parent->shore_edges, &arena);
+    if (arena.shore_edges.count == 0 && arena.land == HW_ALL_WATER)
+        return arena;
+    narrow_rivals(contest, parent->rivals, &arena);
+    if (arena.rivals.count == 0 || (isinf(contest->cutoff) && has_one_owner(contest, arena.rivals)))
+        return arena;
+    if (arena.scale.spread > FINE_SPREAD)
+        arena.scale = scale_in(contest->gauge, square);
+    contest->tries.count = 0;
+    if (arena.shore_edges.count > 0)
+        judge_by_shore(contest, &arena);
+    else
+        judge_inland(contest, &arena);
+    contest->rivals.count = arena.rivals.first + arena.rivals.count;
+    return arena;
+}
