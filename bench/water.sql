@@ -13,3 +13,9 @@ CREATE FUNCTION island_roads() RETURNS SETOF geometry LANGUAGE sql AS $$
     UNION ALL
     SELECT ST_Segmentize(ST_Rotate('LINESTRING(0 0, 5500 0)'::geometry, (4 * i + 1) * pi() / 14), 100) FROM generate_series(0, 6) i
 $$;
+
+-- That many square ponds, strewn over 10 km by 10 km and turned at random. A side is about that share of their spacing.
+CREATE FUNCTION ponds(count int, share float8) RETURNS geometry
+RETURN (SELECT ST_Collect(ST_Translate(ST_Rotate(ST_Expand(ST_Point(0, 0), share * 5000 / sqrt(count)), random()),
+                                       1e4 * random(), 1e4 * random()))
+        FROM generate_series(1, count));

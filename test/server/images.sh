@@ -85,3 +85,23 @@ gives 'a later call loads the image, though the first table is gone' $'1\n2998\n
     'SELECT count(*) FROM first, hw_network_parts(net)' 'DROP TABLE first' "$time FROM second" "$roads"
 gives 'and with no row in hand, it prepares the lines' $'1\n2998\nhwhull road' \
     'SELECT count(*) FROM second, hw_network_parts(net)' 'DROP TABLE second' "$time FROM built" "$roads"
+
+# An image holds the shore too. The road dips into each of a row of ponds.
+sql <<'SQL'
+CREATE TABLE ponds AS
+SELECT srid, hw_prepare(hw_network_agg(ST_Transform(ST_SetSRID(ST_Translate(geom, 5e5, 5e6), 32618), srid), 5, 1, access)) AS net
+FROM (SELECT geom, 'anywhere' FROM road
+      UNION ALL SELECT ST_Buffer(ST_Point(90 * i, 30), 28, 3), 'barrier' FROM generate_series(1, 99) i) parts (geom, access),
+    unnest('{32618, 4326}'::int[]) srid
+GROUP BY srid;
+CREATE FUNCTION answers(net hw_network, a geometry, b geometry) RETURNS text
+RETURN md5(concat(hw_path(a, b, net), hw_isochrone(a, net, 200), hw_nearest(a, b, net), hw_travel_time(a, b, net),
+                  (SELECT array_agg(s) FROM hw_settlements(ST_Collect(a, b), net, 900, min_size => 1) s)));
+SQL
+for srid in 32618 4326; do
+    round_ponds="SELECT answers(#, ST_Transform(ST_Point(500090, 5000070, 32618), srid),
+                                ST_Transform(ST_Point(500905, 5000040, 32618), srid)) FROM ponds WHERE srid = $srid"
+    from_lines=$(sql -c "${round_ponds/\#/net::text::hw_network}" -c "$roads")
+    same "with barriers in SRID $srid, the text has no image" 'hwhull road' "${from_lines#*$'\n'}"
+    gives 'and the image gives the same answers' "${from_lines/hwhull/hwhull loaded}" "${round_ponds/\#/net}" "$roads"
+done

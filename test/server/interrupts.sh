@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2154
 # Whatever PostgreSQL stops a query for stops a long call within a second, and nothing else does.
 
-sql -f "$root/bench/data.sql"
+sql -f "$root/bench/data.sql" -f "$root/bench/water.sql"
 
 now() {
     echo $((${EPOCHREALTIME//[!0-9]/} / 1000))
@@ -67,6 +67,24 @@ interrupt 'in a matrix' '(SELECT count(*) FROM hw_time_matrix(geom, geom, hw_net
     'SELECT ST_Collect(point), winding(100) FROM uniform(#) point' 5000
 interrupt 'while facilities are prepared' "(hw_nearest('POINT(0 0)', geom, hw_network(road, 7))).facility" \
     'SELECT ST_Collect(point), winding(1000) FROM uniform(#) point' 500000
+
+# Here `road` holds barriers, and perhaps lines.
+wet="(SELECT hw_network_agg(part.geom, 7, 1, CASE ST_Dimension(part.geom) WHEN 2 THEN 'barrier' ELSE 'anywhere' END)
+      FROM ST_Dump(road) part)"
+across="hw_travel_time('POINT(0 0)', 'POINT(900 900)', $wet)"
+interrupt 'while barriers are united' "$across" 'SELECT NULL, ponds(#, 0.3)' 20000
+interrupt 'while walks round barriers are found' "$across" 'SELECT NULL, ponds(#, 0.02)' 3000
+# The rest have so little shore that it is prepared at once.
+interrupt 'in an isochrone beside water' "hw_isochrone(geom, $wet, 5000)" \
+    'SELECT ST_Collect(ST_Point(1e4 * random(), 1e4 * random())), ponds(100, 0.1) FROM generate_series(1, #)' 10000
+interrupt 'in a matrix round water' "(SELECT count(*) FROM hw_time_matrix(geom, geom, $wet))" \
+    'SELECT ST_Collect(ST_Point(1e4 * random(), 1e4 * random())), ponds(100, 0.1) FROM generate_series(1, #)' 4000
+interrupt 'while pairs are tried round water' "hw_is_useful(geom, $wet)" \
+    "SELECT ST_Collect(ST_Point(1e4 * random(), 1e4 * random())), ST_Collect(ponds(100, 0.1), 'LINESTRING(9e4 0, 9e4 9)')
+     FROM generate_series(1, #)" 4000
+interrupt 'while steps across water are tried' "(SELECT count(*) FROM hw_settlements(geom, $wet, 500))" \
+    'SELECT ST_Collect(ST_Point(99 * random() - i % 2 * 199, 99 * random())), ST_MakeEnvelope(-90, -1e4, -10, 1e4)
+     FROM generate_series(1, #) i' 20000
 
 # A ring of long, close diagonals has every pair of its edges compared.
 zigzag='(SELECT ST_MakePolygon(ST_MakeLine(ST_Point(i % # + i % 2 * 1e6, i % 2 * 1e6) ORDER BY i))
