@@ -206,12 +206,16 @@ static void add_node_once(SlowRoad *road, HwPoint p, int leg)
     HW_PUSH(test_ctx, road->nodes, (Spot){.p = p, .leg = leg});
 }
 
-/* Even a slow line is then of use, and has a node wherever the shore or another line meets it. */
+/* Even a slow line is then of use, and has a node wherever the shore, another line or an access
+ * point meets it. */
 static void add_water_nodes(SlowRoad *road)
 {
     SlowSpans cutters = {0};
 
     slow_add_edges(road->water.lines, false, &cutters);
+    for (int i = 0; i < road->nodes.count; i++)
+        if (road->nodes.at[i].gives_access)
+            HW_PUSH(test_ctx, cutters, (HwSpan){{road->nodes.at[i].p, road->nodes.at[i].p}});
     for (int i = 0; i < road->legs.count; i++) {
         SlowSpans parts = {0};
 

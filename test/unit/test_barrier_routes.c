@@ -272,6 +272,15 @@ static void a_ferry_is_joined_to_the_shore(void)
     check_time("MULTIPOINT(0 0,10 0)", "LINESTRING(1.5 0,8.5 0)", "7j", ISLANDS, 4);
 }
 
+/* A causeway passes the ferry's stop, at which one can leave it and walk to the island. */
+static void a_stop_in_the_water_connects_to_a_line_through_it(void)
+{
+    check_time("MULTIPOINT(8.5 -12,10 0)",
+               "GEOMETRYCOLLECTION(LINESTRING(8.5 -12,8.5 12),LINESTRING(1.5 0,8.6 0),POINT(1.5 "
+               "0),POINT(8.5 0))",
+               "6a 7s 7s 7s", ISLANDS, 3.5);
+}
+
 static void a_place_in_the_water_walks_ashore(void)
 {
     check_time("MULTIPOINT(4.5 0,0 0)", NO_LINES, "", RIVER, 4.5);
@@ -333,6 +342,7 @@ int main(void)
     RUN(a_bridge_is_ridden_however_slow);
     RUN(a_bridge_that_ends_in_the_water_leads_nowhere);
     RUN(a_ferry_is_joined_to_the_shore);
+    RUN(a_stop_in_the_water_connects_to_a_line_through_it);
     RUN(a_place_in_the_water_walks_ashore);
     RUN(a_road_may_dip_into_the_water);
     RUN(a_ride_that_ties_with_walking_round_is_no_use);
