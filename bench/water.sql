@@ -19,3 +19,13 @@ CREATE FUNCTION ponds(count int, share float8) RETURNS geometry
 RETURN (SELECT ST_Collect(ST_Translate(ST_Rotate(ST_Expand(ST_Point(0, 0), share * 5000 / sqrt(count)), random()),
                                        1e4 * random(), 1e4 * random()))
         FROM generate_series(1, count));
+
+-- A polygon with ten times the vertices: each edge becomes one wave, as high as a fiftieth of its length.
+CREATE FUNCTION rippled(polygon geometry) RETURNS geometry
+RETURN (SELECT ST_MakePolygon((array_agg(ring ORDER BY path))[1], (array_agg(ring ORDER BY path))[2:])
+        FROM ST_DumpRings(polygon) r, LATERAL (
+            SELECT ST_AddPoint(ST_MakeLine(ST_Translate(a, along * dx - up * dy, along * dy + up * dx) ORDER BY s.path, along),
+                               ST_StartPoint(ST_ExteriorRing(r.geom)))
+            FROM ST_DumpSegments(ST_ExteriorRing(r.geom)) s, ST_StartPoint(s.geom) a, ST_EndPoint(s.geom) b,
+                LATERAL (SELECT ST_X(b) - ST_X(a), ST_Y(b) - ST_Y(a), i / 10.0, sind(36 * i) / 50 FROM generate_series(0, 9) i)
+                    wave (dx, dy, along, up)) l (ring));
