@@ -8,6 +8,7 @@
  *     waterline.h  how much time is left along the shore
  *     thinning.h   the capsules that add enough to be worth drawing
  *     boundary.h   the boundary of their union, found in a quadtree of square.h
+ *     trimming.h   that boundary within one square
  *     area.h       polygons from a boundary, and layers of them
  *     isochrone.h  all of those, put together
  *     nearest.h    the facility that is nearest to a point, line or polygon

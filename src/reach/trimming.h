@@ -83,8 +83,9 @@ static inline const HwPatch *hw_patch_of(const HwTrimmer *trimmer, int capsule)
 
 static inline const HwCapsule *hw_capsule_of(const HwTrimmer *trimmer, int capsule)
 {
-    return capsule < trimmer->capsules->count ? &trimmer->capsules->at[capsule]
-                                              : &hw_patch_of(trimmer, capsule)->capsule;
+    const HwPatch *patch = hw_patch_of(trimmer, capsule);
+
+    return patch != NULL ? &patch->capsule : &trimmer->capsules->at[capsule];
 }
 
 /* How much of a capsule's radius the drawing may lose, in all. */

@@ -38,8 +38,8 @@ double slow_time(const SlowRoad *road, HwPoint a, HwPoint b, SlowRoute *route);
 /* The times of slow_time to one point, with the half that they share worked out once. */
 typedef struct SlowTimes SlowTimes;
 
-SlowTimes *slow_times_to(const SlowRoad *road, HwPoint to);
-double slow_time_from(const SlowTimes *times, HwPoint from);
+SlowTimes *slow_times_to(const SlowRoad *road, HwPoint given);
+double slow_time_from(const SlowTimes *times, HwPoint given);
 void slow_times_free(SlowTimes *times);
 
 /*
