@@ -35,7 +35,7 @@ const char *town_text(const Town *town)
     return text;
 }
 
-HwShape parts_of(const HwShape *shape, int owner)
+HwShape copy_of_owner(const HwShape *shape, int owner)
 {
     HwShape own = {0};
 
@@ -131,7 +131,7 @@ static Table table_of(const Town *town)
     const SlowRoad *slow = town->water != NULL ? slow_scene(town->water) : NULL;
 
     for (int i = 0; i < count; i++) {
-        table.inputs[i] = parts_of(&town->buildings, i);
+        table.inputs[i] = copy_of_owner(&town->buildings, i);
         table.distance[i] = HW_NEW(test_ctx, double, count);
         table.original[i] = i;
         for (int j = i; j >= 0; j--) {
@@ -291,7 +291,7 @@ static int *first_buildings(const Table *table, const int *areas)
         double least = INFINITY, distance;
 
         for (int p = 0; p < places->owners; p++) {
-            HwShape place = parts_of(places, p);
+            HwShape place = copy_of_owner(places, p);
             int nearest = nearest_to(table, &place, areas, -1, names, &distance);
 
             if (!done[p] && nearest >= 0 && distance < least) {
@@ -303,7 +303,7 @@ static int *first_buildings(const Table *table, const int *areas)
         if (first < 0)
             return names;
 
-        HwShape place = parts_of(places, first);
+        HwShape place = copy_of_owner(places, first);
         int building = nearest_to(table, &place, areas, area, names, &distance);
 
         done[first] = true;
@@ -454,7 +454,7 @@ static bool touches_another(const Town *town, const HwSettlements *all, int id)
 /* A member that touches another settlement may get a margin of a few roundings, even in a third. */
 static void check_overlap(const Town *town, const HwSettlements *all, int a, int b)
 {
-    HwShape outlines[] = {parts_of(&all->outlines, a), parts_of(&all->outlines, b)};
+    HwShape outlines[] = {copy_of_owner(&all->outlines, a), copy_of_owner(&all->outlines, b)};
     HwShape members[] = {members_of(town, all, a), members_of(town, all, b)};
     HwShape shared = hw_geos_intersection(test_ctx, &outlines[0], &outlines[1]);
 
@@ -485,7 +485,7 @@ static void check_dry(const Town *town, const SlowWater *water, const HwShape *o
         if (!inside_a_polygon(outline, p) || !slow_is_wet(water, p))
             continue;
         for (int b = 0; b < town->buildings.owners && !is_excused; b++) {
-            HwShape building = parts_of(&town->buildings, b);
+            HwShape building = copy_of_owner(&town->buildings, b);
             bool on_stilts = building.parts.count > 0 && building.parts.at[0].kind != HW_SHELL &&
                              slow_is_wet(water, building.points.at[0]);
 
@@ -499,7 +499,7 @@ static void check_dry(const Town *town, const SlowWater *water, const HwShape *o
 static bool is_by_another(const Town *town, const HwSettlements *all, int id, HwPoint p)
 {
     for (int b = 0; b < town->buildings.owners; b++) {
-        HwShape building = parts_of(&town->buildings, b);
+        HwShape building = copy_of_owner(&town->buildings, b);
 
         if (all->ids[b] >= 0 && all->ids[b] != id && hull_distance(&building, p) < town->gap / 2)
             return true;
@@ -510,7 +510,7 @@ static bool is_by_another(const Town *town, const HwSettlements *all, int id, Hw
 /* Away from a border, an outline holds the land that is a few clear paces from a member. */
 static void check_banks(const Town *town, const SlowWater *water, const HwSettlements *all, int id)
 {
-    HwShape outline = parts_of(&all->outlines, id), members = members_of(town, all, id);
+    HwShape outline = copy_of_owner(&all->outlines, id), members = members_of(town, all, id);
 
     for (int i = 0; i < members.points.count; i++) {
         HwPoint door = members.points.at[i], p = near_to(door, LEAST_MARGIN * town->gap);
@@ -527,7 +527,7 @@ void check_outlines(const Town *town, const HwSettlements *all)
     SlowWater slow = town->water != NULL ? slow_water(&town->water->road) : (SlowWater){0};
 
     for (int id = 0; id < all->count; id++) {
-        HwShape outline = parts_of(&all->outlines, id), members = members_of(town, all, id);
+        HwShape outline = copy_of_owner(&all->outlines, id), members = members_of(town, all, id);
 
         check_outline(town, &outline, &members);
         check_holes(town, &outline, &all->outlines, &water);

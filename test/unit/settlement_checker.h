@@ -16,7 +16,7 @@ typedef struct {
 const char *town_text(const Town *town);
 
 /* The parts of one owner. */
-HwShape parts_of(const HwShape *shape, int owner);
+HwShape copy_of_owner(const HwShape *shape, int owner);
 
 /* The ids and places are those of the manual's rule. The town must have no ties. */
 void check_rule(const Town *town, const HwSettlements *all);

@@ -194,7 +194,7 @@ static void an_isochrone_holds_the_land_within_reach(int seed)
 {
     Case c = new_case(seed);
     SlowWater water = slow_water(&c.flat.road);
-    HwShape source = parts_of(&c.laid.input, 0);
+    HwShape source = copy_of_owner(&c.laid.input, 0);
     double reach = test_uniform(5, 40), cutoffs[2] = {reach * c.unit, 2 * reach * c.unit};
     HwCutoffs both = {cutoffs, 2, 0};
     HwShape *areas = hw_map_isochrones(test_ctx, c.map, &source, both, false);
@@ -254,7 +254,7 @@ static void check_dry_outlines(const Case *c, const HwShape *houses, double gap,
     SlowWater water = slow_water(&c->flat.road);
 
     for (int i = 0; i < houses->owners; i++) {
-        HwShape outline = parts_of(&all->outlines, all->ids[i]);
+        HwShape outline = copy_of_owner(&all->outlines, all->ids[i]);
         HwPoint door = on_globe(c, houses->points.at[i]);
         HwPoint p = near_to(houses->points.at[i], test_uniform(0, gap / 4));
 

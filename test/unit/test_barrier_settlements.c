@@ -161,7 +161,7 @@ static void order_changes_nothing(int seed)
 
     reversed.buildings = (HwShape){.owners = count};
     for (int i = 0; i < count; i++) {
-        HwShape own = parts_of(&town.buildings, count - 1 - i);
+        HwShape own = copy_of_owner(&town.buildings, count - 1 - i);
 
         hw_shape_copy(test_ctx, &reversed.buildings, i, &own, 0, own.parts.count);
     }
@@ -224,7 +224,7 @@ static void an_outline_ends_exactly_on_the_shore(void)
     Scene scene = water_scene_of("MULTIPOINT(3 0,3 9,7 0,7 9)", NO_LINES, "", RIVER);
     HwSettlements all =
         settlements_of(&(Town){scene.input, .gap = 20, .min_size = 2, .water = &scene});
-    HwShape west = parts_of(&all.outlines, 0), east = parts_of(&all.outlines, 1);
+    HwShape west = copy_of_owner(&all.outlines, 0), east = copy_of_owner(&all.outlines, 1);
 
     CHECK(hw_shape_box(&west).max.x == 4 && hw_shape_box(&east).min.x == 6, "%s",
           test_wkt(&all.outlines));

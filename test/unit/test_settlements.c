@@ -70,7 +70,7 @@ static void add_building(HwShape *shape, Kind kind, HwPoint p)
     } else if (choice == 2) {
         shape->owners++;
     } else if (choice == 3 && owner > 0) {
-        HwShape repeated = parts_of(shape, test_integer(0, owner - 1));
+        HwShape repeated = copy_of_owner(shape, test_integer(0, owner - 1));
 
         hw_shape_copy(test_ctx, shape, owner, &repeated, 0, repeated.parts.count);
     } else if (kind == POINTS || choice > 9) {
@@ -142,7 +142,7 @@ static void random_towns_follow_the_rule(int seed)
     Town town = random_town(seed % 2 ? FOOTPRINTS : POINTS);
 
     for (int n = test_integer(0, 12); n > 0; n--) {
-        HwShape repeated = parts_of(&town.buildings, test_integer(0, 3));
+        HwShape repeated = copy_of_owner(&town.buildings, test_integer(0, 3));
 
         hw_shape_copy(test_ctx, &town.buildings, town.buildings.owners, &repeated, 0, 1);
     }
@@ -172,7 +172,7 @@ static void order_changes_nothing(int seed)
 
     reversed.buildings = (HwShape){.owners = count};
     for (int i = 0; i < count; i++) {
-        HwShape own = parts_of(&town.buildings, count - 1 - i);
+        HwShape own = copy_of_owner(&town.buildings, count - 1 - i);
 
         hw_shape_copy(test_ctx, &reversed.buildings, i, &own, 0, own.parts.count);
     }
@@ -202,7 +202,8 @@ static void frontage_is_the_road_in_the_outline(int seed)
     HwPoints probes = hull_samples(&roads, GAP / 7);
 
     for (int id = 0; id < all.count; id++) {
-        HwShape outline = parts_of(&all.outlines, id), frontage = parts_of(&all.frontages, id);
+        HwShape outline = copy_of_owner(&all.outlines, id),
+                frontage = copy_of_owner(&all.frontages, id);
 
         for (int i = 0; i < probes.count; i++)
             CHECK(inside_a_polygon(&outline, probes.at[i]) ==
@@ -276,7 +277,7 @@ static void towns_that_have_grown_together_part_where_they_are_thinnest(void)
     add_grid(&town, (HwPoint){0, 0}, 11, 3, 20);
     add_grid(&town, (HwPoint){290, 0}, 3, 3, 20);
     HwSettlements all = checked_settlements(&town);
-    HwShape west = parts_of(&all.outlines, 0), east = parts_of(&all.outlines, 1);
+    HwShape west = copy_of_owner(&all.outlines, 0), east = copy_of_owner(&all.outlines, 1);
 
     for (int i = 0; i < town.buildings.owners; i++)
         CHECK(all.ids[i] == (i >= 33) && all.places[all.ids[i]] == all.ids[i], "input %d", i);
