@@ -38,7 +38,7 @@ double hw_catchment_tolerance(const HwContext *ctx, const HwRoadGraph *graph, co
         hw_fail(ctx, HW_ERROR_LIMIT, "Pass a larger tolerance, or smaller bounds.",
                 "tolerance %g is too fine for bounds with a diagonal of %g, where the limit is %g",
                 terms.tolerance, diagonal, finest);
-    return hw_max(hw_min(terms.tolerance, diagonal), finest);
+    return hw_max(hw_min(terms.tolerance, HW_COARSEST_CATCHMENT_TOLERANCE * diagonal), finest);
 }
 
 static void add_fixed_line(Diagram *diagram, HwSpan span)

@@ -13,6 +13,7 @@
 #include "network/network.h"
 
 /* Tolerances, as shares of the diagonal of the bounds. */
+#define HW_COARSEST_CATCHMENT_TOLERANCE (1.0 / 100) /* a coarser one would save no time */
 #define HW_USUAL_CATCHMENT_TOLERANCE (1.0 / 5000)
 #define HW_FINEST_CATCHMENT_TOLERANCE 1e-6
 

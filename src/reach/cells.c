@@ -236,19 +236,14 @@ static bool is_inside(HwSquare square, HwPoint p)
     return fabs(p.x - square.centre.x) < square.half && fabs(p.y - square.centre.y) < square.half;
 }
 
-static const HwCrossing *crossing_at(const HwCells *cells, int i)
-{
-    return &cells->round.at[i % cells->round.count];
-}
-
 /* The point that is nearest to the lines of some borders, by least squares; or else `middle`. */
-static HwPoint meeting_point(const Cell *cell, HwRange group, HwPoint middle)
+static HwPoint meeting_point(const Cell *cell, const HwCrossing *group, int count, HwPoint middle)
 {
     double xx = 0, xy = 0, yy = 0;
     HwPoint pull = {0, 0};
 
-    for (int i = 0; i < group.count; i++) {
-        const HwCrossing *c = crossing_at(cell->cells, group.first + i);
+    for (int i = 0; i < count; i++) {
+        const HwCrossing *c = &group[i];
 
         xx += c->normal.x * c->normal.x;
         xy += c->normal.x * c->normal.y;
@@ -266,32 +261,32 @@ static HwPoint meeting_point(const Cell *cell, HwRange group, HwPoint middle)
     return is_inside(cell->arena->square, p) ? p : middle;
 }
 
-/* Joins crossings that follow each other round the cell. Only a group that is alone has all its
+/* Joins some crossings. Only a group that is alone has all its
  * room. */
-static void join(const Cell *cell, HwRange group, HwBorders *borders)
+static void join(const Cell *cell, const HwCrossing *group, int count, HwBorders *borders)
 {
     const HwContext *ctx = cell->contest->ctx;
     HwSquare square = cell->arena->square;
-    const HwCrossing *first = crossing_at(cell->cells, group.first);
-    const HwCrossing *last = crossing_at(cell->cells, group.first + group.count - 1);
-    bool is_alone = group.count == cell->cells->round.count;
+    const HwCrossing *first = &group[0];
+    const HwCrossing *last = &group[count - 1];
+    bool is_alone = count == cell->cells->round.count;
     HwPoint sum = {0, 0};
 
-    for (int i = 1; i < group.count; i++)
-        sum = hw_add(sum, hw_sub(crossing_at(cell->cells, group.first + i)->p, first->p));
-    HwPoint hub = hw_add(first->p, hw_scale(sum, 1.0 / group.count));
+    for (int i = 1; i < count; i++)
+        sum = hw_add(sum, hw_sub(group[i].p, first->p));
+    HwPoint hub = hw_add(first->p, hw_scale(sum, 1.0 / count));
 
     if (!is_inside(square, hub)) {
         hub = hw_lerp(hub, square.centre, hw_distance(first->p, last->p) / (4 * square.half));
-    } else if (group.count == 2 &&
+    } else if (count == 2 &&
                (!is_alone || fabs(hw_cross(first->normal, last->normal)) < LEAST_BEND)) {
         HW_PUSH(ctx, *borders, (HwBorder){{{first->p, last->p}}, first->before, first->after});
         return;
     }
     if (is_alone)
-        hub = meeting_point(cell, group, hub);
-    for (int i = 0; i < group.count; i++) {
-        const HwCrossing *c = crossing_at(cell->cells, group.first + i);
+        hub = meeting_point(cell, group, count, hub);
+    for (int i = 0; i < count; i++) {
+        const HwCrossing *c = &group[i];
 
         HW_PUSH(ctx, *borders, (HwBorder){{{c->p, hub}}, c->before, c->after});
     }
@@ -313,7 +308,7 @@ static int out_of_strip(const HwCells *cells)
         for (int j = 0; j < count; j++) {
             if (cells->round.at[j].after == cells->round.at[i].before) {
                 parts++;
-                width += hw_distance(cells->round.at[j].p, crossing_at(cells, j + 1)->p);
+                width += hw_distance(cells->round.at[j].p, cells->round.at[(j + 1) % count].p);
             }
         }
         if (parts > 1 && width < least) {
@@ -324,18 +319,29 @@ static int out_of_strip(const HwCells *cells)
     return best;
 }
 
+/*
+ * Going round, an owner that comes again closes a group, as a bracket does: the crossings since
+ * it was left. So strips that lie side by side go through the cell whole.
+ */
 static void join_all(const Cell *cell, HwBorders *borders)
 {
-    const HwCells *cells = cell->cells;
+    HwCells *cells = cell->cells;
     int count = cells->round.count, start = count > 3 ? out_of_strip(cells) : 0;
 
-    for (int i = start, first = start; i < start + count; i++) {
-        if (crossing_at(cells, i)->after == cells->round.at[start].before) {
-            HW_ASSERT(i > first);
-            join(cell, (HwRange){first, i + 1 - first}, borders);
-            first = i + 1;
+    cells->open.count = 0;
+    for (int i = start; i < start + count; i++) {
+        HwCrossing crossing = cells->round.at[i % count];
+        int first = cells->open.count - 1;
+
+        HW_PUSH(cell->contest->ctx, cells->open, crossing);
+        while (first >= 0 && cells->open.at[first].before != crossing.after)
+            first--;
+        if (first >= 0) {
+            join(cell, cells->open.at + first, cells->open.count - first, borders);
+            cells->open.count = first;
         }
     }
+    HW_ASSERT(cells->open.count == 0);
 }
 
 static bool hides_an_owner(const Cell *cell, int owner_at_corner)
@@ -387,4 +393,5 @@ void hw_cells_free(const HwContext *ctx, HwCells *cells)
     hw_free(ctx, cells->sides.at);
     hw_free(ctx, cells->crossings.at);
     hw_free(ctx, cells->round.at);
+    hw_free(ctx, cells->open.at);
 }

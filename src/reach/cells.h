@@ -32,6 +32,7 @@ typedef struct {
     HW_ARRAY(HwCellSide) sides; /* for each of those, its right and its top */
     HW_ARRAY(HwCrossing) crossings;
     HW_ARRAY(HwCrossing) round; /* scratch: those of one cell, counter-clockwise */
+    HW_ARRAY(HwCrossing) open;  /* and those of them that are yet to be joined */
 } HwCells;
 
 /*

@@ -14,10 +14,11 @@
  *     nearest.h    the facility that is nearest to a point, line or polygon
  *     matrix.h     times between many points, from their labels
  *     waves.h      the last walks of the routes from facilities, in families
- *     rivals.h     the waves that may be first in a square; lane.h says whose walks are all clear
+ *     contest.h    the wave that is first at a point
+ *     rivals.h     those that may be first in a square; beside water, by lane.h and stretches.h
  *     borders.h    where the first changes owner, drawn in the smallest squares by cells.h
  *     coverage.h   polygons that tile, from borders; straighten.h drops vertices that add little
- *     catchments.h those four, put together
+ *     catchments.h those five, put together
  *
  * A graph may be NULL, for no road. With a gauge, the route between two points is still the
  * quickest in the plane, but its time is as measured; and of two points to set out from, the one

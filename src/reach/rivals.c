@@ -1,10 +1,10 @@
 #include "reach/rivals.h"
 
 #include "reach/lane.h"
+#include "reach/stretches.h"
 
 enum {
-    MOST_STRETCHES = 8, /* of shore in a square, if the time is to be found on each */
-    FEW_RIVALS = 16     /* the lanes of so many are worth looking at */
+    FEW_RIVALS = 16 /* the lanes of so many are worth looking at */
 };
 
 /* A scale that is known this well serves for all smaller squares too. */
@@ -13,30 +13,6 @@ enum {
 /* On the globe, directions to two points differ by no more than this times what they do in the
  * plane. */
 #define GLOBE_TURNING 3
-
-HwContest hw_contest_new(const HwContext *ctx, const HwGauge *gauge, const HwShore *shore,
-                         HwWaves waves, double cutoff, double rounding)
-{
-    HwContest contest = {ctx, gauge, shore, waves, cutoff, rounding, .blocker = -1};
-
-    if (shore != NULL) {
-        contest.previous_edges = hw_previous_edges(ctx, shore);
-        contest.edge_stamps = HW_NEW_ZERO(ctx, int, shore->edges.count);
-        contest.land_stamps = HW_NEW_ZERO(ctx, int, shore->lands);
-    }
-    return contest;
-}
-
-void hw_contest_free(HwContest *contest)
-{
-    hw_free(contest->ctx, contest->waves.at);
-    hw_free(contest->ctx, contest->rivals.at);
-    hw_free(contest->ctx, contest->shore_edges.at);
-    hw_free(contest->ctx, contest->tries.at);
-    hw_free(contest->ctx, contest->previous_edges);
-    hw_free(contest->ctx, contest->edge_stamps);
-    hw_free(contest->ctx, contest->land_stamps);
-}
 
 HwArena hw_whole_arena(HwContest *contest)
 {
@@ -51,83 +27,6 @@ HwArena hw_whole_arena(HwContest *contest)
                      .scale = {1, contest->gauge != NULL ? INFINITY : 0},
                      .is_contested = true};
 }
-
-/* At a point */
-
-static bool gets_there(HwContest *contest, HwRival rival, HwTry *try, HwPoint p)
-{
-    if (!rival.is_clear && !try->is_blocked) {
-        hw_check(contest->ctx);
-        try->is_blocked = !hw_walk_is_clear(
-            contest->shore, p, hw_wave_point(&contest->waves.at[rival.wave], try->reading.at),
-            &contest->blocker);
-        try->blocker = contest->blocker;
-    }
-    return !try->is_blocked;
-}
-
-/* The radius of the wave's front, which is straight beside a ride. */
-static double front_radius(const HwWave *wave, const HwReading *reading)
-{
-    return reading->at > 0 && reading->at < wave->capsule.length ? INFINITY
-                                                                 : hw_reading_walk(wave, reading);
-}
-
-/*
- * Waves that tie over an area have the same front. If one is rounder, it only touches the other
- * along a line and is later on both sides, as is a point of a line beside that line.
- */
-static bool wins_tie(const HwWave *wave, const HwReading *reading, const HwWave *other,
-                     const HwReading *others, double tie)
-{
-    double radius = front_radius(wave, reading), other_radius = front_radius(other, others);
-
-    return radius > other_radius + 2 * tie ||
-           (radius + 2 * tie >= other_radius && wave->owner < other->owner);
-}
-
-int hw_try_rivals(HwContest *contest, HwRange rivals, HwPoint p)
-{
-    HW_RESERVE(contest->ctx, contest->tries, (int64_t)contest->tries.count + rivals.count);
-    const HwRival *list = contest->rivals.at + rivals.first;
-    const HwWave *waves = contest->waves.at;
-    HwTry *tries = contest->tries.at + contest->tries.count;
-    double least = INFINITY, sure = INFINITY;
-    int soonest = -1;
-
-    contest->tries.count += rivals.count;
-    for (int i = 0; i < rivals.count; i++) {
-        hw_check_every(contest->ctx, i);
-        tries[i] = (HwTry){hw_read_wave(contest->gauge, &waves[list[i].wave], p), false, -1};
-        if (tries[i].reading.time < least) {
-            least = tries[i].reading.time;
-            soonest = i;
-        }
-        if (list[i].is_clear)
-            sure = hw_min(sure, tries[i].reading.time);
-    }
-    if (soonest >= 0 && !gets_there(contest, list[soonest], &tries[soonest], p)) {
-        soonest = -1;
-        least = sure;
-        for (int i = 0; i < rivals.count; i++) {
-            if (tries[i].reading.time <= least && gets_there(contest, list[i], &tries[i], p)) {
-                least = tries[i].reading.time;
-                soonest = i;
-            }
-        }
-    }
-    double tie = hw_arrival_tie(contest->rounding, least);
-
-    for (int i = 0; i < rivals.count && soonest >= 0; i++)
-        if (tries[i].reading.time <= least + tie && i != soonest &&
-            wins_tie(&waves[list[i].wave], &tries[i].reading, &waves[list[soonest].wave],
-                     &tries[soonest].reading, tie) &&
-            gets_there(contest, list[i], &tries[i], p))
-            soonest = i;
-    return soonest;
-}
-
-/* Over a square */
 
 /* Wider than the square by rounding, so that neighbours agree about their common side. */
 static HwDisc disc_round(const HwContest *contest, HwSquare square)
@@ -239,10 +138,16 @@ static double time_of_first(const HwTry *tries, int first)
     return first >= 0 ? tries[first].reading.time : INFINITY;
 }
 
+/* How far along a ride the walks to a square may be from the one to its centre. */
+static double leaving_shift(const HwContest *contest, HwSquare square, const HwWave *wave)
+{
+    return disc_round(contest, square).radius * hw_norm((HwPoint){1, wave->capsule.t});
+}
+
 /* Where the walks to a square may leave a ride, if the one to its centre does so here. */
 static HwSpan leaving_span(const HwContest *contest, HwSquare square, const HwWave *wave, double at)
 {
-    double shift = disc_round(contest, square).radius * hw_norm((HwPoint){1, wave->capsule.t});
+    double shift = leaving_shift(contest, square, wave);
 
     return (HwSpan){{hw_wave_point(wave, hw_max(at - shift, 0)),
                      hw_wave_point(wave, hw_min(at + shift, wave->capsule.length))}};
@@ -276,6 +181,38 @@ typedef struct {
     double depths[4]; /* at the corners, as in capsule.h */
 } Leader;
 
+/* Whether all walks to the square leave the ride between its ends. */
+static bool is_straight(const HwContest *contest, HwSquare square, const HwWave *wave, double at)
+{
+    double shift = leaving_shift(contest, square, wave);
+
+    return at - shift > 0 && at + shift < wave->capsule.length;
+}
+
+/*
+ * What a wave may gain because the globe is not the plane. The scale stretches its lead, and each
+ * walk bends by its length. But walks side by side, as from lines that overlap, bend alike.
+ */
+static double gain_on_globe(const HwContest *contest, const HwArena *arena, const Leader *leader,
+                            const HwWave *wave, const HwReading *reading)
+{
+    const HwReading *led = &leader->reading;
+    double radius = M_SQRT2 * arena->square.half;
+    double turn = 2, apart = hw_reading_walk(wave, reading) + leader->walk + 2 * radius;
+
+    if (wave->capsule.s == leader->wave->capsule.s &&
+        is_straight(contest, arena->square, wave, reading->at) &&
+        is_straight(contest, arena->square, leader->wave, led->at)) {
+        turn = hw_distance(reading->slope, led->slope) +
+               fabs(hw_cross(wave->capsule.unit, leader->wave->capsule.unit));
+        apart =
+            hw_distance(hw_wave_point(wave, reading->at), hw_wave_point(leader->wave, led->at)) +
+            2 * turn * leaving_shift(contest, arena->square, wave);
+    }
+    return arena->scale.spread * (turn * radius + 2 * hw_min(apart, radius)) +
+           contest->gauge->curvature * apart * radius;
+}
+
 /* The most that a wave gains on the leader, between the centre and any point of the square. */
 static double most_gain(const HwContest *contest, const HwArena *arena, const Leader *leader,
                         const HwWave *wave, const HwReading *reading)
@@ -286,9 +223,7 @@ static double most_gain(const HwContest *contest, const HwArena *arena, const Le
     double gain = reading->flat - leader->reading.flat - hw_least_lead(leader->depths, depth, half);
 
     if (contest->gauge != NULL)
-        gain =
-            arena->scale.scale * gain +
-            radius * (2 * arena->scale.spread + contest->gauge->curvature * (walk + leader->walk));
+        gain = arena->scale.scale * gain + gain_on_globe(contest, arena, leader, wave, reading);
     /* Waves from two points that are close together head the same way, however they curve. */
     if (wave->capsule.length == 0 && leader->wave->capsule.length == 0 &&
         walk + leader->walk > 4 * radius) {
@@ -338,7 +273,7 @@ static void drop_shut_out(HwContest *contest, HwArena *arena, HwPoint p)
         HwTry *try = &contest->tries.at[i];
 
         if (arena->rivals.count <= FEW_RIVALS)
-            gets_there(contest, rival, try, p);
+            hw_gets_there(contest, rival, try, p);
         if (!is_shut_out(contest, arena->square, &contest->waves.at[rival.wave], try))
             keep(contest, arena->rivals, i, kept++);
     }
@@ -384,69 +319,6 @@ static void judge_inland(HwContest *contest, HwArena *arena)
     arena->is_contested = is_contested(contest, arena->rivals, window);
 }
 
-/* A connected part of the shore in a square. All of it is within a walk of its point. */
-typedef struct {
-    HwPoint p;
-    double walk;
-    int land;
-} Stretch;
-
-static bool box_holds(HwBox box, HwPoint p)
-{
-    return hw_box_meets(box, (HwBox){p, p});
-}
-
-/* Follows the shore from an edge while it stays in the box, and takes the stamps off it. */
-static Stretch follow_shore(HwContest *contest, HwBox box, int start)
-{
-    const HwShoreEdge *edges = contest->shore->edges.at;
-    double length = 0;
-
-    for (int e = start; e >= 0 && contest->edge_stamps[e] == contest->stamp; e = edges[e].next) {
-        HwSpan span = edges[e].span;
-
-        contest->edge_stamps[e] = 0;
-        hw_clip_to_box(&span, box);
-        length += hw_span_length(span);
-        if (!box_holds(box, edges[e].span.end[1]))
-            break;
-    }
-    double left = length / 2;
-
-    for (int e = start;; e = edges[e].next) {
-        HwSpan span = edges[e].span;
-
-        hw_clip_to_box(&span, box);
-        if (left <= hw_span_length(span))
-            return (Stretch){
-                hw_add(span.end[0], hw_scale(hw_unit(hw_sub(span.end[1], span.end[0])), left)),
-                length / 2, edges[start].land};
-        left -= hw_span_length(span);
-    }
-}
-
-/* Returns how many there are, or -1 if they are too many. Those that come in from outside are
- * first. */
-static int find_stretches(HwContest *contest, const HwArena *arena, Stretch *stretches)
-{
-    HwBox box = box_round(contest, arena->square);
-    int count = 0;
-
-    for (int pass = 0; pass < 2; pass++) {
-        for (int i = 0; i < arena->shore_edges.count; i++) {
-            int e = contest->shore_edges.at[arena->shore_edges.first + i];
-
-            if (contest->edge_stamps[e] != contest->stamp ||
-                (pass == 0 && box_holds(box, contest->shore->edges.at[e].span.end[0])))
-                continue;
-            if (count == MOST_STRETCHES)
-                return -1;
-            stretches[count++] = follow_shore(contest, box, e);
-        }
-    }
-    return count;
-}
-
 /* Of the rivals that are in a window. Their tries are at the centre. */
 static bool is_window_contested(const HwContest *contest, HwRange rivals, Window window)
 {
@@ -470,10 +342,10 @@ static bool is_window_contested(const HwContest *contest, HwRange rivals, Window
  */
 static void judge_by_shore(HwContest *contest, HwArena *arena)
 {
-    Stretch stretches[MOST_STRETCHES];
-    Window windows[MOST_STRETCHES];
-    int count = find_stretches(contest, arena, stretches), kept = 0;
-    double diagonal = hw_box_diagonal(box_round(contest, arena->square));
+    HwStretch stretches[HW_MOST_STRETCHES];
+    Window windows[HW_MOST_STRETCHES];
+    HwBox box = box_round(contest, arena->square);
+    int count = hw_find_stretches(contest, arena->shore_edges, box, stretches), kept = 0;
 
     arena->is_contested = count < 0;
     if (count < 0)
@@ -483,7 +355,7 @@ static void judge_by_shore(HwContest *contest, HwArena *arena)
         int first = hw_try_rivals(contest, arena->rivals, stretches[k].p);
 
         windows[k] = window_for(contest, arena, time_of_first(contest->tries.at, first),
-                                stretches[k].walk + diagonal, stretches[k].land);
+                                stretches[k].walk + hw_box_diagonal(box), stretches[k].land);
     }
     /* What blocked a walk to the last stretch may shut the lane. */
     for (int i = 0; i < arena->rivals.count; i++) {
