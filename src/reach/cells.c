@@ -10,8 +10,9 @@
 #define LEAST_DETERMINANT 1e-6
 
 enum {
-    GUESSES = 3, /* of where a crossing is, before every other step halves */
-    PROBES = 8   /* on one side, for an owner that has neither end */
+    GUESSES = 3,    /* of where a crossing is, before every other step halves */
+    WAY_POINTS = 4, /* that are tried, to see whether an owner goes right through a cell */
+    PROBES = 8      /* on one side, for an owner that has neither end */
 };
 
 /* The rivals at a point. Nobody is one more, after them, and arrives everywhere at the cutoff. */
@@ -292,26 +293,58 @@ static void join(const Cell *cell, const HwCrossing *group, int count, HwBorders
     }
 }
 
-/*
- * An owner that has two parts of the sides, and the narrowest if there are several, most likely has
- * a strip right through the cell. Returns a crossing that leads out of it, or 0 if there is none.
+/* The middle of the part of the sides that ends at a crossing, or of the corner that it cuts off.
  */
-static int out_of_strip(const HwCells *cells)
+static HwPoint middle_before(const HwCells *cells, int i)
 {
-    int count = cells->round.count, best = 0;
+    int count = cells->round.count;
+
+    return hw_middle(cells->round.at[(i + count - 1) % count].p, cells->round.at[i].p);
+}
+
+/* How many of a few points on the way from one place to another an owner has. */
+static int points_held(const Cell *cell, int owner, HwPoint from, HwPoint to)
+{
+    int held = 0;
+
+    for (int k = 0; k < WAY_POINTS; k++) {
+        cell->contest->tries.count = 0;
+        held += sample_at(cell, hw_lerp(from, to, (k + 0.5) / WAY_POINTS)).owner == owner;
+    }
+    return held;
+}
+
+/*
+ * Where two owners take turns round a cell, only one can go right through it. That is the one that
+ * holds more of the way, or else the narrower, whose strip the points may have missed. Returns a
+ * crossing that leads out of it, or 0.
+ *
+ *      +---x---+         +---x---+
+ *      | A/    |         | A  \B |
+ *      x-'  B .x   or    x.    `-x
+ *      |     /A|         |B\   A |
+ *      +----x--+         +--x----+
+ */
+static int out_of_strip(const Cell *cell)
+{
+    const HwCells *cells = cell->cells;
+    const HwCrossing *round = cells->round.at;
+    int count = cells->round.count, best = 0, most = -1;
     double least = INFINITY;
 
-    for (int i = 0; i < count; i++) {
-        int parts = 0;
-        double width = 0;
+    for (int i = 0; i + 2 < count; i++) {
+        int j = i + 2, owner = round[i].before;
 
-        for (int j = 0; j < count; j++) {
-            if (cells->round.at[j].after == cells->round.at[i].before) {
-                parts++;
-                width += hw_distance(cells->round.at[j].p, cells->round.at[(j + 1) % count].p);
-            }
-        }
-        if (parts > 1 && width < least) {
+        while (j < count && round[j].before != owner)
+            j++;
+        if (j == count)
+            continue;
+        HwPoint from = middle_before(cells, i), to = middle_before(cells, j);
+        int held = points_held(cell, owner, from, to);
+        double width = hw_distance(from, round[i].p) + hw_distance(to, round[j].p);
+
+        if (held > most || (held == most && width < least)) {
+            most = held;
             least = width;
             best = i;
         }
@@ -326,7 +359,7 @@ static int out_of_strip(const HwCells *cells)
 static void join_all(const Cell *cell, HwBorders *borders)
 {
     HwCells *cells = cell->cells;
-    int count = cells->round.count, start = count > 3 ? out_of_strip(cells) : 0;
+    int count = cells->round.count, start = out_of_strip(cell);
 
     cells->open.count = 0;
     for (int i = start; i < start + count; i++) {

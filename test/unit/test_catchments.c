@@ -12,6 +12,8 @@
 #define NO_LINES "MULTILINESTRING EMPTY"
 
 enum {
+    SCENES_FOR_SPECKS = 12,
+    WEDGES = 100,
     PROBES = 600,
     SLOW_PROBES = 60,
     SLOW_PROBES_OF_EDGES = 12,
@@ -291,6 +293,33 @@ static void with_no_water_the_bounds_are_tiled(int seed)
           net_area(&c.areas), net_area(&bounds), c.text);
 }
 
+static int shells_of(const HwShape *areas, int owner)
+{
+    HwShape area = parts_of(areas, owner);
+    int shells = 0;
+
+    for (int k = 0; k < area.parts.count; k++)
+        shells += area.parts.at[k].kind == HW_SHELL;
+    return shells;
+}
+
+/*
+ * Each point of a catchment has a route to its facility that stays within it, so on open roads it
+ * is in one piece. Only a neck much narrower than a cell may break that, and these have none.
+ */
+static void borders_that_graze_a_cell_leave_no_specks(void)
+{
+    HwShape bounds = test_shape("POLYGON((-200 -200,300 -200,300 300,-200 300,-200 -200))");
+
+    for (int k = 0; k < SCENES_FOR_SPECKS; k++) {
+        Case c = case_of(network_scene(30, 20, NETWORK_SPEEDS), bounds, INFINITY, k % 2 ? 0.5 : 2);
+
+        for (int owner = 0; owner < c.scene.input.owners; owner++)
+            CHECK(shells_of(&c.areas, owner) <= 1, "%d has %d: %s", owner,
+                  shells_of(&c.areas, owner), c.text);
+    }
+}
+
 /* Known scenes */
 
 /* Of each facility. One of -1 is not known, but is more than 0. */
@@ -416,6 +445,19 @@ static void what_is_smaller_than_the_tolerance_is_kept(void)
     c = on_foot("MULTIPOINT(50 50,50.0008 50.0006,49.9992 49.9994)", "POLYGON EMPTY", INFINITY);
     CHECK(parts_of(&c.areas, 0).parts.count == 1, "%s", test_wkt(&c.areas));
     check_areas(&c, AREAS(0.125, 4999.9375, 4999.9375), 0.01);
+}
+
+static void narrow_wedges_side_by_side_stay_whole(void)
+{
+    Scene scene = network_scene_of("MULTIPOINT EMPTY", NO_LINES, "");
+
+    for (int i = 0; i < WEDGES; i++)
+        scene_add_point(&scene.input, (HwPoint){50 + 30 * cos(2 * M_PI * i / WEDGES),
+                                                50 + 30 * sin(2 * M_PI * i / WEDGES)});
+    Case c = case_of(scene, test_shape(BOUNDS), INFINITY, 1);
+
+    for (int owner = 0; owner < WEDGES; owner++)
+        CHECK(shells_of(&c.areas, owner) == 1, "%d has %d", owner, shells_of(&c.areas, owner));
 }
 
 /* Ties that fill an area */
@@ -598,6 +640,8 @@ int main(void)
     RUN(a_polygon_in_the_water_is_reached_where_it_touches_the_shore);
     RUN(a_station_has_a_part_of_its_own);
     RUN(what_is_smaller_than_the_tolerance_is_kept);
+    RUN(borders_that_graze_a_cell_leave_no_specks);
+    RUN(narrow_wedges_side_by_side_stay_whole);
     RUN(the_first_of_equal_facilities_has_it_all);
     RUN(the_first_has_what_lines_and_polygons_share);
     RUN(the_first_has_all_beyond_a_junction);

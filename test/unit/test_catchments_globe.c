@@ -143,8 +143,34 @@ static void the_bounds_keep_their_own_coordinates(void)
     }
 }
 
+static void draw(void *argument)
+{
+    Case *c = argument;
+
+    c->areas = hw_map_catchments(test_ctx, c->map, &c->facilities,
+                                 (HwCatchmentTerms){&c->bounds, INFINITY, 0});
+}
+
+/* Looking at every cell of the area that ties would take 20 million. */
+#define CHECKS_FOR_A_TIE 600000
+
+static void the_first_has_what_lines_share(void)
+{
+    Case c = {.facilities = test_shape("MULTILINESTRING((10 60,10 60.07),(10 60.03,10 60.1))"),
+              .bounds = test_shape("POLYGON((9.9 60,10.1 60,10.1 60.1,9.9 60.1,9.9 60))"),
+              .map = hw_map_prepare_network(test_ctx, WGS84,
+                                            &(HwRuledLines){.rules = &(HwRule){1, HW_ANYWHERE}})};
+
+    CHECK(!test_cancel_after(CHECKS_FOR_A_TIE, draw, &c), "too much work");
+    CHECK(owner_holding(&c.areas, (HwPoint){9.92, 60.069}) == 0 &&
+              owner_holding(&c.areas, (HwPoint){10.08, 60.04}) == 0 &&
+              owner_holding(&c.areas, (HwPoint){10.08, 60.071}) == 1,
+          "%s", test_wkt(&c.areas));
+}
+
 int main(void)
 {
+    RUN(the_first_has_what_lines_share);
     RUN(the_bounds_keep_their_own_coordinates);
     RUN_SEEDS(catchments_hold_what_is_nearest, 55);
     return test_summary();
