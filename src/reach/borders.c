@@ -9,8 +9,7 @@ enum {
     WIDTH_BITS = 4     /* of a cell's width; with so few, the corners of all squares are exact */
 };
 
-/* The grid starts at these shares of a cell before the box, so it is in line with no round numbers.
- */
+/* The grid starts these shares of a cell before the box, in line with no round number. */
 #define GRID_SHIFT ((HwPoint){0.41421356237, 0.73205080757})
 
 typedef struct {
@@ -75,27 +74,36 @@ static double draw_cell(Search *search, const HwArena *arena)
     return finer >= search->finest ? finer : 0;
 }
 
+static void check_size(const Search *search)
+{
+    const char *hint = "Raise the tolerance, or pass smaller bounds.";
+
+    if (search->borders->count > HW_MAX_BORDERS)
+        hw_fail(search->contest->ctx, HW_ERROR_LIMIT, hint,
+                "the borders of the catchments need more than %d edges", HW_MAX_BORDERS);
+    if (search->cells.centres.points.count > HW_MAX_CELLS)
+        hw_fail(search->contest->ctx, HW_ERROR_LIMIT, hint,
+                "facilities nearly tie in more than %d squares of the tolerance's size",
+                HW_MAX_CELLS);
+}
+
 // NOLINTNEXTLINE(misc-no-recursion): squares are halved down to the finest
 static void search_square(Search *search, const HwArena *parent, HwSquare square, double cell_half,
                           bool is_in_bounds)
 {
-    const HwContext *ctx = search->contest->ctx;
-
     if (!is_in_bounds && !meets_edge_of_bounds(search, square)) {
         if (hw_source_owner_at(search->bounds, square.centre) < 0)
             return;
         is_in_bounds = true;
     }
-    hw_check(ctx);
+    hw_check(search->contest->ctx);
     HwArena arena = hw_narrow_arena(search->contest, parent, square);
 
     if (!arena.is_contested)
         return;
     if (square.half <= cell_half)
         cell_half = draw_cell(search, &arena);
-    if (search->borders->count > HW_MAX_BORDERS)
-        hw_fail(ctx, HW_ERROR_LIMIT, "Raise the tolerance, or pass smaller bounds.",
-                "the borders of the catchments cross more than %d cells", HW_MAX_BORDERS);
+    check_size(search);
     for (int k = 0; k < 4 && cell_half > 0; k++)
         search_square(search, &arena, hw_quarter(square, k), cell_half, is_in_bounds);
 }
@@ -105,8 +113,7 @@ static double round_down(double value, double unit)
     return floor(value / unit) * unit;
 }
 
-/* A square round the box that halves into cells. Every sum of its centre and their halves is exact.
- */
+/* A square round the box that halves into cells. All their corners come out exactly. */
 static HwSquare first_square(HwBox box, double cell_half)
 {
     HwPoint origin = hw_sub(box.min, hw_scale(GRID_SHIFT, 2 * cell_half));

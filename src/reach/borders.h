@@ -11,6 +11,7 @@
 #include "reach/rivals.h"
 
 #define HW_MAX_BORDERS 5000000
+#define HW_MAX_CELLS 15000000 /* with those that turn out to have no border */
 
 /* No cell is narrower than this many roundings. */
 #define HW_NARROWEST_CELL 1000

@@ -262,8 +262,7 @@ static HwPoint meeting_point(const Cell *cell, const HwCrossing *group, int coun
     return is_inside(cell->arena->square, p) ? p : middle;
 }
 
-/* Joins some crossings. Only a group that is alone has all its
- * room. */
+/* Joins a group of crossings. It may bend towards their meeting point if it has the cell alone. */
 static void join(const Cell *cell, const HwCrossing *group, int count, HwBorders *borders)
 {
     const HwContext *ctx = cell->contest->ctx;
@@ -293,8 +292,7 @@ static void join(const Cell *cell, const HwCrossing *group, int count, HwBorders
     }
 }
 
-/* The middle of the part of the sides that ends at a crossing, or of the corner that it cuts off.
- */
+/* Half way from a crossing back to the one before. */
 static HwPoint middle_before(const HwCells *cells, int i)
 {
     int count = cells->round.count;

@@ -10,8 +10,7 @@ enum {
 /* A scale that is known this well serves for all smaller squares too. */
 #define FINE_SPREAD 1e-4
 
-/* On the globe, directions to two points differ by no more than this times what they do in the
- * plane. */
+/* Directions to two points differ at most this many times more on the globe than in the plane. */
 #define GLOBE_TURNING 3
 
 HwArena hw_whole_arena(HwContest *contest)
