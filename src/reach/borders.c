@@ -5,8 +5,7 @@
 
 enum {
     SHORE_CELLS = 4, /* across a cell that has shore: each part of those goes to one owner whole */
-    CLOSEST_LOOK = 12, /* halvings of a cell, for an owner that hides in it */
-    WIDTH_BITS = 4     /* of a cell's width; with so few, the corners of all squares are exact */
+    WIDTH_BITS = 4   /* of a cell's width; with so few, the corners of all squares are exact */
 };
 
 /* The grid starts these shares of a cell before the box, in line with no round number. */
@@ -132,12 +131,11 @@ void hw_find_borders(HwContest *contest, const HwSource *bounds, HwBox box, doub
                      HwBorders *borders)
 {
     double half = round_down(width / 2, ldexp(1, ilogb(width / 2) + 1 - WIDTH_BITS));
-    Search search = {
-        .contest = contest,
-        .bounds = bounds,
-        .borders = borders,
-        .half = half,
-        .finest = hw_max(ldexp(half, -CLOSEST_LOOK), HW_NARROWEST_CELL * contest->rounding / 2)};
+    Search search = {.contest = contest,
+                     .bounds = bounds,
+                     .borders = borders,
+                     .half = half,
+                     .finest = HW_NARROWEST_CELL * contest->rounding / 2};
     HwArena whole = hw_whole_arena(contest);
 
     search_square(&search, &whole, first_square(box, half), half, false);

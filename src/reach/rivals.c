@@ -120,11 +120,12 @@ typedef struct {
 static Window window_for(const HwContest *contest, const HwArena *arena, double time, double walk,
                          int land)
 {
-    double radius = longest(arena, disc_round(contest, arena->square).radius);
     double capped = hw_min(time, contest->cutoff), latest = time + longest(arena, walk);
+    double margin = longest(arena, disc_round(contest, arena->square).radius) +
+                    (isinf(capped) ? 0 : 2 * hw_arrival_tie(contest->rounding, capped));
 
-    return (Window){capped - longest(arena, walk) - radius,
-                    hw_min(latest, contest->cutoff) + radius, land, latest > contest->cutoff};
+    return (Window){capped - longest(arena, walk) - margin,
+                    hw_min(latest, contest->cutoff) + margin, land, latest > contest->cutoff};
 }
 
 static bool is_in_window(Window window, const HwWave *wave, double time)

@@ -441,6 +441,8 @@ static void what_is_smaller_than_the_tolerance_is_kept(void)
 
     check_areas(&c, AREAS(-1, 2500, 2500, 2500, 2500), 1);
     CHECK(owner_holding(&c.areas, (HwPoint){50, 50}) == 0, "%s", test_wkt(&c.areas));
+    c = on_foot("MULTIPOINT(30 30,70 70)", "POLYGON EMPTY", 1e-7);
+    check_areas(&c, AREAS(-1, -1), 0);
     /* A strip 1/30 as wide as the tolerance, right across. */
     c = on_foot("MULTIPOINT(50 50,50.0008 50.0006,49.9992 49.9994)", "POLYGON EMPTY", INFINITY);
     CHECK(parts_of(&c.areas, 0).parts.count == 1, "%s", test_wkt(&c.areas));
@@ -552,6 +554,14 @@ static void facilities_a_hair_apart_take_little_work(void)
                       AREAS(3000, 6900), 1);
 }
 
+/* So far off, times tie over 1/4,000 of the width of the bounds, which is more than a cell. */
+static void a_tie_that_is_wider_than_a_cell_has_a_border(void)
+{
+    Case c = on_foot("MULTIPOINT(-499999999950 50,500000000050 50)", "POLYGON EMPTY", INFINITY);
+
+    check_areas(&c, AREAS(5002.5, 4997.5), 0.5);
+}
+
 /* The nearest line or polygon, from the water */
 
 static void check_nearest(const char *facilities, HwPoint p, int facility, double time)
@@ -647,6 +657,7 @@ int main(void)
     RUN(the_first_has_all_beyond_a_junction);
     RUN(and_all_behind_a_corner);
     RUN(facilities_a_hair_apart_take_little_work);
+    RUN(a_tie_that_is_wider_than_a_cell_has_a_border);
     RUN(a_facility_is_left_by_its_land);
     RUN(nothing_in_gives_nothing_out);
     RUN(too_fine_a_tolerance_is_refused);
