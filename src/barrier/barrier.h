@@ -8,6 +8,9 @@
  *     headings.h  sets of directions, such as those that lead from a point onto land
  *     beam.h      how far a family of walks goes before it meets the shore
  *     horizon.h   how far any walk goes, in each direction from a point
+ *     walls.h     how far one walk can be turned about a point of the shore
+ *     corridor.h  whether all the walks between two spans stay on land, or none
+ *     cutting.h   lines and polygons, split where the shore crosses them
  *
  * Nothing here knows of roads.
  */
@@ -15,9 +18,12 @@
 #define HW_BARRIER_BARRIER_H
 
 #include "barrier/beam.h"
+#include "barrier/corridor.h"
+#include "barrier/cutting.h"
 #include "barrier/headings.h"
 #include "barrier/horizon.h"
 #include "barrier/shore.h"
 #include "barrier/walks.h"
+#include "barrier/walls.h"
 
 #endif

@@ -81,8 +81,7 @@ HwLandfall hw_landfall(const HwShore *shore, HwPoint p)
 
     if (!has_water_beyond(shore, edge))
         return (HwLandfall){p, edge >= 0 ? shore->edges.at[edge].land : 0, 0};
-    HwShoreEdge nearest =
-        shore->edges.at[hw_tree_nearest(&shore->tree, p, INFINITY, shore->edges.at, span_of)];
+    HwShoreEdge nearest = shore->edges.at[hw_nearest_shore_edge(shore, p, INFINITY)];
     HwPoint q = hw_nearest_on(p, nearest.span.end[0], nearest.span.end[1]);
     double depth = hw_distance(p, q) / hw_shore_slack(shore, q);
 
@@ -167,9 +166,9 @@ bool hw_shore_meets(const HwShore *shore, HwBox box)
     return meeting.found;
 }
 
-bool hw_shore_is_within(const HwShore *shore, HwPoint p, double distance)
+int hw_nearest_shore_edge(const HwShore *shore, HwPoint p, double distance)
 {
-    return hw_tree_nearest(&shore->tree, p, distance, shore->edges.at, span_of) >= 0;
+    return hw_tree_nearest(&shore->tree, p, distance, shore->edges.at, span_of);
 }
 
 /* Making it */

@@ -23,6 +23,9 @@
 /* A walk may go a little deeper than that, so that no dry point is cut off. */
 #define HW_WADING_DEPTH 16
 
+/* A walk that passes this near a corner is held by it: it may wade there, and noding moves both. */
+#define HW_SHORE_REACH (2 * HW_WADING_DEPTH)
+
 /* It has the land on its left. */
 typedef struct {
     HwSpan span;
@@ -58,6 +61,11 @@ static inline double hw_shore_slack(const HwShore *shore, HwPoint p)
     return hw_slack_within(shore->rounding, p, 0);
 }
 
+static inline double hw_shore_reach(const HwShore *shore, HwPoint p)
+{
+    return HW_SHORE_REACH * hw_shore_slack(shore, p);
+}
+
 /* Where one who sets out from a point first stands on land. */
 typedef struct {
     HwPoint p; /* the point itself or, if that is in the water, the nearest point of the shore */
@@ -77,7 +85,13 @@ HwPoint hw_nearest_to_shore(const HwShore *shore, HwSpan span);
 /* Whether the box of any edge meets this one. */
 bool hw_shore_meets(const HwShore *shore, HwBox box);
 
-bool hw_shore_is_within(const HwShore *shore, HwPoint p, double distance);
+/* The nearest edge within the distance, or -1. */
+int hw_nearest_shore_edge(const HwShore *shore, HwPoint p, double distance);
+
+static inline bool hw_shore_is_within(const HwShore *shore, HwPoint p, double distance)
+{
+    return hw_nearest_shore_edge(shore, p, distance) >= 0;
+}
 
 /*
  * Whether a walk that bends round a corner may lead from there into a box: to a point that has both

@@ -20,7 +20,7 @@ static HwShape polygons_of(const HwContext *ctx, const HwShape *lines)
 }
 
 /*
- * A vertex that lies on another polygon's edge in degrees is beside it in the plane. The crack
+ * A vertex that lies on another ring's edge in degrees is beside it in the plane. The crack
  * between the two would be a path across the water, so the edge is led through the vertex.
  *
  *          river  |                   river  /
@@ -29,9 +29,9 @@ static HwShape polygons_of(const HwContext *ctx, const HwShape *lines)
  */
 typedef struct {
     const HwContext *ctx;
-    const HwShape *polygons; /* each has its own owner */
+    const HwShape *polygons;
     double radius;
-    int *owners;            /* of each point. An edge goes by the point that it starts at. */
+    int *rings;             /* of each point. An edge goes by the point that it starts at. */
     int vertex;             /* in hand */
     HwInts edges, vertices; /* each edge, and a vertex that it is led through */
 } Joints;
@@ -45,7 +45,7 @@ static void try_joint(void *state, int edge)
 {
     Joints *joints = state;
 
-    if (joints->owners[edge] < 0 || joints->owners[edge] == joints->owners[joints->vertex])
+    if (joints->rings[edge] < 0 || joints->rings[edge] == joints->rings[joints->vertex])
         return;
     HwSpan span = edge_from(joints, edge);
     HwPoint p = joints->polygons->points.at[joints->vertex];
@@ -73,7 +73,7 @@ static void find_joints(Joints *joints)
         for (int i = ring.first; i < ring.first + ring.count; i++) {
             bool is_last = i == ring.first + ring.count - 1;
 
-            joints->owners[i] = is_last ? -1 : ring.owner;
+            joints->rings[i] = is_last ? -1 : k;
             boxes[i] = hw_box_of(polygons->points.at[i], polygons->points.at[i + !is_last]);
         }
     }
@@ -83,7 +83,7 @@ static void find_joints(Joints *joints)
         HwPoint p = polygons->points.at[joints->vertex];
 
         hw_check(ctx);
-        if (joints->owners[joints->vertex] >= 0)
+        if (joints->rings[joints->vertex] >= 0)
             hw_tree_in_box(&tree, hw_box_widen((HwBox){p, p}, HW_MOST_BOW * joints->radius), joints,
                            try_joint);
     }
@@ -111,7 +111,7 @@ static HwKeyed *order_joints(const Joints *joints)
 /* Frees the polygons. */
 static HwShape with_joints(const HwContext *ctx, HwShape polygons, double radius)
 {
-    Joints joints = {ctx, &polygons, radius, .owners = HW_NEW(ctx, int, polygons.points.count)};
+    Joints joints = {ctx, &polygons, radius, .rings = HW_NEW(ctx, int, polygons.points.count)};
     HwShape joined = {0};
 
     find_joints(&joints);
@@ -129,7 +129,7 @@ static HwShape with_joints(const HwContext *ctx, HwShape polygons, double radius
         }
     }
     hw_free(ctx, order);
-    hw_free(ctx, joints.owners);
+    hw_free(ctx, joints.rings);
     hw_free(ctx, joints.edges.at);
     hw_free(ctx, joints.vertices.at);
     hw_shape_free(ctx, &polygons);

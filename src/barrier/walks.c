@@ -77,13 +77,24 @@ static bool is_undecided(void *state, int branch, double along)
     return ((const Walk *)state)->blocker < 0;
 }
 
+/* A part in the water must keep beside one edge, or it could slip past the mouth of a creek. */
 static bool part_is_wet(const Walk *walk)
 {
     HwPoint middle = hw_add(walk->a, hw_scale(walk->unit, (walk->from + walk->to) / 2));
-    double rounding = hw_box_rounding(hw_box_of(walk->a, middle));
 
-    return hw_is_in_water(walk->shore, middle) &&
-           !hw_shore_is_within(walk->shore, middle, wading(walk, middle) + rounding);
+    if (!hw_is_in_water(walk->shore, middle))
+        return false;
+    double depth = wading(walk, middle) + hw_box_rounding(hw_box_of(walk->a, middle));
+    int edge = hw_nearest_shore_edge(walk->shore, middle, depth);
+
+    for (int k = 0; k < 2 && edge >= 0; k++) {
+        HwPoint p = hw_add(walk->a, hw_scale(walk->unit, k ? walk->to : walk->from));
+        HwSpan bank = walk->shore->edges.at[edge].span;
+
+        if (hw_distance_to(p, bank.end[0], bank.end[1]) > depth + walk->margin)
+            return true;
+    }
+    return edge < 0;
 }
 
 bool hw_walk_is_clear(const HwShore *shore, HwPoint a, HwPoint b, int *blocker)

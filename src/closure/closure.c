@@ -14,7 +14,9 @@ static bool is_on_road(const HwNodedRoad *noded, HwPoint p)
         if (hw_distance_to(p, noded->unridden.at[i].span.end[0],
                            noded->unridden.at[i].span.end[1]) <= hw_near(noded, p))
             return true;
-    return hw_nearest_segment(noded, p, hw_near(noded, p)) >= 0;
+    int nearest = hw_nearest_road_on_land(noded, p);
+
+    return !hw_is_mere_corner(noded, nearest) && hw_is_on(noded, p, noded->segments[nearest].span);
 }
 
 /* The hull of inputs that are all within rounding of each other, which no ride can help. */
@@ -56,7 +58,7 @@ static double tolerance_for(const HwContext *ctx, const HwNodedRoad *noded, HwBo
 }
 
 /* The ground with the limited lines that it rides, as one shape; or no shape if there are none. */
-static HwShape shape_with_passages(HwClosure *closure, const HwSeeds *seeds)
+static HwShape shape_with_passages(HwClosure *closure, const HwSeeds *seeds, const HwWetInput *wet)
 {
     const HwContext *ctx = closure->ctx;
     const HwNodedRoad *noded = &closure->graph->noded;
@@ -68,7 +70,7 @@ static HwShape shape_with_passages(HwClosure *closure, const HwSeeds *seeds)
 
     hw_draw_paths(ctx, &sketch.drawing, &lines);
     hw_shape_free(ctx, &lines);
-    HwFinished finished = hw_finish(ctx, noded, &sketch, seeds);
+    HwFinished finished = hw_finish(ctx, noded, &sketch, seeds, wet);
     HwShape shape = hw_read_shape(ctx, &finished);
 
     hw_outline_free(ctx, &finished.outline);
@@ -109,7 +111,7 @@ void hw_growth_add(HwGrowth *growth, const HwShape *more, double tolerance)
 }
 
 /* The last reading may use the closure up, which keeps the peak of memory low. */
-static HwFinished finish_ground(HwGrowth *growth, bool last)
+static HwFinished finish_ground(HwGrowth *growth, const HwWetInput *wet, bool last)
 {
     HwClosure *closure = &growth->closure;
     const HwNodedRoad *noded = &closure->graph->noded;
@@ -119,19 +121,20 @@ static HwFinished finish_ground(HwGrowth *growth, bool last)
     /* The sketch differs from the mended outline only in having no redundant corners. */
     if (last)
         hw_outline_free(closure->ctx, &closure->outline);
-    return hw_finish(closure->ctx, noded, &sketch, &growth->seeds);
+    return hw_finish(closure->ctx, noded, &sketch, &growth->seeds, wet);
 }
 
-static HwHull read_growth(HwGrowth *growth, const HwShape *input, unsigned want, bool last)
+static HwHull read_parted(HwGrowth *growth, const HwShape *input, const HwWetInput *wet,
+                          unsigned want, bool last)
 {
     HwClosure *closure = &growth->closure;
     HwShape shape =
-        want & HW_WANT_HULL ? shape_with_passages(closure, &growth->seeds) : (HwShape){0};
+        want & HW_WANT_HULL ? shape_with_passages(closure, &growth->seeds, wet) : (HwShape){0};
     HwHull hull = {.hull = shape};
 
     if (want == HW_WANT_HULL && shape.parts.count > 0)
         return hull;
-    HwFinished ground = finish_ground(growth, last);
+    HwFinished ground = finish_ground(growth, wet, last);
 
     if (ground.outline.count <= 1)
         return hull_of_one_spot(closure->ctx, &closure->graph->noded, input);
@@ -140,6 +143,21 @@ static HwHull read_growth(HwGrowth *growth, const HwShape *input, unsigned want,
     if (want & HW_WANT_HULL)
         hull.hull = shape.parts.count > 0 ? shape : hw_read_shape(closure->ctx, &ground);
     hw_outline_free(closure->ctx, &ground.outline);
+    return hull;
+}
+
+/* Clusters are read from the input's pieces, so that those of one input on two banks are joined. */
+static HwHull read_growth(HwGrowth *growth, const HwShape *input, unsigned want, bool last)
+{
+    const HwContext *ctx = growth->closure.ctx;
+    const HwShore *shore = growth->closure.graph->noded.shore;
+    HwWetInput wet = shore != NULL ? hw_part_at_shore(ctx, shore, input) : (HwWetInput){0};
+    HwShape pieces = hw_all_pieces(ctx, &wet);
+    HwHull hull =
+        read_parted(growth, wet.sources.parts.count > 0 ? &pieces : input, &wet, want, last);
+
+    hw_shape_free(ctx, &pieces);
+    hw_wet_input_free(ctx, &wet);
     return hull;
 }
 
@@ -200,5 +218,11 @@ HwShape hw_road_prune(const HwContext *ctx, HwRoadGraph *graph, const HwShape *i
     for (int i = 0; i < seeds.points.count; i++)
         hw_shape_add(ctx, &seeds.edges, HW_POINT, 0, &seeds.points.at[i], 1);
     keep_faces(ctx, &graph->noded, input, &seeds.edges);
+    if (graph->noded.shore != NULL) {
+        HwWetInput wet = hw_part_at_shore(ctx, graph->noded.shore, input);
+
+        hw_shape_copy(ctx, &seeds.edges, 0, &wet.sources, 0, wet.sources.parts.count);
+        hw_wet_input_free(ctx, &wet);
+    }
     return seeds.edges;
 }

@@ -181,6 +181,8 @@ static void front_segment(void *state, int segment)
     Frontage *f = state;
 
     hw_check_every(f->reader->ctx, segment);
+    if (hw_is_mere_corner(f->reader->noded, segment))
+        return;
     front(f, &f->reader->noded->segments[segment],
           f->chainages != NULL ? &f->chainages[segment] : NULL);
 }

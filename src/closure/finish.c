@@ -1,6 +1,8 @@
 #include "closure/finish.h"
 
+#include "closure/holes.h"
 #include "closure/slivers.h"
+#include "corner/corner.h"
 #include "geom/sort.h"
 #include "outline/outline.h"
 
@@ -201,22 +203,59 @@ static bool take_in_strays(const HwContext *ctx, const HwNodedRoad *noded, HwFin
     return planar;
 }
 
-HwFinished hw_finish(const HwContext *ctx, const HwNodedRoad *noded, HwSketch *sketch,
-                     const HwSeeds *seeds)
+static HwOutline use_up(const HwContext *ctx, const HwNodedRoad *noded, HwSketch *sketch)
 {
-    HwFinished finished = {0};
-
     hw_node_locally(ctx, &sketch->drawing, noded->local, 1, HW_MAX_HULL_CROSSINGS);
-    finished.outline = hw_outline_of(ctx, noded, sketch);
+    HwOutline outline = hw_outline_of(ctx, noded, sketch);
+
     hw_sketch_free(ctx, sketch);
+    return outline;
+}
+
+static HwOutline outline_with(const HwContext *ctx, const HwNodedRoad *noded, HwSketch *sketch,
+                              const HwShape *kept)
+{
+    hw_draw_paths(ctx, &sketch->drawing, kept);
+    HwOutline outline = use_up(ctx, noded, sketch);
+    bool *filled = kept->parts.count > 0 ? hw_holes_in_polygons(ctx, &outline, kept, NULL) : NULL;
+
+    if (filled != NULL) {
+        *sketch = hw_sketch_outline(ctx, noded, &outline, filled);
+        hw_outline_free(ctx, &outline);
+        outline = use_up(ctx, noded, sketch);
+    }
+    hw_free(ctx, filled);
+    return outline;
+}
+
+static HwPoints both_sorted(const HwContext *ctx, const HwPoints *one, const HwPoints *other)
+{
+    HwPoints both = {0};
+
+    for (int i = 0; i < one->count + other->count; i++)
+        HW_PUSH(ctx, both, i < one->count ? one->at[i] : other->at[i - one->count]);
+    hw_points_sort(ctx, &both);
+    return both;
+}
+
+HwFinished hw_finish(const HwContext *ctx, const HwNodedRoad *noded, HwSketch *sketch,
+                     const HwSeeds *seeds, const HwWetInput *wet)
+{
+    HwFinished finished = {.outline = outline_with(ctx, noded, sketch, &wet->kept)};
+    HwPoints points = wet->sources.points.count > 0
+                          ? both_sorted(ctx, &seeds->points, &wet->sources.points)
+                          : seeds->points;
+
     hw_collapse_slivers(ctx, noded, &finished.outline);
-    list_strays(ctx, &finished, &seeds->points, true);
+    list_strays(ctx, &finished, &points, true);
     for (int pass = 0; pass < PASSES && finished.strays.count > 0 && finished.outline.count > 0 &&
                        take_in_strays(ctx, noded, &finished);
          pass++)
-        list_strays(ctx, &finished, &seeds->points, true);
+        list_strays(ctx, &finished, &points, true);
     if (finished.strays.count > 0)
-        list_strays(ctx, &finished, &seeds->points, false);
+        list_strays(ctx, &finished, &points, false);
     mark_input_lines(ctx, noded, &finished.outline, &seeds->edges);
+    if (points.at != seeds->points.at)
+        hw_free(ctx, points.at);
     return finished;
 }

@@ -102,29 +102,63 @@ static void flag_inside(Parity *parity, const HwTree *tree, const HwShape *input
     }
 }
 
-void hw_fill_polygons(HwClosure *closure, const HwShape *input)
+bool *hw_points_in_polygons(const HwContext *ctx, const HwShape *shape, const HwPoint *points,
+                            int count)
 {
-    const HwContext *ctx = closure->ctx;
-    int cycles = hw_cycle_count(&closure->outline);
-    HwPoint *points = HW_NEW(ctx, HwPoint, cycles);
-    HwBox *boxes = HW_NEW(ctx, HwBox, cycles);
-    bool *holes = HW_NEW(ctx, bool, cycles), *inside = HW_NEW_ZERO(ctx, bool, cycles), any = false;
-    Parity parity = {.points = points, .odd = HW_NEW_ZERO(ctx, bool, cycles), .ctx = ctx};
+    HwBox *boxes = HW_NEW(ctx, HwBox, count);
+    bool *inside = HW_NEW_ZERO(ctx, bool, count);
+    Parity parity = {.points = points, .odd = HW_NEW_ZERO(ctx, bool, count), .ctx = ctx};
 
-    hw_outline_faces(ctx, &closure->outline);
-    for (int k = 0; k < cycles; k++) {
-        holes[k] = point_in_hole(&closure->outline, k, &points[k]);
+    for (int k = 0; k < count; k++)
         boxes[k] = (HwBox){points[k], points[k]};
-    }
-    HwTree tree = hw_tree_build(ctx, boxes, cycles, 4, HW_SPLIT_SPACE);
+    HwTree tree = hw_tree_build(ctx, boxes, count, 4, HW_SPLIT_SPACE);
 
-    for (int i = 0; i < input->parts.count; i++)
-        if (input->parts.at[i].kind == HW_SHELL)
-            flag_inside(&parity, &tree, input, i, inside);
+    for (int i = 0; i < shape->parts.count; i++)
+        if (shape->parts.at[i].kind == HW_SHELL)
+            flag_inside(&parity, &tree, shape, i, inside);
+    hw_tree_free(ctx, &tree);
+    hw_free(ctx, boxes);
+    hw_free(ctx, parity.odd);
+    hw_free(ctx, parity.touched.at);
+    return inside;
+}
+
+bool *hw_holes_in_polygons(const HwContext *ctx, HwOutline *outline, const HwShape *shape,
+                           const HwShore *dry_of)
+{
+    int cycles = hw_cycle_count(outline);
+    HwPoint *points = HW_NEW(ctx, HwPoint, cycles);
+    bool *holes = HW_NEW(ctx, bool, cycles), *faces = HW_NEW_ZERO(ctx, bool, cycles), any = false;
+
+    hw_outline_faces(ctx, outline);
     for (int k = 0; k < cycles; k++) {
-        inside[k] = inside[k] && holes[k];
+        hw_check_every(ctx, k);
+        holes[k] = point_in_hole(outline, k, &points[k]) &&
+                   (dry_of == NULL || !hw_is_in_water(dry_of, points[k]));
+    }
+    bool *inside = hw_points_in_polygons(ctx, shape, points, cycles);
+
+    for (int k = 0; k < cycles; k++)
+        faces[outline->face_of[k]] |= inside[k] && holes[k];
+    for (int k = 0; k < cycles; k++) {
+        inside[k] = faces[outline->face_of[k]];
         any = any || inside[k];
     }
+    hw_free(ctx, points);
+    hw_free(ctx, holes);
+    hw_free(ctx, faces);
     if (any)
-        hw_fill_faces(closure, inside);
+        return inside;
+    hw_free(ctx, inside);
+    return NULL;
+}
+
+void hw_fill_polygons(HwClosure *closure, const HwShape *input)
+{
+    bool *filled =
+        hw_holes_in_polygons(closure->ctx, &closure->outline, input, closure->graph->noded.shore);
+
+    if (filled != NULL)
+        hw_fill_faces(closure, filled);
+    hw_free(closure->ctx, filled);
 }

@@ -4,10 +4,19 @@
 
 #include "closure/rounds.h"
 
+/* Flags the points that some polygon of the shape holds. One on a ring may go either way. */
+bool *hw_points_in_polygons(const HwContext *ctx, const HwShape *shape, const HwPoint *points,
+                            int count);
+
 /*
- * Fills the holes of the hull that lie in an input polygon. Every ring must be in the hull already,
- * so that each hole is wholly inside a polygon or wholly outside it.
+ * Flags all the cycles of each hole that lies in a polygon of the shape, or returns NULL if there
+ * is none. Each hole must be wholly inside a polygon or wholly outside it. Given a shore, holes in
+ * the water are left out.
  */
+bool *hw_holes_in_polygons(const HwContext *ctx, HwOutline *outline, const HwShape *shape,
+                           const HwShore *dry_of);
+
+/* Fills those that are on land. The edges of each polygon's part on land must be in the hull. */
 void hw_fill_polygons(HwClosure *closure, const HwShape *input);
 
 #endif

@@ -23,7 +23,7 @@ static bool ends_a_ride_from(const Finder *finder, HwPoint p, HwPoint on, HwPoin
     const HwRoadGraph *graph = finder->closure->graph;
 
     time += quickest_time(finder, p, on);
-    return hw_ride_wins(graph, p, off, time) &&
+    return hw_beats_the_walk(graph, p, off, time) &&
            time <= quickest_time(finder, p, off) + hw_tie(graph, p, off, time);
 }
 
@@ -54,7 +54,7 @@ static bool is_forced(const Finder *finder, HwPassage passage)
     const HwRoadGraph *graph = finder->closure->graph;
     HwPoint on = graph->nodes.at[passage.from], off = graph->nodes.at[passage.to];
 
-    if (hw_ride_wins(graph, on, off, passage.cost.time))
+    if (hw_beats_the_walk(graph, on, off, passage.cost.time))
         return true;
     /* One that ties and is straight is the walk itself, which the ground has. */
     return passage.cost.ridden > hw_distance(on, off) + hw_clear(finder->noded, on) &&
@@ -97,7 +97,8 @@ HwShape hw_ridden_lines(HwClosure *closure)
         int vertex = noded->segments[noded->access_points.at[i]].vertex[0];
 
         hw_check_every(ctx, i);
-        held[vertex] = hw_vertex_holding_edge(noded, &closure->outline,
+        held[vertex] = hw_gives_access(noded, vertex) &&
+                       hw_vertex_holding_edge(noded, &closure->outline,
                                               noded->vertices.points.at[vertex]) >= 0;
         if (held[vertex])
             HW_PUSH(ctx, finder.held, vertex);

@@ -1,6 +1,7 @@
 #include "closure/seed.h"
 
 #include "closure/holes.h"
+#include "closure/wet_input.h"
 #include "geom/sort.h"
 #include "outline/outline.h"
 
@@ -96,8 +97,14 @@ static void join_point(Joiner *joiner, HwPoint input)
         (walk <= safe_depth(noded, p) && hw_area_edge(&closure->outline, p) >= 0))
         return;
     /* No ride can help if the road is no nearer than the hull. */
-    if (hw_nearest_segment(noded, p, walk - hw_near(noded, p)) >= 0)
-        itinerary = hw_router_itinerary(&closure->router, p, nearest, walk);
+    if (hw_nearest_segment(noded, p, walk - hw_near(noded, p)) >= 0 ||
+        !hw_is_clear(noded->shore, p, nearest))
+        itinerary = hw_router_itinerary(&closure->router, p, nearest, INFINITY);
+    /* If it has a route to some other part of the hull, the search finds that. */
+    if (itinerary.kind == HW_ITINERARY_NONE) {
+        hw_draw_path(closure->ctx, &closure->sketch.drawing, &p, 1);
+        return;
+    }
     hw_itinerary_route(closure->ctx, closure->graph, &itinerary, p, nearest, &joiner->route);
     joiner->ground.points.count = joiner->ground.parts.count = 0;
     hw_add_ground(closure->ctx, &joiner->route, &joiner->ground);
@@ -164,7 +171,7 @@ static HwPoints take_peaks(const HwContext *ctx, const HwNodedRoad *noded, HwPoi
 
     for (int i = 0; i < points->count; i++) {
         HwPoint p = points->at[i];
-        int nearest = hw_nearest_segment(noded, p, INFINITY);
+        int nearest = hw_nearest_road_on_land(noded, p);
         const HwSegment *road = &noded->segments[nearest];
         double along = hw_segment_fraction(p, road->span.end[0], road->span.end[1]);
         bool left = hw_cross(road->unit, hw_sub(p, road->span.end[0])) > 0;
@@ -348,8 +355,14 @@ static void seed_edges(HwClosure *closure, const HwShape *input, HwSeeds *seeds)
 
 void hw_seed(HwClosure *closure, const HwShape *input, HwSeeds *seeds)
 {
-    seed_near_points_first(closure, &input->points, seeds);
-    seed_edges(closure, input, seeds);
+    const HwShore *shore = closure->graph->noded.shore;
+    HwWetInput parted =
+        shore != NULL ? hw_part_at_shore(closure->ctx, shore, input) : (HwWetInput){0};
+    const HwShape *ground = shore != NULL ? &parted.ground : input;
+
+    seed_near_points_first(closure, &ground->points, seeds);
+    seed_edges(closure, ground, seeds);
+    hw_wet_input_free(closure->ctx, &parted);
     if (hw_cycle_count(&closure->outline) > 1)
         hw_fill_polygons(closure, input);
 }

@@ -56,7 +56,10 @@ static bool walk_wins(Search *search, HwPoint a, HwPoint b)
 {
     HwPoint from = hw_before(b, a) ? b : a, to = hw_before(b, a) ? a : b;
 
-    return hw_router_itinerary(search->router, from, to, INFINITY).kind == HW_ITINERARY_WALK;
+    const HwShore *shore = search->graph->noded.shore;
+
+    return hw_max(hw_landfall(shore, a).depth, hw_landfall(shore, b).depth) <= HW_DRY_DEPTH &&
+           hw_router_itinerary(search->router, from, to, INFINITY).kind == HW_ITINERARY_WALK;
 }
 
 /* Whether p walks to an input of the set: past the corner, or to one that lands beside it too. */

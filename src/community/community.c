@@ -103,19 +103,22 @@ HwCommunities hw_communities_of(const HwContext *ctx, HwHulls hulls, const HwSha
     if (input->owners < min_size)
         return all;
     HwGrownTree grown = hw_grow_tree(ctx, hulls, input, want | HW_ANY_ORDER);
-    HwInts cores = hw_choose_cores(ctx, &grown.tree, input, min_size,
-                                   hulls.graph != NULL ? hulls.graph->noded.rounding : 0);
+    const HwNodedRoad *noded = hulls.graph != NULL ? &hulls.graph->noded : &(HwNodedRoad){0};
+    const HwShore *shore = noded->shore;
+    HwInts cores = hw_choose_cores(ctx, &grown.tree, input, min_size, noded);
 
     all.bands = HW_NEW(ctx, double, cores.count);
     for (int i = 0; i < cores.count; i++) {
         hw_check_every(ctx, i);
         add_core(ctx, &grown, cores.at[i], &all);
     }
-    /* With no road there is one cluster, so there is never a choice. */
+    /* With no road there is one cluster. Beside water, even a single core may be out of reach. */
     HW_ASSERT(hulls.graph != NULL || all.count <= 1);
-    if (all.count > 1 && hulls.graph != NULL)
+    bool has_choice = hulls.graph != NULL && all.count > (shore != NULL ? 0 : 1);
+
+    if (has_choice)
         hw_join_nearest_cores(ctx, hulls.graph, hulls.gauge, input, all.ids);
-    for (int i = 0; all.count == 1 && i < input->parts.count; i++)
+    for (int i = 0; all.count == 1 && !has_choice && i < input->parts.count; i++)
         all.ids[input->parts.at[i].owner] = 0;
     return all;
 }

@@ -31,7 +31,7 @@ typedef struct {
 
 typedef struct {
     int count;
-    int *ids;      /* the community of each input; -1 for an empty one, or if there is none */
+    int *ids;      /* the community of each input; -1 if it is empty, or has no route to any */
     int *core_ids; /* the same, but -1 for all that are outside the cores */
     double *bands; /* of each core */
     HwShape outlines, frontages; /* of the cores, as in HwHull */
@@ -54,8 +54,8 @@ HwCommunities hw_communities_of(const HwContext *ctx, HwHulls hulls, const HwSha
 
 /*
  * `ids` has the core of each member, and -1 for other inputs. Each of those that is not empty gets
- * the core of the member that it reaches soonest, and the least core in a tie. Some member is not
- * empty.
+ * the core of the member that it reaches soonest, and the least core in a tie. One with no route
+ * keeps its -1. Some member is not empty.
  */
 void hw_join_nearest_cores(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *gauge,
                            const HwShape *input, int *ids);

@@ -225,7 +225,7 @@ static HwInts list_cores(const Choice *choice)
 }
 
 HwInts hw_choose_cores(const HwContext *ctx, const HwClusterTree *tree, const HwShape *input,
-                       int min_size, double rounding)
+                       int min_size, const HwNodedRoad *noded)
 {
     if (tree->clusters.count == 0)
         return (HwInts){0};
@@ -233,7 +233,7 @@ HwInts hw_choose_cores(const HwContext *ctx, const HwClusterTree *tree, const Hw
     Choice choice = {ctx,
                      tree,
                      .children = children_of(ctx, tree),
-                     .density = hw_density_of(ctx, input, min_size, rounding),
+                     .density = hw_density_of(ctx, input, min_size, noded),
                      .kept = HW_NEW_ZERO(ctx, int, tree->clusters.count),
                      .dense_spacing = HW_NEW(ctx, double, tree->clusters.count),
                      .is_core = HW_NEW_ZERO(ctx, bool, tree->clusters.count),

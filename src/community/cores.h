@@ -25,8 +25,8 @@
 
 #include "community/community.h"
 
-/* Clusters that share no input, depth first. `rounding` is how far off coordinates already are. */
+/* Clusters that share no input, depth first. The road is as for hw_density_of. */
 HwInts hw_choose_cores(const HwContext *ctx, const HwClusterTree *tree, const HwShape *input,
-                       int min_size, double rounding);
+                       int min_size, const HwNodedRoad *noded);
 
 #endif

@@ -119,9 +119,10 @@ static void find_spacings(HwDensity *density, int crowd)
     hw_free(ctx, disc.nearest.at);
 }
 
-HwDensity hw_density_of(const HwContext *ctx, const HwShape *input, int crowd, double rounding)
+HwDensity hw_density_of(const HwContext *ctx, const HwShape *input, int crowd,
+                        const HwNodedRoad *noded)
 {
-    HwDensity density = {.ctx = ctx};
+    HwDensity density = {.ctx = ctx, .shore = noded->shore};
 
     find_sites(&density, input);
     index_sites(&density);
@@ -129,7 +130,8 @@ HwDensity hw_density_of(const HwContext *ctx, const HwShape *input, int crowd, d
 
     int count = density.sites.count;
 
-    density.slack = HW_CLEAR * hw_max(rounding, hw_box_rounding(density.tree.branches.at[0].box));
+    density.slack =
+        HW_CLEAR * hw_max(noded->rounding, hw_box_rounding(density.tree.branches.at[0].box));
     density.order = HW_NEW(ctx, HwKeyed, count);
     density.sets = hw_sets_new(ctx, count);
     density.marks = HW_NEW(ctx, int, count);
@@ -149,6 +151,15 @@ static void lower_mark(HwDensity *density, int site, int mark)
         *least = mark;
 }
 
+/* Dense ground ends at water. */
+static bool sites_walk(const HwDensity *density, int site, int other)
+{
+    const HwShore *shore = density->shore;
+
+    return hw_is_clear(shore, hw_landfall(shore, density->sites.at[site]).p,
+                       hw_landfall(shore, density->sites.at[other]).p);
+}
+
 /* Of two neighbours, the one with the wider disc has the other in it, and comes to join them. */
 static void join_neighbour(void *state, int other)
 {
@@ -157,7 +168,9 @@ static void join_neighbour(void *state, int other)
     double radius = density->spacing[site];
 
     if (density->spacing[other] > radius ||
-        hw_distance(density->sites.at[site], density->sites.at[other]) > radius + density->slack)
+        hw_distance(density->sites.at[site], density->sites.at[other]) > radius + density->slack ||
+        (hw_set_of(density->sets, site) != hw_set_of(density->sets, other) &&
+         !sites_walk(density, site, other)))
         return;
     int marks[2] = {density->marks[hw_set_of(density->sets, site)],
                     density->marks[hw_set_of(density->sets, other)]};
@@ -203,7 +216,8 @@ static void note_if_in_disc(void *state, int site)
 
     around->is_near[site] |=
         hw_distance(density->sites.at[around->centre], density->sites.at[site]) <=
-        density->spacing[around->centre] + density->slack;
+            density->spacing[around->centre] + density->slack &&
+        sites_walk(density, around->centre, site);
 }
 
 bool *hw_sites_near_marks(HwDensity *density)

@@ -4,7 +4,7 @@
  * Each input stands at its site: its centroid, for which a polygon counts by its edges. Its spacing
  * is the radius of the least disc round it that holds a given number of sites, itself included, or
  * infinite if there are fewer. So density is 1 / spacing², and repeated inputs do not raise it. Two
- * inputs are neighbours if one is in the other's disc.
+ * inputs are neighbours if one is in the other's disc, and no barrier lies between them.
  */
 #ifndef HW_COMMUNITY_DENSITY_H
 #define HW_COMMUNITY_DENSITY_H
@@ -13,13 +13,15 @@
 #include "geom/shape.h"
 #include "geom/sort.h"
 #include "geom/tree.h"
+#include "network/network.h"
 
 typedef struct {
     const HwContext *ctx;
-    HwPoints sites;  /* distinct */
-    int *site_of;    /* each input, or -1 */
-    double *spacing; /* of each site */
-    double slack;    /* distances this close are equal */
+    const HwShore *shore; /* or NULL */
+    HwPoints sites;       /* distinct */
+    int *site_of;         /* each input, or -1 */
+    double *spacing;      /* of each site */
+    double slack;         /* distances this close are equal */
     HwTree tree;
     HwKeyed *order; /* the sites by rising spacing ... */
     int flooded;    /* ... of which this many are in the flood */
@@ -27,8 +29,9 @@ typedef struct {
     int *marks;     /* of each set: the least mark of its inputs */
 } HwDensity;
 
-/* Some input is not empty. `rounding` is how far off coordinates already are. */
-HwDensity hw_density_of(const HwContext *ctx, const HwShape *input, int crowd, double rounding);
+/* Some input is not empty. The road gives the rounding and the shore, and may be zeroed. */
+HwDensity hw_density_of(const HwContext *ctx, const HwShape *input, int crowd,
+                        const HwNodedRoad *noded);
 
 static inline double hw_spacing_of(const HwDensity *density, int input)
 {

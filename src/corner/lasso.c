@@ -176,8 +176,12 @@ static void pin_to_segment(void *state, int item)
     HwPoint a = pinner->edge.end[0], b = pinner->edge.end[1], along = hw_sub(b, a);
     bool touches = false;
 
-    if (hw_is_access_point(&noded->segments[item]))
+    if (hw_is_access_point(&noded->segments[item])) {
+        if (hw_corner_at(noded, noded->segments[item].vertex[0]) != NULL &&
+            hw_grazes(noded, pinner->edge, road.end[0]))
+            add_pin(pinner, road.end[0]);
         return;
+    }
     for (int end = 0; end < 2; end++) {
         if (hw_is_on(noded, road.end[end], pinner->edge)) {
             add_pin(pinner, road.end[end]);
@@ -199,7 +203,10 @@ bool hw_lasso_pin(HwLasso *lasso, int knot)
     if (lasso->knots.at[knot].marks & HW_MARK_PINNED)
         return false;
     pinner.near = HW_NEAR * hw_span_slack(lasso->noded, pinner.edge);
-    hw_tree_along(&lasso->noded->tree, a, b, pinner.near, &pinner, pin_to_segment);
+    hw_tree_along(&lasso->noded->tree, a, b,
+                  lasso->noded->shore != NULL ? pinner.near / HW_NEAR * HW_SHORE_REACH
+                                              : pinner.near,
+                  &pinner, pin_to_segment);
     lasso->knots.at[knot].marks |= HW_MARK_PINNED;
     if (pinner.pins.count == 0)
         return false;
@@ -248,6 +255,11 @@ HwLasso hw_lasso_of(const HwContext *ctx, const HwNodedRoad *noded, const HwOutl
             continue;
         if (!(c->marks & outline->corners[c->previous].marks & HW_MARK_TAUT))
             hw_lasso_revisit(&lasso, i);
+        if (hw_is_shore_corner(noded, c->spot) &&
+            hw_distance(c->p, noded->vertices.points.at[c->spot.vertex]) > hw_near(noded, c->p)) {
+            hw_lasso_move(&lasso, i, c->p);
+            lasso.changed = true;
+        }
         if (c->along < 0)
             hw_lasso_pin(&lasso, i);
     }

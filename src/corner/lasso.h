@@ -67,8 +67,8 @@ void hw_lasso_remove(HwLasso *lasso, int knot);
 void hw_lasso_cut(HwLasso *lasso, int from, int to);
 
 /*
- * Adds a knot wherever the edge after this one touches a road vertex, or crosses road at a shallow
- * angle. Returns whether there was any such place.
+ * Adds a knot wherever the edge after this one touches a road vertex or a corner of the shore, or
+ * crosses road at a shallow angle. Returns whether there was any such place.
  */
 bool hw_lasso_pin(HwLasso *lasso, int knot);
 

@@ -211,7 +211,8 @@ static void close_notch(Closer *closer, int start)
         return;
     for (int side = 0; side < 2; side++)
         p[side] = point_of(closer, ends[side], side);
-    if (!walk_beats_all_rides(closer->router, p[0], p[1]))
+    if (!hw_is_clear(lasso->noded->shore, p[0], p[1]) ||
+        !walk_beats_all_rides(closer->router, p[0], p[1]))
         return;
     for (int side = 0; side < 2; side++)
         knots[side] = ends[side].fraction > 0

@@ -20,8 +20,10 @@ static double alpha_of(const HwNodedRoad *noded, int segment)
 }
 
 /* A road that is no faster than another, and no nearer in direction, needs no angles. */
-static double beta_of(const HwNodedRoad *noded, HwSpot spot, HwPoint unit, int along)
+static double beta_of(const HwNodedRoad *noded, HwSpot spot, const HwArm *arm, int side)
 {
+    HwPoint unit = arm->unit;
+    int along = arm->along;
     double beta = along >= 0 ? alpha_of(noded, along) : M_PI;
     double pace = along >= 0 ? noded->segments[along].speed.s : INFINITY, nearest = INFINITY;
 
@@ -31,9 +33,10 @@ static double beta_of(const HwNodedRoad *noded, HwSpot spot, HwPoint unit, int a
 
         if (s >= pace && cosine <= nearest)
             continue;
-        double sum = asin(s) + atan2(fabs(hw_cross(ray.unit, unit)), cosine);
+        double sine = hw_cross(ray.unit, unit), angle = atan2(fabs(sine), cosine);
+        double sum = asin(s) + angle;
 
-        if (sum < beta) {
+        if (sum < beta && angle <= arm->dry[(sine > 0) != side]) {
             beta = sum;
             pace = s;
             nearest = cosine;
@@ -42,9 +45,10 @@ static double beta_of(const HwNodedRoad *noded, HwSpot spot, HwPoint unit, int a
     return beta;
 }
 
-static HwArm arm_to(const HwNodedRoad *noded, HwPoint p, HwSpot spot, HwPoint end, int along)
+static HwArm arm_to(const HwNodedRoad *noded, HwPoint p, HwPoint end, int along)
 {
-    HwArm arm = {.end = end, .length = hw_distance(p, end), .along = along};
+    HwArm arm = {
+        .end = end, .length = hw_distance(p, end), .along = along, .dry = {INFINITY, INFINITY}};
 
     if (along >= 0) {
         arm.unit = ray_towards(noded, along, hw_sub(end, p)).unit;
@@ -53,7 +57,6 @@ static HwArm arm_to(const HwNodedRoad *noded, HwPoint p, HwSpot spot, HwPoint en
         arm.unit = hw_unit(hw_sub(end, p));
         arm.angle_error = hw_max(hw_clear(noded, p), hw_clear(noded, end)) / arm.length;
     }
-    arm.beta = beta_of(noded, spot, arm.unit, along);
     return arm;
 }
 
@@ -61,15 +64,23 @@ HwWedge hw_wedge(const HwNodedRoad *noded, HwPoint p, HwSpot spot, const HwPoint
                  const int along[2])
 {
     HwWedge wedge = {.p = p, .spot = spot};
+    bool on_shore = noded->shore != NULL &&
+                    hw_shore_is_within(noded->shore, p, hw_shore_reach(noded->shore, p));
 
     for (int side = 0; side < 2; side++) {
-        wedge.arm[side] = arm_to(noded, p, spot, ends[side], along[side]);
-        wedge.deficit += hw_min(M_PI / 2, wedge.arm[side].beta);
+        HwArm *arm = &wedge.arm[side];
+
+        *arm = arm_to(noded, p, ends[side], along[side]);
+        for (int k = 0; k < 2 && on_shore; k++)
+            arm->dry[k] = hw_turn_to_water(noded->shore, p, ends[side], k == side ? 1 : -1);
+        arm->beta = beta_of(noded, spot, arm, side);
+        wedge.deficit += hw_min(M_PI / 2, arm->beta);
     }
     wedge.free = free_angle(&wedge, 0, wedge.arm[1].unit);
     if (wedge.free == 0)
         wedge.free = 2 * M_PI; /* the tip of a bare line */
-    wedge.deficit -= wedge.free;
+    wedge.wet = wedge.arm[0].dry[0] < wedge.free && wedge.arm[1].dry[0] < wedge.free;
+    wedge.deficit = wedge.wet ? -INFINITY : wedge.deficit - wedge.free;
     return wedge;
 }
 
@@ -86,7 +97,7 @@ static double angle_to_free_road(const HwWedge *wedge, int side, HwRay ray)
         return INFINITY;
     double angle = free_angle(wedge, side, ray.unit);
 
-    return angle < wedge->free ? angle : INFINITY;
+    return angle < wedge->free && angle <= wedge->arm[side].dry[0] ? angle : INFINITY;
 }
 
 /*
@@ -147,8 +158,8 @@ static bool find_new_road(const HwNodedRoad *noded, const HwWedge *wedge, int si
             *track = free_track(noded, ray, deficit);
         }
     }
-    return first < INFINITY &&
-           (crossed || (other->along >= 0 && prefers(noded, arm, other->along, wedge->free)));
+    return first < INFINITY && (crossed || (other->along >= 0 && !wedge->wet &&
+                                            prefers(noded, arm, other->along, wedge->free)));
 }
 
 bool hw_find_track(const HwNodedRoad *noded, const HwWedge *wedge, int side, bool or_level,
@@ -161,7 +172,7 @@ bool hw_find_track(const HwNodedRoad *noded, const HwWedge *wedge, int side, boo
         return false;
     if (find_new_road(noded, wedge, side, sign, track))
         return true;
-    if (other->along < 0)
+    if (other->along < 0 || wedge->wet)
         return false;
     /*
      * The arm's points walk to the road that they prefer, even when that gains no time. Past 90°

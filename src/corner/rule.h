@@ -5,6 +5,13 @@
  * is the least, over the roads through the corner, of a road's α plus the edge's angle to it, and
  * at most 90°. The edge prefers the road that gives it. A walk across the corner beats going by way
  * of it, for some pair, exactly when the free angle is under the sum of the two β.
+ *
+ * On the shore, a road counts for an edge only if no water lies between the two. No walk cuts a
+ * corner that has water in its free angle, but each edge may still be drawn to a road on its side.
+ *
+ *           arm \   road   ~~~   / arm
+ *                \   ||   ~~~   /
+ *                 `--.||.-~~-.-'
  */
 #ifndef HW_CORNER_RULE_H
 #define HW_CORNER_RULE_H
@@ -18,6 +25,7 @@ typedef struct {
     int along;          /* its road segment, or -1 if it is walked */
     double beta;        /* before it is held to 90° */
     double angle_error; /* by how much rounding may have turned it */
+    double dry[2];      /* how far it can turn on land: into the free angle, and the other way */
 } HwArm;
 
 typedef struct {
@@ -26,6 +34,7 @@ typedef struct {
     HwArm arm[2];
     double free;    /* the angle between the arms, outside the hull */
     double deficit; /* by how much that falls short of the rule */
+    bool wet;       /* is there water in that angle? */
 } HwWedge;
 
 /* Road along which the end of a walked arm can move, to turn the arm by up to `deficit`. */

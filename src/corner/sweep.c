@@ -1,4 +1,8 @@
 #include "corner/sweep.h"
+#define DEBUG_NET                                                                                  \
+    if (getenv("NET"))                                                                             \
+    fprintf(stderr, "NET %.17g %.17g, %.17g %.17g -> %.17g %.17g, %.17g %.17g when %g\n", a0.x,    \
+            a0.y, b0.x, b0.y, a1.x, a1.y, b1.x, b1.y, s.found.when)
 
 typedef struct {
     HwPoint origin, inward;
@@ -9,6 +13,7 @@ typedef struct {
     HwSweep sweep;
     bool swing;
     double near;
+    double reach; /* beyond what is swept, of all that may stop it */
     HwBox box;
     Side sides[4]; /* the first edge, the track of end 1, the last edge, the track of end 0 */
     int side_count;
@@ -36,12 +41,12 @@ static double box_key(void *state, HwBox box)
     const Sweeper *s = state;
     double least = INFINITY;
 
-    if (!hw_box_meets(box, s->box))
+    if (!hw_box_meets(hw_box_widen(box, s->reach - s->near), s->box))
         return INFINITY;
     for (int k = 0; k < s->side_count; k++)
-        if (hw_box_beyond(box, s->sides[k].origin, s->sides[k].inward) < -s->near)
+        if (hw_box_beyond(box, s->sides[k].origin, s->sides[k].inward) < -s->reach)
             return INFINITY;
-    box = hw_box_widen(box, s->near);
+    box = hw_box_widen(box, s->reach);
     for (int k = 0; k < 4; k++)
         least = hw_min(least, time_of(s, (HwPoint){k & 1 ? box.max.x : box.min.x,
                                                    k & 2 ? box.max.y : box.min.y}));
@@ -78,6 +83,18 @@ static void meet_vertex(Sweeper *s, HwPoint p)
         if (hw_dot(hw_sub(p, s->sides[k].origin), s->sides[k].inward) < 0)
             return;
     stop_at(s, p, time_of(s, p));
+}
+
+/* One at an end of the edge has been allowed for by the corner rule. */
+static void meet_corner(Sweeper *s, HwPoint p)
+{
+    HwSpan edge = s->sweep.from;
+
+    if (hw_grazes(s->noded, edge, p))
+        s->found = (HwObstacle){true, 0, p};
+    else if (!hw_within_slacks(s->noded, p, hw_distance_to(p, edge.end[0], edge.end[1]),
+                               HW_SHORE_REACH))
+        meet_vertex(s, p);
 }
 
 /* Keeps the part of a segment that is swept. Returns whether that is more than the track itself. */
@@ -162,6 +179,8 @@ static void visit(void *state, int item)
     Sweeper *s = state;
     const HwSegment *segment = &s->noded->segments[item];
 
+    if (hw_is_access_point(segment) && hw_corner_at(s->noded, segment->vertex[0]) != NULL)
+        meet_corner(s, segment->span.end[0]);
     if (hw_is_access_point(segment) ||
         !hw_box_meets(s->box, hw_box_of(segment->span.end[0], segment->span.end[1])))
         return;
@@ -184,6 +203,7 @@ HwObstacle hw_sweep(const HwNodedRoad *noded, HwSweep sweep)
     Sweeper s = {.noded = noded, .sweep = sweep, .swing = hw_equal(a0, a1), .found = {.when = 1}};
 
     s.near = HW_NEAR * hw_max(hw_slack_at(noded, b0), hw_slack_at(noded, b1));
+    s.reach = noded->shore != NULL ? s.near / HW_NEAR * HW_SHORE_REACH : s.near;
     s.along = hw_unit(hw_sub(b0, a0));
     s.length = hw_distance(a0, b0);
     s.rise = hw_dot(hw_sub(b1, b0), sweep.normal);
@@ -203,5 +223,11 @@ HwObstacle hw_sweep(const HwNodedRoad *noded, HwSweep sweep)
     s.sides[3] = side_of(a0, a1, !clockwise);
     s.side_count = s.swing ? 3 : 4;
     hw_tree_search(&noded->tree, &s, box_key, box_wanted, visit);
+    HwSpan last = {{hw_part_way(a0, a1, s.found.when), hw_part_way(b0, b1, s.found.when)}};
+
+    /* Among features a few roundings wide a corner can be missed, and the move is then not made. */
+    if (s.found.when > 0 && !(hw_corridor_is_dry(noded->shore, sweep.from, last, HW_SHORE_REACH) &&
+                              hw_is_clear(noded->shore, last.end[0], last.end[1])))
+        return (HwObstacle){.when = 0};
     return s.found;
 }

@@ -3,6 +3,7 @@
  *
  * It may cross roads, so long as it crosses each within α of its normal. It must stop when it meets
  * a road vertex, or when it would cross at a shallower angle, for there it would rather ride.
+ * It stops at a corner of the shore too, which is the first water that it can meet.
  */
 #ifndef HW_CORNER_SWEEP_H
 #define HW_CORNER_SWEEP_H

@@ -213,7 +213,7 @@ static bool leave_slow_road(HwLasso *lasso, int knot, const HwWedge *wedge)
 static bool fill_triangle(HwLasso *lasso, int knot, const HwWedge *wedge)
 {
     const HwArm *arm = wedge->arm;
-    bool off_road = hw_ray_count(lasso->noded, wedge->spot) == 0;
+    bool off_road = wedge->spot.vertex < 0 && wedge->spot.segment < 0;
 
     if (wedge->free < M_PI / 2) {
         /* So thin a crack could as well be the tip of a line, unless the outline has said. */

@@ -68,7 +68,6 @@ HwHull hw_engine_hull(const HwContext *ctx, HwHighway *highway, const HwShape *i
 {
     HwHull hull;
 
-    hw_refuse_barriers(ctx, highway);
     if (input->points.count == 0)
         return empty_hull(ctx, input);
     if (hw_walk_only(highway))
@@ -97,7 +96,6 @@ static HwHull grow(void *state, const HwShape *more, const HwShape *all, unsigne
 
 HwHulls hw_highway_hulls(const HwContext *ctx, HwHighway *highway, const HwGauge *gauge)
 {
-    hw_refuse_barriers(ctx, highway);
 
     HwRoadGraph *graph = hw_highway_graph(highway);
     Grower *grower = HW_NEW(ctx, Grower, 1);
@@ -112,7 +110,6 @@ HwShape hw_engine_prune(const HwContext *ctx, HwHighway *highway, const HwShape 
 {
     HwShape kept = {0};
 
-    hw_refuse_barriers(ctx, highway);
     if (input->points.count == 0)
         return kept;
     if (hw_walk_only(highway))

@@ -140,14 +140,6 @@ static void prepare_road(const HwContext *ctx, void *state)
     highway->graph = hw_graph_prepare(ctx, &highway->lines, highway->precision);
 }
 
-void hw_refuse_barriers(const HwContext *ctx, const HwHighway *highway)
-{
-    if (hw_has_barriers(&highway->lines.shape))
-        hw_fail(ctx, HW_ERROR_UNSUPPORTED,
-                "Build a second network without the rows whose access is 'barrier', and pass that.",
-                "hulls, clusters and communities cannot be found on a network that has barriers");
-}
-
 HwRoadGraph *hw_prepared_graph(HwHighway *highway)
 {
     if (highway->graph != NULL)

@@ -30,7 +30,4 @@ HwRoadGraph *hw_prepared_graph(HwHighway *highway);
 
 void hw_require_straight(const HwContext *ctx, HwForm form, const char *what);
 
-/* For all that needs a hull. */
-void hw_refuse_barriers(const HwContext *ctx, const HwHighway *highway);
-
 #endif

@@ -13,10 +13,9 @@
 #include <stdint.h>
 
 typedef enum {
-    HW_ERROR_ARGUMENT,    /* SQLSTATE 22023 */
-    HW_ERROR_LIMIT,       /* SQLSTATE 54000 */
-    HW_ERROR_UNSUPPORTED, /* SQLSTATE 0A000 */
-    HW_ERROR_INTERNAL     /* SQLSTATE XX000 */
+    HW_ERROR_ARGUMENT, /* SQLSTATE 22023 */
+    HW_ERROR_LIMIT,    /* SQLSTATE 54000 */
+    HW_ERROR_INTERNAL  /* SQLSTATE XX000 */
 } HwError;
 
 typedef struct {

@@ -34,6 +34,12 @@ static inline double hw_hash_fraction(uint64_t hash)
     return (double)(hash >> 11) * 0x1p-53;
 }
 
+/* A hash as a point, to be kept in a set. */
+static inline HwPoint hw_hash_point(uint64_t hash)
+{
+    return (HwPoint){(double)(hash >> 32), (double)(hash & 0xffffffffU)};
+}
+
 void hw_point_set_reserve(const HwContext *ctx, HwPointSet *set, int count);
 int hw_point_number(const HwContext *ctx, HwPointSet *set, HwPoint p);
 /* The point's number, or -1. */

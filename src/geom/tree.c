@@ -206,11 +206,11 @@ static void nearest_visit(void *state, int item)
     }
 }
 
-int hw_tree_nearest(const HwTree *tree, HwPoint p, double limit, const void *items,
-                    HwSpan (*span_of)(const void *items, int item))
+int hw_tree_nearest_under(const HwTree *tree, int top, HwPoint p, double limit, const void *items,
+                          HwSpan (*span_of)(const void *items, int item))
 {
     Nearest nearest = {p, limit, -1, items, span_of};
 
-    hw_tree_search(tree, &nearest, nearest_key, nearest_wanted, nearest_visit);
+    hw_tree_search_under(tree, top, &nearest, nearest_key, nearest_wanted, nearest_visit);
     return nearest.item;
 }

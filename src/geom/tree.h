@@ -184,9 +184,16 @@ hw_tree_in_box(const HwTree *tree, HwBox box, void *state, void (*visit)(void *,
                    hw_box_query_visit);
 }
 
-/* The item whose span is nearest to p and within the limit, or -1. */
-int hw_tree_nearest(const HwTree *tree, HwPoint p, double limit, const void *items,
-                    HwSpan (*span_of)(const void *items, int item));
+/* The item below `top` whose span is nearest to p and within the limit, or -1. */
+int hw_tree_nearest_under(const HwTree *tree, int top, HwPoint p, double limit, const void *items,
+                          HwSpan (*span_of)(const void *items, int item));
+
+/* The same from the root. */
+static inline int hw_tree_nearest(const HwTree *tree, HwPoint p, double limit, const void *items,
+                                  HwSpan (*span_of)(const void *items, int item))
+{
+    return tree->branches.count > 0 ? hw_tree_nearest_under(tree, 0, p, limit, items, span_of) : -1;
+}
 
 /* Calls visit for at least every item whose box comes within the margin of the segment. */
 void hw_tree_along(const HwTree *tree, HwPoint a, HwPoint b, double margin, void *state,

@@ -1,8 +1,5 @@
 #include "network/bridges.h"
 
-/* Of an edge of the shore that no line runs along. */
-#define SHORE_GRADE (-1)
-
 /* Of a dot that is on land, wherever noding moves it. */
 #define MARK_DRY HW_MARK_FIRST_FREE
 
@@ -66,7 +63,7 @@ static void draw_shore(const Parting *parting)
 
         hw_check_every(parting->ctx, e);
         hw_draw_edge(parting->ctx, drawing, span.end[0], span.end[1], 0, 0);
-        drawing->edges.at[drawing->edges.count - 1].grade = SHORE_GRADE;
+        drawing->edges.at[drawing->edges.count - 1].grade = HW_SHORE_GRADE;
     }
     for (int c = 0; c < shore->corners.count; c++)
         draw_dry_dot(parting->ctx, drawing, shore->corners.at[c].p, 0);
@@ -87,7 +84,7 @@ static void find_wet_vertices(Parting *parting)
     for (int e = 0; e < drawing->edges.count; e++) {
         HwEdge edge = drawing->edges.at[e];
 
-        if (edge.grade == SHORE_GRADE || (edge.marks & MARK_DRY))
+        if (edge.grade == HW_SHORE_GRADE || (edge.marks & MARK_DRY))
             is_known[edge.from] = is_known[edge.to] = true;
     }
     for (int v = 0; v < points->count; v++) {
@@ -139,7 +136,7 @@ static void take_out_wet_edges(const Parting *parting)
         bool is_dot = edge.from == edge.to;
 
         hw_check_every(parting->ctx, e);
-        if (edge.grade == SHORE_GRADE)
+        if (edge.grade == HW_SHORE_GRADE)
             continue;
         if (!parting->is_wet[edge.from] && !parting->is_wet[edge.to] &&
             (is_dot || !is_deep(parting, hw_middle(points[edge.from], points[edge.to])))) {

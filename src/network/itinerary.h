@@ -61,6 +61,13 @@ static inline bool hw_ride_wins(const HwRoadGraph *graph, HwPoint a, HwPoint b, 
     return time < walk - hw_tie(graph, a, b, walk);
 }
 
+/* The same, or whether it is a route at all where a barrier is in the way of the direct walk. */
+static inline bool hw_beats_the_walk(const HwRoadGraph *graph, HwPoint a, HwPoint b, double time)
+{
+    return hw_ride_wins(graph, a, b, time) ||
+           (time < INFINITY && !hw_is_clear(graph->noded.shore, a, b));
+}
+
 /* The quickest itinerary, the direct walk winning a tie. `scratch` is left as it was. */
 HwItinerary hw_quickest_itinerary(const HwContext *ctx, HwRoadGraph *graph, HwEntries *scratch,
                                   HwPoint a, HwPoint b);

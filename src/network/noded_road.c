@@ -2,6 +2,7 @@
 
 #include "geom/noder.h"
 #include "geom/sort.h"
+#include "network/shallows.h"
 
 /* No walk takes this long, so a slower ride is left out, and sums of times stay finite. */
 #define LONGEST_RIDE (HW_MAX_COORDINATE * 100)
@@ -39,17 +40,19 @@ static void draw_access_points(const HwContext *ctx, const HwLimited *limited, H
 
 /* The unlimited lines and the access points, noded, less the lines that are never ridden. */
 static HwDrawing draw_ground(const HwContext *ctx, const HwRuledLines *lines, HwLimited *limited,
-                             HwNodedRoad *noded)
+                             double radius, HwNodedRoad *noded)
 {
     HwDrawing drawing = hw_draw_lines_with(ctx, lines, HW_ANYWHERE);
     HwEdge first = drawing.edges.count > 0 ? drawing.edges.at[0] : (HwEdge){0};
     int kept = 0;
 
     draw_access_points(ctx, limited, &drawing);
-    if (noded->shore != NULL)
+    if (noded->shore != NULL) {
+        hw_join_in_shallows(ctx, noded->shore, &drawing, radius);
         hw_node_with_shore(ctx, noded->shore, &drawing, limited);
-    else
+    } else {
         hw_node_locally(ctx, &drawing, noded->local, HW_ROAD_COARSENESS, HW_MAX_ROAD_CROSSINGS);
+    }
     /* All may be within rounding of one point, yet a road must be left. */
     if (drawing.edges.count == 0 && drawing.vertices.points.count > 1)
         HW_PUSH(ctx, drawing.edges, (HwEdge){.from = 0, .to = 1, .grade = first.grade});
@@ -227,7 +230,7 @@ HwNodedRoad hw_node_road(const HwContext *ctx, const HwRuledLines *lines, HwPrec
     noded.local = hw_rounding_new(ctx, &lines->shape, precision.rounding);
     noded.rounding = noded.local->finest;
     noded.shore = hw_shore_of(ctx, &lines->shape, precision, noded.local);
-    HwDrawing drawing = draw_ground(ctx, lines, &limited, &noded);
+    HwDrawing drawing = draw_ground(ctx, lines, &limited, precision.radius, &noded);
     HwDots dots = hw_dots_of(ctx, &drawing);
 
     list_segments(ctx, &drawing, lines->rules, &noded);
@@ -267,10 +270,32 @@ int hw_nearest_segment(const HwNodedRoad *noded, HwPoint p, double limit)
     return hw_tree_nearest(&noded->tree, p, limit, noded->segments, segment_span);
 }
 
-/* An access point that no ridden line passes through is nowhere. */
+int hw_nearest_road_on_land(const HwNodedRoad *noded, HwPoint p)
+{
+    int branch =
+        noded->shore != NULL ? noded->land_branches[2 * hw_landfall(noded->shore, p).land] : -1;
+
+    return hw_tree_nearest_under(&noded->tree, branch >= 0 ? branch : 0, p, INFINITY,
+                                 noded->segments, segment_span);
+}
+
+/* An access point that no ridden line passes through is nowhere, unless it is a corner. */
 static HwSpot spot_at_vertex(const HwNodedRoad *noded, int vertex)
 {
-    return (HwSpot){noded->ends.first[vertex] < noded->ends.first[vertex + 1] ? vertex : -1, -1};
+    bool counts = hw_group_size(noded->ends, vertex) > 0 || hw_corner_at(noded, vertex) != NULL;
+
+    return (HwSpot){counts ? vertex : -1, -1};
+}
+
+/* A walk that is held by a corner bends at the corner itself, and not a few roundings beside it. */
+static HwSpot spot_by_corner(const HwNodedRoad *noded, HwPoint p)
+{
+    int segment = hw_nearest_segment(noded, p, hw_shore_reach(noded->shore, p));
+
+    if (segment >= 0 && hw_is_access_point(&noded->segments[segment]) &&
+        hw_corner_at(noded, noded->segments[segment].vertex[0]) != NULL)
+        return (HwSpot){noded->segments[segment].vertex[0], -1};
+    return (HwSpot){-1, -1};
 }
 
 HwSpot hw_spot_of(const HwNodedRoad *noded, HwPoint p)
@@ -285,7 +310,7 @@ HwSpot hw_spot_of(const HwNodedRoad *noded, HwPoint p)
     for (int end = 0; segment >= 0 && end < 2; end++)
         if (hw_distance(p, noded->segments[segment].span.end[end]) <= near)
             return spot_at_vertex(noded, noded->segments[segment].vertex[end]);
-    return (HwSpot){-1, segment};
+    return segment < 0 && noded->shore != NULL ? spot_by_corner(noded, p) : (HwSpot){-1, segment};
 }
 
 /* A segment through the spot that also holds the point, or -1. */

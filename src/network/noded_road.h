@@ -63,7 +63,7 @@ enum {
 };
 
 /* Where a point is on ridden unlimited road: at a vertex, inside a segment, or with both -1
- * nowhere. */
+ * nowhere. A corner of the shore counts as a vertex, though it may have no ray. */
 typedef struct {
     int vertex, segment;
 } HwSpot;
@@ -100,11 +100,23 @@ static inline const HwShoreCorner *hw_corner_at(const HwNodedRoad *noded, int ve
                                          : &pinch;
 }
 
+static inline bool hw_is_shore_corner(const HwNodedRoad *noded, HwSpot spot)
+{
+    return spot.vertex >= 0 && hw_corner_at(noded, spot.vertex) != NULL;
+}
+
 /* Whether the vertex is an access point for any reason but that it is a corner. */
 static inline bool hw_gives_access(const HwNodedRoad *noded, int vertex)
 {
     return noded->access_at[vertex] >= 0 &&
            (hw_corner_at(noded, vertex) == NULL || hw_group_size(noded->limited.ends, vertex) > 0);
+}
+
+/* Whether a segment is there only for a corner of the shore, and so is no road. */
+static inline bool hw_is_mere_corner(const HwNodedRoad *noded, int segment)
+{
+    return hw_is_access_point(&noded->segments[segment]) &&
+           !hw_gives_access(noded, noded->segments[segment].vertex[0]);
 }
 
 static inline HwSpeed hw_ray_speed(const HwNodedRoad *noded, HwRay ray)
@@ -122,6 +134,9 @@ HwSpot hw_spot_of(const HwNodedRoad *noded, HwPoint p);
 
 /* The nearest segment within the limit, or -1. */
 int hw_nearest_segment(const HwNodedRoad *noded, HwPoint p, double limit);
+
+/* The nearest that is on p's own land and is no mere corner; or, if there is none, of all. */
+int hw_nearest_road_on_land(const HwNodedRoad *noded, HwPoint p);
 
 /* The segment that holds both points, or -1. */
 int hw_common_segment(const HwNodedRoad *noded, HwPoint a, HwSpot at_a, HwPoint b, HwSpot at_b);
@@ -157,6 +172,17 @@ static inline double hw_near(const HwNodedRoad *noded, HwPoint p)
 static inline bool hw_is_on(const HwNodedRoad *noded, HwPoint p, HwSpan span)
 {
     return hw_within_slacks(noded, p, hw_distance_to(p, span.end[0], span.end[1]), HW_NEAR);
+}
+
+/* Whether a span is caught by a corner of the shore, at a point that is not one of its ends. */
+static inline bool hw_grazes(const HwNodedRoad *noded, HwSpan span, HwPoint corner)
+{
+    return hw_within_slacks(noded, corner, hw_distance_to(corner, span.end[0], span.end[1]),
+                            HW_SHORE_REACH) &&
+           !hw_within_slacks(
+               noded, corner,
+               hw_min(hw_distance(corner, span.end[0]), hw_distance(corner, span.end[1])),
+               HW_SHORE_REACH);
 }
 
 static inline double hw_clear(const HwNodedRoad *noded, HwPoint p)

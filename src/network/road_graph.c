@@ -85,23 +85,28 @@ HwAnchor hw_span_anchor(const HwRoadGraph *graph, HwSpan span, int beside)
 {
     const HwNodedRoad *noded = &graph->noded;
     HwPoint middle = hw_span_middle(span);
-    int segment = beside >= 0 ? beside : hw_nearest_segment(noded, middle, INFINITY);
+    int segment = beside >= 0 ? beside : hw_nearest_road_on_land(noded, middle);
     const HwSegment *road = &noded->segments[segment];
     HwAnchor anchor = {0, -1, segment, hw_clamp(hw_segment_at(road, middle), 0, road->length)};
     const HwMilepost *milepost = hw_milepost_before(graph, segment, anchor.at);
 
     milepost += anchor.at - milepost[0].at > milepost[1].at - anchor.at;
     double at[2] = {anchor.at, milepost->at}, radius[2] = {0, 0};
+    HwSpan landings[2];
 
     for (int k = 0; k < 4; k++) {
         HwPoint p = span.end[k % 2];
         double landing = hw_landing_for(noded, road, p, at[k / 2]);
 
-        radius[k / 2] = hw_max(radius[k / 2], hw_distance(p, hw_segment_point(road, landing)) +
+        landings[k / 2].end[k % 2] = hw_segment_point(road, landing);
+        radius[k / 2] = hw_max(radius[k / 2], hw_distance(p, landings[k / 2].end[k % 2]) +
                                                   road->speed.s * fabs(landing - at[k / 2]));
     }
     anchor.node = radius[1] <= NODE_RADIUS * radius[0] ? milepost->node : -1;
-    anchor.radius = radius[anchor.node >= 0];
+    anchor.radius =
+        hw_corridor_is_dry(noded->shore, span, landings[anchor.node >= 0], HW_WADING_DEPTH)
+            ? radius[anchor.node >= 0]
+            : INFINITY;
     return anchor;
 }
 
@@ -131,14 +136,16 @@ double hw_anchor_time(const HwRoadGraph *graph, HwAnchor a, HwAnchor b)
         return graph->noded.segments[a.segment].speed.s * fabs(a.at - b.at);
     NearNode from[2], to[2];
     int starts = nodes_near(graph, a, from), ends = nodes_near(graph, b, to);
-    double best = hw_distance(hw_anchor_point(graph, a), hw_anchor_point(graph, b));
+    HwPoint p = hw_anchor_point(graph, a), q = hw_anchor_point(graph, b);
+    double walk = hw_distance(p, q),
+           best = graph->noded.shore == NULL || walk == 0 ? walk : INFINITY;
 
     for (int i = 0; i < starts && best > 0; i++)
         for (int j = 0; j < ends; j++)
             if (from[i].time + to[j].time < best)
                 best = hw_min(best, from[i].time + to[j].time +
                                         hw_labels_time(&graph->labels, from[i].node, to[j].node));
-    return best;
+    return walk < best && hw_is_clear(graph->noded.shore, p, q) ? walk : best;
 }
 
 HwAnchor hw_anchor_join(const HwRoadGraph *graph, HwAnchor centre, HwAnchor a, HwAnchor b)

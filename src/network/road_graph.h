@@ -80,7 +80,10 @@ HwGroups hw_arc_ends(const HwContext *ctx, const HwRoadGraph *graph, int first);
  * it. */
 const HwMilepost *hw_milepost_before(const HwRoadGraph *graph, int segment, double at);
 
-/* An anchor for a span, on the segment `beside` or, if that is -1, on the nearest. */
+/*
+ * An anchor for a span, on the segment `beside` or, if that is -1, on the nearest. Its radius is
+ * INFINITY if a barrier is in the way.
+ */
 HwAnchor hw_span_anchor(const HwRoadGraph *graph, HwSpan span, int beside);
 
 static inline HwPoint hw_anchor_point(const HwRoadGraph *graph, HwAnchor anchor)

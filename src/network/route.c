@@ -14,7 +14,8 @@ static void go_to(Tracer *tracer, HwPoint p, HwLeg leg, bool passing)
     int legs = route->legs.count;
 
     if (hw_distance(p, route->points.at[legs]) <= hw_near(&tracer->graph->noded, p)) {
-        if (legs > 0 && !passing) {
+        /* A leg only just longer than rounding must not be shrunk to nothing. */
+        if (legs > 0 && !passing && !hw_equal(p, route->points.at[legs - 1])) {
             route->points.at[legs] = p;
             route->legs.at[legs - 1].off_ground[1] &= leg.off_ground[1];
         }

@@ -74,11 +74,30 @@ HwItinerary hw_router_ride(HwRouter *router, HwEnd a, HwEnd b, double time, HwCo
 HwItinerary hw_router_itinerary(HwRouter *router, HwPoint a, HwPoint b, double time)
 {
     HwCost cost;
-    HwItinerary itinerary = hw_router_ride(router, hw_any_road(a), hw_any_road(b),
-                                           hw_min(time, hw_distance(a, b)), &cost);
+    bool is_clear = hw_is_clear(router->graph->noded.shore, a, b);
+    HwItinerary itinerary =
+        hw_router_ride(router, hw_any_road(a), hw_any_road(b),
+                       is_clear ? hw_min(time, hw_distance(a, b)) : time, &cost);
 
-    return hw_ride_wins(router->graph, a, b, cost.time) ? itinerary
-                                                        : (HwItinerary){.kind = HW_ITINERARY_WALK};
+    if (is_clear && !hw_ride_wins(router->graph, a, b, cost.time))
+        return (HwItinerary){.kind = HW_ITINERARY_WALK};
+    return cost.time < INFINITY ? itinerary : (HwItinerary){.kind = HW_ITINERARY_NONE};
+}
+
+HwAnchor hw_router_anchor(HwRouter *router, HwSpan span, int beside)
+{
+    HwAnchor anchor = hw_span_anchor(router->graph, span, beside);
+
+    if (anchor.radius < INFINITY)
+        return anchor;
+    HwLandingSearch search = hw_landings_of_point(router->ctx, router->graph, hw_span_middle(span));
+    HwLanding landing;
+    HwEntry entry;
+
+    if (hw_next_landing(&search, &landing, &entry))
+        anchor = (HwAnchor){entry.cost.time + hw_span_length(span) / 2, entry.gate.milepost.node,
+                            landing.segment, landing.at};
+    return anchor;
 }
 
 void hw_router_free(HwRouter *router)

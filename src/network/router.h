@@ -44,6 +44,9 @@ HwItinerary hw_router_ride(HwRouter *router, HwEnd a, HwEnd b, double time, HwCo
 /* As hw_quickest_itinerary, given that some route takes at most `time`, which may be infinite. */
 HwItinerary hw_router_itinerary(HwRouter *router, HwPoint a, HwPoint b, double time);
 
+/* As hw_span_anchor. If a barrier is in its way, the anchor is on the nearest road in sight. */
+HwAnchor hw_router_anchor(HwRouter *router, HwSpan span, int beside);
+
 void hw_router_free(HwRouter *router);
 
 #endif

@@ -79,7 +79,6 @@ static void fail(void *host, HwError code, const char *message, const char *hint
 {
     static const int states[] = {[HW_ERROR_ARGUMENT] = ERRCODE_INVALID_PARAMETER_VALUE,
                                  [HW_ERROR_LIMIT] = ERRCODE_PROGRAM_LIMIT_EXCEEDED,
-                                 [HW_ERROR_UNSUPPORTED] = ERRCODE_FEATURE_NOT_SUPPORTED,
                                  [HW_ERROR_INTERNAL] = ERRCODE_INTERNAL_ERROR};
 
     (void)host;

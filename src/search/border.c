@@ -1,5 +1,7 @@
 #include "search/border.h"
 
+#include "search/waterside.h"
+
 /* A run may turn by up to a full circle before its ends can face each other. */
 #define RUN_TURN (2 * M_PI + 1e-9)
 
@@ -20,19 +22,34 @@ static void add_facet(HwBorder *border, HwSpan span, HwPoint normal, int corner,
     HW_PUSH(border->ctx, border->facets, (HwFacet){span, normal, corner, .searched = searched});
 }
 
-static void add_dot(HwBorder *border, int e)
+/* The facets from `first` on go round one cycle, or one point. */
+static void close_ring(HwBorder *border, int first)
+{
+    for (int k = first; k < border->facets.count; k++) {
+        border->facets.at[k].first = first;
+        border->facets.at[k].end = border->facets.count;
+    }
+}
+
+static void add_caps_all_round(HwBorder *border, int e)
 {
     const HwCorner *corner = &border->outline->corners[e];
+    unsigned marks = corner->marks & border->outline->corners[corner->previous].marks;
+    int first = border->facets.count;
     HwPoint normal = {1, 0};
 
     for (int k = 0; k < DOT_CAPS; k++, normal = hw_scale(hw_right_of(normal), -1))
-        add_facet(border, (HwSpan){{corner->p, corner->p}}, normal, e,
-                  corner->marks & HW_MARK_NO_CHORD);
+        add_facet(border, (HwSpan){{corner->p, corner->p}}, normal, e, marks & HW_MARK_NO_CHORD);
+    for (int k = first; k < border->facets.count; k++)
+        border->facets.at[k].on_shore = !hw_is_dot(border->outline, e);
+    close_ring(border, first);
 }
 
 static void add_edges(HwBorder *border, int first, int end)
 {
     const HwOutline *outline = border->outline;
+    const HwShore *shore = border->graph->noded.shore;
+    int first_facet = border->facets.count;
 
     for (int e = first; e < end; e++) {
         const HwCorner *corner = &outline->corners[e];
@@ -45,7 +62,13 @@ static void add_edges(HwBorder *border, int first, int end)
             add_facet(border, (HwSpan){{corner->p, corner->p}}, hw_unit(hw_sub(in, out)), e,
                       corner->marks & outline->corners[corner->previous].marks & HW_MARK_NO_CHORD);
         add_facet(border, span, hw_right_of(out), e, corner->marks & HW_MARK_NO_CHORD);
+        border->facets.at[border->facets.count - 1].wet =
+            shore != NULL && hw_faces_water(shore, span);
     }
+    close_ring(border, first_facet);
+    for (int e = first; e < end && shore != NULL; e++)
+        if (hw_water_hides_walks(&border->graph->noded, outline, e))
+            add_caps_all_round(border, e);
 }
 
 static HwBox cycle_box(const HwOutline *outline, int cycle)
@@ -76,16 +99,10 @@ static void list_facets(HwBorder *border)
     border->facets.at = HW_NEW(border->ctx, HwFacet, border->facets.capacity);
     for (int i = 0; i < count; i++) {
         const int *range = &outline->cycles.at[cycles[order.items[i]]];
-        int first = border->facets.count;
-
         if (hw_is_dot(outline, range[0]))
-            add_dot(border, range[0]);
+            add_caps_all_round(border, range[0]);
         else
             add_edges(border, range[0], range[1]);
-        for (int k = first; k < border->facets.count; k++) {
-            border->facets.at[k].first = first;
-            border->facets.at[k].end = border->facets.count;
-        }
     }
     hw_tree_free(border->ctx, &order);
     hw_free(border->ctx, boxes);
@@ -126,7 +143,7 @@ typedef struct {
     int least, most; /* the facets turned furthest right and left */
 } Extremes;
 
-static void describe_branches(HwBorder *border, const double *turned)
+static void describe_branches(HwBorder *border, HwRouter *router, const double *turned)
 {
     const HwContext *ctx = border->ctx;
     const HwFacet *facets = border->facets.at;
@@ -140,8 +157,9 @@ static void describe_branches(HwBorder *border, const double *turned)
 
         hw_check_every(ctx, n);
         if (branch->child == 0) {
-            all->anchor = hw_span_anchor(border->graph, facets[branch->first].span,
-                                         road_beside(border, &facets[branch->first]));
+            all->wet = facets[branch->first].wet;
+            all->anchor = hw_router_anchor(router, facets[branch->first].span,
+                                           road_beside(border, &facets[branch->first]));
             all->searched = facets[branch->first].searched;
             leaf_of[branch->first] = n;
             extremes[n] = (Extremes){branch->first, branch->first};
@@ -153,6 +171,7 @@ static void describe_branches(HwBorder *border, const double *turned)
                 border->graph, border->branches[leaf_of[branch->first + branch->count / 2]].anchor,
                 a->anchor, b->anchor);
             all->searched = a->searched && b->searched;
+            all->wet = a->wet && b->wet;
             extremes[n] = (Extremes){turned[x.least] < turned[y.least] ? x.least : y.least,
                                      turned[x.most] > turned[y.most] ? x.most : y.most};
         }
@@ -164,9 +183,10 @@ static void describe_branches(HwBorder *border, const double *turned)
     hw_free(ctx, extremes);
 }
 
-HwBorder hw_border_of(const HwContext *ctx, HwRoadGraph *graph, const HwOutline *outline, int face)
+HwBorder hw_border_of(HwRouter *router, const HwOutline *outline, int face)
 {
-    HwBorder border = {.ctx = ctx, .graph = graph, .outline = outline, .face = face};
+    const HwContext *ctx = router->ctx;
+    HwBorder border = {.ctx = ctx, .graph = router->graph, .outline = outline, .face = face};
 
     list_facets(&border);
     HwBox *boxes = HW_NEW(ctx, HwBox, border.facets.count);
@@ -175,7 +195,7 @@ HwBorder hw_border_of(const HwContext *ctx, HwRoadGraph *graph, const HwOutline 
     for (int i = 0; i < border.facets.count; i++)
         boxes[i] = hw_box_of(border.facets.at[i].span.end[0], border.facets.at[i].span.end[1]);
     border.tree = hw_tree_build(ctx, boxes, border.facets.count, 1, HW_SPLIT_ORDER);
-    describe_branches(&border, turned);
+    describe_branches(&border, router, turned);
     hw_free(ctx, boxes);
     hw_free(ctx, turned);
     return border;
@@ -201,6 +221,8 @@ bool hw_facets_turn_from(const HwBorder *border, int branch, HwBox box)
     const HwBranch *own = &border->tree.branches.at[branch];
     HwBox steps = {hw_sub(box.min, own->box.max), hw_sub(box.max, own->box.min)};
 
+    if (all->wet)
+        return true;
     if (own->count == 1)
         return hw_box_beyond(box, border->facets.at[own->first].span.end[0], all->normal[0]) <= 0;
     return all->narrow && hw_box_beyond(steps, (HwPoint){0, 0}, all->normal[0]) <= 0 &&
@@ -213,7 +235,8 @@ bool hw_out_of_walk(const HwRoadGraph *graph, HwBox a, HwAnchor at_a, HwBox b, H
     double spare = walk - hw_tie(graph, a.min, b.min, walk) - at_a.radius - at_b.radius;
     double apart = hw_distance(hw_anchor_point(graph, at_a), hw_anchor_point(graph, at_b));
 
-    return spare > graph->noded.fastest.s * apart && spare > hw_anchor_time(graph, at_a, at_b);
+    return (spare > graph->noded.fastest.s * apart && spare > hw_anchor_time(graph, at_a, at_b)) ||
+           hw_boxes_are_parted(graph->noded.shore, a, b);
 }
 
 bool hw_clip_to_free_side(const HwNodedRoad *noded, HwSpan *span, HwSpan facet, HwPoint normal)

@@ -2,7 +2,7 @@
 #ifndef HW_SEARCH_CELL_H
 #define HW_SEARCH_CELL_H
 
-#include "network/network.h"
+#include "search/shade.h"
 
 /* A cell is halved at most this often: enough to take both its spans down to rounding. */
 #define HW_CELL_DEPTH 128
@@ -12,6 +12,7 @@ typedef struct {
     HwItinerary
         itinerary; /* does well between the spans, so it bounds the quickest time from above */
     int depth;
+    bool halve[2]; /* the spans whose shade has left it undecided: see shade.h */
 } HwCell;
 
 /* Whether a cell holds a quickest route that leaves the hull. */
@@ -21,7 +22,17 @@ typedef enum {
     HW_UNDECIDED
 } HwVerdict;
 
-/* Examines the cell, halving its longer span while it is undecided. Ends at the first find. */
+/* Whether a cell that may gain this much could be decided, were it not for the shade. */
+static inline void hw_blame_shade(HwCell *cell, const HwShade *shade, double gain)
+{
+    for (int k = 0; k < 2; k++)
+        cell->halve[k] = shade->shaded[k] && gain <= 4 * shade->extra;
+}
+
+/*
+ * Examines the cell, and halves it while it is undecided: in the span that it asks for, or else in
+ * the longer. Ends at the first find.
+ */
 static inline bool hw_search_cell(HwCell whole, void *state, HwVerdict (*examine)(void *, HwCell *))
 {
     HwCell stack[HW_CELL_DEPTH + 2];
@@ -35,7 +46,9 @@ static inline bool hw_search_cell(HwCell whole, void *state, HwVerdict (*examine
             return true;
         if (verdict == HW_NONE || cell.depth++ == HW_CELL_DEPTH)
             continue;
-        int longer = hw_span_length(cell.span[1]) > hw_span_length(cell.span[0]);
+        int longer = cell.halve[0] != cell.halve[1]
+                         ? cell.halve[1]
+                         : hw_span_length(cell.span[1]) > hw_span_length(cell.span[0]);
 
         for (int half = 0; half < 2; half++) {
             stack[count] = cell;

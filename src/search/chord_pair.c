@@ -1,6 +1,7 @@
 #include "search/chord_pair.h"
 
 #include "search/gain.h"
+#include "search/waterside.h"
 
 /* A chord may lose by as much as its cell's tie, but by no more than this many of its own. */
 #define MOST_TIES 16
@@ -23,6 +24,8 @@ static bool leaves(const Search *search, const HwFacet *facet, HwPoint p, HwPoin
 
     if (hw_dot(hw_sub(q, p), facet->normal) <= margin)
         return false;
+    if (facet->on_shore)
+        return hw_leaves_corner(outline, facet->corner, q, margin);
     /* At a reflex corner, it must also keep clear of the next edge. */
     for (int end = 0; end < 2 && hw_span_length(facet->span) > 0; end++) {
         HwSpan next = hw_edge_span(outline, end ? corner->next : corner->previous);
@@ -62,11 +65,17 @@ static HwVerdict try_chord(Search *search, HwCell *cell, const HwPoint p[2], dou
         cell->itinerary = itinerary;
         return HW_UNDECIDED;
     }
-    if (ride.time - walk <= tie && walk <= hw_short_route(search->noded, p[0]))
+    if ((ride.time - walk <= tie && walk <= hw_short_route(search->noded, p[0])) ||
+        !hw_is_clear(search->noded->shore, p[0], p[1]))
         return HW_NONE;
-    for (int k = 0; k < 2; k++)
-        if (!hw_may_land(search->noded, p[!k], p[k], hw_spot_of(search->noded, p[k])))
+    for (int k = 0; k < 2; k++) {
+        HwSpot spot = hw_spot_of(search->noded, p[k]);
+
+        /* At a corner of the shore, the better landing may be behind the water. */
+        if (!hw_is_shore_corner(search->noded, spot) &&
+            !hw_may_land(search->noded, p[!k], p[k], spot))
             return HW_NONE;
+    }
     if (!either_leaves(search, p) ||
         hw_was_found(search->finds, border->graph, &(HwItinerary){.kind = HW_ITINERARY_WALK}, p[0],
                      p[1]))
@@ -106,7 +115,11 @@ static HwVerdict try_peaks(Search *search, HwCell *cell, const HwPeak peaks[4], 
  */
 static HwVerdict try_ridge(Search *search, HwCell *cell, HwCeiling other, double tie)
 {
-    HwPeak peak = hw_ridge_peak(hw_ceiling_of(search->noded, cell), other, cell);
+    HwShade shade = hw_shade_of(search->noded, &cell->itinerary, cell->span);
+
+    if (shade.extra == INFINITY)
+        return HW_UNDECIDED;
+    HwPeak peak = hw_ridge_peak(hw_ceiling_of(search->noded, cell, &shade), other, cell);
 
     if (peak.gain < -tie)
         return HW_NONE;
@@ -124,6 +137,21 @@ static bool clip_to_facing(const Search *search, HwCell *cell)
     return true;
 }
 
+/* A walk that only grazes a corner may be missed. It is a detour by that corner, or two chords. */
+static bool is_blocked(const Search *search, const HwCell *cell)
+{
+    const HwShore *shore = search->noded->shore;
+    int point = hw_span_length(cell->span[1]) == 0;
+    HwSpanParts *clear = &search->finds->clear_parts;
+
+    if (shore == NULL)
+        return false;
+    if (hw_span_length(cell->span[point]) > 0)
+        return hw_corridor_is_blocked(shore, cell->span[0], cell->span[1]);
+    hw_find_clear_parts(search->border->ctx, shore, cell->span[!point], cell->span[point], clear);
+    return clear->count == 0;
+}
+
 /* What one cell is measured by. */
 typedef struct {
     double tie;
@@ -137,14 +165,18 @@ typedef struct {
     double gain;
 } Bound;
 
-static Bound bound_of(const Search *search, const HwCell *cell)
+static Bound bound_of(const Search *search, HwCell *cell)
 {
     Bound bound = {.gain = INFINITY};
+    HwShade shade = {.extra = INFINITY};
 
-    if (cell->itinerary.kind != HW_ITINERARY_WALK) {
-        bound.ceiling = hw_ceiling_of(search->noded, cell);
+    if (cell->itinerary.kind != HW_ITINERARY_WALK)
+        shade = hw_shade_of(search->noded, &cell->itinerary, cell->span);
+    if (shade.extra < INFINITY) {
+        bound.ceiling = hw_ceiling_of(search->noded, cell, &shade);
         bound.gain = bound.peaks[hw_find_peaks(bound.ceiling, cell, bound.peaks)].gain;
     }
+    hw_blame_shade(cell, &shade, bound.gain);
     return bound;
 }
 
@@ -168,7 +200,14 @@ static HwVerdict try_first_itinerary(Search *search, HwCell *cell, Margins margi
         return HW_NONE;
     if (bound.gain <= margins.level)
         return try_peaks(search, cell, bound.peaks, -margins.tie, margins.tie);
-    return try_chord(search, cell, middle, margins.tie);
+    if (is_blocked(search, cell))
+        return HW_NONE;
+    HwVerdict verdict = try_chord(search, cell, middle, margins.tie);
+
+    /* A middle that is cut off says nothing of the rest. */
+    return verdict == HW_NONE && !hw_is_clear(search->noded->shore, middle[0], middle[1])
+               ? HW_UNDECIDED
+               : verdict;
 }
 
 /*
@@ -187,6 +226,8 @@ static HwVerdict try_second_itinerary(Search *search, HwCell *cell, Margins marg
 
     if (bound.gain < -margins.tie)
         return HW_NONE;
+    if (bound.gain == INFINITY)
+        return HW_UNDECIDED;
     HwVerdict verdict =
         try_peaks(search, cell, bound.peaks, level ? -margins.tie : bound.gain, margins.tie);
 
@@ -214,7 +255,10 @@ static HwVerdict examine(void *state, HwCell *cell)
 
     if (verdict == HW_UNDECIDED)
         verdict = try_second_itinerary(search, cell, margins);
-    return verdict == HW_UNDECIDED && size <= tie ? HW_NONE : verdict;
+    /* So can two corners run level, with a gap between them that is only just open or shut. */
+    double least = search->noded->shore != NULL ? margins.level : tie;
+
+    return verdict == HW_UNDECIDED && size <= least ? HW_NONE : verdict;
 }
 
 bool hw_find_chord(HwBorder *border, HwFinds *finds, int a, int b, HwSpan *chord)
@@ -224,7 +268,7 @@ bool hw_find_chord(HwBorder *border, HwFinds *finds, int a, int b, HwSpan *chord
     HwCell cell = {.span = {facets[a].span, facets[b].span}};
     HwCost cost;
 
-    if (!clip_to_facing(&search, &cell))
+    if (!clip_to_facing(&search, &cell) || is_blocked(&search, &cell))
         return false;
     HwEnd from = hw_facet_middle(border, a), to = hw_facet_middle(border, b);
 

@@ -10,7 +10,7 @@ static HwInts newly_held(const HwContext *ctx, const HwNodedRoad *noded, const H
         HwPoint p = noded->vertices.points.at[vertex];
 
         hw_check_every(ctx, i);
-        if (held[vertex])
+        if (held[vertex] || !hw_gives_access(noded, vertex))
             continue;
         held[vertex] = hw_vertex_holding_edge(noded, outline, p) >= 0;
         if (held[vertex])

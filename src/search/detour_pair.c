@@ -63,7 +63,7 @@ static bool wins_from_further(const Search *search, HwPoint a, HwPoint b)
                                       hw_itinerary_cost(noded, &search->detour, a, b));
 
             p[k] = hw_add(contact, hw_scale(ray.unit, step));
-            if (!hw_ride_wins(graph, p[0], p[1], cost.time) ||
+            if (!hw_beats_the_walk(graph, p[0], p[1], cost.time) ||
                 hw_holding_edge(noded, search->all->outline, p[k]) < 0 ||
                 hw_ray_count(noded, hw_spot_of(noded, p[k])) == 0)
                 continue;
@@ -75,6 +75,35 @@ static bool wins_from_further(const Search *search, HwPoint a, HwPoint b)
         }
     }
     return false;
+}
+
+/* Whether the detour is the direct walk itself, which touches corners of the shore on its way. */
+static bool only_grazes(const Search *search, HwCost cost, HwPoint a, HwPoint b)
+{
+    const HwRoadGraph *graph = search->graph;
+
+    for (int k = 0; k < 2; k++)
+        if (search->portal[k]->stretch >= 0 ||
+            hw_corner_at(&graph->noded, search->portal[k]->node) == NULL ||
+            !hw_grazes(&graph->noded, (HwSpan){{a, b}}, graph->nodes.at[search->portal[k]->node]))
+            return false;
+    return cost.ridden == 0;
+}
+
+/* A direct walk that is clear for only part of the cell is a poor rival. A way round is better. */
+static void steady_rival(const Search *search, HwCell *cell, HwPoint a, HwPoint b, double beaten)
+{
+    const HwShore *shore = search->graph->noded.shore;
+    HwCost cost;
+
+    if (cell->itinerary.kind != HW_ITINERARY_WALK ||
+        hw_corridor_is_dry(shore, cell->span[0], cell->span[1], HW_WADING_DEPTH))
+        return;
+    HwItinerary ride =
+        hw_router_ride(search->all->router, hw_any_road(a), hw_any_road(b), beaten, &cost);
+
+    if (cost.time < beaten)
+        cell->itinerary = ride;
 }
 
 /* A passage has no ground but its ends, so the detour is drawn from where it arrives. */
@@ -112,13 +141,17 @@ static HwVerdict try_pair(Search *search, HwCell *cell, HwPoint a, HwPoint b)
 
     cell->itinerary = hw_router_itinerary(search->all->router, a, b, cost.time);
     if (!hw_no_dearer(cost, hw_itinerary_cost(&graph->noded, &cell->itinerary, a, b),
-                      graph->labels.blur, tie))
+                      graph->labels.blur, tie)) {
+        steady_rival(search, cell, a, b, cost.time - 2 * tie);
         return HW_UNDECIDED;
+    }
     if (search->detour.kind == HW_ITINERARY_SEGMENT &&
         ride_length(search, a, b) <= hw_clear(&graph->noded, a))
         return HW_NONE;
     if (cost.time + cost.ridden <= hw_short_route(&graph->noded, a) ||
-        !(hw_ride_wins(graph, a, b, cost.time) || wins_from_further(search, a, b)) ||
+        hw_shade_of(&graph->noded, &search->detour, (HwSpan[]){{{a, a}}, {{b, b}}}).extra > 0 ||
+        !(hw_beats_the_walk(graph, a, b, cost.time) || only_grazes(search, cost, a, b) ||
+          wins_from_further(search, a, b)) ||
         !add_detour(search, a, b))
         return HW_NONE;
     for (int k = 0; k < 2; k++)
@@ -132,20 +165,24 @@ static HwVerdict try_pair(Search *search, HwCell *cell, HwPoint a, HwPoint b)
 static double gain_from_vertices(const Search *search, const HwCell *cell)
 {
     const HwRoadGraph *graph = search->graph;
+    HwSpan spans[2] = {cell->span[0], cell->span[1]};
     double most = -INFINITY;
 
+    for (int i = 0; i < 2; i++)
+        if (search->portal[i]->stretch < 0)
+            spans[i].end[0] = spans[i].end[1] =
+                graph->nodes.at[search->portal[i]->gate.milepost.node];
+    HwShade shade = hw_shade_of(&graph->noded, &cell->itinerary, spans);
+
     for (int k = 0; k < 4; k++) {
-        HwPoint p[2] = {cell->span[0].end[k / 2], cell->span[1].end[k % 2]};
+        HwPoint p[2] = {spans[0].end[k / 2], spans[1].end[k % 2]};
         double time = search->detour.between.time;
 
-        for (int i = 0; i < 2; i++) {
-            if (search->portal[i]->stretch < 0)
-                p[i] = graph->nodes.at[search->portal[i]->gate.milepost.node];
-            else
+        for (int i = 0; i < 2; i++)
+            if (search->portal[i]->stretch >= 0)
                 time += hw_gate_cost(&graph->noded, search->portal[i]->gate, p[i]).time;
-        }
-        most = hw_max(most,
-                      hw_itinerary_cost(&graph->noded, &cell->itinerary, p[0], p[1]).time - time);
+        most = hw_max(
+            most, hw_shaded_cost(&graph->noded, &cell->itinerary, &shade, p[0], p[1]).time - time);
     }
     return most;
 }
@@ -185,20 +222,21 @@ static int list_corners(const Search *search, const HwCell *cell, HwSpan corners
 }
 
 /* The rival's time less the detour's is at most a convex function, which peaks at a corner. */
-static Prospect prospect_of(const Search *search, const HwCell *cell)
+static Prospect prospect_of(const Search *search, HwCell *cell)
 {
     const HwRoadGraph *graph = search->graph;
     Prospect prospect = {.gain = -INFINITY};
     HwSpan corners[8];
     int count = list_corners(search, cell, corners);
+    HwShade shade = hw_shade_of(&graph->noded, &cell->itinerary, cell->span);
 
     for (int k = 0; k < count; k++) {
         HwPoint a = corners[k].end[0], b = corners[k].end[1];
-        HwCost rival = hw_itinerary_cost(&graph->noded, &cell->itinerary, a, b);
+        HwCost rival = hw_shaded_cost(&graph->noded, &cell->itinerary, &shade, a, b);
         double gain = rival.time - least_time(search, search->portal[0], cell->span[0], a) -
                       search->detour.between.time -
                       least_time(search, search->portal[1], cell->span[1], b);
-        double tie = hw_tie(graph, a, b, rival.time);
+        double tie = hw_tie(graph, a, b, isfinite(rival.time) ? rival.time : hw_distance(a, b));
 
         prospect.gain = hw_max(prospect.gain, gain);
         prospect.tie = hw_max(prospect.tie, tie);
@@ -208,6 +246,7 @@ static Prospect prospect_of(const Search *search, const HwCell *cell)
     }
     if (prospect.gain > prospect.tie)
         prospect.gain = hw_min(prospect.gain, gain_from_vertices(search, cell));
+    hw_blame_shade(cell, &shade, prospect.gain);
     return prospect;
 }
 
@@ -279,8 +318,8 @@ static HwVerdict examine_with_sides(void *state, HwCell *cell)
 
 static bool has_detour(Search *search)
 {
-    HwCell cell = {
-        {search->portal[0]->span, search->portal[1]->span}, {.kind = HW_ITINERARY_WALK}, 0};
+    HwCell cell = {.span = {search->portal[0]->span, search->portal[1]->span},
+                   .itinerary.kind = HW_ITINERARY_WALK};
     Prospect against_walk = prospect_of(search, &cell);
 
     return against_walk.gain >= -against_walk.tie &&

@@ -66,8 +66,9 @@ static void search_stretches(Search *search, int *keys)
     hw_groups_free(all->ctx, &groups);
 }
 
-static Bundle bundle_of(const HwRoadGraph *graph, const HwPortal *portal)
+static Bundle bundle_of(HwRouter *router, const HwPortal *portal)
 {
+    const HwRoadGraph *graph = router->graph;
     HwSpan span = portal->span;
     int node = portal->gate.milepost.node;
     double lead = hw_distance_to(graph->nodes.at[node], span.end[0], span.end[1]);
@@ -75,7 +76,7 @@ static Bundle bundle_of(const HwRoadGraph *graph, const HwPortal *portal)
     if (portal->stretch >= 0)
         lead = hw_min(hw_gate_cost(&graph->noded, portal->gate, span.end[0]).time,
                       hw_gate_cost(&graph->noded, portal->gate, span.end[1]).time);
-    return (Bundle){hw_box_of(span.end[0], span.end[1]), hw_span_anchor(graph, span, -1),
+    return (Bundle){hw_box_of(span.end[0], span.end[1]), hw_router_anchor(router, span, -1),
                     portal->node, lead + portal->lead.time, portal->fresh};
 }
 
@@ -117,7 +118,8 @@ static bool bundles_wanted(void *state, int one, int other)
     const HwRoadGraph *graph = search->all->graph;
     const Bundle *a = &search->bundles[one], *b = &search->bundles[other];
     const HwBranch *branches = search->tree.branches.at;
-    double walk = hw_box_diagonal(hw_box_join(a->box, b->box));
+    HwBox box = hw_box_join(a->box, b->box);
+    double walk = hw_box_diagonal(box);
     double least = a->lead + b->lead - hw_tie(graph, a->box.min, b->box.min, walk);
 
     if ((!a->fresh && !b->fresh) || has_stopped(search))
@@ -130,6 +132,8 @@ static bool bundles_wanted(void *state, int one, int other)
             (search->all->portals.at[portal].used || search->all->portals.at[portal].dominated))
             return false;
     }
+    if (graph->noded.shore != NULL && hw_shore_meets(graph->noded.shore, box))
+        walk = INFINITY;
     if (least + graph->noded.fastest.s *
                     hw_distance(graph->nodes.at[a->node], graph->nodes.at[b->node]) >
         walk)
@@ -196,11 +200,11 @@ static void search_part(Search *search, const int *members, int count)
         const HwBranch *branch = &search->tree.branches.at[n];
 
         hw_check_every(ctx, n);
-        search->bundles[n] =
-            branch->child == 0
-                ? bundle_of(graph, &portals[members[search->tree.items[branch->first]]])
-                : bundle_join(graph, search->bundles[branch->child],
-                              search->bundles[branch->child + 1]);
+        search->bundles[n] = branch->child == 0
+                                 ? bundle_of(search->all->router,
+                                             &portals[members[search->tree.items[branch->first]]])
+                                 : bundle_join(graph, search->bundles[branch->child],
+                                               search->bundles[branch->child + 1]);
     }
     bool finished = search_pairs(search);
 

@@ -27,7 +27,7 @@ static HwPoint trace_find(HwFinds *finds, const HwRoadGraph *graph, const HwItin
     hw_itinerary_route(finds->ctx, graph, itinerary, a, b, &finds->scratch);
     for (int i = 0; i < finds->scratch.points.count; i++)
         digest += hw_point_hash(finds->scratch.points.at[i]);
-    return (HwPoint){(double)(digest >> 32), (double)(digest & 0xffffffffU)};
+    return hw_hash_point(digest);
 }
 
 bool hw_was_found(HwFinds *finds, const HwRoadGraph *graph, const HwItinerary *itinerary, HwPoint a,
@@ -50,12 +50,14 @@ bool hw_add_find(HwFinds *finds, const HwRoadGraph *graph, const HwItinerary *it
 
 void hw_finds_free(HwFinds *finds)
 {
-    void *blocks[] = {finds->spent, finds->departures.list.at, finds->departures.held,
-                      finds->scratch.points.at, finds->scratch.legs.at};
+    void *blocks[] = {finds->spent,           finds->departures.list.at,
+                      finds->departures.held, finds->scratch.points.at,
+                      finds->scratch.legs.at, finds->clear_parts.at};
 
     for (size_t i = 0; i < sizeof blocks / sizeof(void *); i++)
         hw_free(finds->ctx, blocks[i]);
     hw_shape_free(finds->ctx, &finds->routes);
     hw_point_set_free(finds->ctx, &finds->tried);
     hw_point_set_free(finds->ctx, &finds->contacts);
+    hw_known_portals_free(finds->ctx, &finds->known);
 }

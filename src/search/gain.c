@@ -8,14 +8,14 @@ static double height_at(HwCeiling ceiling, const double fraction[2])
     return ceiling.base + fraction[0] * ceiling.slope[0] + fraction[1] * ceiling.slope[1];
 }
 
-HwCeiling hw_ceiling_of(const HwNodedRoad *noded, const HwCell *cell)
+HwCeiling hw_ceiling_of(const HwNodedRoad *noded, const HwCell *cell, const HwShade *shade)
 {
     HwCeiling ceiling = {.base = -INFINITY};
     double time[2][2];
 
     for (int k = 0; k < 4; k++)
-        time[k / 2][k % 2] = hw_itinerary_cost(noded, &cell->itinerary, cell->span[0].end[k / 2],
-                                               cell->span[1].end[k % 2])
+        time[k / 2][k % 2] = hw_shaded_cost(noded, &cell->itinerary, shade,
+                                            cell->span[0].end[k / 2], cell->span[1].end[k % 2])
                                  .time;
     ceiling.slope[0] = (time[1][0] - time[0][0] + time[1][1] - time[0][1]) / 2;
     ceiling.slope[1] = (time[0][1] - time[0][0] + time[1][1] - time[1][0]) / 2;

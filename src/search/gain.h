@@ -19,7 +19,7 @@ typedef struct {
 
 /* Of the cell's itinerary. It is that itinerary's own time wherever that is linear, as it is for
  * routes that land at feet. */
-HwCeiling hw_ceiling_of(const HwNodedRoad *noded, const HwCell *cell);
+HwCeiling hw_ceiling_of(const HwNodedRoad *noded, const HwCell *cell, const HwShade *shade);
 
 /*
  * The best pair on each side of the cell of pairs, and the index of the best of those. No pair does

@@ -18,6 +18,8 @@ typedef struct {
     bool reaches_milepost; /* is the gate's milepost reached without touching the hull? */
     HwSpan landings;
     int edge, face; /* of the outline */
+    int facet;      /* that it walks from, by its number in `facets`; or -1 */
+    int onto;       /* the stretch that it was found for, if it walks */
     bool fresh;     /* was it not there at the last search, or not compared with all the others? */
     bool used;      /* has this search found a detour through it? */
     bool pending;   /* may a detour through it yet be forced by what the hull gains nearby? */
@@ -36,7 +38,9 @@ typedef struct {
     HwFreeRoad road;
     HW_ARRAY(HwPortal) portals;
     HwRouter *router;
-    bool *in_mesh; /* of each segment, or NULL: see mesh.h */
+    bool *in_mesh;           /* of each segment, or NULL: see mesh.h */
+    HwSpanParts clear_parts; /* scratch */
+    HwPointSet facets;       /* a digest of each that has been searched */
 } HwPortals;
 
 /* Starts with the departures, and the portals where free road touches the outline. `active` is as
@@ -44,8 +48,13 @@ typedef struct {
 HwPortals hw_portals_of(const HwContext *ctx, HwRoadGraph *graph, const HwOutline *outline,
                         const bool *active, const HwFinds *finds);
 
-/* Adds those that begin with a walk from this border. */
-void hw_add_walking_portals(HwPortals *all, HwBorder *border);
+/* Onto a stretch, to ride it towards `end`; with `at_vertex`, all land where it starts. */
+HwPortal *hw_add_portal(HwPortals *all, int edge, HwSpan span, HwSpan landings, int stretch,
+                        int end, bool at_vertex);
+
+/* Whether some route, tried from this end, beats the walk from each point of the span to its
+ * landing. */
+bool hw_walks_are_dominated(HwPortals *all, HwEnd from, HwSpan span, HwSpan landings, int segment);
 
 /* Whether the portal's walks are plainly no quickest routes. Costs a search, the first time. */
 bool hw_portal_is_dominated(HwPortals *all, HwPortal *portal);

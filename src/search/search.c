@@ -3,6 +3,7 @@
 #include "search/chord_search.h"
 #include "search/detour_search.h"
 #include "search/stubs.h"
+#include "search/walking_portals.h"
 
 /* With fewer chords than one for this many corners, a round for them alone would mostly be wasted.
  */
@@ -18,8 +19,7 @@ typedef struct {
 static HwBorder *border_of(Search *search, int face)
 {
     if (search->borders[face].outline == NULL)
-        search->borders[face] =
-            hw_border_of(search->finds->ctx, search->graph, search->outline, face);
+        search->borders[face] = hw_border_of(search->finds->router, search->outline, face);
     return &search->borders[face];
 }
 
@@ -102,9 +102,10 @@ static void search_detours(Search *search)
 
     for (int k = 0; k < cycles; k++)
         if (active[k] && all.road.in_face[k])
-            hw_add_walking_portals(&all, border_of(search, k));
+            hw_add_walking_portals(&all, border_of(search, k), &search->finds->known);
     hw_find_detours(&all, search->finds);
     note_finished(search, &all);
+    hw_remember_portals(&all, &search->finds->known);
     hw_portals_free(&all);
     hw_free(ctx, active);
 }

@@ -18,6 +18,7 @@
 #define HW_SEARCH_SEARCH_H
 
 #include "search/departures.h"
+#include "search/known_portals.h"
 
 /* Routes that were found to leave the hull, and are to be drawn. */
 typedef struct {
@@ -31,8 +32,10 @@ typedef struct {
     bool *spent;         /* of each segment, once detours are searched for: see HwFreeRoad */
     HwPointSet contacts; /* where free road touched the hull, with no detour between any two */
     HwDepartures departures;
+    HwKnownPortals known;
     int detours, meshes; /* found so far: see mesh.h */
     HwRoute scratch;
+    HwSpanParts clear_parts; /* scratch too */
 } HwFinds;
 
 void hw_finds_free(HwFinds *finds);

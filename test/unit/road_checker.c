@@ -381,7 +381,7 @@ double slow_time(const SlowRoad *road, HwPoint a, HwPoint b, SlowRoute *route)
 {
     Start from = start_at(road, a), to = start_at(road, b);
     int n = road->nodes.count, first = -1, last = -1;
-    double best = hw_distance(a, b);
+    double best = walk_time(road, (Spot){.p = a}, (Spot){.p = b});
     HwPoint on = a, off = b;
 
     for (int i = 0; i < from.feet.count; i++) {
@@ -405,8 +405,9 @@ double slow_time(const SlowRoad *road, HwPoint a, HwPoint b, SlowRoute *route)
             }
         }
     }
-    if (route != NULL) {
+    if (route != NULL)
         route->count = 0;
+    if (route != NULL && best < INFINITY) {
         HW_PUSH(test_ctx, *route, (SlowStep){a, false, true});
         HW_PUSH(test_ctx, *route, (SlowStep){on, false, true});
         for (int i = first; i >= 0; i = i == last ? -1 : road->next[i * n + last]) {
@@ -477,7 +478,7 @@ void slow_times_free(SlowTimes *times)
 }
 
 enum {
-    SIDE = 160,     /* cells */
+    SIDE = 320,     /* cells */
     DIRECTIONS = 8, /* in which each cell keeps its outermost point */
     ROUNDS = 400,
     ROUTES = 1000 /* in a round */
@@ -541,7 +542,7 @@ static HwPoint kept_near(const Grid *grid, HwPoint p, double reach)
     return any_kept(grid);
 }
 
-/* The first grid is of the ground, and the second of limited lines. */
+/* The first grid is of the ground, and the second of limited lines and all in the water. */
 static void keep_route(Grid grids[2], const SlowRoad *road, HwPoint a, HwPoint b, SlowRoute *route)
 {
     slow_time(road, a, b, route);
@@ -550,9 +551,12 @@ static void keep_route(Grid grids[2], const SlowRoad *road, HwPoint a, HwPoint b
         int steps = 1 + (int)(2 * hw_distance(from.p, to.p) / grids->size);
         double phase = test_uniform(0, 1);
 
-        keep(&grids[!to.on_ground], to.p);
-        for (int k = 0; k < steps; k++)
-            keep(&grids[to.limited], hw_lerp(from.p, to.p, (k + phase) / steps));
+        keep(&grids[!to.on_ground || slow_is_wet(&road->water, to.p)], to.p);
+        for (int k = 0; k < steps; k++) {
+            HwPoint p = hw_lerp(from.p, to.p, (k + phase) / steps);
+
+            keep(&grids[to.limited || slow_is_wet(&road->water, p)], p);
+        }
     }
 }
 
@@ -569,20 +573,38 @@ static bool is_reached(const Grid *grid, HwPoint target, double margin)
     return false;
 }
 
-int slow_closure(const SlowRoad *road, const HwPoints *places, const HwPoints *targets,
-                 double margin, HwPoints *found)
+/* Returns where each place first stands on land. */
+static HwPoints keep_walks_ashore(Grid *off_ground, const SlowRoad *road, const HwPoints *places)
+{
+    HwPoints ashore = {0};
+
+    for (int i = 0; i < places->count; i++) {
+        HwPoint p = slow_ashore(&road->water, places->at[i], &(bool){false});
+        int steps = (int)ceil(2 * hw_distance(p, places->at[i]) / off_ground->size);
+
+        for (int k = 0; k < steps; k++)
+            keep(off_ground, hw_lerp(places->at[i], p, (double)k / steps));
+        HW_PUSH(test_ctx, ashore, p);
+    }
+    return ashore;
+}
+
+HwPoints slow_closure(const SlowRoad *road, const HwPoints *places, const HwPoints *targets,
+                      double margin, double cell, HwPoints *found)
 {
     Grid grids[2], *grid = grids;
     HwPoints missing = {0};
     SlowRoute route = {0};
 
     for (int k = 0; k < 2; k++)
-        grids[k] = (Grid){hw_sub(places->at[0], (HwPoint){margin * SIDE / 2, margin * SIDE / 2}),
-                          margin, .kept = HW_NEW(test_ctx, HwPoint, SIDE * SIDE * DIRECTIONS),
+        grids[k] = (Grid){hw_sub(places->at[0], (HwPoint){cell * SIDE / 2, cell * SIDE / 2}), cell,
+                          .kept = HW_NEW(test_ctx, HwPoint, SIDE * SIDE * DIRECTIONS),
                           .filled = HW_NEW_ZERO(test_ctx, bool, SIDE *SIDE)};
+    HwPoints ashore = keep_walks_ashore(&grids[1], road, places);
+
     for (int i = 0; i < places->count; i++)
         for (int j = 0; j <= i; j++)
-            keep_route(grid, road, places->at[i], places->at[j], &route);
+            keep_route(grid, road, ashore.at[i], ashore.at[j], &route);
     for (int round = 0; round < ROUNDS && (round < 2 || missing.count > 0); round++) {
         /* Pairs are drawn mostly where the last routes gained, and where something is missing. */
         for (int i = 0; i < ROUTES; i++) {
@@ -595,7 +617,7 @@ int slow_closure(const SlowRoad *road, const HwPoints *places, const HwPoints *t
                 a = kept_near(grid, missing.at[test_integer(0, missing.count - 1)],
                               margin * pow(2, test_uniform(0, 5)));
             keep_route(grid, road, a,
-                       i % 16 < 2 ? places->at[test_integer(0, places->count - 1)]
+                       i % 16 < 2 ? ashore.at[test_integer(0, places->count - 1)]
                                   : kept_near(grid, a, margin * pow(2, test_uniform(0, 6))),
                        &route);
         }
@@ -609,5 +631,5 @@ int slow_closure(const SlowRoad *road, const HwPoints *places, const HwPoints *t
         for (int i = 0; i < grid->cells.count * DIRECTIONS; i++)
             HW_PUSH(test_ctx, *found,
                     grid->kept[grid->cells.at[i / DIRECTIONS] * DIRECTIONS + i % DIRECTIONS]);
-    return missing.count;
+    return missing;
 }

@@ -32,7 +32,7 @@ typedef struct {
 
 typedef HW_ARRAY(SlowStep) SlowRoute;
 
-/* If `route` is not NULL, it gets the points of a quickest route. There is no barrier. */
+/* If `route` is not NULL, it gets the points of a quickest route. Both ends are on land. */
 double slow_time(const SlowRoad *road, HwPoint a, HwPoint b, SlowRoute *route);
 
 /* The times of slow_time to one point, with the half that they share worked out once. */
@@ -44,12 +44,13 @@ void slow_times_free(SlowTimes *times);
 
 /*
  * The definition, literally: adds points of the routes between random points found so far, keeping
- * the outermost few in each cell of a grid. All are truly in the hull. Points of limited lines
- * are kept apart, and start no routes. It stops when every target
- * has one within the margin, and returns how many targets never do. It can miss a route that wins
- * between very few pairs, so on a new seed look for one before doubting the hull.
+ * the outermost few in each cell of a grid, which is from half the margin to all of it wide. All
+ * are truly in the hull. Points of limited lines and in the water are kept apart, and start no
+ * routes. It stops when every target has one within the margin, and returns the targets that never
+ * do. It can miss a route that wins between very few pairs, so on a new seed look for one before
+ * doubting the hull.
  */
-int slow_closure(const SlowRoad *road, const HwPoints *places, const HwPoints *targets,
-                 double margin, HwPoints *found);
+HwPoints slow_closure(const SlowRoad *road, const HwPoints *places, const HwPoints *targets,
+                      double margin, double cell, HwPoints *found);
 
 #endif

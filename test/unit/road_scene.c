@@ -364,10 +364,14 @@ void check_literal_closure(const Scene *scene, const SlowRoad *slow)
     }
     if (margin == 0)
         return;
-    int missing = slow_closure(slow, &scene->input.points, &targets, margin, &found);
+    HwPoints missing = slow_closure(slow, &scene->input.points, &targets, margin, margin, &found);
 
-    CHECK(missing == 0, "%d points are not forced: %s\n%s", missing, scene_text(scene),
-          test_wkt(&hull));
+    /* The grid stops creeping into a wedge where that is a couple of cells wide. */
+    if (missing.count > 0)
+        missing = slow_closure(slow, &scene->input.points, &missing, margin, margin / 2, &found);
+
+    CHECK(missing.count == 0, "%d points, such as (%g %g), are not forced: %s\n%s", missing.count,
+          missing.at[0].x, missing.at[0].y, scene_text(scene), test_wkt(&hull));
     for (int i = 0; i < found.count; i++)
         CHECK(hull_distance(&hull, found.at[i]) < 1e-5, "(%g %g) is left out: %s\n%s",
               found.at[i].x, found.at[i].y, scene_text(scene), test_wkt(&hull));

@@ -334,11 +334,52 @@ static void a_river_that_ends_on_a_lakes_edge_leaves_no_crack(void)
                "LINESTRING(10.005 59.9999,10.009 59.995,10.011 59.995,10.015 59.9999)");
 }
 
+/* As a great circle, its north bank runs 4 cm north of the parallel. */
+#define CANAL "POLYGON((10 60,10.02 60,10.02 60.001,10 60.001,10 60))"
+
+static void a_bridge_from_bank_to_bank_is_crossed(void)
+{
+    check_walk(time_in("MULTIPOINT(10.01 59.999,10.01 60.002)", "LINESTRING(10.01 60,10.01 60.001)",
+                       "1a", CANAL),
+               "LINESTRING(10.01 59.999,10.01 60.002)");
+}
+
+static void a_quay_is_boarded_anywhere(void)
+{
+    double part = time_in("MULTIPOINT(10.008 60.0011,10.012 60.0011)",
+                          "LINESTRING(10.005 60.001,10.015 60.001)", "1000000a", CANAL);
+
+    CHECK(fabs(part - 2 * 11.1) < 0.1, "%.17g", part);
+}
+
+static void lines_that_meet_in_the_water_connect(void)
+{
+    double time =
+        time_in("MULTIPOINT(9.999 60.0005,10.01 59.999)",
+                "MULTILINESTRING((9.999 60.0005,10.021 60.0005),(10.01 59.999,10.01 60.0005))",
+                "1000000a 1000000a", CANAL);
+
+    CHECK(time < 1e-3, "%.17g", time);
+}
+
+static void an_island_that_touches_the_bank_is_reached(void)
+{
+    double time = time_in("MULTIPOINT(10.01 60.002,10.01 60.0005)", NO_LINES, "",
+                          "POLYGON((10 60,10.02 60,10.02 60.001,10 60.001,10 60),"
+                          "(10.01 60.001,10.011 60.0003,10.009 60.0003,10.01 60.001))");
+
+    check_walk(time, "LINESTRING(10.01 60.002,10.01 60.0005)");
+}
+
 int main(void)
 {
+    RUN(a_bridge_from_bank_to_bank_is_crossed);
+    RUN(a_quay_is_boarded_anywhere);
+    RUN(lines_that_meet_in_the_water_connect);
+    RUN(an_island_that_touches_the_bank_is_reached);
     RUN(a_lake_cut_at_the_antimeridian_is_one);
     RUN(a_river_that_ends_on_a_lakes_edge_leaves_no_crack);
-    RUN_SEEDS(times_are_those_of_the_plane, 80);
+    RUN_SEEDS(times_are_those_of_the_plane, 200);
     RUN_SEEDS(a_matrix_has_the_same_times, 100);
     RUN_SEEDS(so_has_the_nearest, 100);
     RUN_SEEDS(a_path_bends_at_the_barriers_own_corners, 64);

@@ -321,18 +321,6 @@ static void an_image_gives_the_same_times(int seed)
               "to place %d: %s", i, scene_text(&scene));
 }
 
-static void find_hull(void *scene)
-{
-    scene_hull(scene);
-}
-
-static void the_hull_refuses_barriers(void)
-{
-    Scene scene = water_scene_of("MULTIPOINT(0 0,10 0)", NO_LINES, "", SQUARE);
-
-    CHECK(test_expect_error(HW_ERROR_UNSUPPORTED, find_hull, &scene) != NULL, "no message");
-}
-
 int main(void)
 {
     RUN(a_walk_goes_round_and_along_the_shore);
@@ -346,7 +334,6 @@ int main(void)
     RUN(a_place_in_the_water_walks_ashore);
     RUN(a_road_may_dip_into_the_water);
     RUN(a_ride_that_ties_with_walking_round_is_no_use);
-    RUN(the_hull_refuses_barriers);
     RUN_SEEDS(times_are_the_least, 60);
     RUN_SEEDS(the_nearest_facility_is_the_soonest, 200);
     RUN_SEEDS(a_road_is_useful_if_it_beats_walking_round, 300);
