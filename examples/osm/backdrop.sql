@@ -1,11 +1,10 @@
 -- Makes the table backdrop: the layers that lie behind the settlements, from the back to the front.
 
--- Water is not quite opaque, so that the hull shows faintly where it lies over the sea.
 CREATE TEMP TABLE backdrop (n serial, layer text, style text, geom geometry);
 INSERT INTO backdrop (layer, style, geom) VALUES
     ('hull', 'fill="#e9d98f" fill-opacity="0.3" fill-rule="evenodd" stroke="#c4ae55" stroke-width="0.6"',
      (SELECT ST_Buffer(pg_temp.flat(ST_CollectionExtract(geom, 3)), 0) FROM osm.hull)),
-    ('water', 'fill="#d0e3ef" fill-opacity="0.8" fill-rule="evenodd"',
+    ('water', 'fill="#d9e9f2" fill-rule="evenodd"',
      (SELECT ST_Union(pg_temp.flat(part.geom)) FROM osm.water w, ST_Dump(w.geom) part)),
     ('hull road', 'stroke="#efe4b4" stroke-width="4"', (SELECT pg_temp.flat(ST_CollectionExtract(geom, 2)) FROM osm.hull)),
     ('coast', 'stroke="#8fb2c7" stroke-width="0.6"', (SELECT ST_Collect(geom) FROM coast)),

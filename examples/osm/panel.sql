@@ -44,9 +44,8 @@ each keeps its own part.
 
 The hull is the least area that holds the
 settlements and the quickest route between
-any two of its points, by main road or on
-foot. Water is no barrier to those routes,
-so the hull may lie over the sea.', :gap), E'\n')) WITH ORDINALITY u (words, line);
+any two of its points, by main road, by
+ferry, or on foot round the water.', :gap), E'\n')) WITH ORDINALITY u (words, line);
 
 INSERT INTO parts (part)
 SELECT format('<g transform="translate(%s %s)" font-size="12"%s>%s</g>' || E'\n',

@@ -1,19 +1,14 @@
 -- From buildings to settlements, with steps of at most :gap metres. Makes osm.main_roads,
--- osm.main_network, osm.wet_network, osm.names, osm.inputs and osm.settlements.
+-- osm.main_network, osm.names, osm.inputs and osm.settlements.
 
 -- Tertiary roads and better. A hull along every street takes far longer, and says less.
 CREATE TABLE osm.main_roads AS SELECT * FROM osm.roads WHERE kmh >= 50 AND class <> 'rail';
 
--- In km/h. Off those roads one walks, at 5.
+-- In km/h. Off those roads one walks, at 5, and crosses water by any bridge, ford or ferry.
 CREATE TABLE osm.main_network AS
 SELECT coalesce(hw_network_agg(geom, kmh, 5, access), hw_network('SRID=4326;MULTILINESTRING EMPTY', 50, 5)) AS net
-FROM osm.main_roads;
-
--- The hull takes no barriers, but settlements do. Any bridge or ford joins the two banks. It is a view
--- because a network that is stored is prepared for routing, which settlements do not need.
-CREATE VIEW osm.wet_network AS
-SELECT coalesce(hw_network_agg(geom, kmh, 5, access), (TABLE osm.main_network)) AS net
 FROM (SELECT geom, kmh, access FROM osm.main_roads
+      UNION ALL SELECT geom, kmh, access FROM osm.ferries
       UNION ALL SELECT geom, 5, access FROM osm.crossings
       UNION ALL SELECT geom, NULL, 'barrier' FROM osm.water) parts;
 
@@ -32,7 +27,7 @@ SELECT settlement_id, name, members, CASE WHEN :'has_buildings' THEN cardinality
     CASE WHEN :'has_buildings' THEN ST_Area(s.geom::geography) / 1e4 END AS hectares, s.geom
 FROM hw_settlements(
         (SELECT ST_Collect(geom ORDER BY position) FROM osm.inputs),
-        (SELECT net FROM osm.wet_network),
+        (SELECT net FROM osm.main_network),
         :gap,
         (SELECT coalesce(ST_Collect(geom ORDER BY place), 'MULTIPOINT EMPTY') FROM osm.names),
         min_size => CASE WHEN :'has_buildings' THEN 10 ELSE 1 END) s

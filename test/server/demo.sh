@@ -119,7 +119,7 @@ same 'with no names' $'(no name): 25\n(no name): 16\nstatus 0' "$(demo nameless.
 shows 'any name makes a title' region.svg 'Settlements of <a b> \ :c'
 
 extract 9.5 47 roads lanes buildings places >lanes.osm
-same 'with no main roads' $'It has no main roads, so every route is a walk and the hull is convex.\n'"$villages" "$(demo lanes.osm)"
+same 'with no main roads' $'It has no main roads, so every route on land is a walk.\n'"$villages" "$(demo lanes.osm)"
 gives 'the villages are one community' "L'Anse|41|25|2||25" \
     'SELECT name, members, core, settlements, band, (SELECT count(*) FROM layers.members WHERE in_core) FROM layers.communities'
 
