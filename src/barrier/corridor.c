@@ -103,11 +103,17 @@ bool hw_corridor_is_dry(const HwShore *shore, HwSpan a, HwSpan b, double depth)
         return true;
     find_sides(&search.room, a, b, 1);
     hw_tree_search(&shore->tree, &search, room_key, none_found, find_edge);
-    /* A room that no edge meets is all land or all water, or too thin to have a floor. */
-    HwPoint from = hw_span_middle(a), to = hw_span_middle(b);
+    if (search.found)
+        return false;
+    HwPoint from = hw_span_middle(a), to = hw_span_middle(b), middle = hw_middle(from, to);
+    double reach = 2 * search.room.margin;
 
-    return !search.found && hw_landfall(shore, hw_middle(from, to)).depth <= 2 * depth &&
-           hw_is_clear(shore, from, to);
+    /* A room that no edge meets is all land or all water, unless it is too thin to have an inside. */
+    if (clip_to_room(&search.room, &(HwSpan){{middle, middle}}))
+        return !hw_shore_is_within(shore, from, reach) || !hw_shore_is_within(shore, to, reach) ||
+               !hw_is_in_water(shore, middle);
+    return hw_is_clear(shore, from, to) &&
+           (!hw_shore_is_within(shore, from, reach) || hw_landfall(shore, middle).depth <= 2 * depth);
 }
 
 /* Blocked corridors */

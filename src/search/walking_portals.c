@@ -14,36 +14,48 @@ typedef struct {
     bool *is_known; /* of each branch of the border's tree: are all its facets? */
 } Search;
 
-/* A leaf of mere corners is of no use to a box that none of them bends towards. */
-static bool may_be_walked_round(const HwNodedRoad *noded, int road, HwBox from)
+/* Most corners bend away from a box, and the time to one is known far better than to a branch. */
+static bool may_walk_to_corners(const HwBorder *border, int facets, const HwBranch *corners)
 {
-    const HwBranch *leaf = &noded->tree.branches.at[road];
+    const HwNodedRoad *noded = &border->graph->noded;
+    HwBox from = border->tree.branches.at[facets].box;
+    double margin = HW_SHORE_REACH * hw_slack_bound(noded->local, hw_box_join(from, corners->box));
 
-    if (noded->shore == NULL || leaf->count > FEW_CORNERS)
-        return true;
-    double margin = HW_SHORE_REACH * hw_slack_bound(noded->local, hw_box_join(from, leaf->box));
+    for (int i = corners->first; i < corners->first + corners->count; i++) {
+        int vertex = noded->segments[i].vertex[0];
+        HwPoint p = noded->vertices.points.at[vertex];
 
-    for (int i = leaf->first; i < leaf->first + leaf->count; i++) {
-        const HwSegment *dot = &noded->segments[i];
-
-        if (!hw_is_mere_corner(noded, i) || hw_may_bend_towards(hw_corner_at(noded, dot->vertex[0]),
-                                                                dot->span.end[0], from, margin))
+        if (hw_may_bend_towards(hw_corner_at(noded, vertex), p, from, margin) &&
+            !hw_out_of_walk(border->graph, from, border->branches[facets].anchor, (HwBox){p, p},
+                            (HwAnchor){.node = vertex}))
             return true;
     }
     return false;
+}
+
+static bool has_few_corners(const HwNodedRoad *noded, const HwBranch *branch)
+{
+    if (noded->shore == NULL || branch->count > FEW_CORNERS)
+        return false;
+    for (int i = branch->first; i < branch->first + branch->count; i++)
+        if (!hw_is_mere_corner(noded, i))
+            return false;
+    return true;
 }
 
 static bool branches_wanted(void *state, int facets, int road)
 {
     const Search *search = state;
     const HwBorder *border = search->border;
-    HwBox box = search->noded->tree.branches.at[road].box;
+    const HwBranch *branch = &search->noded->tree.branches.at[road];
 
-    return !search->is_known[facets] && search->all->road.has_stretch[road] &&
-           hw_box_meets(box, search->face) && !hw_facets_turn_from(border, facets, box) &&
-           may_be_walked_round(search->noded, road, border->tree.branches.at[facets].box) &&
-           !hw_out_of_walk(border->graph, border->tree.branches.at[facets].box,
-                           border->branches[facets].anchor, box, border->graph->anchors[road]);
+    if (search->is_known[facets] || !search->all->road.has_stretch[road] ||
+        !hw_box_meets(branch->box, search->face) || hw_facets_turn_from(border, facets, branch->box))
+        return false;
+    if (has_few_corners(search->noded, branch))
+        return may_walk_to_corners(border, facets, branch);
+    return !hw_out_of_walk(border->graph, border->tree.branches.at[facets].box,
+                           border->branches[facets].anchor, branch->box, border->graph->anchors[road]);
 }
 
 static void visit_segment(void *state, int facet, int segment)
