@@ -130,22 +130,29 @@ static int nodes_near(const HwRoadGraph *graph, HwAnchor anchor, NearNode near[2
     return 2;
 }
 
-double hw_anchor_time(const HwRoadGraph *graph, HwAnchor a, HwAnchor b)
+double hw_anchor_ride(const HwRoadGraph *graph, HwAnchor a, HwAnchor b, double most)
 {
     if (a.node < 0 && b.node < 0 && a.segment == b.segment)
-        return graph->noded.segments[a.segment].speed.s * fabs(a.at - b.at);
+        return hw_min(most, graph->noded.segments[a.segment].speed.s * fabs(a.at - b.at));
     NearNode from[2], to[2];
     int starts = nodes_near(graph, a, from), ends = nodes_near(graph, b, to);
-    HwPoint p = hw_anchor_point(graph, a), q = hw_anchor_point(graph, b);
-    double walk = hw_distance(p, q),
-           best = graph->noded.shore == NULL || walk == 0 ? walk : INFINITY;
 
-    for (int i = 0; i < starts && best > 0; i++)
+    for (int i = 0; i < starts; i++)
         for (int j = 0; j < ends; j++)
-            if (from[i].time + to[j].time < best)
-                best = hw_min(best, from[i].time + to[j].time +
+            if (from[i].time + to[j].time < most)
+                most = hw_min(most, from[i].time + to[j].time +
                                         hw_labels_time(&graph->labels, from[i].node, to[j].node));
-    return walk < best && hw_is_clear(graph->noded.shore, p, q) ? walk : best;
+    return most;
+}
+
+double hw_anchor_time(const HwRoadGraph *graph, HwAnchor a, HwAnchor b)
+{
+    HwPoint p = hw_anchor_point(graph, a), q = hw_anchor_point(graph, b);
+    double walk = hw_distance(p, q), ride = hw_anchor_ride(graph, a, b, walk);
+
+    return ride < walk || hw_is_clear(graph->noded.shore, p, q)
+               ? ride
+               : hw_anchor_ride(graph, a, b, INFINITY);
 }
 
 HwAnchor hw_anchor_join(const HwRoadGraph *graph, HwAnchor centre, HwAnchor a, HwAnchor b)

@@ -92,7 +92,10 @@ static inline HwPoint hw_anchor_point(const HwRoadGraph *graph, HwAnchor anchor)
                             : hw_segment_point(&graph->noded.segments[anchor.segment], anchor.at);
 }
 
-/* The time of a good route between the points of two anchors. */
+/* The time through the graph between the points of two anchors, or `most` if that is less. */
+double hw_anchor_ride(const HwRoadGraph *graph, HwAnchor a, HwAnchor b, double most);
+
+/* The time of a good route between them, which may be the direct walk. */
 double hw_anchor_time(const HwRoadGraph *graph, HwAnchor a, HwAnchor b);
 
 /* An anchor at the point of `centre`, for what two others hold. */

@@ -235,7 +235,8 @@ bool hw_out_of_walk(const HwRoadGraph *graph, HwBox a, HwAnchor at_a, HwBox b, H
     double spare = walk - hw_tie(graph, a.min, b.min, walk) - at_a.radius - at_b.radius;
     double apart = hw_distance(hw_anchor_point(graph, at_a), hw_anchor_point(graph, at_b));
 
-    return (spare > graph->noded.fastest.s * apart && spare > hw_anchor_time(graph, at_a, at_b)) ||
+    return (spare > graph->noded.fastest.s * apart &&
+            spare > hw_anchor_ride(graph, at_a, at_b, spare)) ||
            hw_boxes_are_parted(graph->noded.shore, a, b);
 }
 
