@@ -108,12 +108,13 @@ bool hw_corridor_is_dry(const HwShore *shore, HwSpan a, HwSpan b, double depth)
     HwPoint from = hw_span_middle(a), to = hw_span_middle(b), middle = hw_middle(from, to);
     double reach = 2 * search.room.margin;
 
-    /* A room that no edge meets is all land or all water, unless it is too thin to have an inside. */
+    /* A room that no edge meets is all land or all water, unless it is too thin to have an inside.
+     */
     if (clip_to_room(&search.room, &(HwSpan){{middle, middle}}))
         return !hw_shore_is_within(shore, from, reach) || !hw_shore_is_within(shore, to, reach) ||
                !hw_is_in_water(shore, middle);
-    return hw_is_clear(shore, from, to) &&
-           (!hw_shore_is_within(shore, from, reach) || hw_landfall(shore, middle).depth <= 2 * depth);
+    return hw_is_clear(shore, from, to) && (!hw_shore_is_within(shore, from, reach) ||
+                                            hw_landfall(shore, middle).depth <= 2 * depth);
 }
 
 /* Blocked corridors */

@@ -153,6 +153,37 @@ static void draw_ring(const HwContext *ctx, HwDrawing *drawing, const HwShape *u
     hw_free(ctx, kept.at);
 }
 
+/*
+ * Where GEOS's overlay fails, it snaps by a share of the largest coordinate. So polygons that are
+ * far off are moved out, to be united by themselves, unless they could meet the rest.
+ */
+static HwShape take_far_off(const HwContext *ctx, HwShape *polygons, double least)
+{
+    double most = hw_rounding_before_gap(ctx, &polygons->points, least);
+    HwShape sides[2] = {0};
+    bool are_apart = true;
+
+    for (int k = 0, end; k < polygons->parts.count; k = end) {
+        bool is_far = hw_slack(least, *hw_part_points(polygons, k)) > most;
+
+        end = hw_polygon_end(polygons, k);
+        hw_check_every(ctx, polygons->parts.at[k].owner);
+        hw_shape_copy(ctx, &sides[is_far], polygons->parts.at[k].owner, polygons, k, end);
+    }
+    HwBox near = hw_shape_box(&sides[0]);
+
+    for (int k = 0; k < sides[1].parts.count; k++)
+        are_apart = are_apart && !hw_box_meets(near, hw_part_box(&sides[1], k));
+    if (!are_apart || sides[0].parts.count == 0) {
+        hw_shape_free(ctx, &sides[0]);
+        hw_shape_free(ctx, &sides[1]);
+        return (HwShape){0};
+    }
+    hw_shape_free(ctx, polygons);
+    *polygons = sides[0];
+    return sides[1];
+}
+
 HwDrawing hw_draw_union(const HwContext *ctx, const HwShape *lines, HwPrecision precision,
                         const HwRounding *rounding)
 {
@@ -165,13 +196,17 @@ HwDrawing hw_draw_union(const HwContext *ctx, const HwShape *lines, HwPrecision 
                 "edges of barriers cross each other more than %d times", HW_MAX_BARRIER_CROSSINGS);
     if (precision.radius > 0)
         polygons = with_joints(ctx, polygons, precision.radius);
-    HwShape united = hw_geos_union(ctx, &polygons);
+    while (polygons.parts.count > 0) {
+        HwShape far = take_far_off(ctx, &polygons, rounding->finest);
+        HwShape united = hw_geos_union(ctx, &polygons);
 
-    hw_shape_free(ctx, &polygons);
-    for (int k = 0; k < united.parts.count; k++)
-        if (hw_is_ring(united.parts.at[k].kind))
-            draw_ring(ctx, &drawing, &united, k, rounding->least);
-    hw_shape_free(ctx, &united);
+        for (int k = 0; k < united.parts.count; k++)
+            if (hw_is_ring(united.parts.at[k].kind))
+                draw_ring(ctx, &drawing, &united, k, rounding->least);
+        hw_shape_free(ctx, &united);
+        hw_shape_free(ctx, &polygons);
+        polygons = far;
+    }
     hw_node_locally(ctx, &drawing, rounding, 1, HW_MAX_BARRIER_CROSSINGS);
     /* The two sides of a crack are now one edge, of no weight. */
     for (int e = 0; e < drawing.edges.count; e++) {

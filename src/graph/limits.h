@@ -13,7 +13,8 @@
 
 #define HW_MAX_LABELS 100000000
 
-#define HW_ROAD_LIMIT_HINT "Clip the highway, leave out its minor roads, or raise the speed."
+#define HW_ROAD_LIMIT_HINT                                                                         \
+    "Clip the highway, leave out its minor roads, raise the speed, or simplify any barriers."
 
 static inline void hw_check_summit_links(const HwContext *ctx, double links)
 {

@@ -50,12 +50,14 @@ static bool branches_wanted(void *state, int facets, int road)
     const HwBranch *branch = &search->noded->tree.branches.at[road];
 
     if (search->is_known[facets] || !search->all->road.has_stretch[road] ||
-        !hw_box_meets(branch->box, search->face) || hw_facets_turn_from(border, facets, branch->box))
+        !hw_box_meets(branch->box, search->face) ||
+        hw_facets_turn_from(border, facets, branch->box))
         return false;
     if (has_few_corners(search->noded, branch))
         return may_walk_to_corners(border, facets, branch);
     return !hw_out_of_walk(border->graph, border->tree.branches.at[facets].box,
-                           border->branches[facets].anchor, branch->box, border->graph->anchors[road]);
+                           border->branches[facets].anchor, branch->box,
+                           border->graph->anchors[road]);
 }
 
 static void visit_segment(void *state, int facet, int segment)

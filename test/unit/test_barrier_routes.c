@@ -202,6 +202,41 @@ static void a_far_barrier_changes_nothing(int seed)
         check_same_times(&scene, &more, 1, MARGIN);
 }
 
+/* GEOS's plain overlay fails on these, and it then snaps by a share of the largest coordinate. */
+static void a_far_barrier_does_not_blur_the_union(void)
+{
+    Scene
+        scene = water_scene_of(
+            "MULTIPOINT(76.042564520151217 47.617487890466847,"
+            "42.209234008338072 87.332357364106429)",
+            "GEOMETRYCOLLECTION(LINESTRING(95.419447371451355 44.968407277376933,"
+            "79.564848364159573 46.724788950909542),"
+            "LINESTRING(79.564848364159573 46.724788950909542,"
+            "58.193681446141056 59.550135835540488,42.338840700465788 82.39295228744858),"
+            "LINESTRING(50.653621511167678 34.918441043258618,"
+            "74.848787247147101 49.55500968648429))",
+            "1a 1a 3j",
+            "GEOMETRYCOLLECTION(POLYGON((-50 -50,150 -50,150 150,-50 150,-50 -50),"
+            "(20.477652936074463 8.6569033833354734,58.584635451846893 66.710882498743402,"
+            "52.44829767171349 3.0231511285280241,20.477652936074463 8.6569033833354734),"
+            "(68.256422454708002 53.684683715674439,60.105711104663357 54.326634771875803,"
+            "31.467816196795944 51.555433614321373,42.486896344390161 37.266991563148515,"
+            "55.260108406388753 28.402650426712519,68.576044870021292 23.667158245813397,"
+            "68.256422454708002 53.684683715674439)),POLYGON((80.9759132221632 80.526659167937581,"
+            "60.381414014727206 90.344694060542253,54.30950957307698 78.360400321847848,"
+            "56.823606248536635 67.425131147912907,75.49629320619448 67.432692551913433,"
+            "80.9759132221632 80.526659167937581)),POLYGON((62.936803056245736 54.349736751961196,"
+            "66.646929308306142 44.477312831492675,48.209501551357718 55.893198830549679,"
+            "38.283934460042943 34.289822843243869,35.588346349589401 25.609382787922396,"
+            "61.147107768345798 27.252684934157358,78.089993400797297 28.107637480372787,"
+            "62.936803056245736 54.349736751961196)))"),
+        more = scene;
+    HwShape far = test_shape("POLYGON((1e14 1e14,2e14 1e14,2e14 2e14,1e14 1e14))");
+
+    add_barriers(&more, &far);
+    check_same_times(&scene, &more, 1, MARGIN);
+}
+
 /* Rounding then blurs all that touched on the grid, which must neither leak nor cut anything off.
  */
 static void moving_a_scene_changes_no_time(int seed)
@@ -334,6 +369,7 @@ int main(void)
     RUN(a_place_in_the_water_walks_ashore);
     RUN(a_road_may_dip_into_the_water);
     RUN(a_ride_that_ties_with_walking_round_is_no_use);
+    RUN(a_far_barrier_does_not_blur_the_union);
     RUN_SEEDS(times_are_the_least, 60);
     RUN_SEEDS(the_nearest_facility_is_the_soonest, 200);
     RUN_SEEDS(a_road_is_useful_if_it_beats_walking_round, 300);
