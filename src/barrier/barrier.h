@@ -10,7 +10,7 @@
  *     horizon.h   how far any walk goes, in each direction from a point
  *     walls.h     how far one walk can be turned about a point of the shore
  *     corridor.h  whether all the walks between two spans stay on land, or none
- *     cutting.h   lines and polygons, split where the shore crosses them
+ *     wet_input.h points, lines and polygons, parted into what is on land and what is not
  *
  * Nothing here knows of roads.
  */
@@ -19,11 +19,11 @@
 
 #include "barrier/beam.h"
 #include "barrier/corridor.h"
-#include "barrier/cutting.h"
 #include "barrier/headings.h"
 #include "barrier/horizon.h"
 #include "barrier/shore.h"
 #include "barrier/walks.h"
 #include "barrier/walls.h"
+#include "barrier/wet_input.h"
 
 #endif

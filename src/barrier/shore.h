@@ -26,6 +26,9 @@
 /* A walk that passes this near a corner is held by it: it may wade there, and noding moves both. */
 #define HW_SHORE_REACH (2 * HW_WADING_DEPTH)
 
+/* In a drawing, the grade of an edge of the shore that nothing else runs along. */
+#define HW_SHORE_GRADE (-1)
+
 /* It has the land on its left. */
 typedef struct {
     HwSpan span;

@@ -151,7 +151,8 @@ static HwHull read_growth(HwGrowth *growth, const HwShape *input, unsigned want,
 {
     const HwContext *ctx = growth->closure.ctx;
     const HwShore *shore = growth->closure.graph->noded.shore;
-    HwWetInput wet = shore != NULL ? hw_part_at_shore(ctx, shore, input) : (HwWetInput){0};
+    HwWetInput wet =
+        shore != NULL ? hw_part_at_shore(ctx, shore, input, HW_GO_ASHORE) : (HwWetInput){0};
     HwShape pieces = hw_all_pieces(ctx, &wet);
     HwHull hull =
         read_parted(growth, wet.sources.parts.count > 0 ? &pieces : input, &wet, want, last);
@@ -219,7 +220,7 @@ HwShape hw_road_prune(const HwContext *ctx, HwRoadGraph *graph, const HwShape *i
         hw_shape_add(ctx, &seeds.edges, HW_POINT, 0, &seeds.points.at[i], 1);
     keep_faces(ctx, &graph->noded, input, &seeds.edges);
     if (graph->noded.shore != NULL) {
-        HwWetInput wet = hw_part_at_shore(ctx, graph->noded.shore, input);
+        HwWetInput wet = hw_part_at_shore(ctx, graph->noded.shore, input, HW_GO_ASHORE);
 
         hw_shape_copy(ctx, &seeds.edges, 0, &wet.sources, 0, wet.sources.parts.count);
         hw_wet_input_free(ctx, &wet);

@@ -3,7 +3,6 @@
 #define HW_CLOSURE_FINISH_H
 
 #include "closure/seed.h"
-#include "closure/wet_input.h"
 
 typedef struct {
     HwOutline outline; /* indexed; bare road that is part of an input line has HW_MARK_INPUT */

@@ -4,10 +4,6 @@
 
 #include "closure/rounds.h"
 
-/* Flags the points that some polygon of the shape holds. One on a ring may go either way. */
-bool *hw_points_in_polygons(const HwContext *ctx, const HwShape *shape, const HwPoint *points,
-                            int count);
-
 /*
  * Flags all the cycles of each hole that lies in a polygon of the shape, or returns NULL if there
  * is none. Each hole must be wholly inside a polygon or wholly outside it. Given a shore, holes in

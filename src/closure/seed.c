@@ -1,7 +1,6 @@
 #include "closure/seed.h"
 
 #include "closure/holes.h"
-#include "closure/wet_input.h"
 #include "geom/sort.h"
 #include "outline/outline.h"
 
@@ -356,8 +355,8 @@ static void seed_edges(HwClosure *closure, const HwShape *input, HwSeeds *seeds)
 void hw_seed(HwClosure *closure, const HwShape *input, HwSeeds *seeds)
 {
     const HwShore *shore = closure->graph->noded.shore;
-    HwWetInput parted =
-        shore != NULL ? hw_part_at_shore(closure->ctx, shore, input) : (HwWetInput){0};
+    HwWetInput parted = shore != NULL ? hw_part_at_shore(closure->ctx, shore, input, HW_GO_ASHORE)
+                                      : (HwWetInput){0};
     const HwShape *ground = shore != NULL ? &parted.ground : input;
 
     seed_near_points_first(closure, &ground->points, seeds);

@@ -2,7 +2,6 @@
 
 #include "reach/area.h"
 #include "reach/dijkstra.h"
-#include "reach/dry_source.h"
 
 /* How the tolerance is spent. */
 #define SAG_SHARE 0.625      /* on drawing discs as polygons */
@@ -324,12 +323,12 @@ static HwShape area_within(Cover cover, const HwSource *source, const HwRides *r
 }
 
 /* It does not matter which part of the shape a route sets out from. */
-static HwSource source_as_one(const HwContext *ctx, const HwShape *shape)
+static HwSource source_as_one(const HwContext *ctx, const HwShore *shore, const HwShape *shape)
 {
     HwShape one = {0};
 
     hw_shape_copy(ctx, &one, 0, shape, 0, shape->parts.count);
-    HwSource source = hw_source_of(ctx, &one);
+    HwSource source = hw_source_on_land(ctx, shore, &one);
 
     hw_shape_free(ctx, &one);
     return source;
@@ -341,8 +340,7 @@ void hw_isochrones_of(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *g
     double pace = graph != NULL ? hw_max(graph->noded.fastest.s, 1 / MARGIN_SPEED) : 1;
     double rounding = hw_route_rounding(graph, gauge);
     const HwShore *shore = hw_shore_or_null(graph);
-    HwSource source =
-        shore != NULL ? hw_dry_source_of(ctx, shore, shape) : source_as_one(ctx, shape);
+    HwSource source = source_as_one(ctx, shore, shape);
     int vertices = 0;
 
     for (int k = 0; k < cutoffs.count; k++)

@@ -1,7 +1,5 @@
 #include "reach/nearest.h"
 
-#include "reach/dry_source.h"
-
 enum {
     LEAF = 4 /* rides */
 };
@@ -82,34 +80,6 @@ static void search_to(HwFacilities *all, HwRoadGraph *graph, double limit)
     all->limit = limit;
 }
 
-/* Each facility is cut to the land by itself, as the one source of an isochrone is. */
-static HwSource dry_source(const HwContext *ctx, const HwShore *shore, const HwShape *shape)
-{
-    HwShape dry = {0};
-
-    for (int k = 0, end; k < shape->parts.count; k = end) {
-        int owner = shape->parts.at[k].owner;
-        HwShape one = {0};
-
-        end = hw_owner_end(shape, k);
-        hw_check(ctx);
-        hw_shape_copy(ctx, &one, 0, shape, k, end);
-        HwSource part = hw_dry_source_of(ctx, shore, &one);
-        const HwPoints *vertices = &part.drawing.vertices.points;
-
-        for (int e = 0; e < part.drawing.edges.count; e++)
-            hw_shape_add(ctx, &dry, HW_LINE, owner, hw_source_edge(&part, e).end, 2);
-        for (int v = 0; v < vertices->count; v++)
-            hw_shape_add(ctx, &dry, HW_POINT, owner, &vertices->at[v], 1);
-        hw_source_free(ctx, &part);
-        hw_shape_free(ctx, &one);
-    }
-    HwSource source = hw_source_with_edges(ctx, shape, &dry);
-
-    hw_shape_free(ctx, &dry);
-    return source;
-}
-
 static HwFacilities *facilities_with_no_rides(const HwContext *home, HwRoadGraph *graph,
                                               const HwGauge *gauge, const HwShape *shape)
 {
@@ -123,7 +93,7 @@ static HwFacilities *facilities_with_no_rides(const HwContext *home, HwRoadGraph
     if (all->shore != NULL)
         all->land_branch = HW_NEW(home, int, all->shore->lands);
     if (all->shore != NULL && shape->points.count > shape->parts.count)
-        all->source = dry_source(home, all->shore, shape);
+        all->source = hw_source_on_land(home, all->shore, shape);
     return all;
 }
 
@@ -191,7 +161,9 @@ static void get_off(Query *query, const HwRide *ride, HwPoint off, HwPoint to)
     HwPoint from = ride->span.end[0];
     double ridden = ride->pace * hw_distance(from, off), walk = hw_distance(off, to);
 
-    if (ride->arrival.measured + query->least * (ridden + walk) <= query->bound)
+    if (ride->arrival.measured + query->least * (ridden + walk) <= query->bound &&
+        (query->all->shore == NULL ||
+         hw_walk_is_clear(query->all->shore, to, off, &query->blocker)))
         offer(query,
               hw_go_on(gauge, hw_go_on(gauge, ride->arrival, from, off, ridden), off, to, walk));
 }
@@ -223,7 +195,8 @@ static inline void ride_to_point(Query *query, const HwRide *ride, HwPoint p)
 
 /*
  * A walk from a ride to an edge can be slid, at no loss, until it ends at a vertex of the edge,
- * starts at an end of the ride, or has no length. This tries the last two.
+ * starts at an end of the ride, or has no length. This tries the last two. If a corner of the shore
+ * stops it first, that corner is a ride too.
  */
 static void ride_to_edge(Query *query, const HwRide *ride)
 {
@@ -319,6 +292,15 @@ static void try_edge(Query *query, HwPoint a, HwPoint b)
     try_branch(query, 0);
 }
 
+static void try_polygon(Query *query, const HwShape *shape, int shell)
+{
+    query->kind = TO_POLYGON;
+    query->box = hw_part_box(shape, shell);
+    query->shape = shape;
+    query->shell = shell;
+    try_branch(query, 0);
+}
+
 static void try_part(Query *query, const HwShape *shape, int number)
 {
     const HwPoint *points = hw_part_points(shape, number);
@@ -332,13 +314,8 @@ static void try_part(Query *query, const HwShape *shape, int number)
         if (i > 0 && !hw_equal(points[i], points[i - 1]))
             try_edge(query, points[i - 1], points[i]);
     }
-    if (part.kind == HW_SHELL) {
-        query->kind = TO_POLYGON;
-        query->box = hw_part_box(shape, number);
-        query->shape = shape;
-        query->shell = number;
-        try_branch(query, 0);
-    }
+    if (part.kind == HW_SHELL)
+        try_polygon(query, shape, number);
 }
 
 static void try_edge_as_given(void *state, int edge)
@@ -426,6 +403,32 @@ int hw_facility_within(const HwFacilities *facilities, HwPoint p)
     return query.best.measured <= facilities->limit ? query.best.owner : -1;
 }
 
+static void try_parts_by_shore(Query *query, const HwShape *shape, int first, int end)
+{
+    const HwContext *ctx = &query->all->home;
+    HwShape target = {0};
+
+    hw_shape_copy(ctx, &target, 0, shape, first, end);
+    HwWetInput parted = hw_part_at_shore(ctx, query->all->shore, &target, HW_STAY_WET);
+
+    for (int k = 0; k < parted.ground.parts.count; k++) {
+        Query of_point;
+
+        if (parted.ground.parts.at[k].kind != HW_POINT) {
+            try_part(query, &parted.ground, k);
+            continue;
+        }
+        ask_point(&of_point, query->all, *hw_part_points(&parted.ground, k));
+        if (of_point.best.owner >= 0)
+            offer(query, of_point.best);
+    }
+    for (int k = 0; k < parted.kept.parts.count; k++)
+        if (parted.kept.parts.at[k].kind == HW_SHELL)
+            try_polygon(query, &parted.kept, k);
+    hw_wet_input_free(ctx, &parted);
+    hw_shape_free(ctx, &target);
+}
+
 /* The target has the parts from `first` to before `end`. */
 static HwNearest nearest_to_parts(const HwFacilities *all, const HwShape *shape, int first, int end)
 {
@@ -438,7 +441,9 @@ static HwNearest nearest_to_parts(const HwFacilities *all, const HwShape *shape,
         rounding = hw_max(rounding, hw_slack(all->rounding, points[i]));
     Query query = new_query(all, rounding);
 
-    for (int k = first; k < end; k++)
+    if (all->shore != NULL)
+        try_parts_by_shore(&query, shape, first, end);
+    for (int k = first; k < end && all->shore == NULL; k++)
         try_part(&query, shape, k);
     return count == 1 ? nearest_to_point(&query, points[0])
                       : (HwNearest){query.best.owner, query.best.measured};
@@ -466,9 +471,8 @@ HwNearest *hw_nearest_facilities(const HwContext *ctx, HwRoadGraph *graph, const
     HwFacilities *all = hw_facilities_of(ctx, graph, gauge, facilities);
     HwNearest *nearest = HW_NEW(ctx, HwNearest, targets->owners);
 
-    HW_ASSERT(all->shore == NULL);
     if (graph != NULL)
-        search_to(all, graph, longest_walk(all, targets));
+        search_to(all, graph, all->shore == NULL ? longest_walk(all, targets) : INFINITY);
     for (int i = 0; i < targets->owners; i++)
         nearest[i] = (HwNearest){-1, INFINITY};
     for (int k = 0, end; k < targets->parts.count; k = end) {

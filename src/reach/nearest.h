@@ -6,8 +6,8 @@
  * entries, only the ride that it walks to soonest, which a tree of the rides finds.
  *
  * A facility goes by its owner, and the least owner wins a tie, within rounding. The shape of the
- * facilities is never empty. With barriers, targets are points, and routes set out from what
- * dry_source.h leaves of each facility.
+ * facilities is never empty. With barriers, routes set out from and arrive at the parts of each
+ * that are on land.
  */
 #ifndef HW_REACH_NEAREST_H
 #define HW_REACH_NEAREST_H
@@ -42,8 +42,8 @@ int hw_facility_within(const HwFacilities *facilities, HwPoint p);
 const HwSource *hw_facilities_source(const HwFacilities *facilities);
 HwRides hw_facilities_rides(const HwFacilities *facilities);
 
-/* A new array, with the nearest facility for each owner of the targets: -1 if that has no part. The
- * road has no shore. */
+/* A new array, with the nearest facility for each owner of the targets: -1 if that has no part, or
+ * no route. */
 HwNearest *hw_nearest_facilities(const HwContext *ctx, HwRoadGraph *graph, const HwGauge *gauge,
                                  const HwShape *facilities, const HwShape *targets);
 

@@ -1,7 +1,7 @@
 /*
  * The road's exact times, put to work on many points at once.
  *
- *     source.h     points, lines and polygons to set out from; dry_source.h cuts them to the land
+ *     source.h     points, lines and polygons to set out from
  *     dijkstra.h   the rides that lead away from a source, each with the time at which it starts
  *     capsule.h    the ground within a cutoff by way of one ride
  *     shadows.h    what is left of capsules beside barriers, as patch.h

@@ -64,6 +64,17 @@ HwSource hw_source_with_edges(const HwContext *ctx, const HwShape *polygons, con
     return source;
 }
 
+HwSource hw_source_on_land(const HwContext *ctx, const HwShore *shore, const HwShape *shape)
+{
+    if (shore == NULL)
+        return hw_source_of(ctx, shape);
+    HwWetInput parted = hw_part_at_shore(ctx, shore, shape, HW_STAY_WET);
+    HwSource source = hw_source_with_edges(ctx, shape, &parted.ground);
+
+    hw_wet_input_free(ctx, &parted);
+    return source;
+}
+
 void hw_source_free(const HwContext *ctx, HwSource *source)
 {
     hw_drawing_free(ctx, &source->drawing);

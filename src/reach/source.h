@@ -6,6 +6,7 @@
 #define HW_REACH_SOURCE_H
 
 #include "geom/noder.h"
+#include "network/network.h"
 
 typedef struct {
     HwDrawing drawing; /* each vertex and edge once, in the order first given; no dots */
@@ -22,6 +23,13 @@ typedef struct {
 } HwSource;
 
 HwSource hw_source_of(const HwContext *ctx, const HwShape *shape);
+
+/*
+ * The same with only the edges that are on land, and the shore inside its polygons. A line or
+ * polygon that is wholly in the water gives its point that is nearest the shore.
+ * The shore may be NULL.
+ */
+HwSource hw_source_on_land(const HwContext *ctx, const HwShore *shore, const HwShape *shape);
 
 /* With the polygons of one shape, and the vertices and edges of another. */
 HwSource hw_source_with_edges(const HwContext *ctx, const HwShape *polygons, const HwShape *shape);

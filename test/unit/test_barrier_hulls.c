@@ -410,6 +410,20 @@ static void water_parts_communities_and_strands_a_lone_place(void)
     CHECK(all.count == 1 && all.ids[0] == 0 && all.ids[4] == -1, "%d", all.count);
 }
 
+/* The first core is nearest as the crow flies, and the last is nearest to an end of the line. */
+static void a_line_joins_the_core_that_it_reaches_soonest(void)
+{
+    Scene scene =
+        water_scene_of("GEOMETRYCOLLECTION(POINT(7 0),POINT(0 0),LINESTRING(3.9 -9,3.9 9),"
+                       "POINT(3.9 15))",
+                       NO_LINES, "", RIVER);
+    int ids[] = {0, 1, -1, 3};
+
+    hw_join_nearest_cores(test_ctx, hw_prepared_graph(scene_highway(&scene)), NULL, &scene.input,
+                          ids);
+    CHECK(ids[2] == 1, "%d", ids[2]);
+}
+
 typedef struct {
     Scene scene;
     HwHighway *highway;
@@ -453,6 +467,7 @@ int main(void)
     RUN(an_edge_that_wades_is_not_swept_over_the_water);
     RUN(no_walk_wades_past_a_creek);
     RUN(water_parts_communities_and_strands_a_lone_place);
+    RUN(a_line_joins_the_core_that_it_reaches_soonest);
     RUN_SEEDS(cancel_leaves_the_road_sound, 10);
     RUN_SEEDS(routes_stay_in_the_hull_and_water_out, 300);
     RUN_SEEDS(dirty_input_gives_a_sound_hull, 100);

@@ -1,6 +1,10 @@
-#include "closure/wet_input.h"
+#include "barrier/wet_input.h"
 
-#include "closure/holes.h"
+#include "geom/inside.h"
+#include "geom/noder.h"
+
+/* Of one line or polygon, with itself and with the shore. */
+#define MOST_CROSSINGS 500000
 
 /* A point, line or polygon of the input. */
 typedef struct {
@@ -24,6 +28,54 @@ static bool is_plainly_dry(const Element *element)
             (input->parts.at[k].count > 1 && hw_shore_meets(element->shore, hw_part_box(input, k))))
             return false;
     return true;
+}
+
+typedef struct {
+    const Element *element;
+    HwDrawing drawing;
+} Cutter;
+
+static void draw_edge(Cutter *cutter, HwPoint a, HwPoint b, int grade)
+{
+    hw_check_every(cutter->element->ctx, cutter->drawing.edges.count);
+    hw_draw_edge(cutter->element->ctx, &cutter->drawing, a, b, 0, 0);
+    cutter->drawing.edges.at[cutter->drawing.edges.count - 1].grade = grade;
+}
+
+static void draw_shore_edge(void *state, int edge)
+{
+    Cutter *cutter = state;
+    HwSpan span = cutter->element->shore->edges.at[edge].span;
+
+    draw_edge(cutter, span.end[0], span.end[1], HW_SHORE_GRADE);
+}
+
+/* The edges of a line or polygon, noded with at least all of the shore that meets it. */
+static HwDrawing node_with_shore(const Element *element)
+{
+    const HwShape *input = element->input;
+    const HwTree *shore = &element->shore->tree;
+    HwPart first = input->parts.at[element->first];
+    const HwPoint *line = hw_part_points(input, element->first);
+    Cutter cutter = {.element = element};
+    HwBox box = hw_box_empty();
+
+    /* The shore comes first, so that noding keeps its vertices. */
+    for (int k = element->first; k < element->end && first.kind == HW_SHELL; k++)
+        box = hw_box_join(box, hw_part_box(input, k));
+    hw_tree_in_box(shore, box, &cutter, draw_shore_edge);
+    for (int i = 1; i < first.count && first.kind == HW_LINE; i++)
+        hw_tree_along(shore, line[i - 1], line[i], 0, &cutter, draw_shore_edge);
+    bool meets_shore = cutter.drawing.edges.count > 0;
+
+    for (int k = element->first; k < element->end; k++)
+        for (int i = 1; i < input->parts.at[k].count; i++)
+            draw_edge(&cutter, hw_part_points(input, k)[i - 1], hw_part_points(input, k)[i], 0);
+    if (meets_shore) {
+        hw_pool_edges(element->ctx, &cutter.drawing);
+        hw_node_locally(element->ctx, &cutter.drawing, element->shore->rounding, 1, MOST_CROSSINGS);
+    }
+    return cutter.drawing;
 }
 
 static void add_span(const Element *element, HwShape *shape, HwSpan span)
@@ -66,8 +118,7 @@ static void cut_edges(const Element *element, HwWetInput *parted)
 {
     const HwContext *ctx = element->ctx;
     bool is_polygon = hw_is_ring(element->input->parts.at[element->first].kind);
-    HwDrawing drawing =
-        hw_cut_by_shore(ctx, element->shore, element->input, element->first, element->end);
+    HwDrawing drawing = node_with_shore(element);
     HwShape shore_edges = {0};
 
     for (int e = 0; e < drawing.edges.count; e++) {
@@ -92,17 +143,38 @@ static void cut_edges(const Element *element, HwWetInput *parted)
     hw_drawing_free(ctx, &drawing);
 }
 
-static void walk_ashore(const Element *element, HwWetInput *parted)
+static HwPoint nearest_to_shore(const Element *element)
 {
-    HwPoint from = hw_part_nearest_to_shore(element->ctx, element->shore, element->input,
-                                            element->first, element->end);
-    HwPoint to = hw_landfall(element->shore, from).p;
+    HwPoint best = *hw_part_points(element->input, element->first);
+    double least = INFINITY;
 
-    hw_shape_add(element->ctx, &parted->ground, HW_POINT, element->owner, &to, 1);
+    for (int k = element->first; k < element->end; k++) {
+        const HwPoint *points = hw_part_points(element->input, k);
+
+        for (int i = 1; i < element->input->parts.at[k].count; i++) {
+            HwPoint p = hw_nearest_to_shore(element->shore, (HwSpan){{points[i - 1], points[i]}});
+            double distance = hw_distance(p, hw_landfall(element->shore, p).p);
+
+            hw_check(element->ctx);
+            if (distance < least || (distance == least && hw_before(p, best)))
+                best = p;
+            least = hw_min(least, distance);
+        }
+    }
+    return best;
+}
+
+static void add_wader(const Element *element, HwWaders waders, HwWetInput *parted)
+{
+    HwPoint from = nearest_to_shore(element), to = hw_landfall(element->shore, from).p;
+
+    hw_shape_add(element->ctx, &parted->ground, HW_POINT, element->owner,
+                 waders == HW_GO_ASHORE ? &to : &from, 1);
     add_span(element, &parted->kept, (HwSpan){{from, to}});
 }
 
-HwWetInput hw_part_at_shore(const HwContext *ctx, const HwShore *shore, const HwShape *input)
+HwWetInput hw_part_at_shore(const HwContext *ctx, const HwShore *shore, const HwShape *input,
+                            HwWaders waders)
 {
     HwWetInput parted = {.ground.owners = input->owners, .kept.owners = input->owners};
 
@@ -120,7 +192,7 @@ HwWetInput hw_part_at_shore(const HwContext *ctx, const HwShore *shore, const Hw
         if (input->parts.at[k].kind != HW_POINT)
             cut_edges(&element, &parted);
         if (parted.ground.parts.count == on_land)
-            walk_ashore(&element, &parted);
+            add_wader(&element, waders, &parted);
     }
     return parted;
 }

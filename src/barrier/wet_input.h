@@ -7,10 +7,10 @@
  *                  |         |             ---  kept
  *                  |     x---o              x   a point in the water; o, its landfall, is ground
  */
-#ifndef HW_CLOSURE_WET_INPUT_H
-#define HW_CLOSURE_WET_INPUT_H
+#ifndef HW_BARRIER_WET_INPUT_H
+#define HW_BARRIER_WET_INPUT_H
 
-#include "network/network.h"
+#include "barrier/shore.h"
 
 /* Each shape keeps the input's owners. */
 typedef struct {
@@ -22,7 +22,14 @@ typedef struct {
     HwShape sources;
 } HwWetInput;
 
-HwWetInput hw_part_at_shore(const HwContext *ctx, const HwShore *shore, const HwShape *input);
+/* What the ground gets of a point, line or polygon that is wholly in the water. */
+typedef enum {
+    HW_GO_ASHORE, /* the end of its walk to the shore */
+    HW_STAY_WET   /* the start of that walk, for a caller who counts its time */
+} HwWaders;
+
+HwWetInput hw_part_at_shore(const HwContext *ctx, const HwShore *shore, const HwShape *input,
+                            HwWaders waders);
 
 /* The ground and the sources, together in order of their owners; or nothing if there are no
  * sources. */
