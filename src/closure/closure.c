@@ -173,6 +173,7 @@ HwHull hw_road_hull(const HwContext *ctx, HwRoadGraph *graph, const HwShape *inp
     HwGrowth *growth = hw_growth_new(ctx, graph);
 
     hw_growth_add(growth, input, tolerance);
+    hw_known_portals_free(ctx, &growth->closure.portals);
     return read_growth(growth, input, want, true);
 }
 

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "search/search.h"
 #include "corner/corner.h"
 
 /* Edges are sorted into this many scales by their slack, each this many doublings wide. */
@@ -143,8 +142,10 @@ void hw_fill_faces(HwClosure *closure, const bool *filled)
 
 static void add_routes(HwClosure *closure, bool detours)
 {
-    HwFinds finds = {
-        .ctx = closure->ctx, .router = &closure->router, .tolerance = closure->tolerance};
+    HwFinds finds = {.ctx = closure->ctx,
+                     .router = &closure->router,
+                     .tolerance = closure->tolerance,
+                     .known = &closure->portals};
     Progress progress = {0};
 
     rounds_stalled(closure, &progress, 1);

@@ -8,6 +8,7 @@
 
 #include "network/network.h"
 #include "outline/outline.h"
+#include "search/search.h"
 
 typedef struct {
     const HwContext *ctx;
@@ -16,6 +17,7 @@ typedef struct {
     double tolerance;  /* above 0 */
     HwSketch sketch;   /* the hull, for more to be drawn onto */
     HwOutline outline; /* as of the last hw_mend_corners */
+    HwKnownPortals portals;
 } HwClosure;
 
 /* Takes in what was drawn, and mends corners until all obey the rule. */

@@ -59,5 +59,4 @@ void hw_finds_free(HwFinds *finds)
     hw_shape_free(finds->ctx, &finds->routes);
     hw_point_set_free(finds->ctx, &finds->tried);
     hw_point_set_free(finds->ctx, &finds->contacts);
-    hw_known_portals_free(finds->ctx, &finds->known);
 }

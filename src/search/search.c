@@ -102,10 +102,10 @@ static void search_detours(Search *search)
 
     for (int k = 0; k < cycles; k++)
         if (active[k] && all.road.in_face[k])
-            hw_add_walking_portals(&all, border_of(search, k), &search->finds->known);
+            hw_add_walking_portals(&all, border_of(search, k), search->finds->known);
     hw_find_detours(&all, search->finds);
     note_finished(search, &all);
-    hw_remember_portals(&all, &search->finds->known);
+    hw_remember_portals(&all, search->finds->known);
     hw_portals_free(&all);
     hw_free(ctx, active);
 }

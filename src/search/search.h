@@ -32,8 +32,8 @@ typedef struct {
     bool *spent;         /* of each segment, once detours are searched for: see HwFreeRoad */
     HwPointSet contacts; /* where free road touched the hull, with no detour between any two */
     HwDepartures departures;
-    HwKnownPortals known;
-    int detours, meshes; /* found so far: see mesh.h */
+    HwKnownPortals *known; /* the caller's, and good for as long as the hull only grows */
+    int detours, meshes;   /* found so far: see mesh.h */
     HwRoute scratch;
     HwSpanParts clear_parts; /* scratch too */
 } HwFinds;
