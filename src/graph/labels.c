@@ -298,8 +298,7 @@ static void climb(const HwContext *ctx, const HwLabels *labels, int node, int hu
         HW_PUSH(ctx, *ranks, rank);
 }
 
-void hw_labels_path(const HwContext *ctx, const HwLabels *labels, int a, int b,
-                    HwPathVisitor visitor)
+HwInts hw_labels_ranks(const HwContext *ctx, const HwLabels *labels, int a, int b)
 {
     HwInts from_a = {0}, from_b = {0};
     int hub = -1;
@@ -311,9 +310,17 @@ void hw_labels_path(const HwContext *ctx, const HwLabels *labels, int a, int b,
     HW_PUSH(ctx, from_b, hub);
     while (from_a.count > 0)
         HW_PUSH(ctx, from_b, from_a.at[--from_a.count]);
-    hw_hierarchy_unpack(ctx, &labels->hierarchy, &from_b, visitor);
     hw_free(ctx, from_a.at);
-    hw_free(ctx, from_b.at);
+    return from_b;
+}
+
+void hw_labels_path(const HwContext *ctx, const HwLabels *labels, int a, int b,
+                    HwPathVisitor visitor)
+{
+    HwInts ranks = hw_labels_ranks(ctx, labels, a, b);
+
+    hw_hierarchy_unpack(ctx, &labels->hierarchy, &ranks, visitor);
+    hw_free(ctx, ranks.at);
 }
 
 /* Leaves in the scratch all that the labels one link above a rank offer it. */

@@ -58,6 +58,9 @@ HwCost hw_labels_cost(const HwLabels *labels, int a, int b, int *hub);
 void hw_labels_path(const HwContext *ctx, const HwLabels *labels, int a, int b,
                     HwPathVisitor visitor);
 
+/* The same path as hw_hierarchy_unpack takes it: ranks that links join, from b to a. */
+HwInts hw_labels_ranks(const HwContext *ctx, const HwLabels *labels, int a, int b);
+
 HwStarts hw_starts_new(const HwContext *ctx, int nodes);
 void hw_starts_free(const HwContext *ctx, HwStarts *starts);
 void hw_starts_clear(HwStarts *starts);

@@ -31,6 +31,9 @@ struct HwMatrix {
     HwInts tags;               /* the entry, among the point's, that gives the time */
     HW_ARRAY(double) measured; /* NAN until it is needed */
     double *measured_at;       /* likewise for the origin, by hub */
+    /* The links of the hierarchy that have been measured, each as its two ranks. */
+    HwPointSet links;
+    HW_ARRAY(double) link_times;
 };
 
 /* Finds the point's entries, and leaves them as the graph's starts. */
@@ -159,7 +162,29 @@ static void follow_arc(void *state, int node, HwCost cost)
           cost.ridden > 0 ? cost.time / cost.ridden : 1);
 }
 
-static double measure_to_hub(const HwMatrix *matrix, HwOrigin from, int tag, int hub)
+/* A link can stand for thousands of arcs, and the routes of many points share it. */
+static double measure_link(HwMatrix *matrix, int rank, int other)
+{
+    const HwContext *ctx = matrix->ctx;
+    const HwHierarchy *hierarchy = &matrix->graph->labels.hierarchy;
+    int ends[2] = {rank < other ? rank : other, rank < other ? other : rank};
+    int number = hw_point_number(ctx, &matrix->links, (HwPoint){ends[0], ends[1]});
+
+    if (number == matrix->link_times.count) {
+        Tally tally = {matrix, matrix->graph->nodes.at[hierarchy->node[ends[1]]], 0};
+        HwInts ranks = {0};
+
+        for (int k = 0; k < 2; k++)
+            HW_PUSH(ctx, ranks, ends[k]);
+        hw_hierarchy_unpack(ctx, hierarchy, &ranks, (HwPathVisitor){&tally, follow_arc});
+        hw_free(ctx, ranks.at);
+        HW_PUSH(ctx, matrix->link_times, tally.time);
+    }
+    HW_ASSERT(number < matrix->link_times.count);
+    return matrix->link_times.at[number];
+}
+
+static double measure_to_hub(HwMatrix *matrix, HwOrigin from, int tag, int hub)
 {
     const HwRoadGraph *graph = matrix->graph;
     HwGate gate = matrix->entries.at[from.first + tag].gate;
@@ -169,13 +194,18 @@ static double measure_to_hub(const HwMatrix *matrix, HwOrigin from, int tag, int
     hw_check(matrix->ctx);
     go_to(&tally, hw_segment_point(segment, hw_gate_landing(&graph->noded, gate, from.p)), 1);
     go_to(&tally, graph->nodes.at[gate.milepost.node], segment->speed.s);
-    hw_labels_path(matrix->ctx, &graph->labels, gate.milepost.node,
-                   graph->labels.hierarchy.node[hub], (HwPathVisitor){&tally, follow_arc});
+
+    HwInts ranks = hw_labels_ranks(matrix->ctx, &graph->labels, gate.milepost.node,
+                                   graph->labels.hierarchy.node[hub]);
+
+    for (int i = 1; i < ranks.count; i++)
+        tally.time += measure_link(matrix, ranks.at[i - 1], ranks.at[i]);
+    hw_free(matrix->ctx, ranks.at);
     return tally.time;
 }
 
 /* Each half of the route is measured once, for all the pairs that go by its hub. */
-static double measure_by_hubs(const HwMatrix *matrix, HwOrigin from, const Point *to, double time)
+static double measure_by_hubs(HwMatrix *matrix, HwOrigin from, const Point *to, double time)
 {
     int row = to->first;
 
@@ -205,8 +235,7 @@ static double measure_on_segment(const HwMatrix *matrix, const HwSegment *segmen
     return tally.time;
 }
 
-static double pair_time(const HwMatrix *matrix, const HwGauge *gauge, const Point *from,
-                        const Point *to)
+static double pair_time(HwMatrix *matrix, const HwGauge *gauge, const Point *from, const Point *to)
 {
     bool backwards = hw_before(to->origin.p, from->origin.p);
     HwOrigin a = backwards ? to->origin : from->origin, b = backwards ? from->origin : to->origin;
@@ -276,13 +305,14 @@ HwMatrix *hw_matrix_new(const HwContext *ctx, HwRoadGraph *graph, const HwGauge 
 
 static void free_matrix(HwMatrix *matrix)
 {
-    void *blocks[] = {matrix->entries.at,  matrix->block.at,   matrix->origins.at,
-                      matrix->hubs.at,     matrix->times.at,   matrix->tags.at,
-                      matrix->measured.at, matrix->measured_at};
+    void *blocks[] = {matrix->entries.at,  matrix->block.at,    matrix->origins.at,
+                      matrix->hubs.at,     matrix->times.at,    matrix->tags.at,
+                      matrix->measured.at, matrix->measured_at, matrix->link_times.at};
 
     for (size_t i = 0; i < sizeof blocks / sizeof(void *); i++)
         hw_free(matrix->ctx, blocks[i]);
     hw_point_set_free(matrix->ctx, &matrix->known);
+    hw_point_set_free(matrix->ctx, &matrix->links);
     hw_free(matrix->ctx, matrix);
 }
 
