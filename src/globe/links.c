@@ -74,7 +74,7 @@ static bool is_on_ground(const HwContext *ctx, const Survey *survey, const HwSho
     return hw_equal(hw_landfall(shore, p).p, p);
 }
 
-/* In the SRID's coordinates, each once, and in an order that does not depend on that of the places.
+/* In the SRID's coordinates, each once, and sorted, so that the order of the places is no matter.
  */
 static HwPoints list_ends(const HwContext *ctx, HwMappedHighway *map, const Survey *survey,
                           const HwRuledLines *lines, const HwPoints *places)

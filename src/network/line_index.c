@@ -5,8 +5,7 @@
 
 #define EDGES_A_LEAF 4
 
-/* In slacks. Noding the road moves a vertex, and a route then drops a point that is near another.
- */
+/* In slacks. Noding moves a vertex, and a route then drops a point that is near another. */
 #define ON_A_LINE ((HW_ROAD_COARSENESS + 1) * HW_NEAR)
 
 /* A pace is a time over a length, which rounding leaves within this share of its line's. */
@@ -167,7 +166,7 @@ static bool is_whole_edge(const Edge *edge, HwSpan span)
            hw_equal(edge->span.end[!is_reversed], span.end[1]);
 }
 
-static int search_edges(const HwLineIndex *index, HwSpan span, HwLeg leg)
+static int search_edges(const HwContext *ctx, const HwLineIndex *index, HwSpan span, HwLeg leg)
 {
     Match match = {.index = index,
                    .span = span,
@@ -178,13 +177,14 @@ static int search_edges(const HwLineIndex *index, HwSpan span, HwLeg leg)
                    .edge = -1};
 
     hw_tree_search(&index->tree, &match, gap_to_box, may_be_as_near, try_edge);
-    HW_ASSERT(match.edge >= 0);
+    if (match.edge < 0)
+        hw_fail(ctx, HW_ERROR_INTERNAL, NULL, "no line has the pace %g of a ride", leg.pace);
     if (match.holders == 1 && is_whole_edge(&index->edges.at[match.edge], span))
         index->edges.at[match.edge].is_alone = true;
     return match.edge;
 }
 
-int hw_line_under(const HwLineIndex *index, HwSpan span, HwLeg leg, int *last)
+int hw_line_under(const HwContext *ctx, const HwLineIndex *index, HwSpan span, HwLeg leg, int *last)
 {
     HW_ASSERT(leg.ridden);
     for (int e = *last > 0 ? *last - 1 : 1; e <= *last + 1 && e < index->edges.count; e += 2) {
@@ -196,7 +196,7 @@ int hw_line_under(const HwLineIndex *index, HwSpan span, HwLeg leg, int *last)
             return edge->line;
         }
     }
-    *last = search_edges(index, span, leg);
+    *last = search_edges(ctx, index, span, leg);
     return index->edges.at[*last].line;
 }
 

@@ -21,7 +21,8 @@ HwLineIndex *hw_index_lines(const HwContext *home, const HwRuledLines *lines, co
  * A ride mostly goes on along its line. So the edges beside `last` are tried first, and it is set
  * to the edge that is found. It starts as 0, and changes no answer.
  */
-int hw_line_under(const HwLineIndex *index, HwSpan span, HwLeg leg, int *last);
+int hw_line_under(const HwContext *ctx, const HwLineIndex *index, HwSpan span, HwLeg leg,
+                  int *last);
 
 HwLineId hw_line_id(const HwLineIndex *index, int line);
 

@@ -13,7 +13,8 @@ typedef struct {
 
 static int line_under(Teller *teller, HwSpan span, HwLeg leg)
 {
-    return leg.ridden ? hw_line_under(teller->index, span, leg, &teller->edge) : ON_FOOT;
+    return leg.ridden ? hw_line_under(teller->ctx, teller->index, span, leg, &teller->edge)
+                      : ON_FOOT;
 }
 
 static bool goes_on(const Teller *teller, int line)

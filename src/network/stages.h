@@ -23,8 +23,7 @@ typedef struct {
     HwShape lines; /* whose owners are the stages */
 } HwStages;
 
-/* A ride on a straight highway is one leg, however many lines it passes. No other leg passes any.
- */
+/* A ride on a straight highway is one leg, however many lines it uses. Any other has one line. */
 HwStages hw_stages_of(const HwContext *ctx, const HwLineIndex *index, const HwGauge *gauge,
                       const HwRoute *route, bool is_straight);
 

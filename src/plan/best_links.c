@@ -106,8 +106,7 @@ static double looseness(Search *search, int branch)
 
 #define MOST_PARTS 3
 
-/* Gives the pairs that hold all the links of this one, the highest bound first. Returns how many.
- */
+/* Gives pairs that hold all the links of this one, the highest bound first. Returns how many. */
 static int split(Search *search, HwBranchPair pair, Pair parts[MOST_PARTS])
 {
     int a = branch_at(search, pair.a)->child, b = branch_at(search, pair.b)->child, count = 0;

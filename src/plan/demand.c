@@ -6,8 +6,8 @@
 /* A fall is worked out from three times, and each has a tie of its own. */
 #define TIMES_IN_A_FALL 3
 
-/* To measure a route takes ten times as long as to find it. So where the plane's scale varies by
- * less than this share, bounds come from the times in the plane. */
+/* To measure a route takes longer than to find it. So where the plane's scale varies by less than
+ * this share, bounds come from the times in the plane. */
 #define NARROW_SCALES 0.003
 
 /* The places that gain by getting on a link at one of its ends. */
@@ -144,12 +144,17 @@ void hw_build_link(HwDemand *demand, HwProposal link)
     }
 }
 
+static bool are_narrow(HwScales scales)
+{
+    return scales.most - scales.least < NARROW_SCALES;
+}
+
 void hw_find_range(HwDemand *demand, HwScales scales, HwPoint p, HwRange range)
 {
     double *least = demand->rows[0], *most = demand->rows[1];
 
     HW_ASSERT(scales.least <= 1 && scales.most >= 1);
-    if (scales.most - scales.least < NARROW_SCALES) {
+    if (are_narrow(scales)) {
         hw_matrix_row_in_plane(demand->matrix, p, least);
     } else {
         hw_matrix_row(demand->matrix, p, least);
@@ -163,6 +168,25 @@ void hw_find_range(HwDemand *demand, HwScales scales, HwPoint p, HwRange range)
     use_links(demand, most);
     memcpy(range.least, least, demand->places * sizeof *least);
     memcpy(range.most, most, demand->places * sizeof *most);
+}
+
+/* Times in the plane differ by no more than any route from p to q takes. Measured ones can jump,
+ * where the plane changes to another route. */
+double hw_range_gap(const HwDemand *demand, HwScales scales, HwPoint p, HwPoint q)
+{
+    const HwRoadGraph *graph = demand->graph;
+    double time = graph == NULL || graph->noded.shore == NULL ? hw_distance(p, q) : INFINITY;
+
+    if (!are_narrow(scales))
+        return INFINITY;
+    if (graph != NULL) {
+        int a = hw_point_find(&graph->noded.vertices, p),
+            b = hw_point_find(&graph->noded.vertices, q);
+
+        if (a >= 0 && b >= 0)
+            time = hw_min(time, hw_labels_time(&graph->labels, a, b));
+    }
+    return time * scales.most;
 }
 
 double hw_link_tie(const HwDemand *demand, HwSpan ends)

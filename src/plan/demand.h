@@ -64,6 +64,9 @@ typedef struct {
 /* Fills the range of one point. */
 void hw_find_range(HwDemand *demand, HwScales scales, HwPoint p, HwRange range);
 
+/* The range of p, widened by this, holds that of q. It is quick, and may be INFINITY. */
+double hw_range_gap(const HwDemand *demand, HwScales scales, HwPoint p, HwPoint q);
+
 /* The fall that rounding alone can give, for a link with these ends. */
 double hw_link_tie(const HwDemand *demand, HwSpan ends);
 

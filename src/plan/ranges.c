@@ -6,6 +6,24 @@
 /* A tree has about this many large branches for each time that its ends fill one. */
 #define BRANCHES_A_FILL 3
 
+/* Each of so many is compared with each other, at worst. */
+#define FEW_ENDS 64
+
+/* An end stands for those that it reaches in the time that this share of their box is walked. */
+#define ROUGHNESS 0.25
+
+/* A bound costs the square of the places. Beyond this many, ranges are less rough, to spare bounds.
+ */
+#define MANY_PLACES 250.0
+
+static HwRange new_range(const HwRanges *ranges)
+{
+    int places = hw_demand_places(ranges->demand);
+    double *times = HW_NEW(ranges->ctx, double, 2 * (size_t)places);
+
+    return (HwRange){times, times + places};
+}
+
 HwRanges hw_ranges_new(const HwContext *ctx, HwDemand *demand, HwScales scales,
                        const HwPoints *ends, size_t bytes)
 {
@@ -22,47 +40,52 @@ HwRanges hw_ranges_new(const HwContext *ctx, HwDemand *demand, HwScales scales,
     ranges.most_lent = (int)(bytes / 2 / each) + 1;
     ranges.large =
         (int)hw_max(LEAST_LARGE, (double)BRANCHES_A_FILL * ends->count / ranges.most_lent);
+    ranges.spare = new_range(&ranges);
     hw_free(ctx, boxes);
     return ranges;
 }
 
-static void join(const HwRanges *ranges, HwRange one, HwRange other, HwRange both)
+static void empty(const HwRanges *ranges, HwRange range)
 {
     for (int a = 0, places = hw_demand_places(ranges->demand); a < places; a++) {
-        both.least[a] = hw_min(one.least[a], other.least[a]);
-        both.most[a] = hw_max(one.most[a], other.most[a]);
+        range.least[a] = INFINITY;
+        range.most[a] = 0;
     }
 }
 
-/* Fills the range of a branch, and first gives it room if it has none. */
-static void fill(HwRanges *ranges, int number)
+/* Makes a range hold another, widened by the gap. */
+static void widen(const HwRanges *ranges, HwRange range, HwRange other, double gap)
+{
+    for (int a = 0, places = hw_demand_places(ranges->demand); a < places; a++) {
+        range.least[a] = hw_min(range.least[a], hw_max(0, other.least[a] - gap));
+        range.most[a] = hw_max(range.most[a], other.most[a] + gap);
+    }
+}
+
+static HwPoint end_at(const HwRanges *ranges, int position)
+{
+    return ranges->ends->at[ranges->tree.items[position]];
+}
+
+HwRange hw_range_of(HwRanges *ranges, int number)
 {
     const HwBranch *branch = &ranges->tree.branches.at[number];
-    HwRange *range = &ranges->at[number];
-    int places = hw_demand_places(ranges->demand);
 
-    if (range->least == NULL) {
-        range->least = HW_NEW(ranges->ctx, double, 2 * (size_t)places);
-        range->most = range->least + places;
-    }
+    if (ranges->at[number].least != NULL)
+        return ranges->at[number];
+    HW_ASSERT(!hw_is_large_branch(ranges, number));
+
+    HwRange range = ranges->at[number] = new_range(ranges);
+
+    HW_PUSH(ranges->ctx, ranges->lent, number);
     if (branch->child == 0) {
-        hw_find_range(ranges->demand, ranges->scales,
-                      ranges->ends->at[ranges->tree.items[branch->first]], *range);
-        return;
+        hw_find_range(ranges->demand, ranges->scales, end_at(ranges, branch->first), range);
+        return range;
     }
-    HwRange one = hw_range_of(ranges, branch->child);
-
-    join(ranges, one, hw_range_of(ranges, branch->child + 1), *range);
-}
-
-HwRange hw_range_of(HwRanges *ranges, int branch)
-{
-    if (ranges->at[branch].least == NULL) {
-        HW_ASSERT(!hw_is_large_branch(ranges, branch));
-        HW_PUSH(ranges->ctx, ranges->lent, branch);
-        fill(ranges, branch);
-    }
-    return ranges->at[branch];
+    empty(ranges, range);
+    for (int k = 0; k < 2; k++)
+        widen(ranges, range, hw_range_of(ranges, branch->child + k), 0);
+    return range;
 }
 
 static void take_back(HwRanges *ranges)
@@ -81,18 +104,69 @@ void hw_ranges_trim(HwRanges *ranges)
         take_back(ranges);
 }
 
-static void find_under(HwRanges *ranges, int branch)
+/* Makes a range hold a few ends. Each that is looked at stands for those near it in time. */
+static void add_few_ends(HwRanges *ranges, HwRange range, const HwBranch *branch)
 {
-    if (!hw_is_large_branch(ranges, branch))
+    double widest = ROUGHNESS * hw_min(1, MANY_PLACES / hw_demand_places(ranges->demand)) *
+                    hw_box_diagonal(branch->box);
+    HwPoint left[FEW_ENDS];
+    int count = branch->count;
+
+    HW_ASSERT(count <= FEW_ENDS);
+    for (int i = 0; i < count; i++)
+        left[i] = end_at(ranges, branch->first + i);
+    while (count > 0) {
+        int middle = count / 2, kept = 0;
+        HwPoint p = left[middle];
+        double gap = 0;
+
+        for (int i = 0; i < count; i++) {
+            double own = i == middle ? 0 : hw_range_gap(ranges->demand, ranges->scales, p, left[i]);
+
+            if (own <= widest)
+                gap = hw_max(gap, own);
+            else
+                left[kept++] = left[i];
+        }
+        count = kept;
+        hw_find_range(ranges->demand, ranges->scales, p, ranges->spare);
+        widen(ranges, range, ranges->spare, gap);
+    }
+}
+
+static void add_small_branch(HwRanges *ranges, HwRange range, int number)
+{
+    const HwBranch *branch = &ranges->tree.branches.at[number];
+
+    if (branch->count <= FEW_ENDS) {
+        add_few_ends(ranges, range, branch);
         return;
+    }
     for (int k = 0; k < 2; k++)
-        find_under(ranges, ranges->tree.branches.at[branch].child + k);
-    fill(ranges, branch);
-    take_back(ranges);
+        add_small_branch(ranges, range, branch->child + k);
+}
+
+static HwRange find_large_branch(HwRanges *ranges, int number)
+{
+    HwRange *range = &ranges->at[number];
+
+    if (range->least == NULL)
+        *range = new_range(ranges);
+    empty(ranges, *range);
+    for (int k = 0; k < 2; k++) {
+        int child = ranges->tree.branches.at[number].child + k;
+
+        if (hw_is_large_branch(ranges, child))
+            widen(ranges, *range, find_large_branch(ranges, child), 0);
+        else
+            add_small_branch(ranges, *range, child);
+    }
+    return *range;
 }
 
 void hw_ranges_find(HwRanges *ranges)
 {
     take_back(ranges);
-    find_under(ranges, 0);
+    if (hw_is_large_branch(ranges, 0))
+        find_large_branch(ranges, 0);
 }

@@ -1,8 +1,10 @@
 /*
  * The points where a link may end, in a tree with one to a leaf, and the range of each branch.
  *
- * All the ranges together could take gigabytes. So only those of large branches are kept. That of a
- * small one is found again when it is asked for, and lent until too many are.
+ * All the ranges together could take gigabytes, and a search looks closely at few of the ends. So
+ * only the ranges of large branches are kept, and they are rough: one end stands for its neighbours
+ * along a road. That of a small branch is found from all its ends when it is asked for, and is lent
+ * until too many are.
  */
 #ifndef HW_PLAN_RANGES_H
 #define HW_PLAN_RANGES_H
@@ -19,6 +21,7 @@ typedef struct {
     HwRange *at; /* of each branch; zeroed if it is not at hand */
     HwInts lent; /* the small branches that are */
     int most_lent;
+    HwRange spare;
 } HwRanges;
 
 /* There is an end. The ranges take about `bytes` at most, and are yet to be found. */
@@ -29,7 +32,7 @@ HwRanges hw_ranges_new(const HwContext *ctx, HwDemand *demand, HwScales scales,
 void hw_ranges_find(HwRanges *ranges);
 
 /* It holds until the next hw_ranges_trim or hw_ranges_find. */
-HwRange hw_range_of(HwRanges *ranges, int branch);
+HwRange hw_range_of(HwRanges *ranges, int number);
 
 /* Takes back what is lent, if that is too much. */
 void hw_ranges_trim(HwRanges *ranges);

@@ -4,6 +4,7 @@
  */
 #include "globe/map.h"
 #include "globe_checker.h"
+#include "plan/ranges.h"
 #include "reach_checker.h"
 #include "water_scene.h"
 
@@ -311,6 +312,96 @@ static void links_on_the_globe(int seed)
     check_table(&table, size);
 }
 
+/* Cuts each edge of the lines into so many. */
+static HwShape with_more_vertices(const HwShape *lines, int cuts)
+{
+    HwShape dense = {0};
+
+    for (int k = 0; k < lines->parts.count; k++) {
+        HwPart part = lines->parts.at[k];
+        const HwPoint *points = hw_part_points(lines, k);
+
+        hw_shape_add(test_ctx, &dense, part.kind, part.owner, points, 1);
+        for (int i = 1; i < part.count; i++)
+            for (int cut = part.kind == HW_LINE ? 1 : cuts; cut <= cuts; cut++)
+                hw_shape_extend(test_ctx, &dense,
+                                hw_part_way(points[i - 1], points[i], (double)cut / cuts));
+    }
+    return dense;
+}
+
+static void check_ranges_hold(HwRanges *ranges, const Table *table)
+{
+    hw_ranges_find(ranges);
+    for (int n = 0; n < ranges->tree.branches.count; n++) {
+        HwBranch branch = ranges->tree.branches.at[n];
+        HwRange range = hw_range_of(ranges, n);
+
+        for (int i = branch.first; i < branch.first + branch.count; i++) {
+            for (int a = 0, kept = 0; a < table->places.points.count; a++) {
+                double time = *time_at(table, a, ranges->tree.items[i]);
+
+                if (table->places.weights[a] == 0)
+                    continue;
+                CHECK(range.least[kept] <= time + table->margin &&
+                          time <= range.most[kept] + table->margin,
+                      "%.17g is outside branch %d: %s", time, n, table->text);
+                kept++;
+            }
+        }
+        hw_ranges_trim(ranges);
+    }
+}
+
+static void put_times(void *table, int origin, int first, int count, const double *times)
+{
+    memcpy(time_at(table, origin, first), times, count * sizeof *times);
+}
+
+/* Here one end stands for several. The times are those of a matrix, as brute force is too slow. */
+static void links_on_dense_roads(int seed)
+{
+    Scene scene = seed % 3 == 0 ? water_scene(2 * seed, 0) : network_scene(10, 8, NETWORK_SPEEDS);
+    HwShape road = with_more_vertices(&scene.road, 12);
+    HwGlobe globe = seed % 3 == 1 ? WGS84 : (HwGlobe){0};
+    HwPoints places = scene.input.points;
+    SlowWater water = slow_water(&road);
+    Motion to_degrees = {.along = {1e-4, 0}, .shift = {10, 60}};
+
+    if (!hw_globe_is_planar(globe)) {
+        road = motion_shape(to_degrees, &road);
+        places = motion_shape(to_degrees, &scene.input).points;
+    }
+    HwRuledLines lines = {road, scene.rules};
+    HwMappedHighway *no_road =
+        hw_map_prepare_network(test_ctx, globe, &(HwRuledLines){.rules = scene.rules});
+    HwShape access =
+        hw_map_access_points(test_ctx, hw_map_prepare_network(test_ctx, globe, &lines));
+    Table table = new_table(globe, lines, places, access.points, &water), lengths = table;
+
+    lengths.times = table.lengths;
+    hw_map_time_matrix(test_ctx, table.map, &table.ends, &table.ends,
+                       (HwTimeSink){&table, put_times});
+    hw_map_time_matrix(test_ctx, no_road, &table.ends, &table.ends,
+                       (HwTimeSink){&lengths, put_times});
+    table.margin = hw_globe_is_planar(globe) ? 1e-7 : 1e-3;
+    table.text = scene_text(&scene);
+    check_best_links(table, (HwLinkTerms){random_speed(), hw_globe_is_planar(globe) ? 30 : 200,
+                                          ROUNDS, HW_LINK_SEARCH_BYTES});
+
+    HwDemand *demand = hw_globe_is_planar(globe)
+                           ? hw_demand_of(test_ctx, hw_highway_graph(hw_map_highway(table.map)),
+                                          NULL, table.places, 1)
+                           : NULL;
+
+    for (size_t bytes = 1 << 12; bytes < 1 << 20 && demand != NULL && hw_demand_places(demand) > 0;
+         bytes *= 16) {
+        HwRanges ranges = hw_ranges_new(test_ctx, demand, (HwScales){1, 1}, &table.ends, bytes);
+
+        check_ranges_hold(&ranges, &table);
+    }
+}
+
 /* A limited line between two points that are on no other is just such a link. */
 static void saving_is_that_of_a_rebuilt_network(int seed)
 {
@@ -404,6 +495,7 @@ int main(void)
     RUN_SEEDS(links_beside_water, 40);
     RUN_SEEDS(links_in_degenerate_scenes, 32);
     RUN_SEEDS(links_on_the_globe, 42);
+    RUN_SEEDS(links_on_dense_roads, 18);
     RUN_SEEDS(saving_is_that_of_a_rebuilt_network, 200);
     RUN_SEEDS(rounding_saves_nothing, 50);
     RUN(search_can_be_cancelled);
