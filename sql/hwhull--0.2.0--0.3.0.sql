@@ -30,6 +30,49 @@ AS 'MODULE_PATHNAME', 'hwhull_settlement_id' LANGUAGE C WINDOW IMMUTABLE PARALLE
 COMMENT ON FUNCTION hw_settlement_id(@geometry@, hw_network, float8, @geometry@, integer) IS
     'the settlement of each row of a window partition, from 0; NULL for one that stands apart';
 
+-- Planning
+
+CREATE FUNCTION hw_catchments(facilities @geometry@, network hw_network, bounds @geometry@,
+    cutoff float8 DEFAULT 'Infinity', tolerance float8 DEFAULT 0)
+RETURNS TABLE (facility integer, geom @geometry@)
+AS 'MODULE_PATHNAME', 'hwhull_catchments' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 10000 ROWS 20;
+COMMENT ON FUNCTION hw_catchments(@geometry@, hw_network, @geometry@, float8, float8) IS
+    'a row for each facility: the ground of the bounds that gets to it soonest, within the cutoff';
+
+CREATE FUNCTION hw_network_agg_transfn(internal, @geometry@, float8, float8, text, bigint)
+RETURNS internal
+AS 'MODULE_PATHNAME', 'hwhull_network_agg_transition' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 50;
+COMMENT ON FUNCTION hw_network_agg_transfn(internal, @geometry@, float8, float8, text, bigint) IS
+    'support for hw_network_agg';
+
+CREATE AGGREGATE hw_network_agg(@geometry@, float8, float8, text, bigint) (
+    STYPE = internal, SFUNC = hw_network_agg_transfn, FINALFUNC = hw_network_agg_finalfn,
+    COMBINEFUNC = hw_network_agg_combinefn, PARALLEL = SAFE,
+    SERIALFUNC = hw_network_agg_serialfn, DESERIALFUNC = hw_network_agg_deserialfn);
+COMMENT ON AGGREGATE hw_network_agg(@geometry@, float8, float8, text, bigint) IS
+    'the network of the rows: geom, speed, walk_speed, access, id';
+
+CREATE FUNCTION hw_route(a @geometry@, b @geometry@, network hw_network)
+RETURNS TABLE (seq integer, mode text, line_id bigint, length float8, travel_time float8,
+               geom @geometry@)
+AS 'MODULE_PATHNAME', 'hwhull_route' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 1000 ROWS 20;
+COMMENT ON FUNCTION hw_route(@geometry@, @geometry@, hw_network) IS
+    'a row for each leg of the quickest route from a to b: a walk, or a ride on one line';
+
+CREATE FUNCTION hw_time_saved(places @geometry@, network hw_network, link @geometry@, speed float8,
+    weights float8[] DEFAULT '{}')
+RETURNS float8
+AS 'MODULE_PATHNAME', 'hwhull_time_saved' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 1000;
+COMMENT ON FUNCTION hw_time_saved(@geometry@, hw_network, @geometry@, float8, float8[]) IS
+    'the time that a new line would save, summed over all pairs of the places';
+
+CREATE FUNCTION hw_best_links(places @geometry@, network hw_network, speed float8, max_length float8,
+    count integer DEFAULT 1, weights float8[] DEFAULT '{}')
+RETURNS TABLE (rank integer, geom @geometry@, time_saved float8)
+AS 'MODULE_PATHNAME', 'hwhull_best_links' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 10000 ROWS 3;
+COMMENT ON FUNCTION hw_best_links(@geometry@, hw_network, float8, float8, integer, float8[]) IS
+    'a row for each of the straight new lines that would save most time, built one after another';
+
 -- Storing and comparing networks
 
 CREATE FUNCTION hw_prepare(network hw_network)

@@ -60,3 +60,13 @@ SELECT ST_AsEWKT(geom), speed, access FROM with_water, hw_network_parts(digits::
 SELECT hw_network_agg(ST_SetSRID(geom, 32633), speed, 80, access)::text = (TABLE with_water)
 FROM (VALUES ('POLYGON((200 -400, 800 0, 200 400, 200 -400), (320 -80, 320 80, 560 0, 320 -80))'::geometry, NULL, 'barrier'),
              ('LINESTRING(400 0, 0 0)', 400, 'anywhere')) v (geom, speed, access);
+
+-- Version 2 again: a line with no id, and one with.
+CREATE TEMP TABLE with_ids AS SELECT text
+  '48574e02800000009acdafd3a658343e585b9d325ba76b9fdd95cda22dfc34c3ad788222331070cd0000000000000000'
+  '0000f03f0200000000000000000000000100000000000000000000400002000000000000000000000000000000000000'
+  '000000000000002040000000000000000000000000000000104000020000000000000000002040000000000000000000'
+  '00000000003040000000000000000001000efad5feffffff' AS digits;
+SELECT line_id, travel_time FROM with_ids, hw_route('POINT(0 0)', 'POINT(16 0)', digits::hw_network);
+SELECT hw_network_agg(geom, speed, 1, 'anywhere', id)::text = (TABLE with_ids)
+FROM (VALUES ('LINESTRING(16 0, 8 0)'::geometry, 4, -5000000000), ('LINESTRING(0 0, 8 0)', 2, NULL)) v (geom, speed, id);

@@ -1,4 +1,4 @@
-#include "globe/catchments.h"
+#include "globe/map.h"
 
 #include "globe/plane_gauge.h"
 #include "globe/seam.h"

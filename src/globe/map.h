@@ -79,6 +79,10 @@ HwShape *hw_map_isochrones(const HwContext *ctx, HwMappedHighway *map, const HwS
 void hw_map_time_matrix(const HwContext *ctx, HwMappedHighway *map, const HwPoints *origins,
                         const HwPoints *destinations, HwTimeSink sink);
 
+/* The result is a coverage as it is returned, read as planar. */
+HwShape hw_map_catchments(const HwContext *ctx, HwMappedHighway *map, const HwShape *facilities,
+                          HwCatchmentTerms terms);
+
 /* The map must outlive them. */
 typedef struct HwMapFacilities HwMapFacilities;
 

@@ -195,7 +195,7 @@ static int read_count(int count)
 {
     if (count < 1)
         ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-                        errmsg("count must be at least 1, not %d", count),
+                        errmsg("count must be 1 or more, not %d", count),
                         errhint("Give the number of links that are wanted.")));
     if (count > HW_MAX_LINKS)
         ereport(ERROR, (errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),

@@ -14,45 +14,6 @@
 /* Their rows take some 2.5 GB of temporary files. */
 #define MAX_PAIRS 100000000
 
-/* Each top-level member is one point, or empty. As for a route, a collection of one will do. */
-static HwShape read_points(HwCall *call, Datum value, const char *name)
-{
-    HwShape shape = hw_call_shape(call, value, name);
-    HwPart *parts = shape.parts.at;
-    int kept = 0;
-
-    for (int i = 0; i < shape.parts.count; i++) {
-        HwPart part = parts[i];
-        bool is_repeat = kept > 0 && parts[kept - 1].owner == part.owner;
-        const char *found = part.kind == HW_LINE ? "a line" : "a polygon";
-
-        hw_check_every(&call->ctx, i);
-        if (part.kind != HW_POINT ||
-            (is_repeat && !hw_equal(shape.points.at[part.first], shape.points.at[kept - 1])))
-            ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-                            errmsg("%s must be single points, but member %d is %s", name,
-                                   part.owner + 1, is_repeat ? "a collection" : found),
-                            errhint("Choose a point with ST_PointOnSurface or ST_ClosestPoint.")));
-        if (is_repeat)
-            continue;
-        shape.points.at[kept] = shape.points.at[part.first];
-        parts[kept] = (HwPart){HW_POINT, kept, 1, part.owner};
-        kept++;
-    }
-    shape.parts.count = shape.points.count = kept;
-    return shape;
-}
-
-/* The map for two shapes together. Its checks need only their box. */
-static HwMappedHighway *map_for(HwCall *call, const HwTerms *terms, HwBox one, HwBox other)
-{
-    HwBox box = hw_box_join(one, other);
-    HwPoint corners[2] = {box.min, box.max};
-
-    return hw_call_map(call, terms,
-                       &(HwShape){.points = {corners, box.min.x <= box.max.x ? 2 : 0}});
-}
-
 typedef struct {
     ReturnSetInfo *set;
     const HwPart *origins, *destinations;
@@ -78,8 +39,8 @@ Datum hwhull_time_matrix(PG_FUNCTION_ARGS)
 {
     HwCall *call = hw_call_begin(fcinfo);
     HwTerms terms = hw_call_terms(call, fcinfo, 2);
-    HwShape origins = read_points(call, PG_GETARG_DATUM(0), "origins");
-    HwShape destinations = read_points(call, PG_GETARG_DATUM(1), "destinations");
+    HwShape origins = hw_call_points(call, PG_GETARG_DATUM(0), "origins");
+    HwShape destinations = hw_call_points(call, PG_GETARG_DATUM(1), "destinations");
 
     if ((int64)origins.points.count * destinations.points.count > MAX_PAIRS)
         ereport(ERROR, (errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
@@ -88,7 +49,7 @@ Datum hwhull_time_matrix(PG_FUNCTION_ARGS)
                         errhint("Split the origins among several calls, or use hw_nearest.")));
 
     HwMappedHighway *map =
-        map_for(call, &terms, hw_shape_box(&origins), hw_shape_box(&destinations));
+        hw_call_map_for(call, &terms, hw_shape_box(&origins), hw_shape_box(&destinations));
     Rows rows = {hw_start_rows(fcinfo), origins.parts.at, destinations.parts.at, call->walk_speed};
 
     hw_map_time_matrix(&call->ctx, map, &origins.points, &destinations.points,
@@ -189,7 +150,7 @@ Datum hwhull_nearest(PG_FUNCTION_ARGS)
         read_facilities(call, facilities, PG_GETARG_DATUM(1));
     hw_call_srid(call, "facilities", facilities->srid);
 
-    HwMappedHighway *map = map_for(call, &terms, hw_shape_box(&place), facilities->box);
+    HwMappedHighway *map = hw_call_map_for(call, &terms, hw_shape_box(&place), facilities->box);
 
     if (facilities->map != NULL && facilities->map != map)
         read_facilities(call, facilities, PG_GETARG_DATUM(1));

@@ -1,6 +1,6 @@
 /* Catchments in longitude and latitude, against the nearest facility. */
 #include "catchment_checker.h"
-#include "globe/catchments.h"
+#include "globe/map.h"
 #include "globe_checker.h"
 
 #define TOLERANCE_SHARE 0.01 /* of a case's size */

@@ -4,6 +4,8 @@
 -- {net} a network.
 CREATE TABLE calls (signature text, arguments text);
 INSERT INTO calls VALUES
+    ('hw_best_links(geometry, hw_network, float8, float8, integer, float8[])', 'pair, {net}, 50, 1e6, 1, ARRAY[id, 2]'),
+    ('hw_catchments(geometry, hw_network, geometry, float8, float8)', 'pair, {net}, bounds, 10 * gap(), gap() / 10'),
     ('hw_cluster_id(geometry, geometry, float8, text, boolean, float8)', 'place, {road}, speed, metric'),
     ('hw_cluster_id(geometry, hw_network)', 'place, {net}'),
     ('hw_cluster_tree(geometry, hw_network)', 'pair, {net}'),
@@ -27,15 +29,18 @@ INSERT INTO calls VALUES
     ('hw_network_agg(geometry, float8)', '{road}, speed'),
     ('hw_network_agg(geometry, float8, float8)', '{line}, id, speed'),
     ('hw_network_agg(geometry, float8, float8, text)', 'ST_Collect(place, {road}), speed, 1, ''stops'''),
+    ('hw_network_agg(geometry, float8, float8, text, bigint)', '{road}, speed, 1, ''anywhere'', id'),
     ('hw_network_parts(hw_network)', 'CASE WHEN id % 2 = 0 THEN {net} ELSE hw_network(line, 2) END'),
     ('hw_open_edges(geometry, geometry, float8, boolean)',
      'ST_Collect(place, ST_GeomFromText(''MULTIPOINT(0 0.05, 0.1 0.04, 0.2 0.05)'', ST_SRID(home))), {line}, speed'),
     ('hw_path(geometry, geometry, geometry, float8, text, boolean)', 'place, home, {road}, speed, metric'),
     ('hw_path(geometry, geometry, hw_network)', 'place, home, {net}'),
     ('hw_prepare(hw_network)', 'CASE WHEN id % 2 = 0 THEN {net} ELSE hw_network(line, 2) END'),
+    ('hw_route(geometry, geometry, hw_network)', 'place, home, {net}'),
     ('hw_settlement_id(geometry, hw_network, float8, geometry, integer)', 'place, {net}, gap(), home, 1'),
     ('hw_settlements(geometry, hw_network, float8, geometry, integer)', 'pair, {net}, 10 * gap(), home, 1'),
     ('hw_time_matrix(geometry, geometry, hw_network)', 'home, place, {net}'),
+    ('hw_time_saved(geometry, hw_network, geometry, float8, float8[])', 'pair, {net}, ST_ShortestLine(home, place), 50, ARRAY[id, 2]'),
     ('hw_travel_time(geometry, geometry, geometry, float8, text, boolean)', 'home, place, {road}, speed, metric'),
     ('hw_travel_time(geometry, geometry, hw_network)', 'home, place, {net}'),
     ('hw_useful_region(geometry, float8, integer)', 'pair, speed, 2'),
