@@ -98,6 +98,20 @@ static void times_are_those_of_the_plane(int seed)
     }
 }
 
+/* A scene on the grid has ties, which laying it out would break. */
+static void clusters_are_those_of_the_plane(int seed)
+{
+    Case c = new_case(2 * seed);
+
+    if (slow_scene_has_tie(&c.flat))
+        return;
+    HwHull flat = scene_hull(&c.flat);
+    HwHull laid = hw_map_hull(test_ctx, c.map, &c.laid.input, 0, SCENE_WANT_ALL);
+
+    CHECK(hw_geos_is_valid(test_ctx, &laid.hull), "%s", scene_text(&c.laid));
+    check_same_clusters(&c.flat, &flat, &laid);
+}
+
 static void check_times(void *state, int origin, int first, int count, const double *times)
 {
     Case *c = state;
@@ -380,6 +394,7 @@ int main(void)
     RUN(a_lake_cut_at_the_antimeridian_is_one);
     RUN(a_river_that_ends_on_a_lakes_edge_leaves_no_crack);
     RUN_SEEDS(times_are_those_of_the_plane, 200);
+    RUN_SEEDS(clusters_are_those_of_the_plane, 64);
     RUN_SEEDS(a_matrix_has_the_same_times, 100);
     RUN_SEEDS(so_has_the_nearest, 100);
     RUN_SEEDS(a_path_bends_at_the_barriers_own_corners, 64);

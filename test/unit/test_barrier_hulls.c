@@ -145,6 +145,17 @@ static void motion_changes_nothing(int seed)
     check_same_clusters(&moved, &here, &there);
 }
 
+/* Rounding then blurs all that touched on the grid. */
+static void a_moved_grid_gives_a_sound_hull(int seed)
+{
+    Scene grid = water_scene(2 * seed + 1, seed % 5 == 1 ? ROAD_EDGES : 0);
+    double angle = test_uniform(0, 2 * M_PI);
+    Scene scene =
+        motion_scene((Motion){{cos(angle), sin(angle)}, {test_uniform(0, 300), 0}, false}, &grid);
+
+    check_closed(&scene, 1e-3);
+}
+
 /* The inputs come in another order, a few at a time. */
 static void more_input_only_grows_the_hull(int seed)
 {
@@ -473,6 +484,7 @@ int main(void)
     RUN_SEEDS(dirty_input_gives_a_sound_hull, 100);
     RUN_SEEDS(places_that_walk_share_a_cluster, 60);
     RUN_SEEDS(motion_changes_nothing, 60);
+    RUN_SEEDS(a_moved_grid_gives_a_sound_hull, 100);
     RUN_SEEDS(more_input_only_grows_the_hull, 45);
     RUN_SEEDS(pruning_keeps_the_hull, 8);
     RUN_SEEDS(a_barrier_far_away_changes_nothing, 30);
