@@ -75,9 +75,10 @@ HwItinerary hw_router_itinerary(HwRouter *router, HwPoint a, HwPoint b, double t
 {
     HwCost cost;
     bool is_clear = hw_is_clear(router->graph->noded.shore, a, b);
+    HwEnd from = hw_any_road(a), to = hw_any_road(b);
     HwItinerary itinerary =
-        hw_router_ride(router, hw_any_road(a), hw_any_road(b),
-                       is_clear ? hw_min(time, hw_distance(a, b)) : time, &cost);
+        is_clear ? hw_router_fast_ride(router, from, to, hw_min(time, hw_distance(a, b)), &cost)
+                 : hw_router_ride(router, from, to, time, &cost);
 
     if (is_clear && !hw_ride_wins(router->graph, a, b, cost.time))
         return (HwItinerary){.kind = HW_ITINERARY_WALK};

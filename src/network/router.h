@@ -41,6 +41,15 @@ static inline HwEnd hw_any_road(HwPoint p)
 /* As hw_best_ride, if that takes at most `time` or ties with it. Otherwise it is no quicker. */
 HwItinerary hw_router_ride(HwRouter *router, HwEnd a, HwEnd b, double time, HwCost *cost);
 
+/* The same, for one who asks only whether it beats a straight line. With no fast road, none can. */
+static inline HwItinerary hw_router_fast_ride(HwRouter *router, HwEnd a, HwEnd b, double time,
+                                              HwCost *cost)
+{
+    *cost = HW_NO_ROUTE;
+    return router->graph->noded.fastest.s < 1 ? hw_router_ride(router, a, b, time, cost)
+                                              : (HwItinerary){.kind = HW_ITINERARY_WALK};
+}
+
 /* As hw_quickest_itinerary, given that some route takes at most `time`, which may be infinite. */
 HwItinerary hw_router_itinerary(HwRouter *router, HwPoint a, HwPoint b, double time);
 

@@ -58,8 +58,8 @@ static HwVerdict try_chord(Search *search, HwCell *cell, const HwPoint p[2], dou
 
     /* The cell may reach far off, and its tie says nothing of a pair at the near end. */
     tie = hw_min(tie, MOST_TIES * hw_tie(border->graph, p[0], p[1], walk));
-    HwItinerary itinerary = hw_router_ride(search->finds->router, hw_any_road(p[0]),
-                                           hw_any_road(p[1]), walk + tie, &ride);
+    HwItinerary itinerary = hw_router_fast_ride(search->finds->router, hw_any_road(p[0]),
+                                                hw_any_road(p[1]), walk + tie, &ride);
 
     if (ride.time - walk < -tie) {
         cell->itinerary = itinerary;
@@ -272,6 +272,6 @@ bool hw_find_chord(HwBorder *border, HwFinds *finds, int a, int b, HwSpan *chord
         return false;
     HwEnd from = hw_facet_middle(border, a), to = hw_facet_middle(border, b);
 
-    cell.itinerary = hw_router_ride(finds->router, from, to, hw_distance(from.p, to.p), &cost);
+    cell.itinerary = hw_router_fast_ride(finds->router, from, to, hw_distance(from.p, to.p), &cost);
     return hw_search_cell(cell, &search, examine);
 }

@@ -115,7 +115,8 @@ bool hw_walks_are_dominated(HwPortals *all, HwEnd from, HwSpan span, HwSpan land
     HwPoint direction = hw_unit(hw_sub(hw_span_middle(landings), hw_span_middle(span)));
     HwEnd to = {hw_span_middle(landings), segment};
     HwCost cost;
-    HwItinerary itinerary = hw_router_ride(all->router, from, to, hw_distance(from.p, to.p), &cost);
+    HwItinerary itinerary =
+        hw_router_fast_ride(all->router, from, to, hw_distance(from.p, to.p), &cost);
     HwShade shade = hw_shade_of(&graph->noded, &itinerary, (HwSpan[]){span, landings});
     double gain[2];
 
