@@ -42,21 +42,27 @@ static HwKnownEntries recall_entries(HwRouter *router, HwPoint p, double longest
     return router->known.at[number];
 }
 
-/* Appends to the pair's entries those of an end that take at most this time. */
-static HwOrigin origin_of(HwRouter *router, HwEnd end, double time)
+/* No route by this entry gets to the goal sooner: it walks, and then goes straight at top speed. */
+static double least_time_by(const HwRoadGraph *graph, HwEntry entry, HwPoint goal)
+{
+    double walk =
+        entry.cost.time - graph->noded.segments[entry.gate.segment].speed.s * entry.cost.ridden;
+    double rest = hw_distance(graph->nodes.at[entry.gate.milepost.node], goal) - entry.cost.ridden;
+
+    return walk + graph->noded.fastest.s * hw_max(0, rest);
+}
+
+/* Appends to the pair's entries those of an end that may get to the goal within this time. */
+static HwOrigin origin_of(HwRouter *router, HwEnd end, HwPoint goal, double time)
 {
     if (end.segment >= 0)
         return hw_segment_entries(router->ctx, router->graph, end.p, end.segment, &router->pair);
     HwKnownEntries known = recall_entries(router, end.p, time);
     int first = router->pair.count;
 
-    for (int i = known.first; i < known.first + known.count; i++) {
-        HwEntry entry = router->entries.at[i];
-        double pace = router->graph->noded.segments[entry.gate.segment].speed.s;
-
-        if (entry.cost.time - pace * entry.cost.ridden <= time)
-            HW_PUSH(router->ctx, router->pair, entry);
-    }
+    for (int i = known.first; i < known.first + known.count; i++)
+        if (least_time_by(router->graph, router->entries.at[i], goal) <= time)
+            HW_PUSH(router->ctx, router->pair, router->entries.at[i]);
     return (HwOrigin){end.p, first, router->pair.count - first};
 }
 
@@ -66,7 +72,7 @@ HwItinerary hw_router_ride(HwRouter *router, HwEnd a, HwEnd b, double time, HwCo
     double longest = time + 2 * hw_tie(router->graph, a.p, b.p, time);
 
     router->pair.count = 0;
-    HwOrigin from = origin_of(router, a, longest), to = origin_of(router, b, longest);
+    HwOrigin from = origin_of(router, a, b.p, longest), to = origin_of(router, b, a.p, longest);
 
     return hw_best_ride(router->graph, &router->pair, from, to, cost);
 }
