@@ -67,6 +67,10 @@ interrupt 'in a matrix' '(SELECT count(*) FROM hw_time_matrix(geom, geom, hw_net
     'SELECT ST_Collect(point), winding(100) FROM uniform(#) point' 5000
 interrupt 'while facilities are prepared' "(hw_nearest('POINT(0 0)', geom, hw_network(road, 7))).facility" \
     'SELECT ST_Collect(point), winding(1000) FROM uniform(#) point' 500000
+interrupt 'in catchments' "(SELECT count(*) FROM hw_catchments(geom, hw_network(road, 7), ST_Envelope(geom)))" \
+    'SELECT ST_Collect(point), winding(100) FROM uniform(#) point' 10000
+interrupt 'while links are searched' '(SELECT count(*) FROM hw_best_links(geom, hw_network(road, 7), 9, 1e5, 1000))' \
+    'SELECT ST_Collect(point), winding(1000) FROM uniform(#) point' 250
 
 # Here `road` holds barriers, and perhaps lines.
 wet="(SELECT hw_network_agg(part.geom, 7, 1, CASE ST_Dimension(part.geom) WHEN 2 THEN 'barrier' ELSE 'anywhere' END)
