@@ -103,7 +103,7 @@ static HwInts join_few(const HwContext *ctx, const HwLine *line, const HwPoint *
 }
 
 /* The runs that bonds and walks between vertices make. Overwrites each point with its lift. */
-static HwInts join_vertices(const HwContext *ctx, const HwLine *line, const HwRanges *bonds,
+static HwInts join_vertices(const HwContext *ctx, const HwLine *line, const HwBonds *bonds,
                             HwPoint *points, int count)
 {
     HwInts runs = {HW_NEW(ctx, int, count), 0, count};

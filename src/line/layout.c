@@ -66,7 +66,7 @@ static double find_tall(const HwFrame frame, const HwPoints *points)
 }
 
 /* Adds a span to the last one if they meet. */
-static void add_bond(const HwContext *ctx, HwRanges *bonds, double a, double b)
+static void add_bond(const HwContext *ctx, HwBonds *bonds, double a, double b)
 {
     HwRange span = {hw_min(a, b), hw_max(a, b)};
 
@@ -108,13 +108,13 @@ static void add_edge(const HwContext *ctx, const HwFrame *frame, HwLayout *layou
         add_contact(ctx, frame, layout, x, b);
 }
 
-static void sort_bonds(const HwContext *ctx, HwRanges *bonds)
+static void sort_bonds(const HwContext *ctx, HwBonds *bonds)
 {
     if (bonds->count < 2)
         return;
 
     HwKeyed *order = HW_NEW(ctx, HwKeyed, bonds->count);
-    HwRanges sorted = {0};
+    HwBonds sorted = {0};
 
     for (int i = 0; i < bonds->count; i++)
         order[i] = (HwKeyed){bonds->at[i].from, i};
@@ -163,7 +163,7 @@ void hw_layout_free(const HwContext *ctx, HwLayout *layout)
 
 HwPieceRow hw_pieces_on_road(const HwContext *ctx, const HwFrame *frame, const HwLayout *layout)
 {
-    const HwRanges *bonds = &layout->bonds[HW_ON_ROAD];
+    const HwBonds *bonds = &layout->bonds[HW_ON_ROAD];
     HwPieceRow row = {0};
 
     for (int i = 0, bond = 0; i < layout->points.count; i++) {

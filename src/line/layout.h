@@ -5,13 +5,13 @@
 #include "geom/sort.h"
 #include "line/survey.h"
 
-typedef HW_ARRAY(HwRange) HwRanges;
+typedef HW_ARRAY(HwRange) HwBonds;
 
 typedef struct {
     /* The vertices that the sieve lets through, in the world, by the frame's x and then its y. */
     HwPoints points;
     /* For each side and the road: what its edges span without a break. Disjoint, in order. */
-    HwRanges bonds[3];
+    HwBonds bonds[3];
     /*
      * For each side, in order: where its edges meet the road. Two edges that share only such a
      * point are not joined by a walk, and the notch between them may stay open. So the key, like

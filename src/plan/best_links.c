@@ -50,8 +50,8 @@ static Pair bounded(Search *search, HwBranchPair pair)
     if (length > search->terms.max_length || (a == b && a->child == 0))
         return (Pair){pair, 0};
 
-    HwRange one = hw_range_of(&search->ranges, pair.a);
-    HwRange other = hw_range_of(&search->ranges, pair.b);
+    HwTimeRange one = hw_range_of(&search->ranges, pair.a);
+    HwTimeRange other = hw_range_of(&search->ranges, pair.b);
     double tie =
         is_one_link(search, pair) ? hw_link_tie(demand, (HwSpan){{a->box.min, b->box.min}}) : 0;
     /* Within one branch, each trip is counted in both directions. */
@@ -95,7 +95,7 @@ static void try_link(Search *search, HwBranchPair leaves)
 /* By how much a bound can be too high, for each trip, on account of this branch. */
 static double looseness(Search *search, int branch)
 {
-    HwRange range = hw_range_of(&search->ranges, branch);
+    HwTimeRange range = hw_range_of(&search->ranges, branch);
     int places = hw_demand_places(search->ranges.demand);
     double sum = 0;
 

@@ -149,7 +149,7 @@ static bool are_narrow(HwScales scales)
     return scales.most - scales.least < NARROW_SCALES;
 }
 
-void hw_find_range(HwDemand *demand, HwScales scales, HwPoint p, HwRange range)
+void hw_find_range(HwDemand *demand, HwScales scales, HwPoint p, HwTimeRange range)
 {
     double *least = demand->rows[0], *most = demand->rows[1];
 
@@ -199,7 +199,8 @@ double hw_link_tie(const HwDemand *demand, HwSpan ends)
 }
 
 /* A place that gets to neither end has a gain that is no number, and is on no side. */
-static void find_side(const HwDemand *demand, HwRange near, HwRange far, double time, Side *side)
+static void find_side(const HwDemand *demand, HwTimeRange near, HwTimeRange far, double time,
+                      Side *side)
 {
     Side found = {0, side->places, side->times, side->weights, 0, 0};
 
@@ -231,8 +232,8 @@ static double saving_from(const double *times, double across, const Side *side, 
     return sum;
 }
 
-double hw_saving_bound(HwDemand *demand, HwRange one, HwRange other, double time, double tie,
-                       double floor)
+double hw_saving_bound(HwDemand *demand, HwTimeRange one, HwTimeRange other, double time,
+                       double tie, double floor)
 {
     Side *from = &demand->sides[0], *to = &demand->sides[1];
     double sum = 0;
@@ -261,6 +262,6 @@ double hw_link_saving(HwDemand *demand, HwProposal link)
         hw_matrix_row(demand->matrix, link.ends.end[k], rows[k]);
         use_links(demand, rows[k]);
     }
-    return hw_saving_bound(demand, (HwRange){rows[0], rows[0]}, (HwRange){rows[1], rows[1]},
+    return hw_saving_bound(demand, (HwTimeRange){rows[0], rows[0]}, (HwTimeRange){rows[1], rows[1]},
                            link.time, hw_link_tie(demand, link.ends), 0);
 }

@@ -59,10 +59,10 @@ typedef struct {
 /* For each place, bounds on its time to any of some points. */
 typedef struct {
     double *least, *most;
-} HwRange;
+} HwTimeRange;
 
 /* Fills the range of one point. */
-void hw_find_range(HwDemand *demand, HwScales scales, HwPoint p, HwRange range);
+void hw_find_range(HwDemand *demand, HwScales scales, HwPoint p, HwTimeRange range);
 
 /* The range of p, widened by this, holds that of q. It is quick, and may be INFINITY. */
 double hw_range_gap(const HwDemand *demand, HwScales scales, HwPoint p, HwPoint q);
@@ -74,7 +74,7 @@ double hw_link_tie(const HwDemand *demand, HwSpan ends);
  * No link from a point of one range to a point of the other saves more than this, if it takes at
  * least `time`, and falls up to `tie` are none. A bound that is not above `floor` may be loose.
  */
-double hw_saving_bound(HwDemand *demand, HwRange one, HwRange other, double time, double tie,
-                       double floor);
+double hw_saving_bound(HwDemand *demand, HwTimeRange one, HwTimeRange other, double time,
+                       double tie, double floor);
 
 #endif

@@ -16,12 +16,12 @@
  */
 #define MANY_PLACES 250.0
 
-static HwRange new_range(const HwRanges *ranges)
+static HwTimeRange new_range(const HwRanges *ranges)
 {
     int places = hw_demand_places(ranges->demand);
     double *times = HW_NEW(ranges->ctx, double, 2 * (size_t)places);
 
-    return (HwRange){times, times + places};
+    return (HwTimeRange){times, times + places};
 }
 
 HwRanges hw_ranges_new(const HwContext *ctx, HwDemand *demand, HwScales scales,
@@ -35,7 +35,7 @@ HwRanges hw_ranges_new(const HwContext *ctx, HwDemand *demand, HwScales scales,
     for (int i = 0; i < ends->count; i++)
         boxes[i] = (HwBox){ends->at[i], ends->at[i]};
     ranges.tree = hw_tree_build(ctx, boxes, ends->count, 1, HW_SPLIT_SPACE);
-    ranges.at = HW_NEW_ZERO(ctx, HwRange, ranges.tree.branches.count);
+    ranges.at = HW_NEW_ZERO(ctx, HwTimeRange, ranges.tree.branches.count);
     /* Half of the room is for each kind. */
     ranges.most_lent = (int)(bytes / 2 / each) + 1;
     ranges.large =
@@ -45,7 +45,7 @@ HwRanges hw_ranges_new(const HwContext *ctx, HwDemand *demand, HwScales scales,
     return ranges;
 }
 
-static void empty(const HwRanges *ranges, HwRange range)
+static void empty(const HwRanges *ranges, HwTimeRange range)
 {
     for (int a = 0, places = hw_demand_places(ranges->demand); a < places; a++) {
         range.least[a] = INFINITY;
@@ -54,7 +54,7 @@ static void empty(const HwRanges *ranges, HwRange range)
 }
 
 /* Makes a range hold another, widened by the gap. */
-static void widen(const HwRanges *ranges, HwRange range, HwRange other, double gap)
+static void widen(const HwRanges *ranges, HwTimeRange range, HwTimeRange other, double gap)
 {
     for (int a = 0, places = hw_demand_places(ranges->demand); a < places; a++) {
         range.least[a] = hw_min(range.least[a], hw_max(0, other.least[a] - gap));
@@ -67,7 +67,7 @@ static HwPoint end_at(const HwRanges *ranges, int position)
     return ranges->ends->at[ranges->tree.items[position]];
 }
 
-HwRange hw_range_of(HwRanges *ranges, int number)
+HwTimeRange hw_range_of(HwRanges *ranges, int number)
 {
     const HwBranch *branch = &ranges->tree.branches.at[number];
 
@@ -75,7 +75,7 @@ HwRange hw_range_of(HwRanges *ranges, int number)
         return ranges->at[number];
     HW_ASSERT(!hw_is_large_branch(ranges, number));
 
-    HwRange range = ranges->at[number] = new_range(ranges);
+    HwTimeRange range = ranges->at[number] = new_range(ranges);
 
     HW_PUSH(ranges->ctx, ranges->lent, number);
     if (branch->child == 0) {
@@ -91,10 +91,10 @@ HwRange hw_range_of(HwRanges *ranges, int number)
 static void take_back(HwRanges *ranges)
 {
     for (; ranges->lent.count > 0; ranges->lent.count--) {
-        HwRange *range = &ranges->at[ranges->lent.at[ranges->lent.count - 1]];
+        HwTimeRange *range = &ranges->at[ranges->lent.at[ranges->lent.count - 1]];
 
         hw_free(ranges->ctx, range->least);
-        *range = (HwRange){0};
+        *range = (HwTimeRange){0};
     }
 }
 
@@ -105,7 +105,7 @@ void hw_ranges_trim(HwRanges *ranges)
 }
 
 /* Makes a range hold a few ends. Each that is looked at stands for those near it in time. */
-static void add_few_ends(HwRanges *ranges, HwRange range, const HwBranch *branch)
+static void add_few_ends(HwRanges *ranges, HwTimeRange range, const HwBranch *branch)
 {
     double widest = ROUGHNESS * hw_min(1, MANY_PLACES / hw_demand_places(ranges->demand)) *
                     hw_box_diagonal(branch->box);
@@ -134,7 +134,7 @@ static void add_few_ends(HwRanges *ranges, HwRange range, const HwBranch *branch
     }
 }
 
-static void add_small_branch(HwRanges *ranges, HwRange range, int number)
+static void add_small_branch(HwRanges *ranges, HwTimeRange range, int number)
 {
     const HwBranch *branch = &ranges->tree.branches.at[number];
 
@@ -146,9 +146,9 @@ static void add_small_branch(HwRanges *ranges, HwRange range, int number)
         add_small_branch(ranges, range, branch->child + k);
 }
 
-static HwRange find_large_branch(HwRanges *ranges, int number)
+static HwTimeRange find_large_branch(HwRanges *ranges, int number)
 {
-    HwRange *range = &ranges->at[number];
+    HwTimeRange *range = &ranges->at[number];
 
     if (range->least == NULL)
         *range = new_range(ranges);

@@ -17,11 +17,11 @@ typedef struct {
     HwScales scales;
     const HwPoints *ends;
     HwTree tree;
-    int large;   /* the fewest ends of a large branch */
-    HwRange *at; /* of each branch; zeroed if it is not at hand */
-    HwInts lent; /* the small branches that are */
+    int large;       /* the fewest ends of a large branch */
+    HwTimeRange *at; /* of each branch; zeroed if it is not at hand */
+    HwInts lent;     /* the small branches that are */
     int most_lent;
-    HwRange spare;
+    HwTimeRange spare;
 } HwRanges;
 
 /* There is an end. The ranges take about `bytes` at most, and are yet to be found. */
@@ -32,7 +32,7 @@ HwRanges hw_ranges_new(const HwContext *ctx, HwDemand *demand, HwScales scales,
 void hw_ranges_find(HwRanges *ranges);
 
 /* It holds until the next hw_ranges_trim or hw_ranges_find. */
-HwRange hw_range_of(HwRanges *ranges, int number);
+HwTimeRange hw_range_of(HwRanges *ranges, int number);
 
 /* Takes back what is lent, if that is too much. */
 void hw_ranges_trim(HwRanges *ranges);

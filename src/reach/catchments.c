@@ -1,6 +1,6 @@
 #include "reach/catchments.h"
 
-#include "reach/borders.h"
+#include "reach/quartering.h"
 #include "reach/nearest.h"
 #include "reach/straighten.h"
 
@@ -14,8 +14,8 @@ typedef struct {
     const HwFacilities *facilities;
     double tolerance;
     HwSource bounds;
-    HwBox box;       /* of those */
-    HwBorders lines; /* the fixed ones first */
+    HwBox box;        /* of those */
+    HwDividers lines; /* the fixed ones first */
 } Diagram;
 
 static double rounding_in(const HwRoadGraph *graph, const HwGauge *gauge, HwBox box)
@@ -45,7 +45,7 @@ static void add_fixed_line(Diagram *diagram, HwSpan span)
 {
     hw_check_every(diagram->ctx, diagram->lines.count);
     if (hw_box_meets(diagram->box, hw_box_of(span.end[0], span.end[1])))
-        HW_PUSH(diagram->ctx, diagram->lines, (HwBorder){span, HW_UNKNOWN, HW_UNKNOWN});
+        HW_PUSH(diagram->ctx, diagram->lines, (HwDivider){span, HW_UNKNOWN, HW_UNKNOWN});
 }
 
 static void add_rings(Diagram *diagram, const HwSource *source)

@@ -32,7 +32,7 @@ typedef struct {
 
 static int owner_of(const Cell *cell, int rival)
 {
-    HwRange rivals = cell->arena->rivals;
+    HwSlice rivals = cell->arena->rivals;
 
     return rival < rivals.count ? hw_rival_wave(cell->contest, rivals, rival)->owner : HW_NOBODY;
 }
@@ -197,7 +197,7 @@ static HwCellSide shared_side(Cell *cell, int which)
 
 static int last_owner(const HwCells *cells, HwCellSide side)
 {
-    HwRange all = side.crossings;
+    HwSlice all = side.crossings;
 
     return all.count > 0 ? cells->crossings.at[all.first + all.count - 1].after : side.owner;
 }
@@ -212,7 +212,7 @@ static void go_round(const Cell *cell, const HwCellSide sides[4])
 
     cells->round.count = 0;
     for (int k = 0; k < 4; k++) {
-        HwRange all = sides[k].crossings;
+        HwSlice all = sides[k].crossings;
         bool is_forwards = k < 2;
         int next = is_forwards ? sides[k].owner : last_owner(cells, sides[k]);
 
@@ -263,7 +263,7 @@ static HwPoint meeting_point(const Cell *cell, const HwCrossing *group, int coun
 }
 
 /* Joins a group of crossings. It may bend towards their meeting point if it has the cell alone. */
-static void join(const Cell *cell, const HwCrossing *group, int count, HwBorders *borders)
+static void join(const Cell *cell, const HwCrossing *group, int count, HwDividers *borders)
 {
     const HwContext *ctx = cell->contest->ctx;
     HwSquare square = cell->arena->square;
@@ -280,7 +280,7 @@ static void join(const Cell *cell, const HwCrossing *group, int count, HwBorders
         hub = hw_lerp(hub, square.centre, hw_distance(first->p, last->p) / (4 * square.half));
     } else if (count == 2 &&
                (!is_alone || fabs(hw_cross(first->normal, last->normal)) < LEAST_BEND)) {
-        HW_PUSH(ctx, *borders, (HwBorder){{{first->p, last->p}}, first->before, first->after});
+        HW_PUSH(ctx, *borders, (HwDivider){{{first->p, last->p}}, first->before, first->after});
         return;
     }
     if (is_alone)
@@ -288,7 +288,7 @@ static void join(const Cell *cell, const HwCrossing *group, int count, HwBorders
     for (int i = 0; i < count; i++) {
         const HwCrossing *c = &group[i];
 
-        HW_PUSH(ctx, *borders, (HwBorder){{{c->p, hub}}, c->before, c->after});
+        HW_PUSH(ctx, *borders, (HwDivider){{{c->p, hub}}, c->before, c->after});
     }
 }
 
@@ -354,7 +354,7 @@ static int out_of_strip(const Cell *cell)
  * Going round, an owner that comes again closes a group, as a bracket does: the crossings since
  * it was left. So strips that lie side by side go through the cell whole.
  */
-static void join_all(const Cell *cell, HwBorders *borders)
+static void join_all(const Cell *cell, HwDividers *borders)
 {
     HwCells *cells = cell->cells;
     int count = cells->round.count, start = out_of_strip(cell);
@@ -395,7 +395,7 @@ static bool hides_an_owner(const Cell *cell, int owner_at_corner)
     return false;
 }
 
-bool hw_draw_cell(HwContest *contest, HwCells *cells, const HwArena *arena, HwBorders *borders)
+bool hw_draw_cell(HwContest *contest, HwCells *cells, const HwArena *arena, HwDividers *borders)
 {
     Cell cell = {.contest = contest, .cells = cells, .arena = arena};
     HwCellSide sides[4]; /* counter-clockwise from the bottom */

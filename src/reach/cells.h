@@ -22,7 +22,7 @@ typedef struct {
 
 /* From left to right, or upwards. */
 typedef struct {
-    HwRange crossings;
+    HwSlice crossings;
     int owner; /* at its start */
 } HwCellSide;
 
@@ -39,7 +39,7 @@ typedef struct {
  * Adds the borders of a cell, after those of the cells to its left and below it. If a wave starts
  * in the cell and wins there, but nowhere on its sides, this returns false: it needs a closer look.
  */
-bool hw_draw_cell(HwContest *contest, HwCells *cells, const HwArena *arena, HwBorders *borders);
+bool hw_draw_cell(HwContest *contest, HwCells *cells, const HwArena *arena, HwDividers *borders);
 
 void hw_cells_free(const HwContext *ctx, HwCells *cells);
 

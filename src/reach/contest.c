@@ -58,7 +58,7 @@ static bool wins_tie(const HwWave *wave, const HwReading *reading, const HwWave 
            (radius + 2 * tie >= other_radius && wave->owner < other->owner);
 }
 
-int hw_try_rivals(HwContest *contest, HwRange rivals, HwPoint p)
+int hw_try_rivals(HwContest *contest, HwSlice rivals, HwPoint p)
 {
     HW_RESERVE(contest->ctx, contest->tries, (int64_t)contest->tries.count + rivals.count);
     const HwRival *list = contest->rivals.at + rivals.first;

@@ -39,21 +39,21 @@ typedef struct {
 /* A list on one of those stacks. */
 typedef struct {
     int first, count;
-} HwRange;
+} HwSlice;
 
 /* It frees the waves with itself. */
 HwContest hw_contest_new(const HwContext *ctx, const HwGauge *gauge, const HwShore *shore,
                          HwWaves waves, double cutoff, double rounding);
 void hw_contest_free(HwContest *contest);
 
-static inline const HwWave *hw_rival_wave(const HwContest *contest, HwRange rivals, int i)
+static inline const HwWave *hw_rival_wave(const HwContest *contest, HwSlice rivals, int i)
 {
     return &contest->waves.at[contest->rivals.at[rivals.first + i].wave];
 }
 
 /* Stacks a try for each rival, at a point on land. Returns which is first whatever the cutoff, or
  * -1. */
-int hw_try_rivals(HwContest *contest, HwRange rivals, HwPoint p);
+int hw_try_rivals(HwContest *contest, HwSlice rivals, HwPoint p);
 
 /* Whether the walk of a try is clear to p. If not, the try remembers it. */
 bool hw_gets_there(HwContest *contest, HwRival rival, HwTry *try, HwPoint p);

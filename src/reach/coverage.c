@@ -17,7 +17,7 @@ enum {
 
 typedef struct {
     const HwContext *ctx;
-    const HwBorders *lines;
+    const HwDividers *lines;
     HwSketch sketch;
     HwOutline outline;
     int *sides; /* the owner of each corner's face, which is on the right of its edge */
@@ -33,7 +33,7 @@ static int draw_lines(Faces *faces, int fixed)
     hw_point_set_reserve(faces->ctx, &drawing->vertices, faces->lines->count);
     HW_RESERVE(faces->ctx, drawing->edges, faces->lines->count);
     for (int i = 0; i < faces->lines->count; i++) {
-        const HwBorder *line = &faces->lines->at[i];
+        const HwDivider *line = &faces->lines->at[i];
         bool is_known = line->left != HW_UNKNOWN;
 
         hw_check_every(faces->ctx, i);
@@ -60,7 +60,7 @@ static int named_by(const Faces *faces, int corner)
 
     if (marks != KNOWN_RIGHT && marks != KNOWN_LEFT)
         return HW_UNKNOWN;
-    const HwBorder *line = &faces->lines->at[edge.grade];
+    const HwDivider *line = &faces->lines->at[edge.grade];
 
     return (edge.from == faces->outline.corners[corner].vertex) == (marks == KNOWN_RIGHT)
                ? line->right
@@ -198,7 +198,7 @@ static void list_edges(const Faces *faces, HwCoverage *coverage)
  * A crossing is rounded, and may be just off a fixed line that runs along an axis, such as a side
  * of a box. It is put back. All else is a whole rounding away, and so stays on its side.
  */
-static void keep_to_axes(const HwBorders *lines, HwCoverage *coverage, double rounding)
+static void keep_to_axes(const HwDividers *lines, HwCoverage *coverage, double rounding)
 {
     for (int end = 0; end < 2 * coverage->edges.count; end++) {
         HwCoverageEdge edge = coverage->edges.at[end / 2];
@@ -216,7 +216,7 @@ static void keep_to_axes(const HwBorders *lines, HwCoverage *coverage, double ro
     }
 }
 
-HwCoverage hw_coverage_of(const HwContext *ctx, const HwBorders *lines, int fixed, HwUmpire umpire,
+HwCoverage hw_coverage_of(const HwContext *ctx, const HwDividers *lines, int fixed, HwUmpire umpire,
                           double rounding)
 {
     Faces faces = {.ctx = ctx, .lines = lines};
@@ -283,10 +283,10 @@ static int owner_of_polygon(const void *source, HwFace face)
 HwShape hw_mend_coverage(const HwContext *ctx, const HwShape *polygons)
 {
     HwSource source = hw_source_with_edges(ctx, polygons, &(HwShape){0});
-    HwBorders lines = {0};
+    HwDividers lines = {0};
 
     for (int e = 0; e < source.ring_edges.count; e++)
-        HW_PUSH(ctx, lines, (HwBorder){source.ring_edges.at[e], HW_UNKNOWN, HW_UNKNOWN});
+        HW_PUSH(ctx, lines, (HwDivider){source.ring_edges.at[e], HW_UNKNOWN, HW_UNKNOWN});
     HwCoverage coverage =
         hw_coverage_of(ctx, &lines, lines.count, (HwUmpire){&source, owner_of_polygon},
                        lines.count > 0 ? hw_box_rounding(hw_shape_box(polygons)) : 0);

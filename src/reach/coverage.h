@@ -19,9 +19,9 @@ enum {
 typedef struct {
     HwSpan span;
     int left, right;
-} HwBorder;
+} HwDivider;
 
-typedef HW_ARRAY(HwBorder) HwBorders;
+typedef HW_ARRAY(HwDivider) HwDividers;
 
 /* What is known of a face. */
 typedef struct {
@@ -52,7 +52,7 @@ typedef struct {
  * Draws all the lines, and gives each face to an owner. The first `fixed` of them keep their
  * vertices. The face round everything is nobody's, and one as thin as rounding joins a neighbour.
  */
-HwCoverage hw_coverage_of(const HwContext *ctx, const HwBorders *lines, int fixed, HwUmpire umpire,
+HwCoverage hw_coverage_of(const HwContext *ctx, const HwDividers *lines, int fixed, HwUmpire umpire,
                           double rounding);
 
 /* The polygons of each owner, which are fit to return. Frees the coverage. */

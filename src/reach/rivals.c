@@ -60,7 +60,7 @@ static HwBox box_round(const HwContest *contest, HwSquare square)
 }
 
 /* Lists the edges, and stamps them and their lands. */
-static void narrow_shore(HwContest *contest, HwRange parent, HwArena *arena)
+static void narrow_shore(HwContest *contest, HwSlice parent, HwArena *arena)
 {
     HwInts *edges = &contest->shore_edges;
     HwBox box = box_round(contest, arena->square);
@@ -86,7 +86,7 @@ static void narrow_shore(HwContest *contest, HwRange parent, HwArena *arena)
 }
 
 /* Lists the waves that are on the square's land, and head for it. */
-static void narrow_rivals(HwContest *contest, HwRange parent, HwArena *arena)
+static void narrow_rivals(HwContest *contest, HwSlice parent, HwArena *arena)
 {
     HwDisc disc = disc_round(contest, arena->square);
     int first = contest->rivals.count = parent.first + parent.count, count = 0;
@@ -103,7 +103,7 @@ static void narrow_rivals(HwContest *contest, HwRange parent, HwArena *arena)
             hw_wave_heads_for(wave, disc))
             rivals[first + count++] = rivals[parent.first + i];
     }
-    arena->rivals = (HwRange){first, count};
+    arena->rivals = (HwSlice){first, count};
 }
 
 /*
@@ -245,7 +245,7 @@ static bool is_beaten(const HwContest *contest, const HwArena *arena, const Lead
                                        (wave->owner > leader->wave->owner ? -tie / 2 : 2 * tie);
 }
 
-static bool has_one_owner(const HwContest *contest, HwRange rivals)
+static bool has_one_owner(const HwContest *contest, HwSlice rivals)
 {
     for (int i = 1; i < rivals.count; i++)
         if (hw_rival_wave(contest, rivals, i)->owner != hw_rival_wave(contest, rivals, 0)->owner)
@@ -254,7 +254,7 @@ static bool has_one_owner(const HwContest *contest, HwRange rivals)
 }
 
 /* Moves a rival up to this place in its list, with its try. */
-static void keep(HwContest *contest, HwRange rivals, int i, int place)
+static void keep(HwContest *contest, HwSlice rivals, int i, int place)
 {
     contest->rivals.at[rivals.first + place] = contest->rivals.at[rivals.first + i];
     contest->tries.at[place] = contest->tries.at[i];
@@ -280,7 +280,7 @@ static void drop_shut_out(HwContest *contest, HwArena *arena, HwPoint p)
     arena->rivals.count = kept;
 }
 
-static bool is_contested(const HwContest *contest, HwRange rivals, Window window)
+static bool is_contested(const HwContest *contest, HwSlice rivals, Window window)
 {
     return rivals.count > 0 && (window.may_be_unreached || !has_one_owner(contest, rivals));
 }
@@ -320,7 +320,7 @@ static void judge_inland(HwContest *contest, HwArena *arena)
 }
 
 /* Of the rivals that are in a window. Their tries are at the centre. */
-static bool is_window_contested(const HwContest *contest, HwRange rivals, Window window)
+static bool is_window_contested(const HwContest *contest, HwSlice rivals, Window window)
 {
     int only = HW_NOBODY;
 
@@ -342,7 +342,7 @@ static bool is_window_contested(const HwContest *contest, HwRange rivals, Window
  */
 static void judge_by_shore(HwContest *contest, HwArena *arena)
 {
-    HwStretch stretches[HW_MOST_STRETCHES];
+    HwShoreStretch stretches[HW_MOST_STRETCHES];
     Window windows[HW_MOST_STRETCHES];
     HwBox box = box_round(contest, arena->square);
     int count = hw_find_stretches(contest, arena->shore_edges, box, stretches), kept = 0;

@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
     HwSquare square;
-    HwRange rivals, shore_edges;
+    HwSlice rivals, shore_edges;
     int land; /* of a square with no shore: HW_ALL_WATER, or else its land */
     HwScale scale;
     bool is_contested; /* if not, each connected part of its land has one owner, or nobody */

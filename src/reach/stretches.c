@@ -8,7 +8,7 @@ static bool box_holds(HwBox box, HwPoint p)
 }
 
 /* Follows the shore from an edge while it stays in the box, and takes the stamps off it. */
-static HwStretch follow_shore(HwContest *contest, HwBox box, int start)
+static HwShoreStretch follow_shore(HwContest *contest, HwBox box, int start)
 {
     const HwShoreEdge *edges = contest->shore->edges.at;
     double length = 0;
@@ -29,14 +29,14 @@ static HwStretch follow_shore(HwContest *contest, HwBox box, int start)
 
         hw_clip_to_box(&span, box);
         if (left <= hw_span_length(span))
-            return (HwStretch){
+            return (HwShoreStretch){
                 hw_add(span.end[0], hw_scale(hw_unit(hw_sub(span.end[1], span.end[0])), left)),
                 length / 2, edges[start].land};
         left -= hw_span_length(span);
     }
 }
 
-int hw_find_stretches(HwContest *contest, HwRange edges, HwBox box, HwStretch *stretches)
+int hw_find_stretches(HwContest *contest, HwSlice edges, HwBox box, HwShoreStretch *stretches)
 {
     int count = 0;
 

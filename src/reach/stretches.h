@@ -11,12 +11,12 @@ typedef struct {
     HwPoint p;
     double walk;
     int land;
-} HwStretch;
+} HwShoreStretch;
 
 /*
  * Returns how many there are, or -1 if they are too many. The edges are those that meet the box,
  * and have the contest's stamp, which they lose.
  */
-int hw_find_stretches(HwContest *contest, HwRange edges, HwBox box, HwStretch *stretches);
+int hw_find_stretches(HwContest *contest, HwSlice edges, HwBox box, HwShoreStretch *stretches);
 
 #endif

@@ -11,7 +11,7 @@
 
 #include "geom/gauge.h"
 #include "settlement/buildings.h"
-#include "settlement/crossings.h"
+#include "settlement/bridging.h"
 
 typedef struct {
     double length;        /* as the gauge measures it */

@@ -335,7 +335,7 @@ static void check_ranges_hold(HwRanges *ranges, const Table *table)
     hw_ranges_find(ranges);
     for (int n = 0; n < ranges->tree.branches.count; n++) {
         HwBranch branch = ranges->tree.branches.at[n];
-        HwRange range = hw_range_of(ranges, n);
+        HwTimeRange range = hw_range_of(ranges, n);
 
         for (int i = branch.first; i < branch.first + branch.count; i++) {
             for (int a = 0, kept = 0; a < table->places.points.count; a++) {

@@ -2,8 +2,8 @@
  * Steps across barriers. One counts only if the quickest route between its ends is short, as it is
  * beside a bridge.
  */
-#ifndef HW_SETTLEMENT_CROSSINGS_H
-#define HW_SETTLEMENT_CROSSINGS_H
+#ifndef HW_SETTLEMENT_BRIDGING_H
+#define HW_SETTLEMENT_BRIDGING_H
 
 #include "geom/gauge.h"
 #include "network/network.h"

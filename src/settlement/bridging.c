@@ -1,4 +1,4 @@
-#include "settlement/crossings.h"
+#include "settlement/bridging.h"
 
 /* Only a line in the water is ridden more slowly than one walks. */
 static double slowest_pace(const HwNodedRoad *noded)

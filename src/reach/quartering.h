@@ -5,8 +5,8 @@
  * A face that has a border with owners goes to the owner on that side. Any other has one owner
  * throughout, or else is no larger than a cell.
  */
-#ifndef HW_REACH_BORDERS_H
-#define HW_REACH_BORDERS_H
+#ifndef HW_REACH_QUARTERING_H
+#define HW_REACH_QUARTERING_H
 
 #include "reach/rivals.h"
 
@@ -19,6 +19,6 @@
 /* Adds to `borders`. The bounds are the polygons of a source, within this box. No cell is wider
  * than `width`. */
 void hw_find_borders(HwContest *contest, const HwSource *bounds, HwBox box, double width,
-                     HwBorders *borders);
+                     HwDividers *borders);
 
 #endif

@@ -1,4 +1,4 @@
-#include "reach/borders.h"
+#include "reach/quartering.h"
 
 #include "reach/cells.h"
 #include "reach/lane.h"
@@ -17,7 +17,7 @@ typedef struct {
     double half;   /* of the width of a cell */
     double finest; /* the least half of any */
     HwCells cells;
-    HwBorders *borders;
+    HwDividers *borders;
 } Search;
 
 typedef struct {
@@ -57,7 +57,7 @@ static void wall_in(Search *search, HwSquare square)
 
     for (int k = 0; k < 4; k++)
         HW_PUSH(search->contest->ctx, *search->borders,
-                (HwBorder){{{corners[k], corners[(k + 1) % 4]}}, HW_UNKNOWN, HW_UNKNOWN});
+                (HwDivider){{{corners[k], corners[(k + 1) % 4]}}, HW_UNKNOWN, HW_UNKNOWN});
 }
 
 /* Returns the half of the cells that the square is to be parted into, or 0 if it is done. */
@@ -128,7 +128,7 @@ static HwSquare first_square(HwBox box, double cell_half)
 }
 
 void hw_find_borders(HwContest *contest, const HwSource *bounds, HwBox box, double width,
-                     HwBorders *borders)
+                     HwDividers *borders)
 {
     double half = round_down(width / 2, ldexp(1, ilogb(width / 2) + 1 - WIDTH_BITS));
     Search search = {.contest = contest,
