@@ -16,7 +16,7 @@
  *     waves.h      the last walks of the routes from facilities, in families
  *     contest.h    the wave that is first at a point
  *     rivals.h     those that may be first in a square; beside water, by lane.h and stretches.h
- *     borders.h    where the first changes owner, drawn in the smallest squares by cells.h
+ *     quartering.h where the first changes owner, drawn in the smallest squares by cells.h
  *     coverage.h   polygons that tile, from borders; straighten.h drops vertices that add little
  *     catchments.h those five, put together
  *

@@ -2,7 +2,7 @@
  * Settlements: buildings become built-up areas, which places divide and name, with outlines.
  *
  *     buildings.h   the distinct inputs, indexed
- *     steps.h       which of them are within the gap of each other, and crossings.h across barriers
+ *     steps.h       which of them are within the gap of each other, and bridging.h across barriers
  *     areas.h       the built-up areas
  *     places.h      their settlements; both use division.h
  *     outlines.h    the polygons of those

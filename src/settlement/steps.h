@@ -1,6 +1,6 @@
 /*
  * Steps between buildings. A step is the shortest line from one building to another, and is no
- * longer than the gap. For one that meets a barrier, see crossings.h.
+ * longer than the gap. For one that meets a barrier, see bridging.h.
  *
  * A town has hundreds of steps from each building, so they are never listed. Each search looks only
  * among the buildings in a pool, and takes out what it has dealt with. Its cost then follows what
