@@ -24,7 +24,7 @@ static bool may_leave_road_for(const HwLandingSearch *search, HwBox box)
 {
     const HwNodedRoad *noded = &search->graph->noded;
     HwSpot spot = {search->vertex, -1};
-    double margin = hw_clear(noded, search->p);
+    double margin = search->clear;
     bool ahead = hw_gives_access(noded, search->vertex);
 
     for (int k = 0; k < hw_ray_count(noded, spot); k++) {
@@ -233,6 +233,7 @@ static HwLandingSearch start_search(const HwContext *ctx, HwRoadGraph *graph, Hw
                              .graph = graph,
                              .p = p,
                              .vertex = vertex,
+                             .clear = vertex >= 0 ? hw_clear(noded, p) : 0,
                              .blocker = -1,
                              .most_expanded = INT64_MAX,
                              .beyond = -1,

@@ -19,6 +19,7 @@ typedef struct {
     double beyond; /* only longer walks are wanted */
     double longest;
     double tie;
+    double clear;     /* hw_clear at p, if it is a vertex */
     int first_corner; /* the first segment of this land that is a mere corner */
     int found;
     int blocker;           /* for hw_walk_is_clear */

@@ -340,12 +340,13 @@ int hw_common_segment(const HwNodedRoad *noded, HwPoint a, HwSpot at_a, HwPoint 
 bool hw_may_land(const HwNodedRoad *noded, HwPoint from, HwPoint p, HwSpot spot)
 {
     HwPoint back = hw_sub(from, p);
-    double walk = hw_norm(back), margin = hw_clear(noded, from);
+    double walk = hw_norm(back);
 
     for (int k = 0; k < hw_ray_count(noded, spot); k++) {
         HwRay ray = hw_ray(noded, spot, k);
+        double excess = hw_dot(back, ray.unit) - hw_ray_speed(noded, ray).s * walk;
 
-        if (hw_dot(back, ray.unit) > hw_ray_speed(noded, ray).s * walk + margin)
+        if (excess > 0 && !hw_within_slacks(noded, from, excess, HW_CLEAR))
             return false;
     }
     return true;

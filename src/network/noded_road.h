@@ -156,12 +156,13 @@ static inline double hw_span_slack(const HwNodedRoad *noded, HwSpan span)
     return hw_max(hw_slack_at(noded, span.end[0]), hw_slack_at(noded, span.end[1]));
 }
 
-/* Whether a distance at p is at most so many slacks. Most are ruled out with no search. */
+/* Whether a distance at p is at most so many slacks. Most are decided with no search. */
 static inline bool hw_within_slacks(const HwNodedRoad *noded, HwPoint p, double distance,
                                     double slacks)
 {
     return distance <= slacks * hw_slack_bound(noded->local, (HwBox){p, p}) &&
-           distance <= slacks * hw_slack_at(noded, p);
+           (distance <= slacks * hw_slack(noded->local->least, p) ||
+            distance <= slacks * hw_slack_at(noded, p));
 }
 
 static inline double hw_near(const HwNodedRoad *noded, HwPoint p)

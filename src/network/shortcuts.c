@@ -72,8 +72,9 @@ static void try_crossing(void *state, int segment)
     double time = hw_distance(walk->from, hw_segment_point(road, on)) +
                   road->speed.s * fabs(off - on) +
                   hw_distance(hw_segment_point(road, off), walk->to);
+    double gain = length * (1 - HW_TIE_SHARE) - time;
 
-    walk->dominated = time < length * (1 - HW_TIE_SHARE) - hw_short_route(noded, walk->from) &&
+    walk->dominated = gain > 0 && !hw_within_slacks(noded, walk->from, gain, HW_SHORT_ROUTE) &&
                       hw_is_clear(noded->shore, walk->from, hw_segment_point(road, on)) &&
                       hw_is_clear(noded->shore, hw_segment_point(road, off), walk->to);
 }
