@@ -18,13 +18,16 @@
 
 #define EDGES_A_LEAF 2
 
+/* So few coarse edges are quickly searched in any order. */
+#define FEW_EDGES 4
+
 static double larger_end_rounding(HwSpan edge)
 {
     return hw_box_rounding(hw_box_of(edge.end[0], edge.end[1]));
 }
 
 /* The mean rounding of an edge's ends, weighted by how near they are to the point nearest p. */
-static double mean_rounding(HwSpan edge, HwPoint p)
+static inline double mean_rounding(HwSpan edge, HwPoint p)
 {
     double at[2] = {hw_slack(0, edge.end[0]), hw_slack(0, edge.end[1])};
     int small = at[1] < at[0];
@@ -33,9 +36,14 @@ static double mean_rounding(HwSpan edge, HwPoint p)
            hw_segment_fraction(p, edge.end[small], edge.end[!small]) * (at[!small] - at[small]);
 }
 
+static double rounding_by_mean(HwSpan edge, double mean, double finest)
+{
+    return hw_min(larger_end_rounding(edge), MOST_BLUR * hw_max(mean, finest));
+}
+
 double hw_edge_rounding(HwSpan edge, HwPoint p, double finest)
 {
-    return hw_min(larger_end_rounding(edge), MOST_BLUR * hw_max(mean_rounding(edge, p), finest));
+    return rounding_by_mean(edge, mean_rounding(edge, p), finest);
 }
 
 /* How far to each side of an edge of this mean rounding a point is beside it. */
@@ -121,6 +129,7 @@ static void index_coarse_edges(const HwContext *ctx, HwRounding *rounding)
     }
     rounding->tree = tree;
     rounding->most_under = most;
+    rounding->last = HW_NEW_ZERO(ctx, int, 1);
     rounding->most = tree.branches.count > 0 ? most[0] : 0;
     hw_free(ctx, boxes);
 }
@@ -154,6 +163,7 @@ void hw_rounding_free(const HwContext *ctx, HwRounding *rounding)
     hw_tree_free(ctx, &rounding->tree);
     hw_free(ctx, rounding->coarse.at);
     hw_free(ctx, rounding->most_under);
+    hw_free(ctx, rounding->last);
     hw_free(ctx, rounding);
 }
 
@@ -165,15 +175,31 @@ typedef struct {
     double slack;       /* so far */
 } Search;
 
-static void try_edge(Search *search, HwSpan edge)
+static void try_edge(Search *search, int number)
 {
+    HwSpan edge = search->rounding->coarse.at[number];
+    double before = search->slack, mean = mean_rounding(edge, search->p);
     double distance = hw_distance_to(search->p, edge.end[0], edge.end[1]) - search->radius;
-    double slack = hw_edge_rounding(edge, search->p, search->rounding->finest);
+    double slack = rounding_by_mean(edge, mean, search->rounding->finest);
 
     if (distance <= WIDTH * slack)
         search->slack = hw_max(search->slack, slack);
-    else if (distance <= side_width(hw_min(mean_rounding(edge, search->p), search->most_beside)))
+    else if (distance <= side_width(hw_min(mean, search->most_beside)))
         search->slack = hw_max(search->slack, hw_min(slack, search->most_beside));
+    if (search->slack > before)
+        *search->rounding->last = number;
+}
+
+/* The coarser branch is the likelier to end the search, or else the nearer. */
+static bool is_likelier(const Search *search, int one, int other)
+{
+    const double *most = search->rounding->most_under;
+    const HwBranch *branches = search->rounding->tree.branches.at;
+    HwBox at = {search->p, search->p};
+
+    if (most[one] != most[other])
+        return most[one] > most[other];
+    return hw_box_distance(branches[one].box, at) < hw_box_distance(branches[other].box, at);
 }
 
 static void search_branch(Search *search, int number)
@@ -188,14 +214,14 @@ static void search_branch(Search *search, int number)
                       hw_box_widen((HwBox){search->p, search->p}, search->radius + width)))
         return;
     if (branch->child != 0) {
-        int first = rounding->most_under[branch->child + 1] > rounding->most_under[branch->child];
+        int first = is_likelier(search, branch->child + 1, branch->child);
 
         search_branch(search, branch->child + first);
         search_branch(search, branch->child + !first);
         return;
     }
     for (int i = branch->first; i < branch->first + branch->count && search->slack < most; i++)
-        try_edge(search, rounding->coarse.at[rounding->tree.items[i]]);
+        try_edge(search, rounding->tree.items[i]);
 }
 
 static double search_slack(const HwRounding *rounding, HwPoint p, double radius, double blur)
@@ -203,7 +229,10 @@ static double search_slack(const HwRounding *rounding, HwPoint p, double radius,
     double own = hw_slack(rounding->least, p);
     Search search = {rounding, p, radius, blur * hw_max(own, rounding->finest), own};
 
-    if (rounding->coarse.count > 0)
+    /* In a grid of long lines, one that was beside the last point mostly ends the search. */
+    if (rounding->coarse.count > FEW_EDGES)
+        try_edge(&search, *rounding->last);
+    if (search.slack < rounding->most)
         search_branch(&search, 0);
     return search.slack;
 }

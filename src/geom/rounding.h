@@ -26,6 +26,7 @@ typedef struct {
     HW_ARRAY(HwSpan) coarse;
     HwTree tree;        /* of those */
     double *most_under; /* each branch */
+    int *last;          /* the edge that last gave a slack; trying it first changes no answer */
 } HwRounding;
 
 /* Of the lines and rings. `least` is how far off all is already, beyond its last digits. */

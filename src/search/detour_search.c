@@ -120,7 +120,6 @@ static bool bundles_wanted(void *state, int one, int other)
     const HwBranch *branches = search->tree.branches.at;
     HwBox box = hw_box_join(a->box, b->box);
     double walk = hw_box_diagonal(box);
-    double least = a->lead + b->lead - hw_tie(graph, a->box.min, b->box.min, walk);
 
     if ((!a->fresh && !b->fresh) || has_stopped(search))
         return false;
@@ -132,6 +131,8 @@ static bool bundles_wanted(void *state, int one, int other)
             (search->all->portals.at[portal].used || search->all->portals.at[portal].dominated))
             return false;
     }
+    double least = a->lead + b->lead - hw_tie(graph, a->box.min, b->box.min, walk);
+
     if (graph->noded.shore != NULL && hw_shore_meets(graph->noded.shore, box))
         walk = INFINITY;
     if (least + graph->noded.fastest.s *
