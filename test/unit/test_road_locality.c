@@ -1,4 +1,5 @@
 /* What counts as rounding is local: a far-off line, stop or input changes nothing elsewhere. */
+#include "geom/rounding.h"
 #include "geom/segment.h"
 #include "geom/sort.h"
 #include "road_scene.h"
@@ -224,6 +225,48 @@ static void far_input_changes_nothing(int seed)
               "%s\n%s\n%s", scene_text(&more), test_wkt(&got.hull), test_wkt(&wanted.hull));
 }
 
+/* Long lines near the origin: a grid, or at random and of many lengths. */
+static HwShape long_lines(bool is_grid)
+{
+    HwShape lines = {0};
+
+    for (int i = 0; i < 40; i++) {
+        double at = 25.0 * (i - i % 2), size = pow(10, test_uniform(0, 6));
+        HwPoint ends[2] = {{i % 2 ? at : 0, i % 2 ? 0 : at},
+                           {i % 2 ? at : 1000, i % 2 ? 1000 : at}};
+
+        for (int k = 0; k < 2 && !is_grid; k++)
+            ends[k] = (HwPoint){test_uniform(-size, size), test_uniform(-size, size)};
+        hw_shape_add(test_ctx, &lines, HW_LINE, 0, ends, 2);
+    }
+    return lines;
+}
+
+/* The search among all lines gives the most that any gives alone, whatever was asked before. */
+static void slack_is_the_most_of_any_line(int seed)
+{
+    HwShape lines = long_lines(seed % 2);
+    HwRounding *all = hw_rounding_new(test_ctx, &lines, 0);
+
+    for (int k = 0; k < 30; k++) {
+        const HwPoint *ends = hw_part_points(&lines, k);
+        double size = pow(10, test_uniform(-3, 6)), radius = k % 3 ? 0 : size / 10, most = 0;
+        HwPoint p = k % 2 ? hw_nearest_on((HwPoint){0, 0}, ends[0], ends[1])
+                          : (HwPoint){test_uniform(-size, size), test_uniform(-size, size)};
+
+        for (int i = 0; i < lines.parts.count; i++) {
+            HwShape line = {0};
+
+            hw_shape_add(test_ctx, &line, HW_LINE, 0, hw_part_points(&lines, i), 2);
+            HwRounding *one = hw_rounding_new(test_ctx, &line, 0);
+
+            one->finest = all->finest;
+            most = hw_max(most, hw_slack_within(one, p, radius));
+        }
+        CHECK(hw_slack_within(all, p, radius) == most, "%g %g: not %g", p.x, p.y, most);
+    }
+}
+
 int main(void)
 {
     RUN(far_stop_is_the_nearest_point_of_the_line);
@@ -235,5 +278,6 @@ int main(void)
     RUN_SEEDS(far_line_changes_no_isochrone, 60);
     RUN_SEEDS(unrelated_line_changes_no_access_point, 500);
     RUN_SEEDS(far_input_changes_nothing, 100);
+    RUN_SEEDS(slack_is_the_most_of_any_line, 60);
     return test_summary();
 }
