@@ -55,7 +55,8 @@ bool hw_segment_ride_is_clear(const HwNodedRoad *noded, const HwSegment *segment
 }
 
 /* The walk to a point of a segment. One from a point that is on the road already is no walk. */
-static double walk_to(const HwNodedRoad *noded, const HwSegment *segment, double at, HwPoint p)
+static inline double walk_to(const HwNodedRoad *noded, const HwSegment *segment, double at,
+                             HwPoint p)
 {
     double walk = hw_distance(p, hw_segment_point(segment, at));
 

@@ -160,9 +160,10 @@ static inline double hw_span_slack(const HwNodedRoad *noded, HwSpan span)
 static inline bool hw_within_slacks(const HwNodedRoad *noded, HwPoint p, double distance,
                                     double slacks)
 {
-    return distance <= slacks * hw_slack_bound(noded->local, (HwBox){p, p}) &&
-           (distance <= slacks * hw_slack(noded->local->least, p) ||
-            distance <= slacks * hw_slack_at(noded, p));
+    const HwRounding *local = noded->local;
+
+    return distance <= slacks * hw_slack(local->least, p) ||
+           (distance <= slacks * local->most && distance <= slacks * hw_search_slack(local, p, 0));
 }
 
 static inline double hw_near(const HwNodedRoad *noded, HwPoint p)
