@@ -37,7 +37,7 @@ typedef struct {
     HwArrival arrival; /* at end 0 */
     double useful;     /* the share of the span after which another ride is sooner, or 1 */
     int node;          /* of the graph at end 1, or -1 for a part of the source */
-    int from_node; /* at an access point or a corner: the one before it on the route, or -1 */
+    int from_node;     /* at an access point or a corner: the one before it on the route, or -1 */
 } HwRide;
 
 typedef HW_ARRAY(HwRide) HwRides;

@@ -299,6 +299,7 @@ static void try_polygon(Query *query, const HwShape *shape, int shell)
     query->shape = shape;
     query->shell = shell;
     try_branch(query, 0);
+    query->shape = NULL;
 }
 
 static void try_part(Query *query, const HwShape *shape, int number)
