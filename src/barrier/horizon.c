@@ -106,6 +106,16 @@ static double sector_distance(Run run, int sector)
     return horizon->distance[sector];
 }
 
+/* Of a box that does not hold the origin: its corner that is seen furthest round one way. */
+static HwPoint outermost_corner(HwPoint low, HwPoint high, bool clockwise)
+{
+    bool above = low.y > 0, below = high.y<0, right = low.x> 0, left = high.x < 0;
+    bool takes_high_x = above || below ? above == clockwise : !right;
+    bool takes_high_y = right || left ? right != clockwise : !above;
+
+    return (HwPoint){takes_high_x ? high.x : low.x, takes_high_y ? high.y : low.y};
+}
+
 bool hw_is_beyond_horizon(const HwContext *ctx, const HwShore *shore, HwHorizon *horizon, HwPoint p,
                           HwBox box, int budget)
 {
@@ -116,23 +126,7 @@ bool hw_is_beyond_horizon(const HwContext *ctx, const HwShore *shore, HwHorizon 
 
     if (distance == 0)
         return false;
-    /* The corners that are furthest clockwise and counter-clockwise. */
-    HwPoint right = {low.y > 0    ? high.x
-                     : high.y < 0 ? low.x
-                     : low.x > 0  ? low.x
-                                  : high.x,
-                     low.x > 0    ? low.y
-                     : high.x < 0 ? high.y
-                     : low.y > 0  ? low.y
-                                  : high.y};
-    HwPoint left = {low.y > 0    ? low.x
-                    : high.y < 0 ? high.x
-                    : low.x > 0  ? low.x
-                                 : high.x,
-                    low.x > 0    ? high.y
-                    : high.x < 0 ? low.y
-                    : low.y > 0  ? low.y
-                                 : high.y};
+    HwPoint right = outermost_corner(low, high, true), left = outermost_corner(low, high, false);
     int first = (int)(bearing_of(right) - MARGIN + HW_HORIZON_SECTORS);
     int last = (int)(bearing_of(left) + MARGIN + HW_HORIZON_SECTORS);
     int count = (last - first + HW_HORIZON_SECTORS) % HW_HORIZON_SECTORS + 1;
