@@ -70,19 +70,6 @@ int owner_holding(const HwShape *areas, HwPoint p)
     return -1;
 }
 
-double net_area(const HwShape *areas)
-{
-    double twice = 0;
-
-    for (int k = 0; k < areas->parts.count; k++) {
-        const HwPoint *p = hw_part_points(areas, k);
-
-        for (int i = 1; i < areas->parts.at[k].count; i++)
-            twice += hw_cross(hw_sub(p[i - 1], p[0]), hw_sub(p[i], p[0]));
-    }
-    return twice / 2;
-}
-
 void check_coverage(const HwShape *areas, const char *text)
 {
     HwDrawing drawing = {0};

@@ -16,9 +16,6 @@ HwShape parts_of(const HwShape *shape, int owner);
 /* The owner whose polygons hold the point, or -1. */
 int owner_holding(const HwShape *areas, HwPoint p);
 
-/* Holes count against it. */
-double net_area(const HwShape *areas);
-
 /* Each owner's polygons are valid, none overlap, and edges that meet do so at vertices of both. */
 void check_coverage(const HwShape *areas, const char *text);
 

@@ -198,6 +198,19 @@ double shape_area(const HwShape *shape)
     return area;
 }
 
+double net_area(const HwShape *areas)
+{
+    double twice = 0;
+
+    for (int k = 0; k < areas->parts.count; k++) {
+        const HwPoint *p = hw_part_points(areas, k);
+
+        for (int i = 1; i < areas->parts.at[k].count; i++)
+            twice += hw_cross(hw_sub(p[i - 1], p[0]), hw_sub(p[i], p[0]));
+    }
+    return twice / 2;
+}
+
 double shape_excess(const HwShape *shape, const HwShape *other)
 {
     double excess = 0;

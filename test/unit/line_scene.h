@@ -41,6 +41,10 @@ HwPoint shape_sample(const HwShape *shape);
 /* 0 inside a shell. Looks at every edge. */
 double shape_distance(const HwShape *shape, HwPoint p);
 double shape_area(const HwShape *shape);
+
+/* Of polygons. Holes run clockwise, and so count against it. */
+double net_area(const HwShape *areas);
+
 /* How far the vertices of one, and points along its edges, are from the other. */
 double shape_excess(const HwShape *shape, const HwShape *other);
 bool shapes_match(const HwShape *a, const HwShape *b, double margin);

@@ -392,3 +392,15 @@ void check_same_clusters(const Scene *scene, const HwHull *a, const HwHull *b)
             CHECK((a->ids[i] == a->ids[j]) == (b->ids[i] == b->ids[j]), "%d and %d: %s\n%s\n%s", i,
                   j, scene_text(scene), test_wkt(&a->hull), test_wkt(&b->hull));
 }
+
+void check_motion_changes_nothing(const Scene *scene)
+{
+    Motion motion = motion_random();
+    Scene moved = motion_scene(motion, scene);
+    HwHull here = scene_hull(scene), there = scene_hull(&moved);
+    HwShape expected = motion_shape(motion, &here.hull);
+
+    check_sound(&moved, &there);
+    check_same_hull(&moved, &there.hull, &expected, 1e-4 * hw_norm(motion.along));
+    check_same_clusters(&moved, &here, &there);
+}

@@ -53,4 +53,7 @@ void check_literal_closure(const Scene *scene, const SlowRoad *slow);
 void check_same_hull(const Scene *scene, const HwShape *got, const HwShape *wanted, double margin);
 void check_same_clusters(const Scene *scene, const HwHull *a, const HwHull *b);
 
+/* Moving a scene changes its hashes, and so the whole order in which the closure is found. */
+void check_motion_changes_nothing(const Scene *scene);
+
 #endif

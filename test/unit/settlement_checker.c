@@ -539,3 +539,17 @@ void check_outlines(const Town *town, const HwSettlements *all)
             check_overlap(town, all, other, id);
     }
 }
+
+Town reversed_town(const Town *town)
+{
+    Town reversed = *town;
+    int count = town->buildings.owners;
+
+    reversed.buildings = (HwShape){.owners = count};
+    for (int i = 0; i < count; i++) {
+        HwShape own = copy_of_owner(&town->buildings, count - 1 - i);
+
+        hw_shape_copy(test_ctx, &reversed.buildings, i, &own, 0, own.parts.count);
+    }
+    return reversed;
+}

@@ -18,6 +18,9 @@ const char *town_text(const Town *town);
 /* The parts of one owner. */
 HwShape copy_of_owner(const HwShape *shape, int owner);
 
+/* The same town, with its buildings in the opposite order. */
+Town reversed_town(const Town *town);
+
 /* The ids and places are those of the manual's rule. The town must have no ties. */
 void check_rule(const Town *town, const HwSettlements *all);
 

@@ -131,18 +131,11 @@ static void places_that_walk_share_a_cluster(int seed)
     check_walkers_share_clusters(&scene);
 }
 
-/* Moving a scene changes its hashes, and so the whole order in which the closure is found. */
 static void motion_changes_nothing(int seed)
 {
     Scene scene = water_scene(2 * seed, seed % 5 == 1 ? ROAD_EDGES : 0);
-    Motion motion = motion_random();
-    Scene moved = motion_scene(motion, &scene);
-    HwHull here = scene_hull(&scene), there = scene_hull(&moved);
-    HwShape expected = motion_shape(motion, &here.hull);
 
-    check_sound(&moved, &there);
-    check_same_hull(&moved, &there.hull, &expected, 1e-4 * hw_norm(motion.along));
-    check_same_clusters(&moved, &here, &there);
+    check_motion_changes_nothing(&scene);
 }
 
 /* Rounding then blurs all that touched on the grid. */

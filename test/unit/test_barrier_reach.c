@@ -13,20 +13,6 @@ static HwShape *isochrones(HwHighway *highway, const HwShape *source, HwCutoffs 
     return areas;
 }
 
-/* Holes run clockwise, and so count against it. */
-static double area_of(const HwShape *area)
-{
-    double twice = 0;
-
-    for (int k = 0; k < area->parts.count; k++) {
-        const HwPoint *p = hw_part_points(area, k);
-
-        for (int i = 1; i < area->parts.at[k].count; i++)
-            twice += hw_cross(hw_sub(p[i - 1], p[0]), hw_sub(p[i], p[0]));
-    }
-    return twice / 2;
-}
-
 /* On a grid, whole cutoffs make discs touch the shore. */
 static double some_cutoff(int seed)
 {
@@ -99,8 +85,8 @@ static void rings_add_up_to_the_whole(int seed)
     HwShape *nested = isochrones(highway, &scene.input, cutoffs, false);
 
     for (int k = 0; k < cutoffs.count; k++) {
-        sum += area_of(&rings[k]);
-        CHECK(hw_geos_is_valid(test_ctx, &rings[k]) && fabs(sum - area_of(&nested[k])) < 1e-6,
+        sum += net_area(&rings[k]);
+        CHECK(hw_geos_is_valid(test_ctx, &rings[k]) && fabs(sum - net_area(&nested[k])) < 1e-6,
               "ring %d of %.17g: %s", k, first, scene_text(&scene));
     }
 }
@@ -108,8 +94,8 @@ static void rings_add_up_to_the_whole(int seed)
 static void check_known_area(const char *source, const char *barriers, double cutoff, double wanted)
 {
     Scene scene = water_scene_of(source, "MULTILINESTRING EMPTY", "", barriers);
-    double got = area_of(isochrones(scene_highway(&scene), &scene.input,
-                                    (HwCutoffs){&cutoff, 1, 1e-5 * cutoff}, false));
+    double got = net_area(isochrones(scene_highway(&scene), &scene.input,
+                                     (HwCutoffs){&cutoff, 1, 1e-5 * cutoff}, false));
 
     CHECK(got <= wanted + 1e-9 && got >= wanted * (1 - 1e-4), "%.17g, not %.17g: %s", got, wanted,
           scene_text(&scene));

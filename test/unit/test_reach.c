@@ -31,20 +31,6 @@ static HwShape isochrone(const Scene *scene, double cutoff, double tolerance)
                        false);
 }
 
-/* Holes run clockwise, and so count against it. */
-static double area_of(const HwShape *area)
-{
-    double twice = 0;
-
-    for (int k = 0; k < area->parts.count; k++) {
-        const HwPoint *p = hw_part_points(area, k);
-
-        for (int i = 1; i < area->parts.at[k].count; i++)
-            twice += hw_cross(hw_sub(p[i - 1], p[0]), hw_sub(p[i], p[0]));
-    }
-    return twice / 2;
-}
-
 /* On a grid, whole cutoffs make capsules touch. */
 static double some_cutoff(int seed)
 {
@@ -150,9 +136,9 @@ static void layers_nest_and_rings_tile(int seed)
     CHECK(areas[0].parts.count == 0 && rings[0].parts.count == 0, "%s", scene_text(&scene));
     for (int k = 1; k < 5; k++) {
         check_area(&judge, &areas[k], cutoffs[k], 0);
-        sum += area_of(&rings[k]);
+        sum += net_area(&rings[k]);
         CHECK(hw_geos_is_valid(test_ctx, &rings[k]) &&
-                  fabs(sum - area_of(&areas[k])) <= 1e-10 * (sum + 1),
+                  fabs(sum - net_area(&areas[k])) <= 1e-10 * (sum + 1),
               "ring %d: %s", k, scene_text(&scene));
         for (int i = 0; i < areas[k - 1].points.count; i += 1 + areas[k].points.count / 100)
             CHECK(inside_a_polygon(&areas[k], areas[k - 1].points.at[i]) ||
@@ -173,8 +159,8 @@ static void check_known_area(Scene scene, double cutoff, double area, int rings)
 {
     HwShape got = isochrone(&scene, cutoff, 1e-6 * cutoff);
 
-    CHECK(got.parts.count == rings && area_of(&got) < area && area_of(&got) > area * 0.99999,
-          "%d rings, area %.9g for %.9g", got.parts.count, area_of(&got), area);
+    CHECK(got.parts.count == rings && net_area(&got) < area && net_area(&got) > area * 0.99999,
+          "%d rings, area %.9g for %.9g", got.parts.count, net_area(&got), area);
 }
 
 static void known_areas(void)
@@ -209,8 +195,8 @@ static void long_twins_make_one_band(void)
                      (HwPoint[]){{0, i * 1e-4}, {1e6, i * 1e-4}}, 2);
     HwShape area = isochrone(&scene, 1, 0);
 
-    CHECK(area.parts.count == 1 && fabs(area_of(&area) / 2.005e6 - 1) < 1e-4, "%.9g",
-          area_of(&area));
+    CHECK(area.parts.count == 1 && fabs(net_area(&area) / 2.005e6 - 1) < 1e-4, "%.9g",
+          net_area(&area));
 }
 
 static void a_coarse_tolerance_keeps_a_polygon(void)
@@ -223,8 +209,8 @@ static void a_coarse_tolerance_keeps_a_polygon(void)
                         (HwPoint){50 * cos(i % 400 * M_PI / 200), 50 * sin(i % 400 * M_PI / 200)});
     HwShape area = isochrone(&scene, 0.01, 1000);
 
-    CHECK(area.parts.count == 1 && fabs(area_of(&area) / (2501 * M_PI) - 1) < 1e-4, "%.9g",
-          area_of(&area));
+    CHECK(area.parts.count == 1 && fabs(net_area(&area) / (2501 * M_PI) - 1) < 1e-4, "%.9g",
+          net_area(&area));
 }
 
 static void a_gap_in_a_boundary_is_closed(void)
@@ -233,7 +219,7 @@ static void a_gap_in_a_boundary_is_closed(void)
                       {{{3, 4}, {1, 4}}}, {{{0, 4}, {0, 0}}},    {{{0, 0}, {1e-3, 1e-3}}}};
     HwShape area = hw_area_of(test_ctx, &(HwSpans){spans, 6, 6}, 1e-9);
 
-    CHECK(area.parts.count == 1 && fabs(area_of(&area) - 16) < 1e-12, "%s", test_wkt(&area));
+    CHECK(area.parts.count == 1 && fabs(net_area(&area) - 16) < 1e-12, "%s", test_wkt(&area));
 }
 
 typedef struct {

@@ -167,15 +167,9 @@ static void towns_on_a_grid_have_sound_outlines(int seed)
 
 static void order_changes_nothing(int seed)
 {
-    Town town = seed % 2 ? grid_town(seed / 2) : random_town(ANY_SHAPE), reversed = town;
+    Town town = seed % 2 ? grid_town(seed / 2) : random_town(ANY_SHAPE);
+    Town reversed = reversed_town(&town);
     int count = town.buildings.owners;
-
-    reversed.buildings = (HwShape){.owners = count};
-    for (int i = 0; i < count; i++) {
-        HwShape own = copy_of_owner(&town.buildings, count - 1 - i);
-
-        hw_shape_copy(test_ctx, &reversed.buildings, i, &own, 0, own.parts.count);
-    }
     HwSettlements a = settlements_of(&town), b = settlements_of(&reversed);
 
     for (int i = 0; i < count; i++)
