@@ -92,3 +92,18 @@ use_extract() {
     PGOPTIONS="${PGOPTIONS% -c search_path=*} -c search_path=public,$schema"
     data=extract
 }
+
+# dry_and_wet COMMAND: for each wanted extract, runs COMMAND WATER QUERY on its roads alone, and then with
+# its ferries and water. The query gives geom, kmh and access, and $name is the extract's.
+dry_and_wet() {
+    local file name
+    for file in ${extracts:+"$extracts"/*.osm.pbf}; do
+        name=$(basename "$file" .osm.pbf)
+        wanted "$name" || continue
+        measure_y
+        use_extract "$file"
+        "$1" no 'TABLE extract_lines'
+        "$1" yes "TABLE extract_lines UNION ALL TABLE extract_ferries
+                  UNION ALL SELECT geom, NULL, 'barrier' FROM extract_water"
+    done
+}

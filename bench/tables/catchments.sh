@@ -20,15 +20,7 @@ catchments_on() {
 }
 
 section=catchments catchment_rows=''
-for file in ${extracts:+"$extracts"/*.osm.pbf}; do
-    name=$(basename "$file" .osm.pbf)
-    wanted "$name" || continue
-    measure_y
-    use_extract "$file"
-    catchments_on no 'TABLE extract_lines'
-    catchments_on yes "TABLE extract_lines UNION ALL TABLE extract_ferries
-                       UNION ALL SELECT geom, NULL, 'barrier' FROM extract_water"
-done
+dry_and_wet catchments_on
 
 section catchments 'Catchments, at the default tolerance' Region Water '20 facilities' 'Ratio to Y' Vertices \
     '1,000 facilities' 'Ratio to Y' Vertices

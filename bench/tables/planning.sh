@@ -47,15 +47,7 @@ planning_on() {
 }
 
 section=planning
-for file in ${extracts:+"$extracts"/*.osm.pbf}; do
-    name=$(basename "$file" .osm.pbf)
-    wanted "$name" || continue
-    measure_y
-    use_extract "$file"
-    planning_on no 'TABLE extract_lines'
-    planning_on yes "TABLE extract_lines UNION ALL TABLE extract_ferries
-                     UNION ALL SELECT geom, NULL, 'barrier' FROM extract_water"
-done
+dry_and_wet planning_on
 
 section planning "$(count "$link_candidates") routes between buildings" Region Water "\`hw_path\`" "\`hw_route\`" Ratio Legs \
     "A session's first route"
